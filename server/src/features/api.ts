@@ -1,0 +1,161 @@
+/** The service's vocabulary. Offsets count UTF-16 code units; paths use forward slashes. */
+import type { CheckSettings, RuleId, Severity } from '../../../shared/settings';
+import type { Span } from '../../../shared/span';
+import type { FileSystem, GoEnvironment } from '../packages/model';
+
+export interface FolderConfiguration {
+  readonly environment: GoEnvironment;
+  /** Laid over `.fmtlens.json`, so it holds only what the user has chosen. */
+  readonly settings: CheckSettings;
+}
+
+/** Everything that the service needs from its surroundings. */
+export interface ServiceHost {
+  readonly fileSystem: FileSystem;
+  /** Return the same object until the configuration changes. */
+  configurationFor(path: string): FolderConfiguration;
+  /** An exception that cost one rule or feature on one piece of code. */
+  logError(context: string, error: unknown): void;
+}
+
+export interface TextEdit extends Span {
+  readonly text: string;
+}
+
+export interface RelatedSpan extends Span {
+  readonly message: string;
+}
+
+export interface Finding extends Span {
+  readonly rule: RuleId;
+  readonly severity: Severity;
+  /** One line of plain text, with no control characters. */
+  readonly message: string;
+  readonly related: readonly RelatedSpan[];
+}
+
+/** A reason why code went unchecked, or was checked with less knowledge than usual. */
+export interface Notice {
+  readonly kind: 'unreadable' | 'syntax' | 'limit' | 'missing-package' | 'no-go' | 'configuration';
+  /** Notices with the same key have the same cause, so the user needs to see only one. */
+  readonly key: string;
+  readonly message: string;
+  /** Its place in the checked file, if it has one. */
+  readonly span?: Span;
+}
+
+export interface FileReport {
+  /** The text that the offsets refer to. Undefined when the file could not be read. */
+  readonly text: string | undefined;
+  /** In source order. */
+  readonly findings: readonly Finding[];
+  readonly notices: readonly Notice[];
+}
+
+export interface CheckOptions {
+  /** Rules below it are not run. The default is `hint`. */
+  readonly minimumSeverity?: Severity;
+}
+
+export interface CodeAction {
+  readonly title: string;
+  /** The finding that it mends. Without one, it is a refactoring offered on request. */
+  readonly finding: Finding | undefined;
+  readonly preferred: boolean;
+  /** In source order and never overlapping, imports included. */
+  readonly edits: readonly TextEdit[];
+}
+
+export interface FixAllOptions {
+  /** Also apply each fault's preferred fix, which changes output on purpose. */
+  readonly unsafe?: boolean;
+}
+
+export interface FixAllResult {
+  readonly original: string;
+  readonly fixed: string;
+  /** Turn `original` into `fixed`. */
+  readonly edits: readonly TextEdit[];
+  readonly fixCount: number;
+}
+
+/** What one print call prints. The span is the call. */
+export interface CallPreview extends Span {
+  /** The text, with U+FFFD for any invalid UTF-8. */
+  readonly output: string;
+  /** Present only where the output is not valid UTF-8. */
+  readonly bytes?: Uint8Array;
+  /** False for a sample, and for output that was cut short. */
+  readonly exact: boolean;
+  readonly truncated: boolean;
+}
+
+export interface Hover extends Span {
+  /** The user's text is escaped in it. */
+  readonly markdown: string;
+  /** The same for clients that show no Markdown. */
+  readonly plainText: string;
+}
+
+/** Best first. The span is what accepting it replaces. */
+export interface Completion extends TextEdit {
+  readonly label: string;
+  /** What the operand prints under it, where there is an operand. */
+  readonly output: string | undefined;
+  readonly meaning: string;
+}
+
+export interface InlayHint {
+  readonly offset: number;
+  readonly label: string;
+  readonly tooltip: string;
+}
+
+export interface Installation {
+  readonly goroot: string;
+  /** Such as `go1.26.8`. */
+  readonly version: string;
+}
+
+/** The Go files that some patterns name, a package at a time, and why any pattern failed. */
+export interface Expansion {
+  readonly packages: readonly (readonly string[])[];
+  readonly errors: readonly string[];
+}
+
+/** The whole engine, with no transport in it. A path need not be open: then the disk is read. */
+export interface Service {
+  /** Opens a document or replaces its text. It overrides the disk until it is closed. */
+  setDocument(path: string, text: string): void;
+  closeDocument(path: string): void;
+  /** Files or folders were created, changed or deleted on disk. */
+  filesChanged(paths: readonly string[]): void;
+  /** `configurationFor` may now answer differently. */
+  configurationChanged(): void;
+
+  /** Reads files, folders and `dir/...` as the go command does, test files included. */
+  expand(patterns: readonly string[], directory: string): Expansion;
+  installationFor(path: string): Installation | undefined;
+
+  /** Cheap when nothing that the file depends on has changed. */
+  check(path: string, options?: CheckOptions): FileReport;
+  /**
+   * `check` in steps, to be paused or dropped between them. Other requests may come between two
+   * steps; after a change to any document or file, drop it and start anew.
+   */
+  checkInSteps(path: string, options?: CheckOptions): Generator<void, FileReport, void>;
+
+  codeActions(path: string, span: Span): readonly CodeAction[];
+  /** Applies every safe rewrite until none is left. Undefined when there is none. */
+  fixAll(path: string, options?: FixAllOptions): FixAllResult | undefined;
+
+  /** Every print call in the file, in source order. */
+  previews(path: string): readonly CallPreview[];
+  /** The innermost print call around an offset. */
+  previewAt(path: string, offset: number): CallPreview | undefined;
+  hover(path: string, offset: number): Hover | undefined;
+  completions(path: string, offset: number): readonly Completion[];
+  /** A directive and the operands that it takes, from either end. Empty elsewhere. */
+  highlights(path: string, offset: number): readonly Span[];
+  inlayHints(path: string, span: Span): readonly InlayHint[];
+}

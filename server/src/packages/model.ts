@@ -1,0 +1,80 @@
+/**
+ * What the packages layer offers. Every path is absolute and uses forward slashes (`c:/src/a.go` on
+ * Windows), except that of an untitled document, which has no folder.
+ */
+import type { SourceFile } from '../syntax';
+
+export interface DirectoryEntry {
+  readonly name: string;
+  /** For a symbolic link, what it points to. */
+  readonly kind: 'file' | 'directory';
+  readonly isLink: boolean;
+}
+
+/** Why a file has no text. The message names the cause for the user. */
+export interface ReadFailure {
+  readonly reason: 'missing' | 'unreadable' | 'encoding' | 'too-large';
+  readonly message: string;
+}
+
+/** The engine's only way to the disk. No method throws. */
+export interface FileSystem {
+  /** UTF-8 text, with its byte-order mark if it has one. */
+  readFile(path: string): string | ReadFailure;
+  readDirectory(path: string): readonly DirectoryEntry[] | ReadFailure;
+  kindOf(path: string): 'file' | 'directory' | undefined;
+  /** The path with links resolved, or the path itself where that fails. */
+  realPath(path: string): string;
+}
+
+/** The go command's settings, as far as they decide where source is and which files count. */
+export interface GoEnvironment {
+  /** Undefined when no Go is installed. */
+  readonly goroot: string | undefined;
+  readonly gopath: readonly string[];
+  readonly gomodcache: string | undefined;
+  readonly goos: string;
+  readonly goarch: string;
+  readonly cgoEnabled: boolean;
+  /** GOFLAGS, GOWORK, GO111MODULE, GOTOOLCHAIN, GOEXPERIMENT, GOAMD64 and the like. */
+  readonly variables: Readonly<Record<string, string | undefined>>;
+}
+
+/** The minor number of a Go release: 24 for Go 1.24. */
+export type GoVersion = number;
+
+/**
+ * The files of one package under one build configuration. It never changes: once one of its files
+ * does, or a package that it has resolved as an import, it turns stale and a new one takes its place.
+ */
+export interface PackageSource {
+  /** As a program would import it: the same with and without the in-package tests. */
+  readonly importPath: string;
+  readonly name: string;
+  readonly directory: string;
+  /** True for the standard library, the built-in table included. */
+  readonly standard: boolean;
+  readonly stale: boolean;
+  /** False when files could not be read or it comes from the built-in table: names may be missing. */
+  readonly complete: boolean;
+  readonly goos: string;
+  readonly goarch: string;
+  files(): readonly SourceFile[];
+  /** An external test package gets the package under test together with that package's tests. */
+  resolveImport(importPath: string): PackageSource | undefined;
+  /** The language version of one of its files: the go line, or the file's own `//go:build go1.N`. */
+  goVersionOf(file: SourceFile): GoVersion;
+}
+
+/** Where a file that is to be checked belongs. */
+export interface Placement {
+  readonly file: SourceFile;
+  /** Holds `file`. For a file that this machine's constraints exclude, a configuration that takes it. */
+  readonly source: PackageSource;
+  /** The folder with the go.mod. */
+  readonly moduleRoot: string | undefined;
+  /** True under `vendor/` or in the module cache: not the user's to rewrite. */
+  readonly vendored: boolean;
+  /** The Go installation that serves this file, after go.mod's `toolchain` line. */
+  readonly installation: { readonly goroot: string; readonly version: string } | undefined;
+}

@@ -1,0 +1,48 @@
+export const RULE_IDS = [
+  'arg-count',
+  'verb-type',
+  'bad-directive',
+  'wrap-verb',
+  'nil-wrap',
+  'dynamic-format',
+  'print-directive',
+  'print-writer',
+  'println-newline',
+  'func-value',
+  'recursive-format',
+  'missing-ellipsis',
+  'pointer-number',
+  'unused-result',
+  'scan-args',
+  'write-retains',
+  'stale-bytes',
+  'bytes-append',
+  'builder-copy',
+  'buffer-prefilled',
+  'errors-new',
+  'errorf',
+  'appendf',
+  'fprintf',
+  'nested-sprintf',
+  'available-buffer',
+  'format-string',
+] as const;
+export type RuleId = (typeof RULE_IDS)[number];
+
+/** Mildest first. */
+export const SEVERITIES = ['hint', 'info', 'warning', 'error'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+export type RuleLevel = Severity | 'off';
+
+/** How a constant error is written. `auto` follows the module's Go version. */
+export const ERROR_STYLES = ['auto', 'errors.New', 'fmt.Errorf'] as const;
+export type ErrorStyle = (typeof ERROR_STYLES)[number];
+
+/** What `.fmtlens.json`, the editor's settings and the command's flags can each choose. */
+export interface CheckSettings {
+  readonly rules?: Readonly<Partial<Record<RuleId, RuleLevel>>>;
+  /** Extra print functions, named as for `go vet -printf.funcs`. */
+  readonly funcs?: readonly string[];
+  readonly buildTags?: readonly string[];
+  readonly errorStyle?: ErrorStyle;
+}
