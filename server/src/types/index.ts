@@ -1,0 +1,29 @@
+export type * from './model';
+export * from './assignments';
+export { applyBinary, compareConstants, isComparison } from './constants/arithmetic';
+export * from './constants/constant';
+export { toFloat, type Rational } from './constants/rational';
+export { throughArrayPointer, typesOfRange } from './containers';
+export { specOf } from './declarations';
+export { meaningOfEntity } from './evaluator';
+export type { FileTypes } from './file-types';
+export { allOf, identical, isNamed, sameDefinition, verdictOf } from './identity';
+export { isSourceless } from './imports';
+export { argumentTypes, parameterType } from './inference';
+export * from './members';
+export { calleeName, qualifiedName } from './names';
+export { Package } from './package';
+export { underlying } from './substitute';
+export { coreType, typeSetOf, type TypeSet } from './type-sets';
+export { typeString, type Qualifier } from './type-string';
+export {
+  ANY,
+  BASIC,
+  defaultType,
+  ERROR,
+  isUntyped,
+  signatureOf,
+  UNKNOWN,
+  UNTYPED,
+} from './universe';
+export * from './well-known';

@@ -1,0 +1,154 @@
+import type { PackageSource } from '../packages';
+import type { Declaration, SourceFile } from '../syntax';
+import { meaningOfDeclared } from './declarations';
+import { FileTypes } from './file-types';
+import { Lazy } from './lazy';
+import type { BasicType, Declared } from './model';
+import { NO_MEANING } from './universe';
+import { withoutPointer } from './well-known';
+
+const NARROW_ARCHITECTURES = new Set(['386', 'arm', 'mips', 'mipsle']);
+
+interface Index {
+  readonly names: Map<string, Declaration>;
+  /** By the receiver's type name as written. */
+  readonly methods: Map<string, Declaration[]>;
+}
+
+function indexOf(files: readonly SourceFile[]): Index {
+  const index: Index = { names: new Map(), methods: new Map() };
+  for (const file of files) {
+    for (const declaration of file.declarations()) {
+      const { receiverType } = declaration;
+      if (receiverType === undefined) {
+        for (const name of declaration.names) index.names.set(name, declaration);
+      } else {
+        const methods = index.methods.get(receiverType);
+        if (methods) methods.push(declaration);
+        else index.methods.set(receiverType, [declaration]);
+      }
+    }
+  }
+  index.names.delete('_');
+  return index;
+}
+
+const packages = new WeakMap<PackageSource, Package>();
+
+/** A package's names. All that is learned hangs on it, and so goes when its source turns stale. */
+export class Package {
+  private cachedIndex: Index | undefined;
+  private readonly files = new Map<SourceFile, FileTypes>();
+  private readonly entities = new Map<string, Declared>();
+  private readonly functions = new Map<Declaration, Declared>();
+  private readonly receiverAliases = new Lazy(() => this.findReceiverAliases(), []);
+
+  private constructor(readonly source: PackageSource) {}
+
+  static of(source: PackageSource): Package {
+    let known = packages.get(source);
+    if (!known) packages.set(source, (known = new Package(source)));
+    return known;
+  }
+
+  get name(): string {
+    return this.source.name;
+  }
+
+  get importPath(): string {
+    return this.source.importPath;
+  }
+
+  private get index(): Index {
+    return (this.cachedIndex ??= indexOf(this.source.files()));
+  }
+
+  file(source: SourceFile): FileTypes {
+    let types = this.files.get(source);
+    if (!types) this.files.set(source, (types = new FileTypes(this, source)));
+    return types;
+  }
+
+  import(importPath: string): Package | undefined {
+    const source = this.source.resolveImport(importPath);
+    return source && Package.of(source);
+  }
+
+  lookup(name: string): Declared | undefined {
+    let entity = this.entities.get(name);
+    if (entity) return entity;
+    const declaration = this.index.names.get(name);
+    if (!declaration) return undefined;
+    entity =
+      declaration.keyword === 'func'
+        ? this.functionOf(declaration)
+        : this.declare(name, declaration);
+    this.entities.set(name, entity);
+    return entity;
+  }
+
+  /** The function or method that a `func` declaration of this package declares. */
+  functionOf(declaration: Declaration): Declared {
+    let entity = this.functions.get(declaration);
+    if (!entity) {
+      entity = this.declare(declaration.names[0] ?? '_', declaration);
+      this.functions.set(declaration, entity);
+    }
+    return entity;
+  }
+
+  /** A method declared on a type, directly or through an alias of it. */
+  method(typeName: string, name: string): Declared | undefined {
+    const declaredOn = (receiver: string) =>
+      this.index.methods.get(receiver)?.find((method) => method.names[0] === name);
+    let found = declaredOn(typeName);
+    if (!found) {
+      for (const { alias, target } of this.receiverAliases.get()) {
+        if (target === typeName) found ??= declaredOn(alias);
+      }
+    }
+    return found && this.functionOf(found);
+  }
+
+  /** The methods of that name, on any type. */
+  methodsNamed(name: string): Declared[] {
+    return [...this.index.methods.values()]
+      .flatMap((methods) => methods.filter((method) => method.names[0] === name))
+      .map((method) => this.functionOf(method));
+  }
+
+  /** The size of an integer type, with `int`, `uint` and `uintptr` as on the target platform. */
+  bitsOf(type: BasicType): number {
+    return type.bits ?? (NARROW_ARCHITECTURES.has(this.source.goarch) ? 32 : 64);
+  }
+
+  private declare(name: string, declaration: Declaration): Declared {
+    const entity: Declared = {
+      kind: declaration.keyword,
+      name,
+      file: this.file(declaration.file),
+      declaration,
+      meaning: new Lazy(() => meaningOfDeclared(entity), NO_MEANING),
+    };
+    return entity;
+  }
+
+  private findReceiverAliases(): { alias: string; target: string }[] {
+    const aliases = [];
+    const mayHoldAlias = new Map<Declaration, boolean>();
+    for (const alias of this.index.methods.keys()) {
+      const declaration = this.index.names.get(alias);
+      if (!declaration) continue;
+      // Looking for the sign spares parsing nearly every type.
+      const { file, start, end } = declaration;
+      const may = mayHoldAlias.get(declaration) ?? file.text.slice(start, end).includes('=');
+      mayHoldAlias.set(declaration, may);
+      const type = may ? this.lookup(alias)?.meaning.get().type : undefined;
+      const named = type && withoutPointer(type);
+      if (named?.kind === 'named' && named.definition.name !== alias) {
+        aliases.push({ alias, target: named.definition.name });
+      }
+    }
+    return aliases;
+  }
+}
