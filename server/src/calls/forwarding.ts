@@ -1,0 +1,171 @@
+/** Infers from a function's body that it hands its format and operands to a print function. */
+import { asByteString, type ByteString } from '../../../shared/byte-string';
+import { parseDirectives } from '../../../shared/directives';
+import {
+  functionBody,
+  walk,
+  type Binding,
+  type Call,
+  type Expr,
+  type FuncDecl,
+  type FuncLit,
+  type FuncType,
+} from '../syntax';
+import type { FileTypes } from '../types';
+import { readForwardedFormat } from './forwarded-format';
+import {
+  readForwardedOperands,
+  replacesElements,
+  type ForwardedOperands,
+} from './forwarded-operands';
+import { testsBefore } from './parameter-history';
+import { NO_TEXT, type PrintFunction } from './print-function';
+
+/** Tells what the callee of a call in the body is. */
+export type CalleeResolver = (file: FileTypes, call: Call) => PrintFunction | undefined;
+
+function isOperandListSyntax(type: Expr): boolean {
+  if (type.kind === 'Ellipsis') return true;
+  if (type.kind !== 'SliceType') return false;
+  const { element } = type;
+  return element.kind === 'InterfaceType' || (element.kind === 'Ident' && element.name === 'any');
+}
+
+/** By the header alone: if false, nothing in the body can make the function a wrapper. */
+export const mayForward = (type: FuncType): boolean =>
+  type.params.some((field) => isOperandListSyntax(field.type));
+
+/** The argument that a call passes for a parameter counted from the end, if it passes just one. */
+function argumentFromEnd(call: Call, fromEnd: number): Expr | undefined {
+  return call.args.at(-1 - fromEnd);
+}
+
+/** Whether text is whole directives that take exactly this many operands, in order. */
+function takesExactly(text: ByteString, count: number): boolean {
+  if (!text.includes('%')) return count === 0;
+  const { directives, reordered, operandsUsed } = parseDirectives(text, Infinity);
+  return !reordered && operandsUsed === count && directives.every((directive) => directive.verb);
+}
+
+class Forwarder {
+  /** One entry for each parameter; an unnamed one has no binding. */
+  private readonly slots: (Binding | undefined)[];
+  private readonly params: Binding[];
+
+  constructor(
+    private readonly file: FileTypes,
+    type: FuncType,
+  ) {
+    this.slots = type.params.flatMap(({ names }) =>
+      names.length === 0 ? [undefined] : names.map((name) => name.binding),
+    );
+    this.params = this.slots.filter((binding) => binding !== undefined);
+  }
+
+  /** The parameters that can hold operands. */
+  lists(): Binding[] {
+    return this.params.filter(
+      ({ declaration }) => declaration.kind === 'Field' && isOperandListSyntax(declaration.type),
+    );
+  }
+
+  /** What the function is, if this call hands the list on to a print function. */
+  through(call: Call, callee: PrintFunction, list: Binding): PrintFunction | undefined {
+    const passed = argumentFromEnd(call, callee.operandsFromEnd);
+    const added = passed && readForwardedOperands(this.file, list, passed);
+    if (!added) return undefined;
+    const wrapper: PrintFunction = {
+      ...callee,
+      evidence: callee.evidence === 'shape' ? 'shape' : 'body',
+      operandsFromEnd: this.fromEnd(list),
+      exactText: callee.exactText && added.before + added.after === 0,
+      shiftsOperands: callee.shiftsOperands || added.before > 0,
+      convertsOperands: callee.convertsOperands || replacesElements(list, call),
+      needsOperands: callee.needsOperands || testsBefore(list, call).length > 0,
+    };
+    return callee.formatFromEnd === undefined ? wrapper : this.withFormat(call, wrapper, added);
+  }
+
+  private withFormat(
+    call: Call,
+    wrapper: PrintFunction,
+    added: ForwardedOperands,
+  ): PrintFunction | undefined {
+    const passed = argumentFromEnd(call, wrapper.formatFromEnd ?? 0);
+    const format = passed && readForwardedFormat(this.file, this.params, passed);
+    if (!format) return undefined;
+    if (!takesExactly(format.prefix, added.before) || !takesExactly(format.suffix, added.after)) {
+      return undefined;
+    }
+    const own = (text: ByteString, operands: number) => (operands === 0 ? text : NO_TEXT);
+    return {
+      ...wrapper,
+      formatFromEnd: this.fromEnd(format.param),
+      prefix: asByteString(wrapper.prefix + own(format.prefix, added.before)),
+      suffix: asByteString(own(format.suffix, added.after) + wrapper.suffix),
+      exactText: wrapper.exactText && format.exact,
+      specialFormats: [...wrapper.specialFormats, ...this.formatsTested(format.param, call)],
+    };
+  }
+
+  private formatsTested(param: Binding, call: Call): ByteString[] {
+    return testsBefore(param, call).flatMap(({ ofLength, against }) => {
+      if (ofLength) return [NO_TEXT];
+      const constants = against.map((expr) => this.file.constantOf(expr));
+      return constants.flatMap((constant) => (constant?.kind === 'string' ? [constant.value] : []));
+    });
+  }
+
+  private fromEnd(param: Binding): number {
+    return this.slots.length - 1 - this.slots.indexOf(param);
+  }
+}
+
+/** A body may forward in several places. One with a format decides, and the others add doubt. */
+function merge(found: readonly PrintFunction[]): PrintFunction | undefined {
+  const first = found.find((each) => each.style === 'format') ?? found[0];
+  if (!first || found.length === 1) return first;
+  const peers = found.filter((each) => (each.style === 'format') === (first.style === 'format'));
+  const agree = (each: PrintFunction) =>
+    each.exactText &&
+    each.style === first.style &&
+    each.prefix === first.prefix &&
+    each.suffix === first.suffix;
+  if (found.some((each) => each.family !== first.family)) return undefined;
+  return {
+    ...first,
+    wraps: peers.some((each) => each.wraps),
+    exactText: found.every(agree),
+    shiftsOperands: peers.some((each) => each.shiftsOperands),
+    convertsOperands: peers.every((each) => each.convertsOperands),
+    needsOperands: peers.every((each) => each.needsOperands),
+    specialFormats: peers.flatMap((each) => each.specialFormats),
+  };
+}
+
+export function inferFromBody(
+  file: FileTypes,
+  fn: FuncDecl | FuncLit,
+  resolveCallee: CalleeResolver,
+): PrintFunction | undefined {
+  const body = mayForward(fn.type) ? functionBody(fn) : undefined;
+  if (!body) return undefined;
+  const forwarder = new Forwarder(file, fn.type);
+  const lists = forwarder.lists().filter((list) => list.references.length > 0);
+  const found: PrintFunction[] = [];
+  walk(body, (node) => {
+    if (node.kind !== 'Call' || node.incomplete) return true;
+    for (const list of lists) {
+      if (!node.args.some((arg) => readForwardedOperands(file, list, arg))) continue;
+      const callee = resolveCallee(file, node);
+      const signature = callee && file.typeOf(node.callee);
+      // Without `...` a variadic callee gets the whole list as one operand.
+      const spreads =
+        node.ellipsis !== undefined || (signature?.kind === 'signature' && !signature.variadic);
+      const wrapper = callee && spreads ? forwarder.through(node, callee, list) : undefined;
+      if (wrapper) found.push(wrapper);
+    }
+    return true;
+  });
+  return merge(found);
+}

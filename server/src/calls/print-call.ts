@@ -1,0 +1,97 @@
+/** One call of a print or scan function, taken apart. */
+import { parseDirectives, type ParsedFormat } from '../../../shared/directives';
+import type { Call, Expr } from '../syntax';
+import { coreType, defaultType, type FileTypes, type Signature, type Type } from '../types';
+import { FormatText } from './format-text';
+import type { PrintFunction } from './print-function';
+import type { Recognizer } from './recognizer';
+
+export interface Operand {
+  readonly expr: Expr;
+  /** Its type inside the interface: never untyped, except for `nil`. */
+  readonly type: Type;
+  /** One of several results of `expr`, as in `Println(pair())`. */
+  readonly ofTuple: boolean;
+}
+
+export interface Format {
+  readonly text: FormatText;
+  /** Its directives, with spans in bytes of `text` and places among the call's operands. */
+  readonly parsed: ParsedFormat;
+}
+
+export interface PrintCall {
+  readonly file: FileTypes;
+  readonly node: Call;
+  readonly callee: PrintFunction;
+  /** The format argument, for a callee that takes one. */
+  readonly formatArg: Expr | undefined;
+  /** Undefined when there is none, or the source does not decide it. */
+  readonly format: Format | undefined;
+  /** Empty when they are spread. */
+  readonly operands: readonly Operand[];
+  /** The `rest` in `rest...`. */
+  readonly spread: Expr | undefined;
+  /** False when the operands are spread, or a syntax error may have cost some. */
+  readonly countKnown: boolean;
+}
+
+/** Resolving a type may load a package, and `%v` takes any, so it waits until it is asked for. */
+class WrittenOperand implements Operand {
+  readonly ofTuple = false;
+  private resolved: Type | undefined;
+
+  constructor(
+    private readonly file: FileTypes,
+    readonly expr: Expr,
+  ) {}
+
+  get type(): Type {
+    return (this.resolved ??= defaultType(this.file.typeOf(this.expr)));
+  }
+}
+
+/** Undefined where one call's results fill other parameters too. */
+function operandsOf(file: FileTypes, node: Call, signature: Signature): Operand[] | undefined {
+  const leading = signature.params.length - 1;
+  const [only] = node.args;
+  if (only && node.args.length === 1 && node.ellipsis === undefined) {
+    const type = only.kind === 'Call' ? file.typeOf(only) : undefined;
+    if (type?.kind === 'tuple') {
+      return leading > 0
+        ? undefined
+        : type.slots.map((slot) => ({ expr: only, type: slot.type, ofTuple: true }));
+    }
+  }
+  if (node.args.length < leading) return undefined;
+  if (node.ellipsis !== undefined) return [];
+  return node.args.slice(leading).map((expr) => new WrittenOperand(file, expr));
+}
+
+/** The call as a print or scan call. Undefined if it is none, or if its wrapper would not format it. */
+export function readPrintCall(
+  recognizer: Recognizer,
+  file: FileTypes,
+  node: Call,
+): PrintCall | undefined {
+  const signature = coreType(file.typeOf(node.callee));
+  if (signature.kind !== 'signature' || !signature.variadic) return undefined;
+  const callee = recognizer.describe(file, node.callee);
+  const operands = callee?.operandsFromEnd === 0 ? operandsOf(file, node, signature) : undefined;
+  if (!callee || !operands) return undefined;
+
+  const spread = node.ellipsis === undefined ? undefined : node.args.at(-1);
+  const countKnown = !spread && !node.incomplete;
+  const formatArg =
+    callee.formatFromEnd === undefined
+      ? undefined
+      : node.args[signature.params.length - 1 - callee.formatFromEnd];
+  if (formatArg && callee.needsOperands && countKnown && operands.length === 0) return undefined;
+
+  const text = formatArg && FormatText.of(file, formatArg);
+  if (text && callee.specialFormats.includes(text.bytes)) return undefined;
+  const parsed = text && parseDirectives(text.bytes, countKnown ? operands.length : Infinity);
+  if (parsed?.reordered && callee.shiftsOperands) return undefined;
+  const format = text && parsed && { text, parsed };
+  return { file, node, callee, formatArg, format, operands, spread, countKnown };
+}

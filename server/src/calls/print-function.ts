@@ -1,0 +1,61 @@
+import { asByteString, type ByteString } from '../../../shared/byte-string';
+
+/** What a function does with its format and operands. */
+export interface PrintFunction {
+  readonly family: 'print' | 'scan';
+  /** Like Printf, Print or Println. */
+  readonly style: 'format' | 'plain' | 'line';
+  /** Whether `%w` is allowed. */
+  readonly wraps: boolean;
+  /** The library function that does the formatting, such as `log.Logger.Printf`, if it is known. */
+  readonly sink: string | undefined;
+  /** How it is known: from the library's table, its body, the user's word or its signature alone. */
+  readonly evidence: 'library' | 'body' | 'declared' | 'shape';
+  /** Places are counted back from the last parameter, so a receiver in front shifts nothing. */
+  readonly formatFromEnd: number | undefined;
+  /** Zero, unless a helper takes the operands as a plain `[]any`. */
+  readonly operandsFromEnd: number;
+  /** The constant text that it puts around the format. */
+  readonly prefix: ByteString;
+  readonly suffix: ByteString;
+  /** False when the text that it formats may be other than prefix, format and suffix. */
+  readonly exactText: boolean;
+  /** It puts operands of its own in front, so `[n]` indexes do not count from the caller's first. */
+  readonly shiftsOperands: boolean;
+  /** It replaces some operands before it formats them, so their types may change. */
+  readonly convertsOperands: boolean;
+  /** With no operands it takes the format as plain text. */
+  readonly needsOperands: boolean;
+  /** Formats that it looks out for, and may not format. */
+  readonly specialFormats: readonly ByteString[];
+}
+
+export const NO_TEXT = asByteString('');
+
+/** A function that formats what it is given and nothing else. */
+export function plainPrintFunction(
+  style: PrintFunction['style'],
+  evidence: PrintFunction['evidence'],
+): PrintFunction {
+  return {
+    family: 'print',
+    style,
+    wraps: false,
+    sink: undefined,
+    evidence,
+    formatFromEnd: style === 'format' ? 1 : undefined,
+    operandsFromEnd: 0,
+    prefix: NO_TEXT,
+    suffix: NO_TEXT,
+    exactText: evidence === 'library',
+    shiftsOperands: false,
+    convertsOperands: false,
+    needsOperands: false,
+    specialFormats: [],
+  };
+}
+
+export function styleFromName(name: string): PrintFunction['style'] {
+  if (name.endsWith('f')) return 'format';
+  return name.endsWith('ln') ? 'line' : 'plain';
+}

@@ -1,0 +1,186 @@
+/** Decides which functions print, from what a name resolves to and never from its spelling alone. */
+import { unparen, type Call, type Expr } from '../syntax';
+import {
+  coreType,
+  identical,
+  initializerOf,
+  isKeptByItsPackage,
+  isOverwritten,
+  meaningOfEntity,
+  qualifiedName,
+  soleValueOf,
+  type Declared,
+  type Entity,
+  type FileTypes,
+  type Local,
+  type Located,
+  type Member,
+  type Signature,
+} from '../types';
+import { DeclaredFunctions } from './declared';
+import { inferFromBody, mayForward } from './forwarding';
+import { LIBRARY } from './library';
+import { plainPrintFunction, styleFromName, type PrintFunction } from './print-function';
+import { describeByShape, takesOperands } from './shape';
+
+/** Wrappers of wrappers are followed this deep. Real loggers reach about six. */
+const MAX_CHAIN = 200;
+
+/** `var f func(…)` followed by one `f = …`, as a closure that calls itself is written. */
+function soleAssignment(local: Local): Located | undefined {
+  const { binding, file } = local;
+  const { declaration } = binding;
+  if (declaration.kind !== 'ValueSpec' || declaration.values.length > 0) return undefined;
+  const [target, another] = binding.references.filter(isOverwritten);
+  const assignment = another || binding.mentionedInBadCode ? undefined : target?.parent;
+  const expr =
+    assignment?.kind === 'Assign' && assignment.targets.length === 1
+      ? assignment.values[0]
+      : undefined;
+  return expr && { file, expr };
+}
+
+/** An exported func variable counts too: whoever replaces it keeps to what its callers expect. */
+function functionHeldBy(variable: Declared | Local): Located | undefined {
+  if (variable.kind === 'local') return soleValueOf(variable) ?? soleAssignment(variable);
+  const initializer = initializerOf(variable);
+  return initializer && isKeptByItsPackage(variable) ? initializer : undefined;
+}
+
+/** One question and all that it leads to. */
+class Search {
+  private readonly visited = new Set<Entity>();
+  private depth = 0;
+  /** Counts the times that a cycle cut the search, after which a result may be partial. */
+  private cuts = 0;
+
+  constructor(
+    private readonly declared: DeclaredFunctions,
+    private readonly known: WeakMap<Entity, PrintFunction | 'other'>,
+  ) {}
+
+  ofExpr(file: FileTypes, written: Expr): PrintFunction | undefined {
+    const expr = unparen(written);
+    if (expr.kind === 'FuncLit') return inferFromBody(file, expr, this.ofCallee);
+    if (expr.kind === 'Call' && expr.args[0] && file.meaningOf(expr.callee).mode === 'type') {
+      return this.ofExpr(file, expr.args[0]);
+    }
+    const entity = file.entityOf(expr.kind === 'Index' ? expr.operand : expr);
+    return entity && (expr.kind !== 'Index' || entity.kind === 'func')
+      ? this.ofEntity(entity)
+      : undefined;
+  }
+
+  private readonly ofCallee = (file: FileTypes, call: Call) => this.ofExpr(file, call.callee);
+
+  ofEntity(entity: Entity): PrintFunction | undefined {
+    const known = this.known.get(entity);
+    if (known) return known === 'other' ? undefined : known;
+    if (this.visited.has(entity) || this.depth >= MAX_CHAIN) {
+      this.cuts++;
+      return undefined;
+    }
+    this.visited.add(entity);
+    const cutsBefore = this.cuts;
+    this.depth++;
+    const result = this.describe(entity);
+    this.depth--;
+    if (this.depth === 0 || this.cuts === cutsBefore) this.known.set(entity, result ?? 'other');
+    return result;
+  }
+
+  private describe(entity: Entity): PrintFunction | undefined {
+    const { mode, type } = meaningOfEntity(entity);
+    const signature = coreType(type);
+    if (signature.kind !== 'signature' || mode === 'type') return undefined;
+    if (!takesOperands(signature)) return entity.kind === 'func' ? this.ofBody(entity) : undefined;
+    const library = LIBRARY.get(qualifiedName(entity) ?? '');
+    if (library) return library;
+    const inferred = this.infer(entity, signature);
+    const declared = this.declared.describe(entity, signature);
+    // The body knows more than the user's word, where the two agree.
+    return declared && declared.formatFromEnd !== inferred?.formatFromEnd
+      ? declared
+      : (inferred ?? declared);
+  }
+
+  private infer(entity: Entity, signature: Signature): PrintFunction | undefined {
+    if (entity.kind === 'func') return this.ofBody(entity);
+    const held =
+      entity.kind === 'var' || entity.kind === 'local' ? functionHeldBy(entity) : undefined;
+    const value = held && this.ofExpr(held.file, held.expr);
+    // A function that is in plain sight and does not print is no print function, whatever its name.
+    if (
+      value ||
+      (held && (held.expr.kind === 'FuncLit' || held.file.entityOf(held.expr)?.kind === 'func'))
+    ) {
+      return value;
+    }
+    const byShape = describeByShape(entity, meaningOfEntity(entity).type, signature);
+    return entity.kind === 'interfaceMethod'
+      ? this.ofInterfaceMethod(entity, signature, byShape)
+      : byShape;
+  }
+
+  private ofBody(fn: Declared): PrintFunction | undefined {
+    const node = fn.declaration.node();
+    if (node.kind !== 'FuncDecl' || !mayForward(node.type)) return undefined;
+    return inferFromBody(fn.file, node, this.ofCallee);
+  }
+
+  /** The implementations beside an interface show what its signature cannot. */
+  private ofInterfaceMethod(
+    method: Member,
+    signature: Signature,
+    byShape: PrintFunction | undefined,
+  ): PrintFunction | undefined {
+    const implementations = (method.origin?.file.package.methodsNamed(method.name) ?? [])
+      .filter((candidate) => identical(candidate.meaning.get().type, signature) === 'yes')
+      .flatMap((candidate) => this.ofEntity(candidate) ?? []);
+    const model = byShape ?? implementations[0] ?? siblingOfPrintf(method);
+    if (!model) return undefined;
+    return {
+      ...plainPrintFunction(model.style, 'shape'),
+      family: model.family,
+      formatFromEnd: model.formatFromEnd,
+      wraps: model.wraps || implementations.some((each) => each.wraps),
+      needsOperands:
+        implementations.length > 0 && implementations.every((each) => each.needsOperands),
+    };
+  }
+}
+
+/** `Info(...any)` beside `Infof` in one interface. */
+function siblingOfPrintf(method: Member): PrintFunction | undefined {
+  const holder = method.origin?.node.parent;
+  const printfName = `${method.name.replace(/ln$/, '')}f`;
+  const paired =
+    holder?.kind === 'InterfaceType' &&
+    holder.members.some(({ names }) => names[0]?.name === printfName);
+  const onlyOperands = method.type.kind === 'signature' && method.type.params.length === 1;
+  if (!paired || !onlyOperands || /scan/i.test(method.name)) return undefined;
+  return plainPrintFunction(styleFromName(method.name) === 'line' ? 'line' : 'plain', 'shape');
+}
+
+/** Remembers its answers for as long as the functions in question exist. */
+export class Recognizer {
+  private readonly declared: DeclaredFunctions;
+  private readonly known = new WeakMap<Entity, PrintFunction | 'other'>();
+
+  /** `extraFunctions` are named as for `go vet -printf.funcs`. */
+  constructor(extraFunctions: readonly string[]) {
+    this.declared = new DeclaredFunctions(extraFunctions);
+  }
+
+  /** What the function that an expression yields does with its operands, if it prints or scans. */
+  describe(file: FileTypes, callee: Expr): PrintFunction | undefined {
+    const entity = file.entityOf(callee);
+    const known = entity && this.known.get(entity);
+    if (known) return known === 'other' ? undefined : known;
+    return new Search(this.declared, this.known).ofExpr(file, callee);
+  }
+
+  describeEntity(entity: Entity): PrintFunction | undefined {
+    return new Search(this.declared, this.known).ofEntity(entity);
+  }
+}
