@@ -36,7 +36,8 @@ export interface Finding extends Span {
 
 /** A reason why code went unchecked, or was checked with less knowledge than usual. */
 export interface Notice {
-  readonly kind: 'unreadable' | 'syntax' | 'limit' | 'missing-package' | 'no-go' | 'configuration';
+  readonly kind:
+    'unreadable' | 'syntax' | 'limit' | 'missing-package' | 'no-go' | 'configuration' | 'comment';
   /** Notices with the same key have the same cause, so the user needs to see only one. */
   readonly key: string;
   readonly message: string;

@@ -1,0 +1,155 @@
+/** Checks files. For an open document it checks again only the declarations that an edit affects. */
+import type { CheckSettings, Severity } from '../../../shared/settings';
+import type { PackageSource } from '../packages';
+import { DeclarationRun, Suppressions, type FileRun, type RuleReport } from '../rules';
+import { textOf, type Declaration, type SourceFile, type SyntaxProblem } from '../syntax';
+import type { FileReport, Finding } from './api';
+import { isConfinedToBodies } from './edit-scope';
+import { noticeOfFailure, noticesOf } from './notices';
+import { isReadFailure, type GoFile, type Project } from './project';
+import { fileRunOf, holdsCode, toFinding } from './reports';
+
+/** What one declaration gave, as plain data that keeps no tree or text alive. */
+interface Outcome {
+  /** Where the declaration started when it was checked. */
+  readonly start: number;
+  readonly reports: readonly Omit<RuleReport, 'fixes'>[];
+  readonly problems: readonly SyntaxProblem[];
+}
+
+interface LastCheck {
+  readonly source: SourceFile;
+  readonly settings: CheckSettings;
+  readonly minimumSeverity: Severity;
+  /** One for each declaration. */
+  readonly outcomes: readonly Outcome[];
+  readonly era: number;
+  /** Set when every outcome was computed under it: then they hold for as long as it does. */
+  readonly wholeUnder: PackageSource | undefined;
+}
+
+const NOTHING: Outcome = { start: 0, reports: [], problems: [] };
+
+function* checkDeclaration(run: FileRun, declaration: Declaration): Generator<void, Outcome, void> {
+  if (!holdsCode(declaration)) return NOTHING;
+  const declarationRun = new DeclarationRun(run, declaration);
+  yield* declarationRun.steps();
+  const problems = declaration.problems();
+  const reports = declarationRun.reports.map((each) => ({
+    ...toFinding(each),
+    anchor: each.anchor,
+  }));
+  run.file.release(declaration);
+  yield;
+  return reports.length + problems.length === 0
+    ? NOTHING
+    : { start: declaration.start, reports, problems };
+}
+
+function assemble(file: GoFile, outcomes: readonly Outcome[]): FileReport {
+  const { source } = file.types;
+  const suppressions = new Suppressions(source);
+  const findings: Finding[] = [];
+  const problems: SyntaxProblem[] = [];
+  source.declarations().forEach((declaration, position) => {
+    const outcome = outcomes[position] ?? NOTHING;
+    const shift = declaration.start - outcome.start;
+    for (const report of outcome.reports) {
+      const finding = toFinding(report, shift);
+      if (!suppressions.covers({ ...finding, anchor: report.anchor + shift }))
+        findings.push(finding);
+    }
+    for (const problem of outcome.problems) {
+      problems.push({ ...problem, start: problem.start + shift, end: problem.end + shift });
+    }
+  });
+  findings.sort((a, b) => a.start - b.start || a.end - b.end);
+  return { text: source.text, findings, notices: noticesOf(file, problems, suppressions) };
+}
+
+export class Diagnostics {
+  /** Goes up with every change that can reach beyond the function bodies it was made in. */
+  private era = 0;
+  private readonly lastChecks = new Map<string, LastCheck>();
+  /** Each open document as it was when its edits were last weighed. */
+  private readonly weighed = new Map<string, SourceFile>();
+  private readonly edited = new Set<string>();
+
+  constructor(private readonly project: Project) {}
+
+  documentEdited(path: string): void {
+    this.edited.add(path);
+  }
+
+  documentClosed(path: string): void {
+    this.lastChecks.delete(path);
+    this.weighed.delete(path);
+    this.edited.delete(path);
+    this.era++;
+  }
+
+  surroundingsChanged(): void {
+    this.era++;
+  }
+
+  *check(path: string, minimumSeverity: Severity): Generator<void, FileReport, void> {
+    this.weighEdits();
+    const file = this.project.load(path);
+    if (isReadFailure(file)) {
+      return { text: undefined, findings: [], notices: [noticeOfFailure(path, file)] };
+    }
+    const { era } = this;
+    const { source } = file.types;
+    const last = this.reusableCheck(path, file, minimumSeverity);
+    const run = fileRunOf(file, minimumSeverity);
+    const outcomes: Outcome[] = [];
+    for (const [position, declaration] of source.declarations().entries()) {
+      const before = last?.source.declarations()[position];
+      const same = before && textOf(before.file, before) === textOf(source, declaration);
+      outcomes.push(
+        (same ? last?.outcomes[position] : undefined) ??
+          (yield* checkDeclaration(run, declaration)),
+      );
+    }
+    const report = assemble(file, outcomes);
+    if (this.project.isOpen(path)) {
+      const wholeUnder =
+        !last || last.wholeUnder === file.placement.source ? file.placement.source : undefined;
+      this.lastChecks.set(path, {
+        source,
+        settings: file.settings,
+        minimumSeverity,
+        outcomes,
+        era,
+        wholeUnder,
+      });
+    } else {
+      this.project.workspace.release(path);
+    }
+    return report;
+  }
+
+  private reusableCheck(
+    path: string,
+    file: GoFile,
+    minimumSeverity: Severity,
+  ): LastCheck | undefined {
+    const last = this.lastChecks.get(path);
+    if (last?.settings !== file.settings || last.minimumSeverity !== minimumSeverity)
+      return undefined;
+    return last.era === this.era || last.wholeUnder === file.placement.source ? last : undefined;
+  }
+
+  /** Put off until a check, so that a burst of keystrokes is weighed once. */
+  private weighEdits(): void {
+    for (const path of this.edited) {
+      const before = this.weighed.get(path);
+      const file = this.project.load(path);
+      const after = isReadFailure(file) ? undefined : file.types;
+      if (!before || !after || !isConfinedToBodies(before, after.source, after.package)) this.era++;
+      if (after) this.weighed.set(path, after.source);
+      else this.weighed.delete(path);
+    }
+    this.edited.clear();
+  }
+}

@@ -1,0 +1,120 @@
+/** Puts a path together with its package and its settings. */
+import type { CheckSettings } from '../../../shared/settings';
+import { Recognizer } from '../calls';
+import { Workspace, type Placement, type ReadFailure } from '../packages';
+import { isGenerated } from '../syntax';
+import { Package, type FileTypes } from '../types';
+import type { Expansion, FolderConfiguration, Notice, ServiceHost } from './api';
+
+/** What one combination of `.fmtlens.json` and the user's settings comes to. */
+interface Configuration {
+  readonly settings: CheckSettings;
+  readonly recognizer: Recognizer;
+  readonly notices: readonly Notice[];
+}
+
+/** One version of a file, with all that a feature needs to answer questions about it. */
+export interface GoFile extends Configuration {
+  readonly types: FileTypes;
+  readonly placement: Placement;
+  /** False for generated and vendored files. */
+  readonly userWritten: boolean;
+  readonly logError: (context: string, error: unknown) => void;
+}
+
+export const isReadFailure = (result: object): result is ReadFailure => 'reason' in result;
+
+const NO_PROJECT_SETTINGS = { path: '', settings: {}, problems: [] };
+
+function overlay(project: CheckSettings, user: CheckSettings): CheckSettings {
+  return {
+    rules: { ...project.rules, ...user.rules },
+    funcs: [...(project.funcs ?? []), ...(user.funcs ?? [])],
+    buildTags: [...new Set([...(project.buildTags ?? []), ...(user.buildTags ?? [])])],
+    errorStyle: user.errorStyle ?? project.errorStyle ?? 'auto',
+  };
+}
+
+export class Project {
+  readonly workspace: Workspace;
+  private readonly documents = new Map<string, string>();
+  private readonly configurations = new WeakMap<
+    FolderConfiguration,
+    WeakMap<object, Configuration>
+  >();
+  private readonly recognizers = new Map<string, Recognizer>();
+
+  constructor(private readonly host: ServiceHost) {
+    this.workspace = new Workspace(host.fileSystem);
+  }
+
+  isOpen(path: string): boolean {
+    return this.documents.has(path);
+  }
+
+  /** Undefined closes the document. */
+  setDocument(path: string, text: string | undefined): void {
+    if (text === undefined) this.documents.delete(path);
+    else this.documents.set(path, text);
+    this.workspace.setDocument(path, text);
+  }
+
+  /** Runs an action while a file has other text, as when fixes are tried on top of each other. */
+  withText<T>(path: string, text: string, action: () => T): T {
+    this.workspace.setDocument(path, text);
+    try {
+      return action();
+    } finally {
+      this.workspace.setDocument(path, this.documents.get(path));
+    }
+  }
+
+  expand(patterns: readonly string[], directory: string): Expansion {
+    const { environment, settings } = this.configurationOf(`${directory.replace(/\/$/, '')}/_.go`);
+    return this.workspace.expand(patterns, directory, {
+      environment,
+      buildTags: settings.buildTags ?? [],
+    });
+  }
+
+  load(path: string): GoFile | ReadFailure {
+    const { environment, ...configuration } = this.configurationOf(path);
+    const buildTags = configuration.settings.buildTags ?? [];
+    const placement = this.workspace.place(path, { environment, buildTags });
+    if (isReadFailure(placement)) return placement;
+    return {
+      ...configuration,
+      placement,
+      types: Package.of(placement.source).file(placement.file),
+      userWritten: !placement.vendored && !isGenerated(placement.file),
+      logError: (context, error) => this.host.logError(context, error),
+    };
+  }
+
+  private configurationOf(path: string): Configuration & Pick<FolderConfiguration, 'environment'> {
+    const folder = this.host.configurationFor(path);
+    const moduleRoot = this.workspace.moduleRootOf(path);
+    const stored =
+      moduleRoot === undefined ? NO_PROJECT_SETTINGS : this.workspace.projectSettings(moduleRoot);
+    let byProject = this.configurations.get(folder);
+    if (!byProject) this.configurations.set(folder, (byProject = new WeakMap()));
+    let configuration = byProject.get(stored);
+    if (!configuration) {
+      const settings = overlay(stored.settings, folder.settings);
+      const notices = stored.problems.map((problem): Notice => {
+        const message = `${stored.path}: ${problem}`;
+        return { kind: 'configuration', key: message, message };
+      });
+      configuration = { settings, notices, recognizer: this.recognizerFor(settings.funcs ?? []) };
+      byProject.set(stored, configuration);
+    }
+    return { ...configuration, environment: folder.environment };
+  }
+
+  private recognizerFor(funcs: readonly string[]): Recognizer {
+    const key = funcs.join(',');
+    let recognizer = this.recognizers.get(key);
+    if (!recognizer) this.recognizers.set(key, (recognizer = new Recognizer(funcs)));
+    return recognizer;
+  }
+}

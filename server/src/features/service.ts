@@ -1,0 +1,64 @@
+import type { Span } from '../../../shared/span';
+import type { CheckOptions, FixAllOptions, Service, ServiceHost } from './api';
+import { codeActions } from './code-actions';
+import { completions } from './completions';
+import { Diagnostics } from './diagnostics';
+import { fixAll } from './fix-all';
+import { highlights } from './highlights';
+import { hover } from './hover';
+import { inlayHints } from './inlay-hints';
+import { previewAt, previews } from './previews';
+import { isReadFailure, Project, type GoFile } from './project';
+import { finish } from './reports';
+
+export function createService(host: ServiceHost): Service {
+  const project = new Project(host);
+  const diagnostics = new Diagnostics(project);
+
+  /** Runs a feature. A file that cannot be read, or an exception, costs only this answer. */
+  function answer<T>(path: string, nothing: T, feature: (file: GoFile) => T): T {
+    try {
+      const file = project.load(path);
+      return isReadFailure(file) ? nothing : feature(file);
+    } catch (error) {
+      host.logError(`a request about ${path}`, error);
+      return nothing;
+    }
+  }
+
+  const checkInSteps = (path: string, options?: CheckOptions) =>
+    diagnostics.check(path, options?.minimumSeverity ?? 'hint');
+
+  return {
+    setDocument(path, text) {
+      project.setDocument(path, text);
+      diagnostics.documentEdited(path);
+    },
+    closeDocument(path) {
+      project.setDocument(path, undefined);
+      diagnostics.documentClosed(path);
+    },
+    filesChanged(paths) {
+      project.workspace.filesChanged(paths);
+      if (!paths.every((path) => project.isOpen(path))) diagnostics.surroundingsChanged();
+    },
+    configurationChanged: () => diagnostics.surroundingsChanged(),
+
+    expand: (patterns, directory) => project.expand(patterns, directory),
+    installationFor: (path) => answer(path, undefined, (file) => file.placement.installation),
+
+    checkInSteps,
+    check: (path, options) => finish(checkInSteps(path, options)),
+
+    codeActions: (path, span: Span) => answer(path, [], (file) => codeActions(file, span)),
+    fixAll: (path, options: FixAllOptions = {}) =>
+      answer(path, undefined, (file) => fixAll(project, file, options)),
+
+    previews: (path) => answer(path, [], previews),
+    previewAt: (path, offset) => answer(path, undefined, (file) => previewAt(file, offset)),
+    hover: (path, offset) => answer(path, undefined, (file) => hover(file, offset)),
+    completions: (path, offset) => answer(path, [], (file) => completions(file, offset)),
+    highlights: (path, offset) => answer(path, [], (file) => highlights(file, offset)),
+    inlayHints: (path, span) => answer(path, [], (file) => inlayHints(file, span)),
+  };
+}

@@ -1,0 +1,103 @@
+/** Runs the rules over one top-level declaration. */
+import type { CheckSettings, RuleId, Severity } from '../../../shared/settings';
+import { readPrintCall, type PrintCall, type Recognizer } from '../calls';
+import { unparen, type Call, type Declaration } from '../syntax';
+import type { FileTypes } from '../types';
+import type { Report, RuleContext } from './rule';
+import type { ActiveRule, RuleSet } from './rule-set';
+
+export interface RuleReport extends Report {
+  readonly rule: RuleId;
+  readonly severity: Severity;
+  /** Where its call starts: an ignore comment there covers all of the call's lines. */
+  readonly anchor: number;
+}
+
+/** What stays the same for all the declarations of a file. */
+export interface FileRun {
+  readonly file: FileTypes;
+  readonly settings: CheckSettings;
+  readonly recognizer: Recognizer;
+  readonly rules: RuleSet;
+  readonly logError: (context: string, error: unknown) => void;
+}
+
+/** A step is about a millisecond of work, so that even a huge function gives way to a hover. */
+const CALLS_PER_STEP = 200;
+
+function lastName({ callee }: Call): string {
+  const expr = unparen(callee);
+  if (expr.kind === 'Selector') return expr.member.name;
+  return expr.kind === 'Ident' ? expr.name : '';
+}
+
+export class DeclarationRun implements RuleContext {
+  readonly file: FileTypes;
+  readonly settings: CheckSettings;
+  readonly recognizer: Recognizer;
+  readonly reports: RuleReport[] = [];
+  private running: ActiveRule | undefined;
+  private call: Call | undefined;
+
+  constructor(
+    private readonly run: FileRun,
+    readonly declaration: Declaration,
+  ) {
+    ({ file: this.file, settings: this.settings, recognizer: this.recognizer } = run);
+  }
+
+  printCallOf(call: Call): PrintCall | undefined {
+    return readPrintCall(this.recognizer, this.file, call);
+  }
+
+  report(report: Report): void {
+    if (!this.running) throw new Error('A report must come from a running rule.');
+    const { rule, severity } = this.running;
+    this.reports.push({ ...report, rule: rule.id, severity, anchor: (this.call ?? report).start });
+  }
+
+  /** Fills `reports`, pausing now and then. */
+  *steps(): Generator<void, void, void> {
+    const calls = this.declaration.calls();
+    for (let from = 0; from < calls.length; from += CALLS_PER_STEP) {
+      if (from > 0) yield;
+      for (const call of calls.slice(from, from + CALLS_PER_STEP)) this.checkCall(call);
+    }
+    this.call = undefined;
+    this.apply(this.run.rules.onDeclaration, ({ rule }) => rule.checkDeclaration?.(this));
+  }
+
+  private checkCall(call: Call): void {
+    const { rules } = this.run;
+    this.call = call;
+    const byName = rules.onCallee.get(lastName(call));
+    if (byName) this.apply(byName, ({ rule }) => rule.checkCall?.(call, this));
+    let found: PrintCall | undefined;
+    try {
+      found = call.args.length > 0 ? this.printCallOf(call) : undefined;
+    } catch (error) {
+      this.logError('resolving a call', error);
+    }
+    const print = found;
+    if (print?.callee.family === 'print')
+      this.apply(rules.onPrint, ({ rule }) => rule.checkPrint?.(print, this));
+    else if (print) this.apply(rules.onScan, ({ rule }) => rule.checkScan?.(print, this));
+  }
+
+  private apply(rules: readonly ActiveRule[], check: (active: ActiveRule) => void): void {
+    for (const active of rules) {
+      this.running = active;
+      try {
+        check(active);
+      } catch (error) {
+        this.logError(`rule ${active.rule.id}`, error);
+      }
+    }
+    this.running = undefined;
+  }
+
+  private logError(activity: string, error: unknown): void {
+    const offset = (this.call ?? this.declaration).start;
+    this.run.logError(`${activity} in ${this.file.source.path} at offset ${offset}`, error);
+  }
+}
