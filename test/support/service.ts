@@ -1,7 +1,12 @@
 /** Drives the service over Go written inline. Nothing is written to disk. */
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { createService, type Finding, type Service } from '../../server/src/features';
+import {
+  createService,
+  type Finding,
+  type GoEnvironment,
+  type Service,
+} from '../../server/src/features';
 import { discoverEnvironment, nodeFileSystem, toServicePath } from '../../server/src/lsp/host';
 import type { CheckSettings } from '../../shared/settings';
 import { overlayFileSystem } from './overlay-file-system';
@@ -20,6 +25,7 @@ export interface FixtureOptions {
   settings?: CheckSettings;
   /** Use the built-in table even though Go is installed. */
   noGo?: boolean;
+  environment?: Partial<GoEnvironment>;
 }
 
 export interface Fixture {
@@ -35,7 +41,11 @@ const installed = discoverEnvironment({});
 /** A service on the real disk with some files laid over it. An exception in the engine is rethrown. */
 export function serviceOver(files: Record<string, string>, options: FixtureOptions = {}): Service {
   const configuration = {
-    environment: options.noGo ? { ...installed, goroot: undefined } : installed,
+    environment: {
+      ...installed,
+      ...(options.noGo && { goroot: undefined }),
+      ...options.environment,
+    },
     settings: options.settings ?? {},
   };
   return createService({

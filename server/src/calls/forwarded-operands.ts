@@ -1,12 +1,12 @@
 /** Reads an expression as a wrapper's operand list with others around it. */
 import { unparen, type Binding, type Call, type Expr, type Ident } from '../syntax';
-import { calleeName, isOverwritten, soleValueOf, type FileTypes } from '../types';
+import { calleeName, integerValueOf, isOverwritten, soleValueOf, type FileTypes } from '../types';
 import { reassignmentsBefore } from './parameter-history';
 
-/** How many operands the wrapper puts before and after its caller's. */
+/** The operands that the wrapper puts before and after its caller's. */
 export interface ForwardedOperands {
-  readonly before: number;
-  readonly after: number;
+  readonly before: readonly Expr[];
+  readonly after: readonly Expr[];
 }
 
 /** Real wrappers take two or three steps; this also ends a chain of copies. */
@@ -35,7 +35,7 @@ class OperandsReader {
     }
     const history = reassignmentsBefore(this.param, name);
     const last = history?.at(-1);
-    if (!last) return history && { before: 0, after: 0 };
+    if (!last) return history && { before: [], after: [] };
     return last.certain ? this.read(last.value) : undefined;
   }
 
@@ -43,11 +43,11 @@ class OperandsReader {
     if (!list) return undefined;
     if (ellipsis === undefined) {
       const inner = this.read(list);
-      return inner && { ...inner, after: inner.after + added.length };
+      return inner && { ...inner, after: [...inner.after, ...added] };
     }
     const inner = added[0] && this.read(added[0]);
     if (!inner || list.kind !== 'CompositeLit') return undefined;
-    return { ...inner, before: inner.before + list.elements.length };
+    return { ...inner, before: [...list.elements, ...inner.before] };
   }
 }
 
@@ -57,6 +57,29 @@ export function readForwardedOperands(
   expr: Expr,
 ): ForwardedOperands | undefined {
   return new OperandsReader(file, param).read(expr);
+}
+
+/** Whether a format and its operands are `list[0].(string)` and `list[1:]`. */
+export function splitsOffFormat(
+  file: FileTypes,
+  list: Binding,
+  format: Expr,
+  operands: Expr,
+): boolean {
+  if (format.kind !== 'TypeAssert' || format.operand.kind !== 'Index') return false;
+  if (operands.kind !== 'SliceExpr' || operands.high) return false;
+  const isList = (expr: Expr) => expr.kind === 'Ident' && expr.binding === list;
+  const is = (expr: Expr | undefined, value: bigint) =>
+    expr !== undefined && integerValueOf(file.constantOf(expr)) === value;
+  const { operand, indices } = format.operand;
+  const untouched = reassignmentsBefore(list, operands)?.length === 0;
+  return (
+    untouched &&
+    isList(operand) &&
+    is(indices[0], 0n) &&
+    isList(operands.operand) &&
+    is(operands.low, 1n)
+  );
 }
 
 /** Whether `args[i] = …` comes before a call. */

@@ -16,6 +16,7 @@ import { readForwardedFormat } from './forwarded-format';
 import {
   readForwardedOperands,
   replacesElements,
+  splitsOffFormat,
   type ForwardedOperands,
 } from './forwarded-operands';
 import { testsBefore } from './parameter-history';
@@ -43,8 +44,15 @@ function argumentFromEnd(call: Call, fromEnd: number): Expr | undefined {
 /** Whether text is whole directives that take exactly this many operands, in order. */
 function takesExactly(text: ByteString, count: number): boolean {
   if (!text.includes('%')) return count === 0;
-  const { directives, reordered, operandsUsed } = parseDirectives(text, Infinity);
-  return !reordered && operandsUsed === count && directives.every((directive) => directive.verb);
+  const { directives, reordered, needed } = parseDirectives(text, Infinity);
+  return !reordered && needed === count && directives.every((directive) => directive.verb);
+}
+
+/** A call that passes on a format, and the operands that it adds. */
+interface Handover {
+  readonly call: Call;
+  readonly format: Expr;
+  readonly added: ForwardedOperands;
 }
 
 class Forwarder {
@@ -72,39 +80,47 @@ class Forwarder {
   /** What the function is, if this call hands the list on to a print function. */
   through(call: Call, callee: PrintFunction, list: Binding): PrintFunction | undefined {
     const passed = argumentFromEnd(call, callee.operandsFromEnd);
-    const added = passed && readForwardedOperands(this.file, list, passed);
-    if (!added) return undefined;
+    if (!passed) return undefined;
+    const format =
+      callee.formatFromEnd === undefined ? undefined : argumentFromEnd(call, callee.formatFromEnd);
     const wrapper: PrintFunction = {
       ...callee,
       evidence: callee.evidence === 'shape' ? 'shape' : 'body',
       operandsFromEnd: this.fromEnd(list),
-      exactText: callee.exactText && added.before + added.after === 0,
-      shiftsOperands: callee.shiftsOperands || added.before > 0,
       convertsOperands: callee.convertsOperands || replacesElements(list, call),
       needsOperands: callee.needsOperands || testsBefore(list, call).length > 0,
     };
-    return callee.formatFromEnd === undefined ? wrapper : this.withFormat(call, wrapper, added);
+    if (format && splitsOffFormat(this.file, list, format, passed)) {
+      return { ...wrapper, formatFromEnd: undefined, formatLeads: true };
+    }
+    const added = readForwardedOperands(this.file, list, passed);
+    if (!added) return undefined;
+    const addsNone = added.before.length + added.after.length === 0;
+    if (callee.style !== 'format') return { ...wrapper, exactText: callee.exactText && addsNone };
+    if (format) return this.withFormat({ call, format, added }, wrapper);
+    const [leading, ...before] = added.before;
+    if (!leading) return addsNone ? wrapper : undefined;
+    return this.withFormat({ call, format: leading, added: { ...added, before } }, wrapper);
   }
 
   private withFormat(
-    call: Call,
+    { call, format, added }: Handover,
     wrapper: PrintFunction,
-    added: ForwardedOperands,
   ): PrintFunction | undefined {
-    const passed = argumentFromEnd(call, wrapper.formatFromEnd ?? 0);
-    const format = passed && readForwardedFormat(this.file, this.params, passed);
-    if (!format) return undefined;
-    if (!takesExactly(format.prefix, added.before) || !takesExactly(format.suffix, added.after)) {
+    const read = readForwardedFormat(this.file, this.params, format);
+    const [before, after] = [added.before.length, added.after.length];
+    if (!read || !takesExactly(read.prefix, before) || !takesExactly(read.suffix, after))
       return undefined;
-    }
-    const own = (text: ByteString, operands: number) => (operands === 0 ? text : NO_TEXT);
     return {
       ...wrapper,
-      formatFromEnd: this.fromEnd(format.param),
-      prefix: asByteString(wrapper.prefix + own(format.prefix, added.before)),
-      suffix: asByteString(own(format.suffix, added.after) + wrapper.suffix),
-      exactText: wrapper.exactText && format.exact,
-      specialFormats: [...wrapper.specialFormats, ...this.formatsTested(format.param, call)],
+      formatFromEnd: this.fromEnd(read.param),
+      formatLeads: false,
+      prefix: asByteString(wrapper.prefix + (before === 0 ? read.prefix : '')),
+      suffix: asByteString((after === 0 ? read.suffix : '') + wrapper.suffix),
+      exactText: wrapper.exactText && read.exact && before + after === 0,
+      shiftsOperands: wrapper.shiftsOperands || before > 0,
+      needsOperands: wrapper.needsOperands && before + after === 0,
+      specialFormats: [...wrapper.specialFormats, ...this.formatsTested(read.param, call)],
     };
   }
 
@@ -156,7 +172,9 @@ export function inferFromBody(
   walk(body, (node) => {
     if (node.kind !== 'Call' || node.incomplete) return true;
     for (const list of lists) {
-      if (!node.args.some((arg) => readForwardedOperands(file, list, arg))) continue;
+      const mayPass = (arg: Expr) =>
+        readForwardedOperands(file, list, arg.kind === 'SliceExpr' ? arg.operand : arg);
+      if (!node.args.some(mayPass)) continue;
       const callee = resolveCallee(file, node);
       const signature = callee && file.typeOf(node.callee);
       // Without `...` a variadic callee gets the whole list as one operand.

@@ -1,7 +1,14 @@
 /** One call of a print or scan function, taken apart. */
 import { parseDirectives, type ParsedFormat } from '../../../shared/directives';
 import type { Call, Expr } from '../syntax';
-import { coreType, defaultType, type FileTypes, type Signature, type Type } from '../types';
+import {
+  coreType,
+  defaultType,
+  isStringType,
+  type FileTypes,
+  type Signature,
+  type Type,
+} from '../types';
 import { FormatText } from './format-text';
 import type { PrintFunction } from './print-function';
 import type { Recognizer } from './recognizer';
@@ -68,6 +75,15 @@ function operandsOf(file: FileTypes, node: Call, signature: Signature): Operand[
   return node.args.slice(leading).map((expr) => new WrittenOperand(file, expr));
 }
 
+function formatArgOf(
+  { args }: Call,
+  { params }: Signature,
+  callee: PrintFunction,
+): Expr | undefined {
+  const fromEnd = callee.formatLeads ? 0 : callee.formatFromEnd;
+  return fromEnd === undefined ? undefined : args[params.length - 1 - fromEnd];
+}
+
 /** The call as a print or scan call. Undefined if it is none, or if its wrapper would not format it. */
 export function readPrintCall(
   recognizer: Recognizer,
@@ -77,15 +93,14 @@ export function readPrintCall(
   const signature = coreType(file.typeOf(node.callee));
   if (signature.kind !== 'signature' || !signature.variadic) return undefined;
   const callee = recognizer.describe(file, node.callee);
-  const operands = callee?.operandsFromEnd === 0 ? operandsOf(file, node, signature) : undefined;
-  if (!callee || !operands) return undefined;
+  const listed = callee?.operandsFromEnd === 0 ? operandsOf(file, node, signature) : undefined;
+  if (!callee || !listed) return undefined;
 
   const spread = node.ellipsis === undefined ? undefined : node.args.at(-1);
   const countKnown = !spread && !node.incomplete;
-  const formatArg =
-    callee.formatFromEnd === undefined
-      ? undefined
-      : node.args[signature.params.length - 1 - callee.formatFromEnd];
+  const operands = callee.formatLeads ? listed.slice(1) : listed;
+  const formatArg = formatArgOf(node, signature, callee);
+  if (callee.formatLeads && (!listed[0] || !isStringType(listed[0].type))) return undefined;
   if (formatArg && callee.needsOperands && countKnown && operands.length === 0) return undefined;
 
   const text = formatArg && FormatText.of(file, formatArg);

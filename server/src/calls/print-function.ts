@@ -13,6 +13,8 @@ export interface PrintFunction {
   readonly evidence: 'library' | 'body' | 'declared' | 'shape';
   /** Places are counted back from the last parameter, so a receiver in front shifts nothing. */
   readonly formatFromEnd: number | undefined;
+  /** It has no format parameter, and takes its first operand as the format, as testify does. */
+  readonly formatLeads: boolean;
   /** Zero, unless a helper takes the operands as a plain `[]any`. */
   readonly operandsFromEnd: number;
   /** The constant text that it puts around the format. */
@@ -44,6 +46,7 @@ export function plainPrintFunction(
     sink: undefined,
     evidence,
     formatFromEnd: style === 'format' ? 1 : undefined,
+    formatLeads: false,
     operandsFromEnd: 0,
     prefix: NO_TEXT,
     suffix: NO_TEXT,

@@ -143,6 +143,7 @@ class Search {
       ...plainPrintFunction(model.style, 'shape'),
       family: model.family,
       formatFromEnd: model.formatFromEnd,
+      formatLeads: model.formatLeads,
       wraps: model.wraps || implementations.some((each) => each.wraps),
       needsOperands:
         implementations.length > 0 && implementations.every((each) => each.needsOperands),
