@@ -5,3 +5,6 @@ export { readPrintCall, type Format, type Operand, type PrintCall } from './prin
 export type { PrintFunction } from './print-function';
 export { Recognizer } from './recognizer';
 export { takesOperands } from './shape';
+export { suitedVerbs } from './suited-verbs';
+export { fitOf, printsAsText, starFits, verbFits, type Misfit } from './verb-fit';
+export { VERBS, type VerbInfo } from './verbs';
