@@ -1,10 +1,20 @@
 import { createConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
+import { version } from '../../../package.json';
+import { abilitiesOf, serverCapabilities } from './capabilities';
+import { favourSmallHeap } from './heap';
+import { Session } from './session';
 
 /** Serves one client until it says to exit. */
 export function startServer(transport: 'stdio' | 'ipc' = 'stdio'): void {
+  favourSmallHeap();
   const connection =
     transport === 'ipc'
       ? createConnection(new IPCMessageReader(process), new IPCMessageWriter(process))
       : createConnection(process.stdin, process.stdout);
+  connection.onInitialize((params) => {
+    const client = abilitiesOf(params.capabilities);
+    new Session(connection, client, params).listen();
+    return { capabilities: serverCapabilities(client), serverInfo: { name: 'fmtlens', version } };
+  });
   connection.listen();
 }

@@ -1,0 +1,61 @@
+/** Lays our settings over the Go extension's. The server judges the values, and names bad ones. */
+import type { EditorSettings } from '../shared/messages';
+
+export interface SettingsSource {
+  /** Undefined where only the default applies, which must not override `.fmtlens.json`. */
+  chosen(key: string): unknown;
+  /** The same without the workspace's own settings. */
+  chosenByUser(key: string): unknown;
+}
+
+export interface Surroundings {
+  readonly trusted: boolean;
+  readonly folder: string | undefined;
+  readonly home: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+}
+
+export function mergeSettings(
+  source: SettingsSource,
+  surroundings: Surroundings,
+): Record<keyof EditorSettings, unknown> {
+  // An untrusted workspace has no say in which folders are read.
+  const located = (key: string) =>
+    surroundings.trusted ? source.chosen(key) : source.chosenByUser(key);
+  const path = (key: string) => expand(located(key) || undefined, surroundings);
+  const variables = Object.entries({
+    GOPATH: path('go.gopath'),
+    ...asObject(located('go.toolsEnvVars')),
+    ...asObject(located('fmtlens.env')),
+  });
+  return {
+    rules: source.chosen('fmtlens.rules'),
+    funcs: source.chosen('fmtlens.funcs'),
+    buildTags: source.chosen('fmtlens.buildTags') ?? splitTags(source.chosen('go.buildTags')),
+    errorStyle: source.chosen('fmtlens.errorStyle'),
+    inlayHints: source.chosen('fmtlens.inlayHints'),
+    goroot: path('fmtlens.goroot') ?? path('go.goroot'),
+    env: Object.fromEntries(
+      variables
+        .filter(([, value]) => value != null)
+        .map(([name, value]) => [name, expand(String(value), surroundings)]),
+    ),
+  };
+}
+
+function asObject(value: unknown): Record<string, unknown> {
+  return typeof value === 'object' ? { ...value } : {};
+}
+
+function splitTags(tags: unknown): string[] | undefined {
+  return typeof tags === 'string' ? tags.split(/[\s,]+/).filter(Boolean) : undefined;
+}
+
+/** The placeholders that the Go extension allows in its paths. */
+function expand(value: unknown, { folder, home, env }: Surroundings): unknown {
+  if (typeof value !== 'string') return value;
+  return value
+    .replace(/^~(?=$|[\\/])/, () => home)
+    .replace(/\$\{workspace(?:Folder|Root)\}/g, (placeholder) => folder ?? placeholder)
+    .replace(/\$\{env:(\w+)\}/g, (_placeholder, name: string) => env[name] ?? '');
+}

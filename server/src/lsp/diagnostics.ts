@@ -1,0 +1,175 @@
+import {
+  DocumentDiagnosticReportKind,
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type Diagnostic,
+  type DocumentDiagnosticReport,
+} from 'vscode-languageserver';
+import type { FileReport } from '../features';
+import type { Context } from './context';
+import { diagnosticsOf } from './findings';
+import { positionsOnDisk } from './positions';
+import type { Priority } from './scheduler';
+import { pathOf, uriOf } from './uris';
+
+/** Other documents are checked again at a pause in typing. The edited one never waits. */
+const PAUSE_MS = 100;
+
+interface Checked {
+  readonly report: FileReport;
+  readonly uri: string;
+  /** Undefined for a file that is not open. */
+  readonly version: number | undefined;
+  readonly diagnostics: Diagnostic[];
+}
+
+const digestOf = (diagnostics: Diagnostic[]) => JSON.stringify(diagnostics);
+
+export const cancelled = () => new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+
+/** Keeps the diagnostics that the client shows up to date, whether it pulls them or not. */
+export class Diagnostics {
+  /** What was last pushed for each path, if that was anything. */
+  private readonly pushed = new Map<string, { uri: string; digest: string }>();
+  /** What the client last pulled for each open document. */
+  private readonly pulled = new Map<string, string>();
+  /** Files in which a check of the workspace found something. They stay listed while closed. */
+  private readonly listed = new Set<string>();
+  /** Checks that are waiting or under way. Each will see any later change, so one is enough. */
+  private readonly underWay = new Set<`${Priority} ${string}`>();
+  /** Paths to check again at the next pause. */
+  private readonly outdated = new Set<string>();
+  private pause: NodeJS.Timeout | undefined;
+
+  constructor(private readonly context: Context) {}
+
+  documentEdited(path: string): void {
+    if (!this.context.client.pullsDiagnostics) this.update(path, 'edited');
+    this.updateAtPause(this.context.documents.paths().filter((other) => other !== path));
+  }
+
+  documentClosed(path: string): void {
+    this.pulled.delete(path);
+    this.withdraw(path);
+    this.surroundingsChanged();
+  }
+
+  surroundingsChanged(): void {
+    this.updateAtPause([...this.context.documents.paths(), ...this.listed]);
+  }
+
+  /** Stops showing the closed files that no longer belong to the workspace. */
+  keepListed(belongs: (path: string) => boolean): void {
+    for (const path of this.listed) {
+      if (belongs(path)) continue;
+      this.listed.delete(path);
+      if (!this.context.documents.get(path)) this.withdraw(path);
+    }
+  }
+
+  async pull(uri: string, token: CancellationToken): Promise<DocumentDiagnosticReport> {
+    const path = pathOf(uri);
+    const checked = await this.check(path, 'edited', token);
+    if (!checked) throw cancelled();
+    if (this.context.client.pullsDiagnostics && checked.version !== undefined) {
+      this.pulled.set(path, digestOf(checked.diagnostics));
+      this.withdraw(path);
+    }
+    return { kind: DocumentDiagnosticReportKind.Full, items: checked.diagnostics };
+  }
+
+  /** Checks one file of the workspace and shows what it finds, open or not. */
+  async list(path: string, token: CancellationToken): Promise<FileReport> {
+    const checked = await this.check(path, 'closed', token);
+    if (!checked) throw cancelled();
+    if (checked.diagnostics.length > 0) this.listed.add(path);
+    this.deliver(path, checked);
+    return checked.report;
+  }
+
+  private updateAtPause(paths: readonly string[]): void {
+    for (const path of paths) this.outdated.add(path);
+    clearTimeout(this.pause);
+    if (this.outdated.size === 0) return;
+    this.pause = setTimeout(() => {
+      for (const path of this.outdated) {
+        if (this.isShown(path))
+          this.update(path, this.context.documents.get(path) ? 'open' : 'closed');
+      }
+      this.outdated.clear();
+    }, PAUSE_MS);
+  }
+
+  private update(path: string, priority: Priority): void {
+    const key = `${priority} ${path}` as const;
+    if (this.underWay.has(key)) return;
+    this.underWay.add(key);
+    const updating = this.check(path, priority)
+      .finally(() => this.underWay.delete(key))
+      .then((checked) => {
+        if (!checked || !this.isShown(path)) return;
+        if (priority === 'edited') this.push(path, checked);
+        else this.deliver(path, checked);
+      });
+    this.context.messenger.logFailure(`checking ${path}`, updating);
+  }
+
+  private isShown(path: string): boolean {
+    const { client, documents } = this.context;
+    if (this.listed.has(path) || this.pulled.has(path)) return true;
+    return !client.pullsDiagnostics && documents.get(path) !== undefined;
+  }
+
+  private async check(
+    path: string,
+    priority: Priority,
+    token?: CancellationToken,
+  ): Promise<Checked | undefined> {
+    const { configuration, documents, messenger, scheduler, service } = this.context;
+    await configuration.settled();
+    // Editors show hints only in open documents.
+    const minimumSeverity = () => (documents.get(path) ? 'hint' : 'info');
+    const start = () => service.checkInSteps(path, { minimumSeverity: minimumSeverity() });
+    const report = await scheduler.run(start, priority, token);
+    if (!report) return undefined;
+
+    const document = documents.get(path);
+    for (const notice of report.notices) {
+      if (document) messenger.tell(path, notice);
+      else messenger.log(path, notice);
+    }
+    const uri = document?.uri ?? uriOf(path);
+    const diagnostics = diagnosticsOf(report, uri, document ?? positionsOnDisk(report.text ?? ''));
+    return { report, uri, version: document?.version, diagnostics };
+  }
+
+  /** Says nothing unless the client's view differs. */
+  private deliver(path: string, checked: Checked): void {
+    const digest = digestOf(checked.diagnostics);
+    const pulled = this.pulled.get(path);
+    if (pulled === undefined) {
+      if (digest !== (this.pushed.get(path)?.digest ?? digestOf([]))) this.push(path, checked);
+    } else if (digest !== pulled) {
+      this.askForPull();
+    }
+  }
+
+  private push(path: string, { uri, version, diagnostics }: Omit<Checked, 'report'>): void {
+    if (diagnostics.length > 0) this.pushed.set(path, { uri, digest: digestOf(diagnostics) });
+    else this.pushed.delete(path);
+    const { connection, messenger } = this.context;
+    messenger.logFailure('publishing', connection.sendDiagnostics({ uri, version, diagnostics }));
+  }
+
+  private withdraw(path: string): void {
+    const uri = this.pushed.get(path)?.uri;
+    if (uri !== undefined) this.push(path, { uri, version: undefined, diagnostics: [] });
+  }
+
+  private askForPull(): void {
+    const { client, connection, messenger } = this.context;
+    if (!client.refreshesDiagnostics) return;
+    messenger.logFailure('asking for a pull', connection.languages.diagnostics.refresh());
+  }
+}

@@ -1,0 +1,94 @@
+/** The requests that explain format strings and what they print. */
+import {
+  CompletionItemKind,
+  DocumentHighlightKind,
+  MarkupKind,
+  type CompletionList,
+  type DocumentHighlight,
+  type Hover,
+  type InlayHint,
+  type InlayHintParams,
+  type TextDocumentPositionParams as At,
+} from 'vscode-languageserver';
+import type { Preview } from '../../../shared/messages';
+import type { Context, Target } from './context';
+import { editOf, rangeOf, spanOf } from './positions';
+
+export function hover(
+  { client, service }: Context,
+  { path, document }: Target,
+  { position }: At,
+): Hover | undefined {
+  const found = service.hover(path, document.offsetAt(position));
+  if (!found) return undefined;
+  const contents = client.showsMarkdown
+    ? { kind: MarkupKind.Markdown, value: found.markdown }
+    : { kind: MarkupKind.PlainText, value: found.plainText };
+  return { contents, range: rangeOf(document, found) };
+}
+
+export function completion(
+  { client, service }: Context,
+  { path, document }: Target,
+  { position }: At,
+): CompletionList | undefined {
+  const completions = service.completions(path, document.offsetAt(position));
+  if (completions.length === 0) return undefined;
+  const rankDigits = String(completions.length).length;
+  const items = completions.map((each, rank) => {
+    const { label, output, meaning } = each;
+    const description = client.showsLabelDetails
+      ? { labelDetails: { detail: output && `  ${output}`, description: meaning } }
+      : { detail: output === undefined ? meaning : `${output}  (${meaning})` };
+    return {
+      label,
+      ...description,
+      kind: CompletionItemKind.Value,
+      sortText: String(rank).padStart(rankDigits, '0'),
+      filterText: each.text,
+      preselect: rank === 0,
+      textEdit: editOf(document, each),
+    };
+  });
+  // A flag or a width typed next changes every item.
+  return { isIncomplete: true, items };
+}
+
+/** As in gopls, the directive is the write and its operands are the reads. */
+export function highlights(
+  { service }: Context,
+  { path, document }: Target,
+  { position }: At,
+): DocumentHighlight[] | undefined {
+  const spans = service.highlights(path, document.offsetAt(position));
+  if (spans.length === 0) return undefined;
+  // No operand starts with a percent sign or with the escape for one.
+  const isDirective = (start: number) => /[%\\]/.test(document.getText().charAt(start));
+  return spans.map((span) => ({
+    range: rangeOf(document, span),
+    kind: isDirective(span.start) ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+  }));
+}
+
+export function inlayHints(
+  { configuration, service }: Context,
+  { path, document }: Target,
+  { range }: InlayHintParams,
+): InlayHint[] {
+  if (!configuration.showsInlayHints(path)) return [];
+  return service.inlayHints(path, spanOf(document, range)).map(({ offset, label, tooltip }) => ({
+    position: document.positionAt(offset),
+    label,
+    tooltip,
+    paddingLeft: true,
+  }));
+}
+
+export function preview(
+  { service }: Context,
+  { path, document }: Target,
+  { position }: At,
+): Preview | undefined {
+  const found = service.previewAt(path, document.offsetAt(position));
+  return found && { output: found.output, exact: found.exact, truncated: found.truncated };
+}

@@ -1,0 +1,38 @@
+/** Which code answers which request. */
+import { RequestType, type WorkDoneProgressParams } from 'vscode-languageserver';
+import {
+  CHECK_WORKSPACE_REQUEST,
+  INSTALLATION_REQUEST,
+  PREVIEW_REQUEST,
+  type WorkspaceSummary,
+} from '../../../shared/messages';
+import { codeActions } from './code-actions';
+import { aboutDocument, type Context } from './context';
+import type { Diagnostics } from './diagnostics';
+import { completion, highlights, hover, inlayHints, preview } from './format-features';
+import { checkWorkspace } from './workspace-check';
+
+const checkWorkspaceRequest = new RequestType<WorkDoneProgressParams, WorkspaceSummary, void>(
+  CHECK_WORKSPACE_REQUEST,
+);
+
+export function answerRequests(context: Context, diagnostics: Diagnostics): void {
+  const { connection } = context;
+  connection.languages.diagnostics.on(({ textDocument }, token) =>
+    diagnostics.pull(textDocument.uri, token),
+  );
+  connection.onCodeAction(aboutDocument(context, codeActions));
+  connection.onHover(aboutDocument(context, hover));
+  connection.onCompletion(aboutDocument(context, completion));
+  connection.onDocumentHighlight(aboutDocument(context, highlights));
+  connection.languages.inlayHint.on(aboutDocument(context, inlayHints));
+  connection.onRequest(PREVIEW_REQUEST, aboutDocument(context, preview));
+  connection.onRequest(
+    INSTALLATION_REQUEST,
+    aboutDocument(context, ({ service }, { path }) => service.installationFor(path)),
+  );
+  connection.onRequest(checkWorkspaceRequest, (params, token) => {
+    const progress = connection.window.attachWorkDoneProgress(params.workDoneToken);
+    return checkWorkspace(context, diagnostics, { progress, token });
+  });
+}
