@@ -145,9 +145,14 @@ export function copyBytes(bytes: ByteString, target: Uint8Array, offset: number)
 }
 
 export function fromBytes(array: Uint8Array): ByteString {
+  return readBytes(array, 0, array.length);
+}
+
+/** The bytes of `array` from `start` up to `end`. */
+export function readBytes(array: Uint8Array, start: number, end: number): ByteString {
   let bytes = '';
-  for (let start = 0; start < array.length; start += ARGUMENTS_PER_CALL) {
-    const chunk = array.subarray(start, start + ARGUMENTS_PER_CALL);
+  for (let from = start; from < end; from += ARGUMENTS_PER_CALL) {
+    const chunk = array.subarray(from, Math.min(from + ARGUMENTS_PER_CALL, end));
     bytes += Reflect.apply(String.fromCharCode, undefined, chunk) as string;
   }
   return asByteString(bytes);

@@ -1,0 +1,35 @@
+/** `fmtlens/core`: Go's formatting and buffers. Every name here is public, and docs/core.md has it. */
+export { ByteSlice, type ByteSource } from './buffers/byte-slice';
+export { GoPanic, type Methods, type MethodSet, type State } from './value-methods';
+export {
+  arrayOf,
+  chanOf,
+  type Field,
+  funcOf,
+  type GoType,
+  interfaceOf,
+  mapOf,
+  namedType,
+  pointerTo,
+  sliceOf,
+  structOf,
+  types,
+} from './value-types';
+export {
+  arrayValue,
+  boolValue,
+  complexValue,
+  floatValue,
+  type GoValue,
+  intValue,
+  mapValue,
+  opaqueValue,
+  type Operand,
+  pointerValue,
+  sliceValue,
+  type Slot,
+  stringValue,
+  structValue,
+  type Text,
+  zeroValue,
+} from './values';
