@@ -1,0 +1,92 @@
+/** Edits and lines, as plain text. */
+import type { Span } from '../../../../shared/span';
+import type { Edit } from '../rule';
+
+export const replace = ({ start, end }: Span, text: string): Edit => ({ start, end, text });
+export const insert = (offset: number, text: string): Edit => ({
+  start: offset,
+  end: offset,
+  text,
+});
+export const remove = (span: Span): Edit => replace(span, '');
+export const between = (start: number, end: number): Span => ({ start, end });
+
+export const contains = (outer: Span, inner: Span): boolean =>
+  outer.start <= inner.start && inner.end <= outer.end;
+
+export const touches = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
+
+export function lineStart(text: string, offset: number): number {
+  return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
+}
+
+/** Just past the line's line feed, or the end of the text. */
+export function nextLineStart(text: string, offset: number): number {
+  const feed = text.indexOf('\n', offset);
+  return feed < 0 ? text.length : feed + 1;
+}
+
+/** Before the line's carriage return and line feed. */
+export function lineEnd(text: string, offset: number): number {
+  const next = nextLineStart(text, offset);
+  if (text[next - 1] !== '\n' || next === offset) return next;
+  return text[next - 2] === '\r' ? next - 2 : next - 1;
+}
+
+/** The line end that the file uses. */
+export function newlineOf(text: string): string {
+  return text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
+}
+
+/** Past the spaces and tabs at an offset. */
+export function skipBlanks(text: string, offset: number): number {
+  let end = offset;
+  while (text[end] === ' ' || text[end] === '\t') end++;
+  return end;
+}
+
+/** Before the spaces and tabs that end at an offset. */
+export function skipBlanksBack(text: string, offset: number): number {
+  let start = offset;
+  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+  return start;
+}
+
+export function indentationAt(text: string, offset: number): string {
+  const start = lineStart(text, offset);
+  return text.slice(start, skipBlanks(text, start));
+}
+
+export function startsLine(text: string, offset: number): boolean {
+  const start = skipBlanksBack(text, offset);
+  return start === 0 || text[start - 1] === '\n';
+}
+
+export function endsLine(text: string, offset: number): boolean {
+  return /^[\r\n]?$/.test(text.charAt(skipBlanks(text, offset)));
+}
+
+export function spansLines(text: string, { start, end }: Span): boolean {
+  return text.slice(start, end).includes('\n');
+}
+
+/** The lines that a span lies on, with the last one's line end. */
+export function wholeLines(text: string, { start, end }: Span): Span {
+  return between(lineStart(text, start), nextLineStart(text, end));
+}
+
+/** In source order. Insertions at one offset keep their order, and precede a replacement there. */
+export function sortEdits(edits: readonly Edit[]): Edit[] {
+  return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** The edits are in source order and do not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = '';
+  let copied = 0;
+  for (const edit of edits) {
+    result += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return result + text.slice(copied);
+}
