@@ -1,11 +1,11 @@
 import { SEVERITIES, type CheckSettings, type Severity } from '../../../shared/settings';
 import type { GoVersion } from '../packages';
-import { BUFFER_RULES } from './buffer-rules';
 import { FAULT_RULES } from './fault-rules';
+import { FLOW_RULES } from './flow-rules';
 import { REWRITE_RULES } from './rewrite-rules';
 import type { Rule } from './rule';
 
-export const RULES: readonly Rule[] = [...FAULT_RULES, ...BUFFER_RULES, ...REWRITE_RULES];
+export const RULES: readonly Rule[] = [...FAULT_RULES, ...FLOW_RULES, ...REWRITE_RULES];
 
 export interface ActiveRule {
   readonly rule: Rule;

@@ -7,6 +7,7 @@ export { throughArrayPointer, typesOfRange } from './containers';
 export { specOf } from './declarations';
 export { meaningOfEntity } from './evaluator';
 export type { FileTypes } from './file-types';
+export * from './flow';
 export { allOf, identical, isNamed, sameDefinition, verdictOf } from './identity';
 export { isSourceless } from './imports';
 export { argumentTypes, parameterType } from './inference';
