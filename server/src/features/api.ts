@@ -1,7 +1,7 @@
 /** The service's vocabulary. Offsets count UTF-16 code units; paths use forward slashes. */
 import type { CheckSettings, RuleId, Severity } from '../../../shared/settings';
 import type { Span } from '../../../shared/span';
-import type { FileSystem, GoEnvironment } from '../packages/model';
+import type { FileSystem, GoEnvironment, PackageMatch } from '../packages/model';
 
 export interface FolderConfiguration {
   readonly environment: GoEnvironment;
@@ -124,6 +124,12 @@ export interface Expansion {
   readonly errors: readonly string[];
 }
 
+/** The folders that some patterns name, and why any pattern failed. */
+export interface Matches {
+  readonly matches: readonly PackageMatch[];
+  readonly errors: readonly string[];
+}
+
 /** The whole engine, with no transport in it. A path need not be open: then the disk is read. */
 export interface Service {
   /** Opens a document or replaces its text. It overrides the disk until it is closed. */
@@ -136,6 +142,10 @@ export interface Service {
 
   /** Reads files, folders and `dir/...` as the go command does, test files included. */
   expand(patterns: readonly string[], directory: string): Expansion;
+  /** The first half of `expand`. It reads no Go file, so the rest can be shared out or put off. */
+  match(patterns: readonly string[], directory: string): Matches;
+  /** The second half: the files of one match that the build takes. */
+  select(match: PackageMatch): readonly string[];
   installationFor(path: string): Installation | undefined;
 
   /** Cheap when nothing that the file depends on has changed. */

@@ -1,10 +1,16 @@
 /** Puts a path together with its package and its settings. */
 import type { CheckSettings } from '../../../shared/settings';
 import { Recognizer } from '../calls';
-import { Workspace, type Placement, type ReadFailure } from '../packages';
+import {
+  Workspace,
+  type BuildOptions,
+  type PackageMatch,
+  type Placement,
+  type ReadFailure,
+} from '../packages';
 import { isGenerated } from '../syntax';
 import { Package, type FileTypes } from '../types';
-import type { Expansion, FolderConfiguration, Notice, ServiceHost } from './api';
+import type { Expansion, FolderConfiguration, Matches, Notice, ServiceHost } from './api';
 
 /** What one combination of `.fmtlens.json` and the user's settings comes to. */
 interface Configuration {
@@ -69,12 +75,18 @@ export class Project {
     }
   }
 
+  match(patterns: readonly string[], directory: string): Matches {
+    return this.workspace.match(patterns, directory, this.buildOptionsIn(directory));
+  }
+
+  select(match: PackageMatch): readonly string[] {
+    return this.workspace.select(match, this.buildOptionsIn(match.directory));
+  }
+
   expand(patterns: readonly string[], directory: string): Expansion {
-    const { environment, settings } = this.configurationOf(`${directory.replace(/\/$/, '')}/_.go`);
-    return this.workspace.expand(patterns, directory, {
-      environment,
-      buildTags: settings.buildTags ?? [],
-    });
+    const { matches, errors } = this.match(patterns, directory);
+    const packages = matches.map((match) => this.select(match));
+    return { packages: packages.filter((files) => files.length > 0), errors };
   }
 
   load(path: string): GoFile | ReadFailure {
@@ -89,6 +101,11 @@ export class Project {
       userWritten: !placement.vendored && !isGenerated(placement.file),
       logError: (context, error) => this.host.logError(context, error),
     };
+  }
+
+  private buildOptionsIn(directory: string): BuildOptions {
+    const { environment, settings } = this.configurationOf(`${directory.replace(/\/$/, '')}/_.go`);
+    return { environment, buildTags: settings.buildTags ?? [] };
   }
 
   private configurationOf(path: string): Configuration & Pick<FolderConfiguration, 'environment'> {

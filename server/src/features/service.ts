@@ -45,6 +45,8 @@ export function createService(host: ServiceHost): Service {
     configurationChanged: () => diagnostics.surroundingsChanged(),
 
     expand: (patterns, directory) => project.expand(patterns, directory),
+    match: (patterns, directory) => project.match(patterns, directory),
+    select: (match) => project.select(match),
     installationFor: (path) => answer(path, undefined, (file) => file.placement.installation),
 
     checkInSteps,

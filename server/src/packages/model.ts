@@ -77,4 +77,21 @@ export interface Placement {
   readonly vendored: boolean;
   /** The Go installation that serves this file, after go.mod's `toolchain` line. */
   readonly installation: { readonly goroot: string; readonly version: string } | undefined;
+  /** What is wrong with its go.mod, go.work and the like. Each message names its file. */
+  readonly problems?: readonly string[];
+}
+
+/** What decides where source is and which files count. */
+export interface BuildOptions {
+  readonly environment: GoEnvironment;
+  readonly buildTags: readonly string[];
+}
+
+/** The Go files in one folder that some patterns cover, none of them read yet. */
+export interface PackageMatch {
+  readonly directory: string;
+  /** Named one by one, and so taken whatever their constraints say. */
+  readonly named: readonly string[];
+  /** Taken if their constraints allow. */
+  readonly candidates: readonly string[];
 }

@@ -1,0 +1,137 @@
+/** The disk as last seen, with open documents on top. */
+import { parseFile, type SourceFile } from '../syntax';
+import { remember } from './memo';
+import type { FileSystem, ReadFailure } from './model';
+import { ancestorsOf, join, parentOf } from './paths';
+
+/** What a remembered name or file costs beside its text, in characters. */
+const ENTRY_WEIGHT = 200;
+
+export const isFailure = (result: object): result is ReadFailure => 'reason' in result;
+
+export class Disk {
+  /** Roughly the characters that are held. */
+  weight = 0;
+  private readonly documents = new Map<string, Map<string, string>>();
+  private readonly files = new Map<string, SourceFile | ReadFailure>();
+  private readonly listings = new Map<string, readonly string[]>();
+  private readonly kinds = new Map<string, ReturnType<FileSystem['kindOf']>>();
+
+  constructor(readonly fileSystem: FileSystem) {}
+
+  documentAt(path: string): string | undefined {
+    return this.documents.get(parentOf(path))?.get(path);
+  }
+
+  hasDocumentsIn(directory: string): boolean {
+    return this.documents.has(directory);
+  }
+
+  /** Returns false when the file is known to read as it did before. */
+  setDocument(path: string, text: string | undefined): boolean {
+    const directory = parentOf(path);
+    const open = remember(this.documents, directory, () => new Map<string, string>());
+    if (text === undefined) open.delete(path);
+    else open.set(path, text);
+    if (open.size === 0) this.documents.delete(directory);
+
+    const known = this.files.get(path);
+    if (known && !isFailure(known) && known.text === text) return false;
+    this.forgetFile(path);
+    return true;
+  }
+
+  readText(path: string): string | ReadFailure {
+    return this.documentAt(path) ?? this.fileSystem.readFile(path);
+  }
+
+  /** For a file that only refines what is known, so that its absence is no news. */
+  readOptional(path: string): string {
+    const text = this.readText(path);
+    return typeof text === 'string' ? text : '';
+  }
+
+  sourceFile(path: string): SourceFile | ReadFailure {
+    return remember(this.files, path, () => {
+      const text = this.readText(path);
+      const file = typeof text === 'string' ? parseFile(path, text) : text;
+      this.weight += weightOf(file);
+      return file;
+    });
+  }
+
+  /** The paths of a folder's `.go` files, in order, unsaved ones included. */
+  goFilesIn(directory: string): readonly string[] {
+    const saved = this.savedGoFilesIn(directory);
+    const open = this.documents.get(directory);
+    if (!open) return saved;
+    const unsaved = [...open.keys()].filter(
+      (path) => path.endsWith('.go') && !saved.includes(path),
+    );
+    return unsaved.length === 0 ? saved : [...saved, ...unsaved].sort();
+  }
+
+  /** True when the last listing of its folder had it. */
+  wasListed(path: string): boolean {
+    return this.listings.get(parentOf(path))?.includes(path) ?? false;
+  }
+
+  kindOf(path: string): ReturnType<FileSystem['kindOf']> {
+    return remember(this.kinds, path, () => {
+      this.weight += ENTRY_WEIGHT;
+      return this.fileSystem.kindOf(path);
+    });
+  }
+
+  /** The nearest folder, from this one up, that holds a file of that name. */
+  folderWith(name: string, directory: string): string | undefined {
+    for (const folder of ancestorsOf(directory)) {
+      if (this.kindOf(join(folder, name)) === 'file') return folder;
+    }
+    return undefined;
+  }
+
+  forgetFile(path: string): void {
+    const known = this.files.get(path);
+    if (known) this.weight -= weightOf(known);
+    this.files.delete(path);
+  }
+
+  /** Forgets which files exist, and the text of all that is saved in or at the given paths. */
+  forgetStructure(changed: ReadonlySet<string>): void {
+    this.keepOnly(
+      (path) =>
+        this.documentAt(path) !== undefined ||
+        ![...ancestorsOf(path)].some((each) => changed.has(each)),
+    );
+  }
+
+  keepOnly(isNeeded: (path: string) => boolean): void {
+    this.listings.clear();
+    this.kinds.clear();
+    this.weight = 0;
+    for (const [path, file] of this.files) {
+      if (isNeeded(path)) this.weight += weightOf(file);
+      else this.files.delete(path);
+    }
+  }
+
+  private savedGoFilesIn(directory: string): readonly string[] {
+    const known = this.listings.get(directory);
+    if (known) return known;
+    const entries = this.fileSystem.readDirectory(directory);
+    // Not remembered, because nobody reports the download that brings a missing module.
+    if (isFailure(entries)) return [];
+    const paths = entries
+      .filter(({ name, kind }) => kind === 'file' && name.endsWith('.go'))
+      .map(({ name }) => join(directory, name))
+      .sort();
+    this.listings.set(directory, paths);
+    this.weight += ENTRY_WEIGHT * (paths.length + 1);
+    return paths;
+  }
+}
+
+function weightOf(file: SourceFile | ReadFailure): number {
+  return ENTRY_WEIGHT + (isFailure(file) ? 0 : file.text.length);
+}

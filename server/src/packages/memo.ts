@@ -1,0 +1,14 @@
+interface Store<K, V> {
+  get(key: K): V | undefined;
+  has(key: K): boolean;
+  set(key: K, value: V): unknown;
+}
+
+/** The value that a map holds for a key, computed on first use. It may be undefined. */
+export function remember<K, V>(store: Store<K, V>, key: K, compute: () => V): V {
+  const known = store.get(key);
+  if (known !== undefined || store.has(key)) return known as V;
+  const value = compute();
+  store.set(key, value);
+  return value;
+}

@@ -1,0 +1,143 @@
+/** The packages in use and who imports whom, so that a change drops exactly what it reaches. */
+import type { SourceFile } from '../syntax';
+import type { Disk } from './disk';
+import { constraintsOf, isTestFile } from './file-constraints';
+import type { Location } from './layouts/layout';
+import { remember } from './memo';
+import type { GoVersion, PackageSource } from './model';
+import { Folder, type PackageFiles, type Variant } from './package-files';
+import { parentOf } from './paths';
+import type { Target } from './target';
+
+/** No import may climb out of the folder that it is looked up in, or hold what a path cannot. */
+const IMPOSSIBLE_IMPORT = /^$|^\/|\/$|\/\/|[\\:\0]|[^./].*\/\.\.?(?:\/|$)/;
+
+class Source implements PackageSource {
+  stale = false;
+  readonly importers = new Set<Source>();
+  readonly imports = new Map<string, Source | undefined>();
+  private cachedName: string | undefined;
+  private cachedFiles: PackageFiles | undefined;
+
+  constructor(
+    private readonly graph: PackageGraph,
+    readonly key: string,
+    private readonly location: Location,
+    private readonly target: Target,
+    readonly variant: Variant,
+  ) {}
+
+  get importPath(): string {
+    return this.location.importPath + (this.isExternalTest ? '_test' : '');
+  }
+
+  get name(): string {
+    return (this.cachedName ??= this.variant.name ?? this.folder.importedName());
+  }
+
+  get directory(): string {
+    return this.location.directory;
+  }
+
+  get standard(): boolean {
+    return this.location.standard;
+  }
+
+  get complete(): boolean {
+    return this.loaded.complete;
+  }
+
+  get goos(): string {
+    return this.target.platform.goos;
+  }
+
+  get goarch(): string {
+    return this.target.platform.goarch;
+  }
+
+  files(): readonly SourceFile[] {
+    return this.loaded.files;
+  }
+
+  goVersionOf(file: SourceFile): GoVersion {
+    return constraintsOf(file).goVersion ?? this.location.goVersion;
+  }
+
+  resolveImport(importPath: string): Source | undefined {
+    return remember(this.imports, importPath, () => {
+      if (IMPOSSIBLE_IMPORT.test(importPath)) return undefined;
+      const location = this.location.layout.locate(importPath, this.location);
+      if (!location) return undefined;
+      const withTests = this.isExternalTest && location.directory === this.directory;
+      const imported = this.graph.get(location, this.target, { withTests });
+      if (!this.stale) imported.importers.add(this);
+      return imported;
+    });
+  }
+
+  private get isExternalTest(): boolean {
+    return this.variant.withTests === true && this.variant.name?.endsWith('_test') === true;
+  }
+
+  private get folder(): Folder {
+    return new Folder(this.graph.disk, this.location, this.target);
+  }
+
+  private get loaded(): PackageFiles {
+    return (this.cachedFiles ??= this.folder.filesOf(this.name, this.variant));
+  }
+}
+
+export class PackageGraph {
+  private readonly byDirectory = new Map<string, Map<string, Source>>();
+
+  constructor(readonly disk: Disk) {}
+
+  get(location: Location, target: Target, variant: Variant): Source {
+    const { name, withTests = false, around } = variant;
+    const key = [location.layout.key, target.key, name, withTests, around].join('\n');
+    const sources = remember(this.byDirectory, location.directory, () => new Map<string, Source>());
+    return remember(sources, key, () => new Source(this, key, location, target, variant));
+  }
+
+  fileChanged(path: string): void {
+    const sources = this.sourcesIn(parentOf(path));
+    this.drop(isTestFile(path) ? sources.filter(({ variant }) => variant.withTests) : sources);
+  }
+
+  /** Drops the packages of a folder that no import can reach. */
+  dropUnimportable(directory: string): void {
+    this.drop(
+      this.sourcesIn(directory).filter(
+        ({ variant }) => variant.withTests === true || variant.around !== undefined,
+      ),
+    );
+  }
+
+  /** Keeps the packages in some folders and all that they import. Returns the folders still in use. */
+  keepOnly(isWanted: (directory: string) => boolean): Set<string> {
+    const directories = [...this.byDirectory.keys()];
+    const kept = new Set(directories.filter(isWanted).flatMap((each) => this.sourcesIn(each)));
+    for (const source of kept) {
+      for (const imported of source.imports.values()) if (imported) kept.add(imported);
+    }
+    this.drop(directories.flatMap((each) => this.sourcesIn(each)).filter((s) => !kept.has(s)));
+    return new Set(this.byDirectory.keys());
+  }
+
+  private sourcesIn(directory: string): Source[] {
+    return [...(this.byDirectory.get(directory)?.values() ?? [])];
+  }
+
+  private drop(sources: readonly Source[]): void {
+    const reached = new Set(sources);
+    for (const source of reached) {
+      source.stale = true;
+      for (const importer of source.importers) reached.add(importer);
+      for (const imported of source.imports.values()) imported?.importers.delete(source);
+      const siblings = this.byDirectory.get(source.directory);
+      siblings?.delete(source.key);
+      if (siblings?.size === 0) this.byDirectory.delete(source.directory);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+import { Builds } from './builds';
+import { Disk, isFailure } from './disk';
+import { constraintsOf, isTestFile } from './file-constraints';
+import { remember } from './memo';
+import type { BuildOptions, FileSystem, PackageMatch, Placement, ReadFailure } from './model';
+import { Folder } from './package-files';
+import { PackageGraph } from './package-graph';
+import { baseName, join, parentOf } from './paths';
+import { PatternMatcher } from './patterns';
+import { parseProjectSettings, SETTINGS_FILE, type ProjectSettings } from './project-settings';
+
+/**
+ * Characters of source that may pile up before all that no open document needs is dropped. It holds
+ * the parts of the standard library that most code uses several times over.
+ */
+const SPARE_WEIGHT = 24_000_000;
+
+/** All that is known of the Go code on disk and in open documents. */
+export class Workspace {
+  private readonly disk: Disk;
+  private readonly graph: PackageGraph;
+  private builds: Builds;
+  private readonly settings = new Map<string, ProjectSettings>();
+  private lastReleasedIn: string | undefined;
+  private weightLimit = SPARE_WEIGHT;
+
+  constructor(fileSystem: FileSystem) {
+    this.disk = new Disk(fileSystem);
+    this.graph = new PackageGraph(this.disk);
+    this.builds = new Builds(this.disk);
+  }
+
+  place(path: string, options: BuildOptions): Placement | ReadFailure {
+    const directory = parentOf(path);
+    this.trim(directory);
+    const file = this.disk.sourceFile(path);
+    if (isFailure(file)) return file;
+    const { layout, toolchain, problems, target: usual } = this.builds.in(directory, options);
+    const location = layout.describe(directory);
+    const target = usual.nearestTaking(file) ?? usual;
+    const variant = new Folder(this.disk, location, target).variantOf(file);
+    let source = this.graph.get(location, target, variant);
+    if (!source.files().includes(file)) {
+      // It was created after its folder was listed, or is spelled in another case there.
+      source = this.graph.get(location, target, { ...variant, around: path });
+    }
+    return {
+      file,
+      source,
+      moduleRoot: this.moduleRootOf(path),
+      vendored: location.vendored,
+      installation: toolchain && { goroot: toolchain.goroot, version: toolchain.version },
+      problems: constraintsOf(file).isMalformed
+        ? [...problems, `${path}: its //go:build line is malformed, and was ignored`]
+        : problems,
+    };
+  }
+
+  moduleRootOf(path: string): string | undefined {
+    return this.builds.modules.rootAbove(parentOf(path));
+  }
+
+  /** The same object until the file changes. */
+  projectSettings(moduleRoot: string): ProjectSettings {
+    const path = join(moduleRoot, SETTINGS_FILE);
+    return remember(this.settings, path, () => ({
+      path,
+      ...parseProjectSettings(this.disk.readText(path)),
+    }));
+  }
+
+  /** Undefined closes the document. */
+  setDocument(path: string, text: string | undefined): void {
+    if (!this.disk.setDocument(path, text)) return;
+    if (/^go\.(?:mod|work)$/.test(baseName(path))) this.structureChanged([]);
+    this.settings.delete(path);
+    this.graph.fileChanged(path);
+  }
+
+  filesChanged(paths: readonly string[]): void {
+    const structural = [];
+    for (const path of paths) {
+      if (baseName(path) === SETTINGS_FILE) {
+        this.settings.delete(path);
+      } else if (!this.disk.wasListed(path) || this.disk.fileSystem.kindOf(path) !== 'file') {
+        structural.push(path);
+      } else if (this.disk.documentAt(path) === undefined) {
+        this.disk.forgetFile(path);
+        this.graph.fileChanged(path);
+      }
+    }
+    if (structural.length > 0) this.structureChanged(structural);
+  }
+
+  /** The folders and files that some patterns cover. It is quick, because it reads none of them. */
+  match(
+    patterns: readonly string[],
+    directory: string,
+    options: BuildOptions,
+  ): { matches: PackageMatch[]; errors: string[] } {
+    const matcher = new PatternMatcher(this.disk, this.builds, directory, options);
+    for (const pattern of patterns) matcher.add(pattern);
+    return { matches: matcher.matches(), errors: matcher.errors };
+  }
+
+  /** The files of a match that a build takes. One that cannot be read stays in, to be reported. */
+  select({ directory, named, candidates }: PackageMatch, options: BuildOptions): string[] {
+    this.trim(directory);
+    const { target } = this.builds.in(directory, options);
+    const taken = candidates.filter((path) => {
+      if (!target.takesName(path)) return false;
+      const file = this.disk.sourceFile(path);
+      return isFailure(file) || target.takes(file);
+    });
+    return [...named, ...taken].sort();
+  }
+
+  /** A file that is not open has been checked. Once the work leaves its folder, the tests there go. */
+  release(path: string): void {
+    const previous = this.lastReleasedIn;
+    this.lastReleasedIn = parentOf(path);
+    if (previous === undefined || previous === this.lastReleasedIn) return;
+    if (this.disk.hasDocumentsIn(previous)) return;
+    this.graph.dropUnimportable(previous);
+    for (const test of this.disk.goFilesIn(previous).filter(isTestFile)) this.disk.forgetFile(test);
+  }
+
+  /** Any import may now lead elsewhere. Files that did not change stay parsed. */
+  private structureChanged(paths: readonly string[]): void {
+    this.graph.keepOnly(() => false);
+    this.disk.forgetStructure(new Set(paths));
+    this.builds = new Builds(this.disk);
+    for (const path of this.settings.keys()) {
+      if (paths.some((changed) => path.startsWith(`${changed}/`))) this.settings.delete(path);
+    }
+  }
+
+  private trim(current: string): void {
+    if (this.disk.weight <= this.weightLimit) return;
+    const inUse = this.graph.keepOnly((each) => each === current || this.disk.hasDocumentsIn(each));
+    inUse.add(current);
+    this.disk.keepOnly((path) => inUse.has(parentOf(path)));
+    this.weightLimit = this.disk.weight + SPARE_WEIGHT;
+  }
+}
