@@ -45,9 +45,14 @@ const requireSiblingBundles: Plugin = {
   },
 };
 
-export async function bundlePrograms(outdir: string, sourcemap = false): Promise<void> {
-  await build({
-    ...nodeBundle,
+/** Resolves to the files that went in. */
+async function bundleForNode(options: BuildOptions): Promise<string[]> {
+  const { metafile } = await build({ ...nodeBundle, ...options, metafile: true });
+  return Object.keys(metafile.inputs);
+}
+
+export function bundlePrograms(outdir: string, sourcemap = false): Promise<string[]> {
+  return bundleForNode({
     entryPoints: PROGRAM_BUNDLES,
     plugins: [requireSiblingBundles],
     outdir,
@@ -56,12 +61,12 @@ export async function bundlePrograms(outdir: string, sourcemap = false): Promise
 }
 
 /** For code that VS Code's extension host loads. */
-export async function bundleForEditor(
+export function bundleForEditor(
   entry: string,
   outfile: string,
   sourcemap = false,
-): Promise<void> {
-  await build({ ...nodeBundle, entryPoints: [entry], external: ['vscode'], outfile, sourcemap });
+): Promise<string[]> {
+  return bundleForNode({ entryPoints: [entry], external: ['vscode'], outfile, sourcemap });
 }
 
 /** `fmtlens/core`, for both module systems and any runtime. */
