@@ -1,5 +1,21 @@
 /** `fmtlens/core`: Go's formatting and buffers. Every name here is public, and docs/core.md has it. */
 export { ByteSlice, type ByteSource } from './buffers/byte-slice';
+export { type GoError, New } from './errors';
+export {
+  Append,
+  Appendf,
+  Appendln,
+  Errorf,
+  Fprint,
+  Fprintf,
+  Fprintln,
+  Sprint,
+  Sprintf,
+  Sprintln,
+} from './fmt';
+export { EOF, ErrShortWrite, type IoResult, type Reader, type Writer } from './io';
+export { type Piece, type Printout, type PrintRequest, trace } from './printer/render';
+export { FormatString } from './printer/state';
 export { GoPanic, type Methods, type MethodSet, type State } from './value-methods';
 export {
   arrayOf,
