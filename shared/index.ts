@@ -1,4 +1,6 @@
 /** `fmtlens/core`: Go's formatting and buffers. Every name here is public, and docs/core.md has it. */
+export { Buffer, ErrTooLarge, MinRead, NewBuffer, NewBufferString } from './buffers/buffer';
+export { Builder } from './buffers/builder';
 export { ByteSlice, type ByteSource } from './buffers/byte-slice';
 export { type GoError, New } from './errors';
 export {

@@ -117,7 +117,7 @@ export function byteStringOf({ storage, offset, length }: ByteSlice): ByteString
 }
 
 /** The slice with `count` more bytes, on new storage if they do not fit, as `append` grows it. */
-export function extend(slice: ByteSlice, count: number): ByteSlice {
+function extend(slice: ByteSlice, count: number): ByteSlice {
   const length = slice.length + count;
   if (length <= slice.capacity) {
     return new ByteSlice(slice.storage, slice.offset, length, slice.capacity);
@@ -128,7 +128,7 @@ export function extend(slice: ByteSlice, count: number): ByteSlice {
 }
 
 /** Brings a source to one of the two forms whose `length` is in bytes. */
-export function resolveBytes(source: ByteSource): ByteSlice | ByteString {
+function resolveBytes(source: ByteSource): ByteSlice | ByteString {
   if (typeof source === 'string') return encodeUtf8(source);
   if (source instanceof ByteSlice) return source;
   return source instanceof Uint8Array ? new ByteSlice(source) : source.value;
