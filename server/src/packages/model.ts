@@ -94,4 +94,6 @@ export interface PackageMatch {
   readonly named: readonly string[];
   /** Taken if their constraints allow. */
   readonly candidates: readonly string[];
+  /** True when only `...` reached it, so that it is no error if no file is taken. */
+  readonly byWildcard: boolean;
 }

@@ -1,5 +1,5 @@
 /** Reads go.mod and go.work, which share one syntax. A bad line costs only itself. */
-import { minorOf } from './versions';
+import { minorOf, NEWEST_KNOWN_GO } from './versions';
 
 export interface ModuleVersion {
   readonly path: string;
@@ -78,6 +78,8 @@ function unquote(token: string): string {
 function apply(file: ModuleFile, [verb = '', ...tokens]: readonly string[], line: number): void {
   const directive = DIRECTIVES.get(verb);
   if (directive?.read(file, tokens.map(unquote)) ?? PASSED_OVER.has(verb)) return;
+  // A later Go may have directives that are not known here.
+  if (!directive && (minorOf(file.go) ?? 0) > NEWEST_KNOWN_GO) return;
   const message = directive
     ? `expected a line like "${verb} ${directive.usage}"`
     : `unknown directive ${JSON.stringify(verb.slice(0, 40))}`;

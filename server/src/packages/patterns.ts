@@ -22,6 +22,7 @@ function matcherOf(pattern: string): (directory: string) => boolean {
 export class PatternMatcher {
   readonly errors: string[] = [];
   private readonly folders = new Map<string, { named: Set<string>; candidates: string[] }>();
+  private readonly namedFolders = new Set<string>();
 
   constructor(
     private readonly disk: Disk,
@@ -34,6 +35,7 @@ export class PatternMatcher {
     return [...this.folders].map(([directory, { named, candidates }]) => ({
       directory,
       named: [...named],
+      byWildcard: !this.namedFolders.has(directory),
       candidates: candidates.filter((path) => !named.has(path)),
     }));
   }
@@ -56,6 +58,7 @@ export class PatternMatcher {
     if (folder === undefined) return 'no such file, folder or package';
     const entries = this.disk.fileSystem.readDirectory(folder);
     if (isFailure(entries)) return entries.message;
+    this.namedFolders.add(folder);
     if (this.addFolder(folder, this.disk.goFilesIn(folder))) return undefined;
     return `no Go files in this folder; for the folders below it too, write ${join(pattern, WILDCARD)}`;
   }

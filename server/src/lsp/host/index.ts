@@ -1,4 +1,4 @@
 /** What both front doors need from Node: the disk, its paths and the Go installation. */
 export { discoverEnvironment } from './environment';
-export { nodeFileSystem } from './file-system';
+export { causeOf, nodeFileSystem } from './file-system';
 export { toNativePath, toServicePath } from './paths';

@@ -1,0 +1,71 @@
+/** `fmtlens preview` */
+import type { CheckSettings } from '../../../shared/settings';
+import type { CallPreview } from '../features';
+import { nodeFileSystem, toServicePath } from '../lsp/host';
+import { displayPath } from './display-path';
+import { startEngine } from './engine';
+import { EXIT, type ExitStatus } from './exit-status';
+import { harmless, toJson } from './harmless';
+import { Messenger } from './messenger';
+import { positionsIn, type Position } from './positions';
+import { messagesOf, placeOf } from './results';
+import type { Terminal } from './terminal';
+
+export const PREVIEW_FORMATS = ['text', 'json'] as const;
+export type PreviewFormat = (typeof PREVIEW_FORMATS)[number];
+
+interface PlacedPreview {
+  readonly preview: CallPreview;
+  readonly start: Position;
+  readonly end: Position;
+}
+
+/** A column after the line is allowed, so that the place of a finding can be pasted. */
+function parsePlace(place: string): { path: string; line: number | undefined } {
+  const [, file = place, digits] = /^(.+?\.go):(.*)$/s.exec(place) ?? [];
+  if (digits === undefined || nodeFileSystem.kindOf(toServicePath(place))) {
+    return { path: toServicePath(place), line: undefined };
+  }
+  const line = Number(/^(\d+)(?::\d*)*$/.exec(digits)?.[1] ?? 0);
+  if (line < 1) throw new Error(`${place}: the line must be a whole number from 1 up`);
+  return { path: toServicePath(file), line };
+}
+
+function placed(text: string, previews: readonly CallPreview[]): PlacedPreview[] {
+  const offsets = previews.flatMap(({ start, end }) => [start, end]);
+  const at = positionsIn(text, offsets);
+  return previews.map((preview) => ({ preview, start: at(preview.start), end: at(preview.end) }));
+}
+
+function asJson({ preview: { output, exact, bytes }, start: { line, column } }: PlacedPreview) {
+  const outputBase64 = bytes && Buffer.from(bytes).toString('base64');
+  return { line, column, output, exact, outputBase64 };
+}
+
+function asText(path: string, { preview, start }: PlacedPreview): string {
+  const note = preview.truncated ? ' (cut short)' : preview.exact ? '' : ' (sample)';
+  return `${harmless(`${placeOf(path, start)}: ${JSON.stringify(preview.output)}`)}${note}\n`;
+}
+
+export function runPreview(
+  place: string,
+  settings: CheckSettings,
+  format: PreviewFormat,
+  terminal: Terminal,
+): ExitStatus {
+  const { path, line } = parsePlace(place);
+  if (!path.endsWith('.go')) throw new Error(`${place}: preview takes one .go file`);
+  const messenger = new Messenger(terminal);
+  const service = startEngine(settings, messenger.tell);
+  const report = service.check(path, { minimumSeverity: 'error' });
+  messagesOf(path, report).forEach(messenger.tell);
+  if (report.text === undefined) return EXIT.couldNotRun;
+
+  const shown = placed(report.text, service.previews(path)).filter(
+    ({ start, end }) => line === undefined || (start.line <= line && line <= end.line),
+  );
+  if (format === 'json') terminal.print(toJson(shown.map(asJson)));
+  else if (shown.length > 0) terminal.print(shown.map((each) => asText(path, each)).join(''));
+  else terminal.tell(`${displayPath(path)}: no print call${line ? ` on line ${line}` : ''}`);
+  return messenger.sawFailure ? EXIT.couldNotRun : EXIT.clean;
+}

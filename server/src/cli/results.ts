@@ -1,0 +1,74 @@
+/** What checking yields, as plain data that can cross between threads. */
+import type { Span } from '../../../shared/span';
+import type { RuleId, Severity } from '../../../shared/settings';
+import type { FileReport, Notice } from '../features';
+import { displayPath } from './display-path';
+import { positionsIn, type Position } from './positions';
+
+export interface Remark {
+  readonly start: Position;
+  readonly end: Position;
+  readonly message: string;
+}
+
+export interface PlacedFinding extends Remark {
+  readonly path: string;
+  readonly rule: RuleId;
+  readonly severity: Severity;
+  readonly related: readonly Remark[];
+}
+
+/** Something for standard error. */
+export interface Message {
+  /** Of the messages with one key, only the first is shown. */
+  readonly key: string;
+  readonly text: string;
+  /** True when work that was asked for was not done, so that the exit must not be clean. */
+  readonly isFailure: boolean;
+}
+
+export interface Rewrite {
+  readonly path: string;
+  readonly original: string;
+  readonly fixed: string;
+  readonly fixCount: number;
+}
+
+export interface PackageResult {
+  fileCount: number;
+  readonly findings: PlacedFinding[];
+  readonly messages: Message[];
+  readonly rewrites: Rewrite[];
+}
+
+const FAILURES: readonly Notice['kind'][] = ['unreadable', 'limit', 'configuration'];
+
+export const failure = (text: string): Message => ({ key: text, text, isFailure: true });
+
+export const placeOf = (path: string, { line, column }: Position): string =>
+  `${displayPath(path)}:${line}:${column}`;
+
+export function findingsOf(path: string, { text = '', findings }: FileReport): PlacedFinding[] {
+  const spans = findings.flatMap((finding) => [finding, ...finding.related]);
+  const offsets = spans.flatMap(({ start, end }) => [start, end]);
+  const at = positionsIn(text, offsets);
+  const remark = ({ start, end, message }: Span & { message: string }): Remark => ({
+    start: at(start),
+    end: at(end),
+    message,
+  });
+  return findings.map((finding) => {
+    const { rule, severity, related } = finding;
+    return { ...remark(finding), path, rule, severity, related: related.map(remark) };
+  });
+}
+
+export function messagesOf(path: string, { text = '', notices }: FileReport): Message[] {
+  const offsets = notices.flatMap(({ span }) => span?.start ?? []);
+  const at = positionsIn(text, offsets);
+  return notices.map(({ kind, key, message, span }) => {
+    const isGeneral = kind === 'no-go' || kind === 'configuration';
+    const place = span ? placeOf(path, at(span.start)) : isGeneral ? 'fmtlens' : displayPath(path);
+    return { key, text: `${place}: ${message}`, isFailure: FAILURES.includes(kind) };
+  });
+}
