@@ -360,6 +360,13 @@ export interface Binding {
 
 export interface SyntaxProblem extends Span {
   readonly message: string;
+  /** Set when the code may be valid, but passes a limit. */
+  readonly limit?: true;
+}
+
+export interface Comment extends Span {
+  /** The source text, markers included. */
+  readonly text: string;
 }
 
 export interface ImportSpec extends Span {

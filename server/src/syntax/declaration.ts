@@ -1,0 +1,62 @@
+/** A top-level declaration that builds its trees when they are first asked for. */
+import type { Block, Call, Declaration, FuncDecl, GenDecl, SourceFile, SyntaxProblem } from './ast';
+import { NONE } from './nodes';
+import {
+  forgetBody,
+  parseBody,
+  parseHead,
+  type Head,
+  type Parsed,
+  type Skimmed,
+} from './parse-top-level';
+
+function joined<T>(first: readonly T[], second: readonly T[] = NONE): readonly T[] {
+  return first.length === 0 ? second : second.length === 0 ? first : first.concat(second);
+}
+
+export class LazyDeclaration implements Skimmed {
+  end = 0;
+  names: readonly string[] = NONE;
+  receiverType: string | undefined = undefined;
+  bodyStart: number | undefined = undefined;
+  unbalanced = false;
+  private parsedHead: Head | undefined = undefined;
+  private parsedBody: Parsed<Block> | undefined = undefined;
+
+  constructor(
+    readonly file: SourceFile,
+    readonly keyword: Declaration['keyword'],
+    readonly start: number,
+  ) {}
+
+  node(): FuncDecl | GenDecl {
+    return this.head().root;
+  }
+
+  body(): Block | undefined {
+    return this.rest()?.root;
+  }
+
+  calls(): readonly Call[] {
+    return joined(this.head().calls, this.rest()?.calls);
+  }
+
+  problems(): readonly SyntaxProblem[] {
+    return joined(this.head().problems, this.rest()?.problems);
+  }
+
+  releaseBody(): void {
+    if (!this.parsedBody) return;
+    forgetBody(this.head(), this.parsedBody.root.start);
+    this.parsedBody = undefined;
+  }
+
+  private head(): Head {
+    return (this.parsedHead ??= parseHead(this));
+  }
+
+  private rest(): Parsed<Block> | undefined {
+    if (this.bodyStart === undefined) return undefined;
+    return (this.parsedBody ??= parseBody(this, this.head(), this.bodyStart));
+  }
+}

@@ -1,0 +1,42 @@
+import type { ImportDecl, ImportSpec, SourceFile, SyntaxProblem } from './ast';
+import type { LazyDeclaration } from './declaration';
+import { readHeader, type Header } from './header';
+import { skim, type Skim } from './skim';
+
+class LazySourceFile implements SourceFile {
+  readonly packageClause: SourceFile['packageClause'];
+  readonly importDecls: readonly ImportDecl[];
+  readonly imports: readonly ImportSpec[];
+  private readonly header: Header;
+  private skimmed: Skim | undefined = undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {
+    this.header = readHeader(text);
+    this.packageClause = this.header.packageClause;
+    this.importDecls = this.header.importDecls;
+    this.imports = this.importDecls.flatMap(({ specs }) => specs);
+  }
+
+  declarations(): readonly LazyDeclaration[] {
+    return this.skim().declarations;
+  }
+
+  problems(): readonly SyntaxProblem[] {
+    const early = this.header.problems;
+    // Both read the first token after the header.
+    const later = this.skim().problems.filter(({ start }) => start > (early.at(-1)?.start ?? -1));
+    return [...early, ...later];
+  }
+
+  private skim(): Skim {
+    return (this.skimmed ??= skim(this, this.header.end));
+  }
+}
+
+/** Reads the package clause and the imports. The rest of the file waits until it is asked for. */
+export function parseFile(path: string, text: string): SourceFile {
+  return new LazySourceFile(path, text);
+}

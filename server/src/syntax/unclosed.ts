@@ -1,0 +1,37 @@
+/**
+ * An unclosed raw string or comment does not run to the end of the file: it runs to the delimiter of
+ * the next one. In code that is known to be broken, these guesses tell the two cases apart.
+ */
+import { endOfLine } from './characters';
+
+/** What valid code can have after a raw string. */
+const AFTER_RAW_STRING = /[ \t]*(?:[,;:)\]}+[\r\n]|[=!]=|\{\s|\/[/*]|$)/y;
+/** A backtick that ends its line, where an operand is due. */
+const OPENS_LINES = /(?<=(?:[=,:+]|return) |\()`\r?\n/y;
+const COMMENT_DELIMITER = /\/\*|\*\//g;
+
+function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
+  pattern.lastIndex = offset;
+  return pattern.test(text);
+}
+
+const spansLines = (text: string, start: number, end: number): boolean =>
+  text.slice(start, end).includes('\n');
+
+/** Whether the backtick at `close` looks as if it belongs to another raw string. */
+export function rawStringLooksUnclosed(text: string, open: number, close: number): boolean {
+  if (!spansLines(text, open, close)) return false;
+  return !matchesAt(AFTER_RAW_STRING, text, close + 1) || matchesAt(OPENS_LINES, text, close);
+}
+
+/** Whether no comment closes, or another opens on a later line before this one closes. */
+export function commentLooksUnclosed(text: string, open: number): boolean {
+  COMMENT_DELIMITER.lastIndex = open + 2;
+  const next = COMMENT_DELIMITER.exec(text);
+  return !next || (next[0] === '/*' && spansLines(text, open, next.index));
+}
+
+/** An unclosed token costs the rest of its line. */
+export function endOfUnclosed(text: string, open: number, limit: number): number {
+  return Math.min(endOfLine(text, open), limit);
+}
