@@ -12,6 +12,7 @@ import {
 import { WorkDoneProgress, type LanguageClient } from 'vscode-languageclient/node';
 import {
   CHECK_WORKSPACE_REQUEST,
+  FIX_ALL_KIND,
   PREVIEW_REQUEST,
   type Preview,
   type WorkspaceSummary,
@@ -35,6 +36,13 @@ export async function copyPreview(server: Server): Promise<void> {
   const what = preview.exact ? 'the output' : 'a sample of the output';
   const message = `Copied ${preview.truncated ? 'the start of the output' : what}`;
   window.setStatusBarMessage(message, STATUS_MESSAGE_MS);
+}
+
+export async function fixAll(): Promise<void> {
+  await commands.executeCommand('editor.action.sourceAction', {
+    kind: FIX_ALL_KIND,
+    apply: 'first',
+  });
 }
 
 export async function toggleInlayHints(): Promise<void> {

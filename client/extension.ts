@@ -1,5 +1,5 @@
 import { commands, window, type ExtensionContext } from 'vscode';
-import { checkWorkspace, copyPreview, toggleInlayHints } from './commands';
+import { checkWorkspace, copyPreview, fixAll, toggleInlayHints } from './commands';
 import { offerToQuietGopls } from './gopls';
 import { outlineOperands } from './highlights';
 import { OPEN_RULE_COMMAND, openRule } from './rule-links';
@@ -8,7 +8,12 @@ import { showStatus } from './status';
 
 let server: Server | undefined;
 
-export function activate(context: ExtensionContext): void {
+export interface ExtensionApi {
+  /** Undefined while no server runs. */
+  serverProcessId(): number | undefined;
+}
+
+export function activate(context: ExtensionContext): ExtensionApi {
   const log = window.createOutputChannel('fmtlens', { log: true });
   const started = new Server(context.asAbsolutePath('dist/server.js'), log);
   server = started;
@@ -19,12 +24,14 @@ export function activate(context: ExtensionContext): void {
     outlineOperands(started),
     offerToQuietGopls(context.globalState),
     commands.registerCommand('fmtlens.copyPreview', () => copyPreview(started)),
+    commands.registerCommand('fmtlens.fixAll', fixAll),
     commands.registerCommand('fmtlens.checkWorkspace', () => checkWorkspace(started)),
     commands.registerCommand('fmtlens.toggleInlayHints', toggleInlayHints),
     commands.registerCommand('fmtlens.restart', () => started.restart()),
     commands.registerCommand('fmtlens.showLog', () => log.show()),
     commands.registerCommand(OPEN_RULE_COMMAND, (rule: string) => openRule(context, rule)),
   );
+  return { serverProcessId: () => started.client.serverProcess?.pid };
 }
 
 /** VS Code waits for this, unlike for the subscriptions. */

@@ -1,5 +1,6 @@
 /** Reads the `fmtlens` section of an editor's settings, which can hold anything. */
-import { isAbsolute } from 'node:path';
+import { existsSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
 import type { EditorSettings } from '../../../shared/messages';
 import { validateSettings } from '../../../shared/settings-validation';
 
@@ -32,7 +33,8 @@ export function sectionIn(settings: unknown): unknown {
 }
 
 const isBoolean = (value: unknown) => typeof value === 'boolean';
-const isPath = (value: unknown): value is string => typeof value === 'string' && isAbsolute(value);
+const isGoroot = (value: unknown): value is string =>
+  typeof value === 'string' && isAbsolute(value) && existsSync(join(value, 'src', 'fmt'));
 const isVariables = (value: unknown): value is Record<string, string> =>
   isSection(value) && Object.values(value).every((each) => typeof each === 'string');
 
@@ -60,7 +62,7 @@ export function readSettings(
   }
   const editorOnly = {
     inlayHints: take('inlayHints', isBoolean, 'true or false'),
-    goroot: take('goroot', isPath, 'an absolute path'),
+    goroot: take('goroot', isGoroot, 'the absolute path of a Go installation'),
     env: take('env', isVariables, 'an object of strings'),
   };
   const { settings, problems } = validateSettings(Object.fromEntries(chosen));

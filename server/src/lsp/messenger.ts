@@ -42,10 +42,13 @@ export class Messenger {
   private show(key: string, text: string): void {
     if (this.shown.has(key)) return;
     this.shown.add(key);
-    const params = { type: MessageType.Warning, message: `fmtlens: ${withoutLinks(text)}` };
+    const message = `fmtlens: ${withoutLinks(text)}`;
     this.logFailure(
       'showing a message',
-      this.connection.sendNotification(ShowMessageNotification.type, params),
+      this.connection.sendNotification(ShowMessageNotification.type, {
+        type: MessageType.Warning,
+        message,
+      }),
     );
   }
 

@@ -1,0 +1,82 @@
+import type { Locator, Page } from 'playwright-core';
+
+/** Widgets fade in, and say nothing when they are done. */
+const SETTLE_MS = 700;
+const MARGIN = 8;
+const WIDGETS = '.monaco-hover, .suggest-widget.visible, .action-widget';
+
+interface Box {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+async function boxOf(locator: Locator): Promise<Box> {
+  const box = await locator.boundingBox();
+  if (!box) throw new Error(`${locator.toString()} is not on the screen.`);
+  return box;
+}
+
+/** Works an editor in a browser page with the mouse and the keyboard. */
+export class Stage {
+  private constructor(readonly page: Page) {}
+
+  /** Once the first findings show. */
+  static async ready(page: Page): Promise<Stage> {
+    const stage = new Stage(page);
+    await stage.see('.squiggly-warning, .squiggly-hint');
+    await page.keyboard.press('ControlOrMeta+B');
+    await page.waitForTimeout(SETTLE_MS);
+    return stage;
+  }
+
+  async see(selector: string): Promise<void> {
+    await this.page.locator(selector).filter({ visible: true }).first().waitFor();
+    await this.page.waitForTimeout(SETTLE_MS);
+  }
+
+  async hover(place: string): Promise<void> {
+    const { x, y } = await this.pointAt(place);
+    await this.page.mouse.move(x, y, { steps: 2 });
+    await this.see('.monaco-hover .hover-row');
+  }
+
+  async click(place: string): Promise<void> {
+    const { x, y } = await this.pointAt(place);
+    await this.page.mouse.click(x, y);
+    await this.page.mouse.move(0, 0);
+    await this.page.waitForTimeout(SETTLE_MS);
+  }
+
+  async command(title: string): Promise<void> {
+    await this.page.keyboard.press('F1');
+    await this.page.keyboard.type(title);
+    await this.see('.quick-input-list .monaco-list-row');
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** The editor from one line to another, and any widget that is open. */
+  async frame(first: string, last: string): Promise<Box> {
+    const widgets = await this.page.locator(WIDGETS).filter({ visible: true }).all();
+    const boxes = await Promise.all([this.line(first), this.line(last), ...widgets].map(boxOf));
+    const top = Math.min(...boxes.map(({ y }) => y)) - MARGIN;
+    const bottom = Math.max(...boxes.map(({ y, height }) => y + height)) + MARGIN;
+    const { x, width } = await boxOf(this.page.locator('.editor-instance'));
+    return { x, width, y: top, height: bottom - top };
+  }
+
+  private line(text: string): Locator {
+    return this.page.locator('.view-line', { hasText: text }).first();
+  }
+
+  /** A place is some of a line's text, with `‸` before the character that is meant. */
+  private async pointAt(place: string): Promise<{ x: number; y: number }> {
+    const text = place.replace('‸', '');
+    const content = this.line(text).locator('> span');
+    const shown = ((await content.textContent()) ?? '').replace(/\s/g, ' ');
+    const column = shown.indexOf(text) + place.indexOf('‸');
+    const { x, y, width, height } = await boxOf(content);
+    return { x: x + ((column + 0.3) * width) / shown.length, y: y + height / 2 };
+  }
+}

@@ -1,0 +1,76 @@
+/**
+ * Photographs the packaged extension at work on `examples/`, in a light and a dark theme. All the
+ * pictures go to `.cache/screenshots/`, and those that the docs show are renewed in `images/`.
+ * Arguments choose scenes by name.
+ */
+import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { startBrowserHost, type BrowserHost } from './editor/browser-host';
+import { withPage } from './editor/chromium';
+import { packagedExtension } from './editor/packaged';
+import { SCENES, type Scene } from './editor/scenes';
+import { Stage } from './editor/stage';
+import { inProject, runScript, withTemporaryFolder } from './project';
+
+const OUTPUT = inProject('.cache/screenshots');
+const THEMES = { dark: 'Default Dark Modern', light: 'Default Light Modern' };
+const SCREEN = { viewport: { width: 1000, height: 900 }, deviceScaleFactor: 2 };
+
+const PLAIN_EDITOR = {
+  'breadcrumbs.enabled': false,
+  'editor.cursorBlinking': 'solid',
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'files.autoSave': 'off',
+  'workbench.activityBar.location': 'hidden',
+  'workbench.startupEditor': 'none',
+};
+
+interface Studio {
+  readonly root: string;
+  readonly host: BrowserHost;
+  readonly extensionDevelopmentPath: string;
+}
+
+async function shoot(studio: Studio, name: string, scene: Scene, theme: string): Promise<void> {
+  const { root, host, extensionDevelopmentPath } = studio;
+  const folder = join(root, name, 'shop');
+  cpSync(inProject('examples'), folder, { recursive: true });
+  mkdirSync(join(folder, '.vscode'));
+  const settings = { ...PLAIN_EDITOR, 'workbench.colorTheme': theme };
+  writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify(settings));
+  const openFile = join(folder, scene.file);
+  const address = host.addressOf({ folder, openFile, extensionDevelopmentPath });
+  const path = join(OUTPUT, `${name}.png`);
+  await withPage(address, SCREEN, async (page) => {
+    try {
+      const stage = await Stage.ready(page);
+      await scene.play(stage);
+      await page.screenshot({ path, clip: scene.lines && (await stage.frame(...scene.lines)) });
+    } catch (error) {
+      await page.screenshot({ path: join(OUTPUT, 'failure.png') });
+      throw error;
+    }
+  });
+  const shown = inProject('images', `${name}.png`);
+  if (existsSync(shown)) cpSync(path, shown);
+  console.log(path);
+}
+
+runScript(() =>
+  withTemporaryFolder(async (root) => {
+    const chosen = process.argv.slice(2);
+    const extensionDevelopmentPath = await packagedExtension(root);
+    const host = await startBrowserHost(join(root, 'data'));
+    try {
+      for (const [name, scene] of Object.entries(SCENES)) {
+        if (chosen.length > 0 && !chosen.includes(name)) continue;
+        for (const [shade, theme] of Object.entries(THEMES)) {
+          await shoot({ root, host, extensionDevelopmentPath }, `${name}-${shade}`, scene, theme);
+        }
+      }
+    } finally {
+      await host.stop();
+    }
+  }),
+);

@@ -1,0 +1,242 @@
+/** Runs inside VS Code's extension host, desktop or browser. */
+import assert from 'node:assert/strict';
+import {
+  commands,
+  DiagnosticSeverity,
+  DocumentHighlight,
+  env,
+  extensions,
+  languages,
+  window,
+  workspace,
+  type CodeAction,
+  type CompletionItemLabel,
+  type CompletionList,
+  type Hover,
+  type InlayHint,
+  type MarkdownString,
+  type Uri,
+} from 'vscode';
+import type { ExtensionApi } from '../../client/extension';
+import { name, publisher } from '../../package.json';
+import { FIX_ALL_KIND, type WorkspaceSummary } from '../../shared/messages';
+import { CLEAN, FAULTY, program } from '../lsp/programs';
+import { eventually } from './eventually';
+import { writeResults, type Result } from './results';
+import {
+  moveInto,
+  problems,
+  provide,
+  rangeOf,
+  replace,
+  root,
+  show,
+  withSetting,
+  write,
+} from './workbench';
+
+const PRICE = program('price := 4.5', 'fmt.Printf("at %6.2f\\n", price)');
+const REWRITABLE = program('_ = fmt.Errorf("x")', '_ = []byte(fmt.Sprintf("%d", 1))');
+
+const extension = () => extensions.getExtension<ExtensionApi>(`${publisher}.${name}`)!;
+const serverProcessId = () => extension().exports.serverProcessId();
+
+function assertRewritten(text: string): void {
+  assert.match(text, /"errors"[^]*errors\.New\("x"\)[^]*fmt\.Appendf\(nil, "%d", 1\)/);
+}
+
+/** Restarts the server somehow, and sees that the new one knows the unsaved text. */
+async function survives(restart: (processId: number) => unknown): Promise<void> {
+  const editor = await show(CLEAN);
+  await replace(editor, '%s', '%d');
+  await problems(editor.document, 'verb-type');
+  const before = serverProcessId()!;
+  await restart(before);
+  await eventually(() => assert.notEqual(serverProcessId() ?? before, before));
+  await replace(editor, '%d', '%d %d');
+  await problems(editor.document, 'verb-type', 'arg-count');
+}
+
+const TESTS: Record<string, () => Promise<unknown>> = {
+  async 'starts with the first Go file, and underlines a fault as it is typed'() {
+    assert.equal(extension().isActive, false);
+    const editor = await show(FAULTY);
+    const [found] = await problems(editor.document, 'verb-type');
+    assert.equal(editor.document.getText(found!.range), '%d');
+    assert.equal(found!.severity, DiagnosticSeverity.Warning);
+    await replace(editor, '%d', '%s');
+    await problems(editor.document);
+  },
+
+  async 'applies a quick fix'() {
+    const { document } = await show(FAULTY);
+    const [found] = await problems(document, 'verb-type');
+    const actions = await commands.executeCommand<CodeAction[]>(
+      'vscode.executeCodeActionProvider',
+      document.uri,
+      found!.range,
+    );
+    assert(await workspace.applyEdit(actions.find(({ isPreferred }) => isPreferred)!.edit!));
+    assert.equal(document.getText(), CLEAN);
+    await problems(document);
+  },
+
+  async 'shows the output in a hover, where no link can run a command'() {
+    const { document } = await show(PRICE);
+    const [hover] = await provide<Hover[]>('HoverProvider', document, 'at %');
+    const content = hover!.contents[0] as MarkdownString;
+    assert.match(content.value, /at.{3}4\.50/);
+    assert(!content.isTrusted && !content.supportHtml);
+  },
+
+  async 'completes a directive, showing its output'() {
+    const { document } = await show(program('fmt.Printf("is %", true)'));
+    const { items } = await provide<CompletionList>('CompletionItemProvider', document, '%"');
+    const labels = items.map(({ label }) => label as CompletionItemLabel);
+    assert.match(labels.find(({ label }) => label === '%t')?.detail ?? '', /true/);
+  },
+
+  async 'highlights the operand of a directive, and leaves identifiers to others'() {
+    const { document } = await show(PRICE);
+    const at = (needle: string) =>
+      provide<DocumentHighlight[] | undefined>('DocumentHighlights', document, needle);
+    const texts = async (needle: string) =>
+      (await at(needle))?.map(({ range }) => document.getText(range));
+    // A weaker selector than ours, so it is asked second.
+    const other = languages.registerDocumentHighlightProvider('*', {
+      provideDocumentHighlights: () => [new DocumentHighlight(rangeOf(document, 'price := 4.5'))],
+    });
+    try {
+      assert.deepEqual(await texts('%6.2f'), ['%6.2f', 'price']);
+      assert.deepEqual(await texts('price)'), ['price := 4.5']);
+    } finally {
+      other.dispose();
+    }
+  },
+
+  async 'toggles output hints'() {
+    const { document } = await show(PRICE);
+    const hints = () =>
+      commands.executeCommand<InlayHint[]>(
+        'vscode.executeInlayHintProvider',
+        document.uri,
+        rangeOf(document, PRICE),
+      );
+    assert.deepEqual(await hints(), []);
+    await commands.executeCommand('fmtlens.toggleInlayHints');
+    await eventually(async () => assert.match(JSON.stringify(await hints()), /4\.50/));
+    await commands.executeCommand('fmtlens.toggleInlayHints');
+    await eventually(async () => assert.deepEqual(await hints(), []));
+  },
+
+  async 'fixes all by its command'() {
+    const { document } = await show(REWRITABLE);
+    await problems(document, 'errors-new', 'appendf');
+    await commands.executeCommand('fmtlens.fixAll');
+    await eventually(() => assertRewritten(document.getText()));
+    await problems(document);
+  },
+
+  'fixes all on save': () =>
+    withSetting('editor.codeActionsOnSave', { [FIX_ALL_KIND]: 'explicit' }, async () => {
+      const editor = await show(REWRITABLE);
+      await replace(editor, 'func main', '// Edited.\nfunc main');
+      await commands.executeCommand('workbench.action.files.save');
+      assertRewritten(editor.document.getText());
+    }),
+
+  async 'copies what a call prints'() {
+    moveInto(await show(PRICE), 'Printf');
+    await commands.executeCommand('fmtlens.copyPreview');
+    assert.equal(await env.clipboard.readText(), 'at   4.50\n');
+  },
+
+  async 'colours the parts of a directive'() {
+    const tokens = await commands.executeCommand<{ c: string; t: string }[]>(
+      '_workbench.captureSyntaxTokens',
+      await write(program('fmt.Printf("%+-#O", 8)')),
+    );
+    assert.match(tokens.find(({ c }) => c === '+-#')?.t ?? '', /placeholder\.flags\.go/);
+  },
+
+  async 'checks an untitled document'() {
+    const document = await workspace.openTextDocument({ language: 'go', content: FAULTY });
+    await window.showTextDocument(document);
+    await problems(document, 'verb-type');
+  },
+
+  async 'applies a setting without a restart'() {
+    const { document } = await show(FAULTY);
+    await problems(document, 'verb-type');
+    const before = serverProcessId();
+    await withSetting('fmtlens.rules', { 'verb-type': 'off' }, () => problems(document));
+    await problems(document, 'verb-type');
+    assert.equal(serverProcessId(), before);
+  },
+
+  async 'follows a change on disk to another file'() {
+    const { document } = await show(program('fmt.Printf("%d", count)'));
+    await write('package main\n\nvar count string\n', 'count.go', document.uri);
+    await problems(document, 'verb-type');
+    await write('package main\n\nvar count int\n', 'count.go', document.uri);
+    await problems(document);
+  },
+
+  async 'checks the workspace, and lists closed files under Problems'() {
+    const uri = await write(FAULTY);
+    await eventually(async () => {
+      const summary = await commands.executeCommand<WorkspaceSummary>('fmtlens.checkWorkspace');
+      assert(summary.findings > 0);
+      assert.equal(languages.getDiagnostics(uri).length, 1);
+    });
+  },
+
+  async "opens a rule's section of the manual from its finding"() {
+    const [found] = await problems((await show(FAULTY)).document, 'verb-type');
+    const { path, query } = (found!.code as { target: Uri }).target;
+    await commands.executeCommand(path, ...(JSON.parse(query) as unknown[]));
+    await eventually(() => {
+      const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
+      assert(tabs.some(({ label }) => label.includes('rules.md')));
+    });
+    const manual = await workspace.openTextDocument(`${extension().extensionPath}/docs/rules.md`);
+    assert.match(manual.getText(), /^## verb-type$/m);
+  },
+
+  async 'shows its log'() {
+    await commands.executeCommand('fmtlens.showLog');
+    await eventually(() =>
+      assert(
+        window.visibleTextEditors.some(
+          ({ document }) => document.uri.scheme === 'output' && document.uri.path.includes(name),
+        ),
+      ),
+    );
+  },
+
+  'restarts the server by its command': () =>
+    survives(() => commands.executeCommand('fmtlens.restart')),
+
+  'restarts a server that died': () => survives((processId) => process.kill(processId, 'SIGKILL')),
+};
+
+async function closeEditors(): Promise<void> {
+  for (const document of workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
+    await window.showTextDocument(document);
+    await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+  }
+  await commands.executeCommand('workbench.action.closeAllEditors');
+}
+
+export async function run(): Promise<void> {
+  const results: Result[] = [];
+  for (const [title, test] of Object.entries(TESTS)) {
+    const failure = await test().then(
+      () => undefined,
+      (error: unknown) => (error instanceof Error ? (error.stack ?? error.message) : String(error)),
+    );
+    results.push({ name: title, failure });
+    await closeEditors();
+  }
+  writeResults(root.fsPath, results);
+}
