@@ -60,6 +60,8 @@ export interface PackageSource {
   readonly goos: string;
   readonly goarch: string;
   files(): readonly SourceFile[];
+  /** Its files under any configuration, the in-package tests included. They are not watched. */
+  filesOfAnyBuild(): readonly SourceFile[];
   /** An external test package gets the package under test together with that package's tests. */
   resolveImport(importPath: string): PackageSource | undefined;
   /** The language version of one of its files: the go line, or the file's own `//go:build go1.N`. */

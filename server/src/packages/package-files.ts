@@ -67,6 +67,13 @@ export class Folder {
     return { files: [...this.companionsOf(own, files), own], complete };
   }
 
+  everyFileOf(name: string): SourceFile[] {
+    const { directory } = this.location;
+    return (isAbsolute(directory) ? this.disk.goFilesIn(directory) : [])
+      .map((path) => this.disk.sourceFile(path))
+      .flatMap((file) => (isFailure(file) || nameOf(file) !== name ? [] : file));
+  }
+
   variantOf(file: SourceFile): Variant {
     const name = nameOf(file);
     const withTests = isTestFile(file.path);

@@ -59,6 +59,10 @@ class Source implements PackageSource {
     return this.loaded.files;
   }
 
+  filesOfAnyBuild(): readonly SourceFile[] {
+    return this.folder.everyFileOf(this.name);
+  }
+
   goVersionOf(file: SourceFile): GoVersion {
     return constraintsOf(file).goVersion ?? this.location.goVersion;
   }
