@@ -1,7 +1,7 @@
 /** Go's types, as far as printing can tell them apart. Everything about one is worked out on demand. */
 import { decodeUtf8, encodeUtf8 } from './byte-string';
 import { quote } from './strconv/quote';
-import { type MethodSet, type Methods, methodsThroughPointer } from './value-methods';
+import { type Methods, methodsThroughPointer } from './value-methods';
 
 export type SignedKind = 'int' | 'int8' | 'int16' | 'int32' | 'int64';
 export type UnsignedKind = 'uint' | 'uint8' | 'uint16' | 'uint32' | 'uint64' | 'uintptr';
@@ -117,9 +117,12 @@ export function mapOf(key: GoType, element: GoType): GoType {
   return new GoType(() => `map[${key.name}]${element.name}`, { kind: 'map', key, element });
 }
 
-/** It has the element's methods, of both kinds of receiver. */
+/** It has the element's methods, of both kinds of receiver. A pointer to a pointer has none. */
 export function pointerTo(element: GoType): GoType {
-  const methods = (): { value: MethodSet } => ({ value: methodsThroughPointer(element.methods) });
+  const methods = (): Methods =>
+    element.shape.kind === 'pointer'
+      ? NO_METHODS
+      : { value: methodsThroughPointer(element.methods) };
   return new GoType(() => `*${element.name}`, { kind: 'pointer', element }, methods);
 }
 

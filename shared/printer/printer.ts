@@ -75,7 +75,7 @@ export class Printer {
     if (verb === 'p') {
       if (!this.printAddress(value, verb)) this.printBadVerb(value, verb);
     } else if (value.kind === 'slice' && isPlainByteSlice(value.type)) {
-      printList(this, value, verb, Access.Exported, '[]byte');
+      printList(this, value, verb, Access.Exported, verb === 'v' ? '[]byte' : undefined);
     } else if (!this.callMethod(value, verb)) {
       this.printOutermost(value, verb);
     }
@@ -219,7 +219,7 @@ export class Printer {
 
   private recover(panic: GoPanic, method: string, receiver: GoValue, verb: string): void {
     const { out, style } = this;
-    if (receiver.kind === 'pointer' && !receiver.target) return writePlain(out, style, NIL);
+    if (receiver.kind === 'pointer' && !receiver.target) return out.write(NIL);
     // A panic while printing a panic's value is not caught again.
     if (this.isInPanic) throw panic;
     out.writeText(`%!${verb}(PANIC=${method} method: `);
