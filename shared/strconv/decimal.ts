@@ -73,7 +73,8 @@ function shortestFloat32(value: number): Decimal {
     unit = next;
     dropped++;
   }
-  let nearest = divideToEven(exact, unit);
+  // Of two that are equally near, Go takes the even one, but at a power of two the upper one.
+  let nearest = startsBinade ? (exact + unit / 2n) / unit : divideToEven(exact, unit);
   if (nearest * unit < low) nearest++;
   else if (nearest * unit > high) nearest--;
   return fromInteger(nearest.toString(), dropped + scale);
