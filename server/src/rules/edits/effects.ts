@@ -29,7 +29,7 @@ export function hasEffects(file: FileTypes, root: Node): boolean {
 }
 
 /** To the compiler, assigning to a variable is no use of it. */
-function isUse(reference: Ident): boolean {
+export function isUse(reference: Ident): boolean {
   const expr = withParens(reference);
   const { parent } = expr;
   if (parent?.kind === 'KeyValue') return parent.value === expr;

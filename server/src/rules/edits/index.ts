@@ -4,8 +4,33 @@
  */
 export { appendArguments, insertArguments, removeArguments } from './arguments';
 export { concatenationAsFormat } from './concatenation';
-export { canDrop, hasEffects, leavesVariableUnused } from './effects';
+export {
+  canDrop,
+  hasEffects,
+  isPureCall,
+  leavesVariableUnused,
+  someNode,
+  variablesIn,
+} from './effects';
 export { prefixExpression, suffixExpression, wrapExpression } from './expressions';
 export { appendToString, quote, replaceFormatBytes } from './literals';
-export { referenceTo, renameCallee } from './names';
-export { applyEdits, indentationAt, insert, newlineOf, remove, replace } from './text';
+export { canReferTo, referenceTo, renameCallee } from './names';
+export {
+  applyEdits,
+  between,
+  contains,
+  hullOf,
+  indentationAt,
+  insert,
+  newlineOf,
+  remove,
+  replace,
+  spansLines,
+  touches,
+} from './text';
+export { mergeCalls } from './merge-calls';
+export { removeStatements } from './statements';
+
+export { independentFixes } from './batch';
+export { composeEdits } from './compose';
+export { finishFixes } from './finish';

@@ -1,6 +1,6 @@
 /** How a package's member is written at some place in a file. */
 import type { PackageSource } from '../../packages';
-import { unparen, type Call, type Node } from '../../syntax';
+import { unparen, type Call, type Node, type SourceFile } from '../../syntax';
 import { qualifiedName, type FileTypes } from '../../types';
 import type { Edit, ImportRequest } from '../rule';
 import { replace } from './text';
@@ -12,25 +12,44 @@ export interface Reference {
   readonly imports: readonly ImportRequest[];
 }
 
-function dependsOn(start: PackageSource, importPath: string): boolean {
+const dependencies = new WeakMap<PackageSource, ReadonlySet<string>>();
+
+/** A package and all below it, on any platform. Tests count: a cycle through one breaks it. */
+function dependenciesOf(start: PackageSource): ReadonlySet<string> {
+  const known = dependencies.get(start);
+  if (known) return known;
   const seen = new Set([start.importPath]);
   const pending = [start];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    for (const { path } of next.files().flatMap((file) => file.imports)) {
-      if (seen.has(path)) continue;
+    for (const { path } of next.filesOfAnyBuild().flatMap((file) => file.imports)) {
+      const imported = seen.has(path) ? undefined : next.resolveImport(path);
       seen.add(path);
-      const imported = next.resolveImport(path);
       if (imported) pending.push(imported);
     }
   }
-  return seen.has(importPath);
+  dependencies.set(start, seen);
+  return seen;
 }
 
 /** The standard library imports only itself, so no other package can close a cycle through it. */
 function wouldMakeCycle({ package: { source } }: FileTypes, path: string): boolean {
   if (!source.standard) return false;
   const target = source.resolveImport(path);
-  return !target || dependsOn(target, source.importPath);
+  return !target || dependenciesOf(target).has(source.importPath);
+}
+
+function canImport(file: FileTypes, path: string): boolean {
+  const { imports, packageClause } = file.source;
+  const imported = imports.some((spec) => spec.path === path && spec.name !== '_');
+  return !imported && packageClause !== undefined && !wouldMakeCycle(file, path);
+}
+
+/** An import clashes with a package-level name, even one of a test or of another platform. */
+function isFree(file: FileTypes, at: Node, name: string): boolean {
+  const declares = (source: SourceFile) =>
+    source.text.includes(name) &&
+    source.declarations().some((each) => !each.receiverType && each.names.includes(name));
+  return !file.lookup(name, at) && !file.package.source.filesOfAnyBuild().some(declares);
 }
 
 function throughImports(file: FileTypes, at: Node, path: string, member: string) {
@@ -60,12 +79,16 @@ export function referenceTo(
 ): Reference | undefined {
   const text = throughImports(file, at, path, member);
   if (text !== undefined) return { text, imports: [] };
-  const imported = file.source.imports.some((spec) => spec.path === path && spec.name !== '_');
-  if (imported || !file.source.packageClause || wouldMakeCycle(file, path)) return undefined;
+  if (!canImport(file, path)) return undefined;
   const own = path.slice(path.lastIndexOf('/') + 1);
-  const name = [own, `std${own}`].find((each) => !file.lookup(each, at));
+  const name = [own, `std${own}`].find((each) => isFree(file, at, each));
   if (name === undefined) return undefined;
   return { text: `${name}.${member}`, imports: [name === own ? { path } : { path, alias: name }] };
+}
+
+/** Whether `referenceTo` can be expected to succeed, without reading the package's other files. */
+export function canReferTo(file: FileTypes, at: Node, path: string, member: string): boolean {
+  return throughImports(file, at, path, member) !== undefined || canImport(file, path);
 }
 
 /**

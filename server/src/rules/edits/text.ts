@@ -2,6 +2,9 @@
 import type { Span } from '../../../../shared/span';
 import type { Edit } from '../rule';
 
+/** Each identifier or keyword. */
+export const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
+
 export const replace = ({ start, end }: Span, text: string): Edit => ({ start, end, text });
 export const insert = (offset: number, text: string): Edit => ({
   start: offset,
@@ -90,3 +93,47 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   }
   return result + text.slice(copied);
 }
+
+/** Whether a span holds or borders one of some spans, which are in order and do not overlap. */
+export function touchesAny(span: Span, spans: readonly Span[]): boolean {
+  let [low, high] = [0, spans.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((spans[middle]?.end ?? Infinity) < span.start) low = middle + 1;
+    else high = middle;
+  }
+  return (spans[low]?.start ?? Infinity) <= span.end;
+}
+
+/** The edit that makes a span read `wanted`, if it does not already. */
+export function change(text: string, span: Span, wanted: string): Edit[] {
+  return text.slice(span.start, span.end) === wanted ? [] : [replace(span, wanted)];
+}
+
+/** The smallest span that holds all of some spans. */
+export function hullOf(first: Span, others: readonly Span[]): Span {
+  return others.reduce(
+    (hull, { start, end }) => between(Math.min(hull.start, start), Math.max(hull.end, end)),
+    between(first.start, first.end),
+  );
+}
+
+/** Splits a list wherever an item does not belong with the one before it. */
+export function splitRuns<T>(items: readonly T[], together: (a: T, b: T) => boolean): T[][] {
+  const runs: T[][] = [];
+  for (const item of items) {
+    const run = runs.at(-1);
+    const previous = run?.at(-1);
+    if (run && previous !== undefined && together(previous, item)) run.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}
+
+/** Whether `b` starts on the line after the one where `a` ends. */
+export function onNextLine(text: string, a: Span, b: Span): boolean {
+  return nextLineStart(text, a.end) === lineStart(text, b.start);
+}
+
+/** The columns that gofmt gives some text: one for each code point. */
+export const widthOf = (text: string): number => text.replace(/[\udc00-\udfff\ufeff]/g, '').length;

@@ -1,0 +1,90 @@
+/**
+ * gofmt lines up the comments that end neighbouring lines, so a line that changes its length moves
+ * them. Where one column ends and the next begins is read off the text as it was.
+ */
+import type { Span } from '../../../../../shared/span';
+import { commentsIn } from '../../../syntax';
+import type { Edit } from '../../rule';
+import type { Draft } from '../draft';
+import {
+  between,
+  change,
+  endsLine,
+  indentationAt,
+  lineStart,
+  nextLineStart,
+  onNextLine,
+  skipBlanksBack,
+  splitRuns,
+  startsLine,
+  touchesAny,
+  wholeLines,
+  widthOf,
+} from '../text';
+
+/** One comment, before and after the edits. */
+interface Moved {
+  readonly before: Span;
+  readonly after: Span;
+}
+
+const mayHoldComment = (line: string): boolean => /\/[/*]/.test(line);
+const columnOf = (text: string, offset: number) =>
+  widthOf(text.slice(lineStart(text, offset), offset));
+
+/** The edited lines, with the neighbouring lines that may end in a comment. */
+function regionsAround(text: string, edits: readonly Edit[]): Span[] {
+  const regions: Span[] = [];
+  for (const edit of edits) {
+    const floor = regions.at(-1)?.end ?? 0;
+    if (edit.end < floor) continue;
+    let { start, end } = wholeLines(text, edit);
+    while (start > floor && mayHoldComment(text.slice(lineStart(text, start - 1), start))) {
+      start = lineStart(text, start - 1);
+    }
+    while (mayHoldComment(text.slice(end, nextLineStart(text, end))))
+      end = nextLineStart(text, end);
+    regions.push(between(Math.max(start, floor), end));
+  }
+  return regions.filter(({ start, end }) => mayHoldComment(text.slice(start, end)));
+}
+
+function trailingComments({ original, edits, changes, text }: Draft): Moved[] {
+  const moved: Moved[] = [];
+  let passed = 0;
+  for (const region of regionsAround(original.text, edits)) {
+    for (const before of commentsIn(original, region)) {
+      while ((edits[passed]?.end ?? Infinity) <= before.start) passed++;
+      if ((edits[passed]?.start ?? Infinity) < before.end) continue;
+      const shift = (changes[passed - 1]?.end ?? 0) - (edits[passed - 1]?.end ?? 0);
+      const after = between(before.start + shift, before.end + shift);
+      if (!startsLine(text, after.start) && endsLine(text, after.end))
+        moved.push({ before, after });
+    }
+  }
+  return moved;
+}
+
+function shareColumn({ original, text }: Draft, a: Moved, b: Moved): boolean {
+  const wereApart =
+    onNextLine(original.text, a.before, b.before) &&
+    columnOf(original.text, a.before.start) !== columnOf(original.text, b.before.start);
+  return (
+    !wereApart &&
+    onNextLine(text, between(a.after.start, a.after.start), b.after) &&
+    indentationAt(text, a.after.start) === indentationAt(text, b.after.start)
+  );
+}
+
+export function alignComments(draft: Draft): Edit[] {
+  const { text, changes } = draft;
+  const columns = splitRuns(trailingComments(draft), (a, b) => shareColumn(draft, a, b));
+  return columns.flatMap((column) => {
+    if (!column.some(({ after }) => touchesAny(wholeLines(text, after), changes))) return [];
+    const gaps = column.map(({ after }) => between(skipBlanksBack(text, after.start), after.start));
+    const widest = gaps.reduce((width, gap) => Math.max(width, columnOf(text, gap.start)), 0);
+    return gaps.flatMap((gap) =>
+      change(text, gap, ' '.repeat(widest - columnOf(text, gap.start) + 1)),
+    );
+  });
+}
