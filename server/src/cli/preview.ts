@@ -1,5 +1,7 @@
 /** `fmtlens preview` */
+import { decodeUtf8, encodeUtf8, fromBytes } from '../../../shared/byte-string';
 import type { CheckSettings } from '../../../shared/settings';
+import { quote } from '../../../shared/strconv/quote';
 import type { CallPreview } from '../features';
 import { nodeFileSystem, toServicePath } from '../lsp/host';
 import { displayPath } from './display-path';
@@ -44,7 +46,8 @@ function asJson({ preview: { output, exact, bytes }, start: { line, column } }: 
 
 function asText(path: string, { preview, start }: PlacedPreview): string {
   const note = preview.truncated ? ' (cut short)' : preview.exact ? '' : ' (sample)';
-  return `${harmless(`${placeOf(path, start)}: ${JSON.stringify(preview.output)}`)}${note}\n`;
+  const bytes = preview.bytes ? fromBytes(preview.bytes) : encodeUtf8(preview.output);
+  return `${harmless(placeOf(path, start))}: ${decodeUtf8(quote(bytes))}${note}\n`;
 }
 
 export function runPreview(
