@@ -18,8 +18,8 @@ function previousLink(link: Call | Binary): Call | Binary | undefined {
 }
 
 export function meaningOfEntity(entity: Entity | undefined): Meaning {
-  switch (entity?.kind) {
-    case undefined:
+  if (!entity) return NO_MEANING;
+  switch (entity.kind) {
     case 'package':
       return NO_MEANING;
     case 'predeclared':

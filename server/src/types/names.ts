@@ -15,8 +15,8 @@ function holderName(entity: Entity): string | undefined {
  * `net/http.StatusOK`, `append`. Undefined for a local.
  */
 export function qualifiedName(entity: Entity | undefined): string | undefined {
-  switch (entity?.kind) {
-    case undefined:
+  if (!entity) return undefined;
+  switch (entity.kind) {
     case 'local':
     case 'package':
       return undefined;
