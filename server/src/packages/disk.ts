@@ -1,4 +1,5 @@
 /** The disk as last seen, with open documents on top. */
+import { refusalOfSize } from '../../../shared/file-size';
 import { parseFile, type SourceFile } from '../syntax';
 import { remember } from './memo';
 import type { FileSystem, ReadFailure } from './model';
@@ -16,6 +17,7 @@ export class Disk {
   private readonly files = new Map<string, SourceFile | ReadFailure>();
   private readonly listings = new Map<string, readonly string[]>();
   private readonly kinds = new Map<string, ReturnType<FileSystem['kindOf']>>();
+  private readonly realPaths = new Map<string, string>();
 
   constructor(readonly fileSystem: FileSystem) {}
 
@@ -42,7 +44,10 @@ export class Disk {
   }
 
   readText(path: string): string | ReadFailure {
-    return this.documentAt(path) ?? this.fileSystem.readFile(path);
+    const open = this.documentAt(path);
+    return open === undefined
+      ? this.fileSystem.readFile(path)
+      : (refusalOfSize(open.length) ?? open);
   }
 
   /** For a file that only refines what is known, so that its absence is no news. */
@@ -83,6 +88,10 @@ export class Disk {
     });
   }
 
+  realPath(path: string): string {
+    return remember(this.realPaths, path, () => this.fileSystem.realPath(path));
+  }
+
   /** The nearest folder, from this one up, that holds a file of that name. */
   folderWith(name: string, directory: string): string | undefined {
     for (const folder of ancestorsOf(directory)) {
@@ -109,6 +118,7 @@ export class Disk {
   keepOnly(isNeeded: (path: string) => boolean): void {
     this.listings.clear();
     this.kinds.clear();
+    this.realPaths.clear();
     this.weight = 0;
     for (const [path, file] of this.files) {
       if (isNeeded(path)) this.weight += weightOf(file);

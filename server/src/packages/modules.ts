@@ -27,8 +27,13 @@ export class Modules {
 
   constructor(private readonly disk: Disk) {}
 
+  /** A link from outside any module can lead into the middle of one. */
   rootAbove(directory: string): string | undefined {
-    return isAbsolute(directory) ? this.disk.folderWith('go.mod', directory) : undefined;
+    if (!isAbsolute(directory)) return undefined;
+    const { disk } = this;
+    return (
+      disk.folderWith('go.mod', directory) ?? disk.folderWith('go.mod', disk.realPath(directory))
+    );
   }
 
   at(root: string): Manifest {

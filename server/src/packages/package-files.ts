@@ -1,20 +1,12 @@
 /** Sorts the files of one folder into packages. */
 import { parseFile, type SourceFile } from '../syntax';
+import { tagsIn } from './constraint-expression';
 import { isFailure, type Disk } from './disk';
-import { isHidden, isTestFile } from './file-constraints';
+import { constraintsOf, isTestFile } from './file-constraints';
 import type { Location } from './layouts/layout';
 import { remember } from './memo';
 import { baseName, isAbsolute } from './paths';
 import type { Target } from './target';
-
-/** Which of a folder's packages is meant. */
-export interface Variant {
-  /** Undefined for the one that an import gets. */
-  readonly name?: string | undefined;
-  readonly withTests?: boolean;
-  /** A file that no build of the folder takes, or one of several programs in it. */
-  readonly around?: string;
-}
 
 export interface PackageFiles {
   readonly files: readonly SourceFile[];
@@ -25,7 +17,7 @@ const nameOf = (file: SourceFile) => file.packageClause?.name;
 
 const programs = new WeakMap<SourceFile, boolean>();
 
-function declaresMain(file: SourceFile): boolean {
+export function declaresMain(file: SourceFile): boolean {
   return remember(programs, file, () =>
     file
       .declarations()
@@ -53,57 +45,38 @@ export class Folder {
     return isCommand ? 'main' : baseName(importPath);
   }
 
-  filesOf(name: string, { withTests = false, around }: Variant): PackageFiles {
+  filesOf(name: string, withTests: boolean): PackageFiles {
     const { builtInText, directory } = this.location;
     if (builtInText) {
       return { files: [parseFile(`${directory}/${name}.go`, builtInText)], complete: false };
     }
     const taken = [...this.taken(withTests)];
-    const files = taken.filter((file) => file !== undefined).filter((f) => nameOf(f) === name);
-    const complete = taken.every((file) => file !== undefined);
-    const own = around === undefined ? undefined : this.disk.sourceFile(around);
-    if (!own || isFailure(own)) return { files, complete };
-    // It goes last, so that its names win over any that it shares with the others.
-    return { files: [...this.companionsOf(own, files), own], complete };
+    const readable = taken.filter((file) => file !== undefined);
+    return {
+      files: readable.filter((file) => nameOf(file) === name),
+      complete: readable.length === taken.length,
+    };
   }
 
-  everyFileOf(name: string): SourceFile[] {
-    const { directory } = this.location;
-    return (isAbsolute(directory) ? this.disk.goFilesIn(directory) : [])
-      .map((path) => this.disk.sourceFile(path))
-      .flatMap((file) => (isFailure(file) || nameOf(file) !== name ? [] : file));
-  }
-
-  variantOf(file: SourceFile): Variant {
-    const name = nameOf(file);
-    const withTests = isTestFile(file.path);
-    const isTaken = file.path.endsWith('.go') && !isHidden(file.path) && this.target.takes(file);
-    if (!isTaken || name === undefined || this.isOneOfSeveralPrograms(file)) {
-      return { name, withTests, around: file.path };
+  /** The package of a file that stands apart, given the one of its name that the build takes. */
+  filesAround(path: string, usual: PackageFiles): PackageFiles {
+    const own = this.disk.sourceFile(path);
+    if (isFailure(own)) return usual;
+    let companions = usual.files;
+    if (nameOf(own) === 'main') {
+      // `go run gen.go helper.go`: an ignored program's helpers are ignored too.
+      const pool = this.target.takes(own) ? usual.files : this.ignoredFiles();
+      companions = pool.filter((file) => nameOf(file) === 'main' && !declaresMain(file));
     }
-    return { name: name === this.importedName() ? undefined : name, withTests };
-  }
-
-  /** As in a folder of scripts, each started with `go run`. */
-  private isOneOfSeveralPrograms(file: SourceFile): boolean {
-    if (nameOf(file) !== 'main') return false;
-    const mains = [...this.taken(false)].filter(
-      (f) => f && nameOf(f) === 'main' && declaresMain(f),
-    );
-    return mains.length > 1;
-  }
-
-  private companionsOf(own: SourceFile, taken: readonly SourceFile[]): SourceFile[] {
-    if (nameOf(own) !== 'main') return taken.filter((file) => file !== own);
-    // `go run gen.go helper.go`: an ignored program's helpers are ignored too.
-    const pool = this.target.takes(own) ? taken : this.ignoredFiles();
-    return pool.filter((file) => file !== own && nameOf(file) === 'main' && !declaresMain(file));
+    // It goes last, so that its names win over any that it shares with the others.
+    return { ...usual, files: [...companions.filter((file) => file !== own), own] };
   }
 
   private ignoredFiles(): SourceFile[] {
     return this.paths(false)
       .map((path) => this.disk.sourceFile(path))
-      .flatMap((file) => (isFailure(file) || this.target.nearestTaking(file) ? [] : file));
+      .flatMap((file) => (isFailure(file) || this.target.takes(file) ? [] : file))
+      .filter((file) => tagsIn(constraintsOf(file).constraint).includes('ignore'));
   }
 
   private paths(withTests: boolean): string[] {

@@ -5,18 +5,32 @@ import { constraintsOf, isTestFile } from './file-constraints';
 import type { Location } from './layouts/layout';
 import { remember } from './memo';
 import type { GoVersion, PackageSource } from './model';
-import { Folder, type PackageFiles, type Variant } from './package-files';
+import { declaresMain, Folder, type PackageFiles } from './package-files';
 import { parentOf } from './paths';
 import type { Target } from './target';
 
-/** No import may climb out of the folder that it is looked up in, or hold what a path cannot. */
-const IMPOSSIBLE_IMPORT = /^$|^\/|\/$|\/\/|[\\:\0]|[^./].*\/\.\.?(?:\/|$)/;
+/** Which of a folder's packages is meant. */
+interface Variant {
+  /** Undefined for the one that an import gets. */
+  readonly name?: string | undefined;
+  readonly withTests?: boolean;
+  /** A file that no build of the folder takes, or one of several programs in it. */
+  readonly around?: string | undefined;
+}
+
+/** Only a relative import may climb, and only at its start. */
+function isWellFormed(importPath: string): boolean {
+  const names = importPath.split('/');
+  const first = names.findIndex((name) => name !== '.' && name !== '..');
+  return first < 0 || names.slice(first).every((name) => !/^\.{0,2}$|[\\:\0]/.test(name));
+}
 
 class Source implements PackageSource {
   stale = false;
   readonly importers = new Set<Source>();
   readonly imports = new Map<string, Source | undefined>();
   private cachedName: string | undefined;
+  private programCount: number | undefined;
   private cachedFiles: PackageFiles | undefined;
 
   constructor(
@@ -69,14 +83,20 @@ class Source implements PackageSource {
 
   resolveImport(importPath: string): Source | undefined {
     return remember(this.imports, importPath, () => {
-      if (IMPOSSIBLE_IMPORT.test(importPath)) return undefined;
-      const location = this.location.layout.locate(importPath, this.location);
+      const { location: own } = this;
+      const withTests = this.isExternalTest && importPath === own.importPath;
+      if (!withTests && !isWellFormed(importPath)) return undefined;
+      const location = withTests ? own : own.layout.locate(importPath, own);
       if (!location) return undefined;
-      const withTests = this.isExternalTest && location.directory === this.directory;
       const imported = this.graph.get(location, this.target, { withTests });
       if (!this.stale) imported.importers.add(this);
       return imported;
     });
+  }
+
+  /** As in a folder of scripts, each started with `go run`. */
+  get holdsSeveralPrograms(): boolean {
+    return (this.programCount ??= this.files().filter(declaresMain).length) > 1;
   }
 
   private get isExternalTest(): boolean {
@@ -88,7 +108,14 @@ class Source implements PackageSource {
   }
 
   private get loaded(): PackageFiles {
-    return (this.cachedFiles ??= this.folder.filesOf(this.name, this.variant));
+    return (this.cachedFiles ??= this.load());
+  }
+
+  private load(): PackageFiles {
+    const { name, withTests = false, around } = this.variant;
+    if (around === undefined) return this.folder.filesOf(this.name, withTests);
+    const usual = this.graph.get(this.location, this.target, { name, withTests });
+    return this.folder.filesAround(around, usual.loaded);
   }
 }
 
@@ -102,6 +129,17 @@ export class PackageGraph {
     const key = [location.layout.key, target.key, name, withTests, around].join('\n');
     const sources = remember(this.byDirectory, location.directory, () => new Map<string, Source>());
     return remember(sources, key, () => new Source(this, key, location, target, variant));
+  }
+
+  /** The package to check a file in. It is the one that importers get wherever it can be. */
+  holding(file: SourceFile, location: Location, target: Target): PackageSource {
+    const written = file.packageClause?.name;
+    const name = written === this.get(location, target, {}).name ? undefined : written;
+    const variant = { name, withTests: isTestFile(file.path) };
+    const usual = this.get(location, target, variant);
+    const belongs =
+      usual.files().includes(file) && !(written === 'main' && usual.holdsSeveralPrograms);
+    return belongs ? usual : this.get(location, target, { ...variant, around: file.path });
   }
 
   fileChanged(path: string): void {

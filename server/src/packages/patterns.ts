@@ -118,11 +118,14 @@ export class PatternMatcher {
     return !workspace?.members.some((member) => pathWithin(folder, member.root) !== undefined);
   }
 
-  /** By an `ignore` line in go.mod: `./a` from the module's root, `a` at any depth. */
+  /** go.mod can ignore `./a` at the module's root, or `a` at any depth. */
   private isIgnored(folder: string): boolean {
     const root = this.builds.modules.rootAbove(parentOf(folder));
     if (root === undefined) return false;
-    return this.builds.modules.at(root).ignores.some((ignored) => {
+    const { module, ignores } = this.builds.modules.at(root);
+    // It is documentation in the form of a package.
+    if (module === 'std' && folder === join(root, 'builtin')) return true;
+    return ignores.some((ignored) => {
       if (ignored.startsWith('./')) return resolve(root, ignored) === folder;
       return folder.slice(root.length).endsWith(resolve('/', ignored));
     });

@@ -21,6 +21,9 @@ const PARENT_SYSTEMS = new Map([
   ['illumos', 'solaris'],
 ]);
 
+/** Only these pass arguments in registers, which the `regabi` experiments are about. */
+export const REGISTER_ARCHITECTURES = words('amd64 arm64 loong64 ppc64 ppc64le riscv64 s390x');
+
 const ONLY_ARCHITECTURES = new Map([
   ['js', 'wasm'],
   ['wasip1', 'wasm'],

@@ -8,6 +8,7 @@ import {
   isPlatformTag,
   platformHas,
   platformsNear,
+  REGISTER_ARCHITECTURES,
   type Platform,
 } from './platforms';
 
@@ -101,7 +102,10 @@ export class Target {
     if (chosen !== undefined) return chosen;
     if (name === 'boringcrypto') return this.has(EXPERIMENT + name);
     if (name.startsWith(EXPERIMENT)) {
-      return this.release.hasExperiment(name.slice(EXPERIMENT.length));
+      const experiment = name.slice(EXPERIMENT.length);
+      const fits =
+        !experiment.startsWith('regabi') || REGISTER_ARCHITECTURES.includes(this.platform.goarch);
+      return fits && this.release.hasExperiment(experiment);
     }
     const release = releaseOfTag(name);
     if (release !== undefined) return release <= this.release.goVersion;

@@ -3,9 +3,8 @@ import { Disk, isFailure } from './disk';
 import { constraintsOf, isTestFile } from './file-constraints';
 import { remember } from './memo';
 import type { BuildOptions, FileSystem, PackageMatch, Placement, ReadFailure } from './model';
-import { Folder } from './package-files';
 import { PackageGraph } from './package-graph';
-import { baseName, join, parentOf } from './paths';
+import { baseName, isAbsolute, join, parentOf } from './paths';
 import { PatternMatcher } from './patterns';
 import { parseProjectSettings, SETTINGS_FILE, type ProjectSettings } from './project-settings';
 
@@ -38,15 +37,9 @@ export class Workspace {
     const { layout, toolchain, problems, target: usual } = this.builds.in(directory, options);
     const location = layout.describe(directory);
     const target = usual.nearestTaking(file) ?? usual;
-    const variant = new Folder(this.disk, location, target).variantOf(file);
-    let source = this.graph.get(location, target, variant);
-    if (!source.files().includes(file)) {
-      // It was created after its folder was listed, or is spelled in another case there.
-      source = this.graph.get(location, target, { ...variant, around: path });
-    }
     return {
       file,
-      source,
+      source: this.graph.holding(file, location, target),
       moduleRoot: this.moduleRootOf(path),
       vendored: location.vendored,
       installation: toolchain && { goroot: toolchain.goroot, version: toolchain.version },
@@ -71,8 +64,11 @@ export class Workspace {
 
   /** Undefined closes the document. */
   setDocument(path: string, text: string | undefined): void {
+    const opensOrCloses = text === undefined || this.disk.documentAt(path) === undefined;
     if (!this.disk.setDocument(path, text)) return;
-    if (/^go\.(?:mod|work)$/.test(baseName(path))) this.structureChanged([]);
+    // A file that was never saved can bring a whole package into being.
+    const comesOrGoes = opensOrCloses && isAbsolute(path) && !this.disk.fileSystem.kindOf(path);
+    if (comesOrGoes || /^go\.(?:mod|work)$/.test(baseName(path))) this.structureChanged([]);
     this.settings.delete(path);
     this.graph.fileChanged(path);
   }

@@ -11,12 +11,10 @@ import {
   type Stats,
 } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
+import { refusalOfSize } from '../../../../shared/file-size';
 import type { DirectoryEntry, FileSystem, ReadFailure } from '../../features';
 import { decode } from './decoding';
 import { toNativePath, toServicePath } from './paths';
-
-/** Ten times the largest generated file in the Go tree. */
-const MAX_FILE_MIB = 32;
 
 /** Nearly every file fits, and reusing one buffer leaves no garbage outside the heap. */
 const scratch = Buffer.allocUnsafeSlow(256 * 1024);
@@ -41,12 +39,8 @@ function readOpenFile(descriptor: number): string | ReadFailure {
     return { reason: 'unreadable', message: 'the file cannot be read: it is not a regular file' };
   }
   const { size } = stats;
-  if (size > MAX_FILE_MIB * 1024 * 1024) {
-    return {
-      reason: 'too-large',
-      message: `the file has ${size} bytes, which is over the limit of ${MAX_FILE_MIB} MiB`,
-    };
-  }
+  const refusal = refusalOfSize(size);
+  if (refusal) return refusal;
   const bytes = size <= scratch.length ? scratch : Buffer.allocUnsafe(size);
   let length = 0;
   while (length < size) {

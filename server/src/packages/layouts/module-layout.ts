@@ -57,7 +57,8 @@ export class ModuleLayout implements HomeLayout {
     const { module, root, goVersion } = this.modules.at(
       this.modules.rootAbove(directory) ?? directory,
     );
-    const within = pathWithin(root, directory) ?? '';
+    const within =
+      pathWithin(root, directory) ?? pathWithin(root, this.disk.realPath(directory)) ?? '';
     const isVendored = within.startsWith('vendor/') || this.isInCache(directory);
     return this.location(directory, join(module ?? `_${root}`, within), goVersion, isVendored);
   }
