@@ -4,8 +4,14 @@ import { FAULT_RULES } from './fault-rules';
 import { FLOW_RULES } from './flow-rules';
 import { REWRITE_RULES } from './rewrite-rules';
 import type { Rule } from './rule';
+import { USAGE_RULES } from './usage-rules';
 
-export const RULES: readonly Rule[] = [...FAULT_RULES, ...FLOW_RULES, ...REWRITE_RULES];
+export const RULES: readonly Rule[] = [
+  ...FAULT_RULES,
+  ...USAGE_RULES,
+  ...FLOW_RULES,
+  ...REWRITE_RULES,
+];
 
 export interface ActiveRule {
   readonly rule: Rule;
