@@ -1,7 +1,7 @@
 /** A format's bytes, and where in the call each of them is written. */
 import { asByteString, type ByteString } from '../../../shared/byte-string';
 import type { Span } from '../../../shared/span';
-import { byteOffsetAt, sourceSpanOf, type BasicLit, type Expr } from '../syntax';
+import { byteOffsetAt, isTerminated, sourceSpanOf, type BasicLit, type Expr } from '../syntax';
 import { isStringType, MAX_STRING_BYTES, soleValueOf, type FileTypes } from '../types';
 import { concatenatedTerms } from './concatenation';
 
@@ -77,7 +77,7 @@ export class FormatText {
 
   /** The byte that is written at a file offset inside one of the literals. */
   byteAt(offset: number): number | undefined {
-    const segment = this.segments.find(({ term }) => term.start < offset && offset < term.end);
+    const segment = this.segments.find(({ term }) => isInsideQuotes(term, offset));
     if (segment?.term.kind !== 'BasicLit') return undefined;
     return segment.start + byteOffsetAt(segment.term, offset);
   }
@@ -94,6 +94,11 @@ export class FormatText {
     if (!segment) throw new Error('An expression has at least one term.');
     return segment;
   }
+}
+
+function isInsideQuotes(term: Expr, offset: number): boolean {
+  if (term.kind !== 'BasicLit' || offset <= term.start) return false;
+  return offset < term.end || (offset === term.end && !isTerminated(term));
 }
 
 function sourceWithin({ start, end, term }: Segment, bytes: Span): Span {

@@ -84,8 +84,8 @@ function formatArgOf(
   return fromEnd === undefined ? undefined : args[params.length - 1 - fromEnd];
 }
 
-/** The call as a print or scan call. Undefined if it is none, or if its wrapper would not format it. */
-export function readPrintCall(
+/** The call as a print or scan call, even if its wrapper would not format it as it now stands. */
+export function readUnfinishedPrintCall(
   recognizer: Recognizer,
   file: FileTypes,
   node: Call,
@@ -95,18 +95,33 @@ export function readPrintCall(
   const callee = recognizer.describe(file, node.callee);
   const listed = callee?.operandsFromEnd === 0 ? operandsOf(file, node, signature) : undefined;
   if (!callee || !listed) return undefined;
+  if (callee.formatLeads && (!listed[0] || !isStringType(listed[0].type))) return undefined;
 
   const spread = node.ellipsis === undefined ? undefined : node.args.at(-1);
   const countKnown = !spread && !node.incomplete;
   const operands = callee.formatLeads ? listed.slice(1) : listed;
   const formatArg = formatArgOf(node, signature, callee);
-  if (callee.formatLeads && (!listed[0] || !isStringType(listed[0].type))) return undefined;
-  if (formatArg && callee.needsOperands && countKnown && operands.length === 0) return undefined;
-
   const text = formatArg && FormatText.of(file, formatArg);
-  if (text && callee.specialFormats.includes(text.bytes)) return undefined;
-  const parsed = text && parseDirectives(text.bytes, countKnown ? operands.length : Infinity);
-  if (parsed?.reordered && callee.shiftsOperands) return undefined;
-  const format = text && parsed && { text, parsed };
+  const format = text && {
+    text,
+    parsed: parseDirectives(text.bytes, countKnown ? operands.length : Infinity),
+  };
   return { file, node, callee, formatArg, format, operands, spread, countKnown };
+}
+
+function isFormatted({ callee, formatArg, format, operands, countKnown }: PrintCall): boolean {
+  if (formatArg && callee.needsOperands && countKnown && operands.length === 0) return false;
+  if (!format) return true;
+  if (callee.specialFormats.includes(format.text.bytes)) return false;
+  return !(format.parsed.reordered && callee.shiftsOperands);
+}
+
+/** The call as a print or scan call. Undefined if it is none, or if its wrapper would not format it. */
+export function readPrintCall(
+  recognizer: Recognizer,
+  file: FileTypes,
+  node: Call,
+): PrintCall | undefined {
+  const call = readUnfinishedPrintCall(recognizer, file, node);
+  return call && isFormatted(call) ? call : undefined;
 }
