@@ -72,6 +72,13 @@ export class Folder {
     return { ...usual, files: [...companions.filter((file) => file !== own), own] };
   }
 
+  everyFileOf(name: string): SourceFile[] {
+    const { directory } = this.location;
+    return (isAbsolute(directory) ? this.disk.goFilesIn(directory) : [])
+      .map((path) => this.disk.sourceFile(path))
+      .flatMap((file) => (isFailure(file) || nameOf(file) !== name ? [] : file));
+  }
+
   private ignoredFiles(): SourceFile[] {
     return this.paths(false)
       .map((path) => this.disk.sourceFile(path))
