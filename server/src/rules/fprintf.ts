@@ -2,9 +2,33 @@
  * out.WriteString(fmt.Sprintf("%03d", n))
  * fmt.Fprintf(&out, "%03d", n)
  */
+import { readPrintCall } from '../calls';
+import type { Expr } from '../syntax';
+import { lookupMember } from '../types';
 import { consumerOf, mergeIntoFmt, readSprint, SPRINT_NAMES } from './rewrites/sprint-call';
-import { writeOf } from './rewrites/writes';
-import type { Rule } from './rule';
+import { dynamicTypeOf, writeOf } from './rewrites/writes';
+import type { Report, Rule, RuleContext } from './rule';
+import { writeRetains } from './write-retains';
+
+/**
+ * Fprint reuses the slice that it writes, which a Write that breaks io.Writer's contract would
+ * notice. That shows in another function's body, so it can decide the fix but not the finding.
+ */
+function mistreatsSlice(writer: Expr, { file, settings, recognizer }: RuleContext): boolean {
+  const write = lookupMember(dynamicTypeOf(file, writer), 'Write');
+  const method = typeof write === 'string' ? undefined : write.member;
+  if (method?.kind !== 'func') return false;
+  const reports: Report[] = [];
+  writeRetains.checkDeclaration?.({
+    file: method.file,
+    declaration: method.declaration,
+    settings,
+    recognizer,
+    printCallOf: (call) => readPrintCall(recognizer, method.file, call),
+    report: (report) => reports.push(report),
+  });
+  return reports.length > 0;
+}
 
 export const fprintf: Rule = {
   id: 'fprintf',
@@ -16,7 +40,8 @@ export const fprintf: Rule = {
     const write = sprint && writeOf(sprint);
     if (!write) return;
     const name = `Fprint${sprint.ending}`;
-    const fixes = mergeIntoFmt(sprint, write.call, name, write.argument);
+    const merge = mergeIntoFmt(sprint, write.call, name, write.argument);
+    const fixes = merge && (() => (mistreatsSlice(write.writer, context) ? [] : merge()));
     const { start, end } = write.call;
     const message = `fmt.${name} writes this without building a string first`;
     if (fixes) context.report({ start, end, message, fixes });

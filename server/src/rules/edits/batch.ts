@@ -32,7 +32,7 @@ class Batch {
   /** Fixes come in source order. */
   offer(fix: Fix, span: Span): void {
     if (span.start < this.reach) return;
-    const dropping = mentionsDroppedBy(this.source, fix);
+    const dropping = fix.keepsBehaviour ? [] : mentionsDroppedBy(this.source, fix);
     if (dropping.some((mention) => this.isLastUse(mention, dropping))) return;
     for (const mention of dropping) this.dropped.add(mention);
     this.fixes.push(fix);

@@ -28,39 +28,26 @@ interface Moved {
   readonly after: Span;
 }
 
-const mayHoldComment = (line: string): boolean => /\/[/*]/.test(line);
 const columnOf = (text: string, offset: number) =>
   widthOf(text.slice(lineStart(text, offset), offset));
 
-/** The edited lines, with the neighbouring lines that may end in a comment. */
-function regionsAround(text: string, edits: readonly Edit[]): Span[] {
-  const regions: Span[] = [];
-  for (const edit of edits) {
-    const floor = regions.at(-1)?.end ?? 0;
-    if (edit.end < floor) continue;
-    let { start, end } = wholeLines(text, edit);
-    while (start > floor && mayHoldComment(text.slice(lineStart(text, start - 1), start))) {
-      start = lineStart(text, start - 1);
-    }
-    while (mayHoldComment(text.slice(end, nextLineStart(text, end))))
-      end = nextLineStart(text, end);
-    regions.push(between(Math.max(start, floor), end));
-  }
-  return regions.filter(({ start, end }) => mayHoldComment(text.slice(start, end)));
+/** Whether there may be a comment on the lines of a change, or on one next to them. */
+function nearsComment(text: string, span: Span): boolean {
+  const { start, end } = wholeLines(text, span);
+  return /\/[/*]/.test(
+    text.slice(lineStart(text, Math.max(0, start - 1)), nextLineStart(text, end)),
+  );
 }
 
 function trailingComments({ original, edits, changes, text }: Draft): Moved[] {
   const moved: Moved[] = [];
   let passed = 0;
-  for (const region of regionsAround(original.text, edits)) {
-    for (const before of commentsIn(original, region)) {
-      while ((edits[passed]?.end ?? Infinity) <= before.start) passed++;
-      if ((edits[passed]?.start ?? Infinity) < before.end) continue;
-      const shift = (changes[passed - 1]?.end ?? 0) - (edits[passed - 1]?.end ?? 0);
-      const after = between(before.start + shift, before.end + shift);
-      if (!startsLine(text, after.start) && endsLine(text, after.end))
-        moved.push({ before, after });
-    }
+  for (const before of commentsIn(original, between(0, original.text.length))) {
+    while ((edits[passed]?.end ?? Infinity) <= before.start) passed++;
+    if ((edits[passed]?.start ?? Infinity) < before.end) continue;
+    const shift = (changes[passed - 1]?.end ?? 0) - (edits[passed - 1]?.end ?? 0);
+    const after = between(before.start + shift, before.end + shift);
+    if (!startsLine(text, after.start) && endsLine(text, after.end)) moved.push({ before, after });
   }
   return moved;
 }
@@ -78,6 +65,7 @@ function shareColumn({ original, text }: Draft, a: Moved, b: Moved): boolean {
 
 export function alignComments(draft: Draft): Edit[] {
   const { text, changes } = draft;
+  if (!changes.some((each) => nearsComment(text, each))) return [];
   const columns = splitRuns(trailingComments(draft), (a, b) => shareColumn(draft, a, b));
   return columns.flatMap((column) => {
     if (!column.some(({ after }) => touchesAny(wholeLines(text, after), changes))) return [];

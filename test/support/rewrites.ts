@@ -1,0 +1,52 @@
+/** Tables of statements before and after a rewrite. Go compiles each result and gofmt checks it. */
+import { expect } from 'vitest';
+import type { RuleId } from '../../shared/settings';
+import { applyFixAll, validGoAfterAll } from './fixes';
+import { findingsOf, type FixtureOptions } from './service';
+
+const PACKAGES = [
+  'bufio',
+  'bytes',
+  'encoding/hex',
+  'errors',
+  'fmt',
+  'io',
+  'log',
+  'os',
+  'strconv',
+  'strings',
+  'testing',
+  'time',
+];
+
+/** A gofmt-clean file that imports just the standard packages that its code names. */
+export function goFile(code: string): string {
+  const used = PACKAGES.filter((path) =>
+    new RegExp(`\\b${path.replace(/.*\//, '')}\\.[A-Z]`).test(code),
+  );
+  const imports = used.map((path) => `\t"${path}"\n`).join('');
+  return `package p\n\n${imports && `import (\n${imports})\n\n`}${code.trim()}\n`;
+}
+
+/** Puts statements into a function with these parameters, after some declarations. */
+export function inFunction(parameters: string, declarations = ''): (body: string) => string {
+  return (body) =>
+    goFile(
+      `${declarations.trim()}\n\nfunc f(${parameters}) {\n${body.replace(/^(?=.)/gm, '\t')}\n}`,
+    );
+}
+
+export function rewriteChecks(rule: RuleId, fileOf: (code: string) => string) {
+  const valid = validGoAfterAll();
+  const hints = (source: string, options?: FixtureOptions) =>
+    findingsOf(source, options).filter((finding) => finding.rule === rule);
+  return {
+    rewrites: (before: string, after: string, options?: FixtureOptions): void => {
+      expect(hints(valid(fileOf(before)), options)).not.toEqual([]);
+      expect(valid(applyFixAll(fileOf(before), options))).toBe(fileOf(after));
+    },
+    refuses: (code: string, options?: FixtureOptions): void => {
+      expect(hints(valid(fileOf(code)), options)).toEqual([]);
+    },
+  };
+}
