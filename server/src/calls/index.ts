@@ -1,6 +1,7 @@
 export { concatenatedTerms } from './concatenation';
 export { FormatText } from './format-text';
 export { mayForward } from './forwarding';
+export { LIBRARY } from './library';
 export {
   readPrintCall,
   readUnfinishedPrintCall,

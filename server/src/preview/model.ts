@@ -48,4 +48,6 @@ export interface CallOutput extends Output {
 /** What a `bytes.Buffer`, a `strings.Builder` or a byte slice holds. For a buffer, the unread part. */
 export interface Contents extends Output {
   readonly holder: 'buffer' | 'builder' | 'slice';
+  /** Where the mention is part of a call that writes to it or reads from it: what that call leaves. */
+  readonly after: Output | undefined;
 }

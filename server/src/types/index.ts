@@ -10,11 +10,11 @@ export type { FileTypes } from './file-types';
 export * from './flow';
 export { allOf, identical, isNamed, sameDefinition, verdictOf } from './identity';
 export { isSourceless } from './imports';
-export { argumentTypes, parameterType } from './inference';
+export { argumentTypes, instantiateForCall, parameterType } from './inference';
 export * from './members';
 export { calleeName, qualifiedName } from './names';
 export { Package } from './package';
-export { underlying } from './substitute';
+export { pairing, substitute, underlying, type Substitution } from './substitute';
 export { coreType, typeSetOf, type TypeSet } from './type-sets';
 export { typeString, type Qualifier } from './type-string';
 export {

@@ -1,0 +1,139 @@
+/** Functions from strings, numbers and booleans to one of them. */
+import { countRunes, encodeRune, isAscii, type ByteString } from '../../../../shared/byte-string';
+import { formatFloat } from '../../../../shared/strconv/format-float';
+import { quote, quoteRune } from '../../../../shared/strconv/quote';
+import type { Type } from '../../types';
+import { append } from '../run/slices';
+import { bytesAsElements, bytesOf, elementsOf, elementTypeOf, known } from '../values/memory';
+import { stop } from '../values/stop';
+import { bool, doubted, int, MAX_TEXT_BYTES, text, type Doubt, type Value } from '../values/value';
+import type { Native, NativeCall, Natives } from './native';
+
+type Primitive = string | bigint | number | boolean;
+/** Integers are bigints and floats numbers. Undefined leaves the call to the function's source. */
+type Pure = (...args: never[]) => Primitive | undefined;
+
+/** More digits than a float64 has. */
+const MAX_PRECISION = 1100n;
+
+const radix = (value: bigint, base: bigint) =>
+  base >= 2n && base <= 36n ? value.toString(Number(base)) : stop('panic');
+const ascii = (change: (s: string) => string) => (s: string) =>
+  isAscii(s) ? change(s) : undefined;
+const byte = (code: bigint) => String.fromCharCode(Number(code));
+
+function formatFloatAs(value: number, format: bigint, precision: bigint, bits: bigint) {
+  const usable = 'eEfgG'.includes(byte(format)) && precision <= MAX_PRECISION;
+  if (!usable || (bits !== 32n && bits !== 64n)) return undefined;
+  return formatFloat(value, byte(format), Math.max(-1, Number(precision)), bits === 32n ? 32 : 64);
+}
+
+function repeat(s: string, count: bigint): string {
+  return count >= 0n && s.length * Number(count) <= MAX_TEXT_BYTES
+    ? s.repeat(Number(count))
+    : stop();
+}
+
+const floatBits = new DataView(new ArrayBuffer(8));
+
+/** Each also serves the `Append` function of the same ending. */
+const FORMATTERS: Record<string, Pure> = {
+  FormatInt: radix,
+  FormatUint: radix,
+  FormatBool: (value: boolean) => String(value),
+  FormatFloat: formatFloatAs,
+  Quote: (s: ByteString) => quote(s),
+  QuoteToASCII: (s: ByteString) => quote(s, true),
+  QuoteRune: (rune: bigint) => quoteRune(Number(rune)),
+};
+
+const FUNCTIONS: Record<string, Pure> = {
+  'strconv.Itoa': (value: bigint) => String(value),
+  'strings.Index': (s: string, part: string) => BigInt(s.indexOf(part)),
+  'strings.LastIndex': (s: string, part: string) => BigInt(s.lastIndexOf(part)),
+  'strings.IndexByte': (s: string, code: bigint) => BigInt(s.indexOf(byte(code))),
+  'strings.Contains': (s: string, part: string) => s.includes(part),
+  'strings.HasPrefix': (s: string, part: string) => s.startsWith(part),
+  'strings.HasSuffix': (s: string, part: string) => s.endsWith(part),
+  'strings.Count': (s: ByteString, part: string) =>
+    BigInt(part === '' ? countRunes(s) + 1 : s.split(part).length - 1),
+  'strings.Join': (parts: string[], separator: string) => parts.join(separator),
+  'strings.Repeat': repeat,
+  'strings.Clone': (s: string) => s,
+  'strings.ToUpper': ascii((s) => s.toUpperCase()),
+  'strings.ToLower': ascii((s) => s.toLowerCase()),
+  'strings.TrimSpace': ascii((s) => s.trim()),
+  'internal/bytealg.IndexByteString': (s: string, code: bigint) => BigInt(s.indexOf(byte(code))),
+  'internal/stringslite.Index': (s: string, part: string) => BigInt(s.indexOf(part)),
+  'internal/stringslite.Clone': (s: string) => s,
+  'unicode/utf8.RuneCountInString': (s: ByteString) => BigInt(countRunes(s)),
+  'math.Abs': Math.abs,
+  'math.Sqrt': Math.sqrt,
+  'math.Floor': Math.floor,
+  'math.Ceil': Math.ceil,
+  'math.Trunc': Math.trunc,
+  'math.Round': (x: number) => (x < 0 ? -Math.round(-x) : Math.round(x)),
+  'math.Max': (x: number, y: number) =>
+    x === Infinity || y === Infinity ? Infinity : Math.max(x, y),
+  'math.Min': (x: number, y: number) =>
+    x === -Infinity || y === -Infinity ? -Infinity : Math.min(x, y),
+  // JavaScript does not keep the bits of a NaN.
+  'math.Float64bits': (x: number) => {
+    floatBits.setFloat64(0, Number.isNaN(x) ? stop() : x);
+    return floatBits.getBigUint64(0);
+  },
+  'math.Float64frombits': (bits: bigint) => {
+    floatBits.setBigUint64(0, bits);
+    return floatBits.getFloat64(0);
+  },
+};
+
+function valueOf(result: Primitive, type: Type): Value {
+  if (typeof result === 'string')
+    return result.length > MAX_TEXT_BYTES ? stop() : text(result, type);
+  if (typeof result === 'bigint') return int(result, type);
+  return typeof result === 'number' ? { kind: 'float', type, value: result } : bool(result);
+}
+
+function apply(
+  pure: Pure,
+  { run, args, results }: NativeCall,
+  type = results[0],
+): Value | undefined {
+  let doubt: Doubt | undefined;
+  const unwrap = (arg: Value): Primitive | Primitive[] => {
+    const value = known(arg);
+    doubt ??= value.doubt;
+    if (value.kind === 'slice') return elementsOf(value).flatMap(unwrap);
+    if (value.kind === 'string') run.spendOnCopy(value.value.length / 8);
+    return 'value' in value ? value.value : stop();
+  };
+  const result = pure(...(args.map(unwrap) as never[]));
+  return result === undefined ? undefined : doubted(valueOf(result, type ?? stop()), doubt);
+}
+
+/** `append(destination, bytes...)`. */
+export function appendBytes({ run, args: [destination] }: NativeCall, bytes: ByteString): Value {
+  const type = elementTypeOf((destination ?? stop()).type);
+  return append(run, destination, bytesAsElements(bytes, type));
+}
+
+function appending(pure: Pure): Native {
+  return (call) => {
+    const formatted = apply(pure, { ...call, args: call.args.slice(1) }, text('').type);
+    call.run.distrust(formatted?.doubt);
+    return formatted && appendBytes(call, bytesOf(formatted).bytes);
+  };
+}
+
+export function pureNatives(): Natives {
+  const natives: Record<string, Native> = {
+    'unicode/utf8.AppendRune': appending((rune: bigint) => encodeRune(Number(rune))),
+  };
+  for (const [name, pure] of Object.entries(FUNCTIONS)) natives[name] = (call) => apply(pure, call);
+  for (const [name, pure] of Object.entries(FORMATTERS)) {
+    natives[`strconv.${name}`] = (call) => apply(pure, call);
+    natives[`strconv.Append${name.replace('Format', '')}`] = appending(pure);
+  }
+  return natives;
+}

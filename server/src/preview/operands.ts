@@ -1,0 +1,81 @@
+/** The operands of a print call as values. */
+import type { PrintCall } from '../calls';
+import type { Expr } from '../syntax';
+import { ANY, underlying, type FileTypes, type Type } from '../types';
+import { evaluate, evaluateSeveral } from './run/expressions';
+import { Frame } from './run/frame';
+import { Run } from './run/run';
+import { unknownResult } from './run/unknown-result';
+import { assignTo } from './values/conversion';
+import { elementsOf } from './values/memory';
+import { afterLeak } from './values/sharing';
+import { attempt, Stop } from './values/stop';
+import { doubted, unknown, type Value } from './values/value';
+import { borrowingByParameter } from './variables/borrowing';
+
+/** A format can ask for `%[999999]d`. */
+const MAX_SAMPLE_OPERANDS = 100;
+/** Only an alias that contains itself, which is invalid, nests this deep. */
+const MAX_TYPE_DEPTH = 20;
+
+export const frameFor = (file: FileTypes): Frame => new Frame(new Run(), file, true);
+
+/** An expression as the printer gets it: in an interface. */
+export const operandValue = (file: FileTypes, expr: Expr): Value =>
+  evaluate(frameFor(file), expr, ANY);
+
+/** Whether a type, and all that its name mentions, was resolved. */
+export function isResolved(type: Type, depth = 0): boolean {
+  const inner = (part: Type) => isResolved(part, depth + 1);
+  if (depth > MAX_TYPE_DEPTH || underlying(type).kind === 'unknown') return false;
+  if (type.kind === 'named') return type.typeArgs.every(inner);
+  if (type.kind === 'map' && !inner(type.key)) return false;
+  return !('element' in type) || inner(type.element);
+}
+
+function resultsOf({ file, operands }: PrintCall, expr: Expr): Value[] {
+  const frame = frameFor(file);
+  const results = attempt(() => evaluateSeveral(frame, expr));
+  return operands.map(({ type }, position) => {
+    const result = results instanceof Stop ? undefined : results[position];
+    return assignTo(
+      result ? doubted(result, frame.run.doubt) : unknownResult(frame, expr, type),
+      ANY,
+    );
+  });
+}
+
+/** Where the list is not known, as many samples as the format asks for. */
+function spreadOf(
+  { file, format }: PrintCall,
+  expr: Expr,
+): { values: readonly Value[]; doubt: string | undefined } {
+  const list = evaluate(frameFor(file), expr);
+  const { doubt } = list;
+  if (doubt === undefined) return { values: list.kind === 'slice' ? elementsOf(list) : [], doubt };
+  const length = Math.min(format?.parsed.needed ?? 1, MAX_SAMPLE_OPERANDS);
+  return { values: Array.from({ length }, () => unknown(ANY, doubt)), doubt };
+}
+
+function written(call: PrintCall): { values: readonly Value[]; doubt: string | undefined } {
+  if (call.spread) return spreadOf(call, call.spread);
+  const [first] = call.operands;
+  const values = first?.ofTuple
+    ? resultsOf(call, first.expr)
+    : call.operands.map(({ expr }) => operandValue(call.file, expr));
+  return { values, doubt: undefined };
+}
+
+/** `doubt` is that of their number. */
+export function operandsOf(call: PrintCall): {
+  values: readonly Value[];
+  doubt: string | undefined;
+} {
+  const { file, node, callee } = call;
+  const { values, doubt } = written(call);
+  const leaked = values.map((value) => afterLeak(value, 'the wrapper may change it first'));
+  if (callee.evidence === 'library' || leaked.every((value, i) => value === values[i]))
+    return { values, doubt };
+  const mayChange = borrowingByParameter(file, node, node.args.length - 1) === 'shares';
+  return { values: mayChange ? leaked : values, doubt };
+}

@@ -1,0 +1,112 @@
+/** Statements that give variables, fields and elements a value. */
+import {
+  unparen,
+  type ArithmeticOperator,
+  type Assign,
+  type Expr,
+  type IncDec,
+  type ValueSpec,
+} from '../../syntax';
+import { intConstant, underlying, type Type } from '../../types';
+import { applyBinary } from '../values/arithmetic';
+import { assignTo } from '../values/conversion';
+import { keyOf } from '../values/equality';
+import { read, tableOf } from '../values/memory';
+import { stop } from '../values/stop';
+import type { Value } from '../values/value';
+import { constantAs, zeroOf } from '../values/zero';
+import { setEntry } from './builtins';
+import { evaluate, evaluateCount, evaluateSeveral } from './expressions';
+import type { Frame } from './frame';
+import { locate } from './places';
+
+/** The left side of an assignment, with its operands evaluated. */
+export interface Target {
+  /** Undefined for `_`. */
+  readonly type: Type | undefined;
+  get(): Value;
+  set(value: Value): void;
+}
+
+export function targetOf(frame: Frame, written: Expr): Target {
+  const { run } = frame;
+  const expr = unparen(written);
+  if (expr.kind === 'Ident' && expr.name === '_') {
+    return { type: undefined, get: () => stop(), set: () => undefined };
+  }
+  const type = frame.typeOf(expr);
+  if (expr.kind === 'Ident' && expr.binding?.ident === expr) {
+    return { type, get: () => stop(), set: (value) => frame.declare(expr, assignTo(value, type)) };
+  }
+  const shape = expr.kind === 'Index' ? underlying(frame.typeOf(expr.operand)) : undefined;
+  if (expr.kind !== 'Index' || shape?.kind !== 'map') {
+    const place = locate(frame, expr);
+    return {
+      type,
+      get: () => read(place),
+      set: (value) => run.write(place, assignTo(value, type)),
+    };
+  }
+  const map = run.relyOn(evaluate(frame, expr.operand), 'map');
+  const key = evaluate(frame, expr.indices[0] ?? stop(), shape.key);
+  return {
+    type,
+    get() {
+      run.distrust(tableOf(map)?.doubt);
+      return tableOf(map)?.entries.get(keyOf(key).key)?.[1] ?? zeroOf(type);
+    },
+    set: (value) => setEntry(run, map, key, assignTo(value, type)),
+  };
+}
+
+/** One value for each type, from as many expressions or from one that stands for several. */
+export function valuesFor(
+  frame: Frame,
+  exprs: readonly Expr[],
+  types: readonly (Type | undefined)[],
+): readonly Value[] {
+  if (exprs.length === types.length) return exprs.map((expr, i) => evaluate(frame, expr, types[i]));
+  const values = exprs.length === 1 && exprs[0] ? evaluateSeveral(frame, exprs[0]) : stop();
+  return values.length === types.length ? values : stop();
+}
+
+export function assignAll(frame: Frame, targets: readonly Target[], exprs: readonly Expr[]): void {
+  const values = valuesFor(
+    frame,
+    exprs,
+    targets.map((target) => target.type),
+  );
+  targets.forEach((target, position) => target.set(values[position] ?? stop()));
+}
+
+export function declareVariables(frame: Frame, { names, values }: ValueSpec): void {
+  const targets = names.map((name) => targetOf(frame, name));
+  if (values.length > 0) return assignAll(frame, targets, values);
+  for (const target of targets) if (target.type) target.set(zeroOf(target.type));
+}
+
+function update(frame: Frame, written: Expr, operator: ArithmeticOperator, operand?: Expr): void {
+  const target = targetOf(frame, written);
+  const type = target.type ?? stop();
+  let right: Value;
+  if (!operand) right = constantAs(type, intConstant(1)) ?? stop();
+  else if (operator === '<<' || operator === '>>') right = evaluateCount(frame, operand);
+  else right = evaluate(frame, operand, type);
+  target.set(applyBinary(target.get(), operator, right, frame.file.package));
+}
+
+export function executeAssignment(frame: Frame, statement: Assign | IncDec): void {
+  if (statement.kind === 'IncDec') {
+    return update(frame, statement.target, statement.operator === '++' ? '+' : '-');
+  }
+  const { targets, operator, values } = statement;
+  if (operator === '=' || operator === ':=') {
+    return assignAll(
+      frame,
+      targets.map((target) => targetOf(frame, target)),
+      values,
+    );
+  }
+  const arithmetic = operator.slice(0, -1) as ArithmeticOperator;
+  update(frame, targets[0] ?? stop(), arithmetic, values[0] ?? stop());
+}

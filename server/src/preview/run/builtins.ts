@@ -1,0 +1,171 @@
+/** The built-in functions. */
+import type { Call, Expr } from '../../syntax';
+import { defaultType, throughArrayPointer, underlying, type Type } from '../../types';
+import { applyBinary, roundedComplex, roundedFloat } from '../values/arithmetic';
+import { keyOf } from '../values/equality';
+import {
+  bytesAsElements,
+  elementsOf,
+  elementTypeOf,
+  known,
+  knownAs,
+  tableOf,
+} from '../values/memory';
+import { stop } from '../values/stop';
+import { doubted, int, MAX_ELEMENTS, newSlice, tuple, unknown, type Value } from '../values/value';
+import { zeroOf } from '../values/zero';
+import { evaluate, evaluateCount } from './expressions';
+import type { Frame } from './frame';
+import { newMap } from './literals';
+import type { Run } from './run';
+import { append, writeElements } from './slices';
+
+const NOTHING = tuple([]);
+
+/** Sets an entry of a map or, given no element, deletes it. */
+export function setEntry(run: Run, map: Value, keyValue: Value, element: Value | undefined): void {
+  const reference = run.relyOn(map, 'map');
+  const table = tableOf(reference);
+  if (!reference.target || !table) return element && stop('panic');
+  const { key, doubt } = keyOf(keyValue);
+  run.distrust(doubt);
+  run.spendOnCopy(table.entries.size);
+  const entries = new Map(table.entries);
+  if (element) entries.set(key, [keyValue, element]);
+  else entries.delete(key);
+  run.write(reference.target, entries.size > MAX_ELEMENTS ? stop() : { ...table, entries });
+}
+
+function sizeOf(written: Value, name: 'len' | 'cap'): Value {
+  const shape = throughArrayPointer(underlying(written.type));
+  if (shape.kind === 'array') return int(shape.length ?? stop());
+  if (written.kind === 'unknown') return unknown(int(0).type, written.doubt, name);
+  if (written.kind === 'string') return doubted(int(written.value.length), written.doubt);
+  if (written.kind === 'map') {
+    const table = tableOf(written);
+    return doubted(int(table?.entries.size ?? 0), table?.doubt ?? written.doubt);
+  }
+  const { length, capacity, roomy, doubt } = knownAs(written, 'slice');
+  if (name === 'len') return doubted(int(length), doubt);
+  return doubted(int(capacity), roomy ? 'the runtime chooses the capacity' : doubt);
+}
+
+function make(frame: Frame, type: Type, sizes: readonly Expr[]): Value {
+  const [length = 0, capacity = length] = sizes.map((size) => {
+    const count = evaluateCount(frame, size);
+    return underlying(type).kind === 'map' ? 0 : frame.run.index(count);
+  });
+  const shape = underlying(type);
+  if (shape.kind === 'map') return newMap(frame, type);
+  if (shape.kind !== 'slice' || length < 0 || length > capacity || capacity > MAX_ELEMENTS) stop();
+  frame.run.spendOnCopy(capacity);
+  const parts = new Array<Value>(capacity).fill(zeroOf(shape.element));
+  return { ...newSlice(type, parts, frame.run), length };
+}
+
+/** The elements that a slice, or a string, gives to `append` or `copy`. */
+function sourceElements(frame: Frame, expr: Expr, sliceType: Type): readonly Value[] {
+  const isText = underlying(frame.typeOf(expr)).kind === 'basic';
+  const source = known(evaluate(frame, expr));
+  frame.run.distrust(source.doubt);
+  if (source.kind === 'string') return bytesAsElements(source.value, elementTypeOf(sliceType));
+  return isText ? [] : elementsOf(knownAs(source, 'slice'));
+}
+
+function appendTo(frame: Frame, call: Call, type: Type): Value {
+  const [base = stop(), ...rest] = call.args;
+  const slice = evaluate(frame, base, type);
+  const added =
+    call.ellipsis === undefined
+      ? rest.map((arg) => evaluate(frame, arg, elementTypeOf(type)))
+      : sourceElements(frame, rest[0] ?? stop(), type);
+  return append(frame.run, slice, added);
+}
+
+function copyTo(frame: Frame, target: Value, source: Expr): Value {
+  const slice = frame.run.relyOn(target, 'slice');
+  const elements = sourceElements(frame, source, slice.type).slice(0, slice.length);
+  writeElements(frame.run, slice, 0, elements);
+  return int(elements.length);
+}
+
+function clear(run: Run, container: Value): Value {
+  if (underlying(container.type).kind === 'slice') {
+    const slice = run.relyOn(container, 'slice');
+    const zeros = new Array<Value>(slice.length).fill(zeroOf(elementTypeOf(slice.type)));
+    writeElements(run, slice, 0, zeros);
+    return NOTHING;
+  }
+  const { target, type } = run.relyOn(container, 'map');
+  if (target) run.write(target, { kind: 'table', type, entries: new Map() });
+  return NOTHING;
+}
+
+function extreme(frame: Frame, values: readonly Value[], name: 'min' | 'max'): Value {
+  return values.map(known).reduce((best, next) => {
+    const doubt = best.doubt ?? next.doubt;
+    // JavaScript and Go agree on NaN and on the two zeros.
+    if (best.kind === 'float') {
+      return doubted(
+        { ...best, value: Math[name](best.value, knownAs(next, 'float').value) },
+        doubt,
+      );
+    }
+    const beats = applyBinary(next, name === 'min' ? '<' : '>', best, frame.file.package);
+    return doubted(knownAs(beats, 'bool').value ? next : best, doubt);
+  });
+}
+
+function complexOf(frame: Frame, args: readonly Expr[], type: Type): Value {
+  const typed = args.map((arg) => frame.typeOf(arg)).find((each) => each === defaultType(each));
+  const [real = stop(), imaginary = stop()] = args.map((arg) =>
+    knownAs(evaluate(frame, arg, typed), 'float'),
+  );
+  return doubted(roundedComplex(real.value, imaginary.value, type), real.doubt ?? imaginary.doubt);
+}
+
+export function evaluateBuiltin(frame: Frame, name: string, call: Call): Value {
+  const { run } = frame;
+  const [first = stop(), second] = call.args;
+  const type = frame.typeOf(call);
+  switch (name) {
+    case 'len':
+    case 'cap':
+      return sizeOf(evaluate(frame, first), name);
+    case 'append':
+      return appendTo(frame, call, type);
+    case 'make':
+      return make(frame, type, call.args.slice(1));
+    case 'new': {
+      const isType = frame.file.meaningOf(first).mode === 'type';
+      const value = isType ? zeroOf(elementTypeOf(type)) : evaluate(frame, first);
+      return { kind: 'pointer', type, target: run.allocate(value) };
+    }
+    case 'copy':
+      return copyTo(frame, evaluate(frame, first), second ?? stop());
+    case 'delete': {
+      const shape = underlying(frame.typeOf(first));
+      if (shape.kind !== 'map' || !second) stop();
+      setEntry(run, evaluate(frame, first), evaluate(frame, second, shape.key), undefined);
+      return NOTHING;
+    }
+    case 'clear':
+      return clear(run, evaluate(frame, first));
+    case 'min':
+    case 'max':
+      return extreme(
+        frame,
+        call.args.map((arg) => evaluate(frame, arg, type)),
+        name,
+      );
+    case 'complex':
+      return complexOf(frame, call.args, type);
+    case 'real':
+    case 'imag': {
+      const { real, imaginary, doubt } = knownAs(evaluate(frame, first), 'complex');
+      return doubted(roundedFloat(name === 'real' ? real : imaginary, type), doubt);
+    }
+    default:
+      return stop(name === 'panic' ? 'panic' : 'unsupported');
+  }
+}

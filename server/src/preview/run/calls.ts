@@ -1,0 +1,124 @@
+/** Call expressions: what is called, and with which arguments. */
+import { unparen, type Call, type Expr, type Selector } from '../../syntax';
+import {
+  instantiateForCall,
+  isUntyped,
+  pairing,
+  substitute,
+  underlying,
+  UNTYPED,
+  type Declared,
+  type Signature,
+  type Substitution,
+  type Type,
+} from '../../types';
+import { assignTo, convert } from '../values/conversion';
+import { read } from '../values/memory';
+import { stop } from '../values/stop';
+import { newSlice, type Value } from '../values/value';
+import { zeroOf } from '../values/zero';
+import { evaluateBuiltin } from './builtins';
+import { evaluate, evaluateSeveral } from './expressions';
+import type { Frame } from './frame';
+import { callClosure, callFunction, isNative } from './functions';
+import { bindMethod } from './methods';
+import { locate } from './places';
+
+/** One value for each parameter, with those of a variadic one in a slice. */
+function argumentsOf(frame: Frame, call: Call, { params, variadic }: Signature): Value[] {
+  const fixed = variadic && call.ellipsis === undefined ? params.length - 1 : params.length;
+  const rest = params[fixed]?.type;
+  const typeAt = (position: number): Type =>
+    (position < fixed
+      ? params[position]?.type
+      : rest?.kind === 'slice'
+        ? rest.element
+        : undefined) ?? stop();
+  const [only] = call.args;
+  const values =
+    only && frame.typeOf(only).kind === 'tuple'
+      ? evaluateSeveral(frame, only).map((value, position) => assignTo(value, typeAt(position)))
+      : call.args.map((arg, position) => evaluate(frame, arg, typeAt(position)));
+  if (values.length < fixed) stop();
+  if (!rest) return values;
+  const extra = values.splice(fixed);
+  return [...values, extra.length === 0 ? zeroOf(rest) : newSlice(rest, extra, frame.run)];
+}
+
+/** Running a function on samples costs time, and gives no better sample than its result's type. */
+function requireKnown(frame: Frame, values: readonly Value[]): void {
+  const isSample = (value: Value) =>
+    (value.kind === 'interface' && value.held?.doubt !== undefined) || value.doubt !== undefined;
+  if (frame.outer && values.some(isSample)) stop();
+}
+
+function typeArgumentsOf(frame: Frame, call: Call, generic: Signature): Substitution {
+  const callee = unparen(call.callee);
+  const written = callee.kind === 'Index' ? callee.indices.map((arg) => frame.typeOf(arg)) : [];
+  const open = frame.file.typeOf(callee);
+  if (open.kind !== 'signature') return stop();
+  const results = open.typeParams.map((type) => ({ name: '', type }));
+  const inferred = instantiateForCall(frame.file, { ...open, results }, call).results;
+  return pairing(generic.typeParams, [
+    ...written,
+    ...inferred.map((each) => frame.resolve(each.type)),
+  ]);
+}
+
+function callDeclared(frame: Frame, call: Call, entity: Declared): Value {
+  const declared = entity.meaning.get().type;
+  if (declared.kind !== 'signature') return stop();
+  const typeArgs =
+    declared.typeParams.length > 0 ? typeArgumentsOf(frame, call, declared) : undefined;
+  const signature = typeArgs ? (substitute(declared, typeArgs) as Signature) : declared;
+  const args = argumentsOf(frame, call, signature);
+  if (!isNative(entity)) requireKnown(frame, args);
+  return callFunction(frame.run, entity, args, typeArgs);
+}
+
+function callMethod(frame: Frame, call: Call, selector: Selector, signature: Signature): Value {
+  const { name } = selector.member;
+  const receiver = locate(frame, selector.operand);
+  const args = argumentsOf(frame, call, signature);
+  const method = bindMethod(frame.run, receiver, name, frame.file.package);
+  if (!method.native && name !== 'String' && name !== 'Error') {
+    requireKnown(frame, [read(receiver), ...args]);
+  }
+  return method.call(args);
+}
+
+function evaluateConversion(frame: Frame, arg: Expr, type: Type): Value {
+  const from = frame.typeOf(arg);
+  const takesType =
+    isUntyped(from) && (from !== UNTYPED.string || underlying(type).kind !== 'slice');
+  return takesType ? evaluate(frame, arg, type) : convert(evaluate(frame, arg), type, frame);
+}
+
+/** Several results, or none, come as a tuple. */
+export function evaluateCall(frame: Frame, call: Call): Value {
+  const { file, run } = frame;
+  const callee = unparen(call.callee);
+  if (call.incomplete) stop();
+  if (file.meaningOf(callee).mode === 'type') {
+    return evaluateConversion(frame, call.args[0] ?? stop(), frame.typeOf(callee));
+  }
+  const entity = file.calleeOf(call);
+  if (entity?.kind === 'predeclared') return evaluateBuiltin(frame, entity.name, call);
+  if (entity?.kind === 'func' && entity.declaration.receiverType === undefined) {
+    return callDeclared(frame, call, entity);
+  }
+  const signature = underlying(frame.typeOf(callee));
+  if (signature.kind !== 'signature') return stop();
+  if (
+    callee.kind === 'Selector' &&
+    (entity?.kind === 'func' || entity?.kind === 'interfaceMethod')
+  ) {
+    return callMethod(frame, call, callee, signature);
+  }
+  const code = run.relyOn(evaluate(frame, callee), 'handle').code ?? stop();
+  const args = argumentsOf(frame, call, signature);
+  requireKnown(frame, args);
+  return code.kind === 'closure'
+    ? callClosure(run, code, args)
+    : callFunction(run, code.entity, args);
+}

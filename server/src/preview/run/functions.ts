@@ -1,0 +1,78 @@
+/** Running the body of a function. */
+import type { Block, Expr, Field, FuncType, Ident } from '../../syntax';
+import { qualifiedName, type Declared, type Substitution } from '../../types';
+import { nativeNamed } from '../library';
+import { assignTo } from '../values/conversion';
+import { read } from '../values/memory';
+import { stop } from '../values/stop';
+import { tuple, type Code, type Value } from '../values/value';
+import { zeroOf } from '../values/zero';
+import { Frame } from './frame';
+import type { Run } from './run';
+import { executeAll } from './statements';
+
+/** The compiler, the linker or the system gives these packages a meaning beyond their source. */
+const OPAQUE_PACKAGES =
+  /^(runtime|reflect|sync|syscall|testing|unique|weak|hash\/maphash|internal\/(abi|cpu|race|reflectlite|runtime|sync))(\/|$)/;
+
+const slotsOf = (fields: readonly Field[]) =>
+  fields.flatMap<{ name: Ident | undefined; type: Expr }>(({ names, type }) =>
+    names.length === 0 ? [{ name: undefined, type }] : names.map((name) => ({ name, type })),
+  );
+
+function runBody(
+  frame: Frame,
+  params: readonly Field[],
+  { results }: FuncType,
+  body: Block,
+  args: readonly Value[],
+): Value {
+  const slots = slotsOf(params);
+  if (slots.length !== args.length) stop();
+  slots.forEach(({ name }, position) => {
+    if (name?.binding) frame.declare(name, assignTo(args[position] ?? stop(), frame.typeOf(name)));
+  });
+  frame.results = slotsOf(results).map(({ name, type }) =>
+    frame.declare(name, zeroOf(frame.typeOf(type))),
+  );
+  const ending = executeAll(frame, body.statements);
+  if (ending?.keyword !== 'return' && (ending || frame.results.length > 0)) stop();
+  const values = frame.results.map(read);
+  return values.length === 1 && values[0] ? values[0] : tuple(values);
+}
+
+export const isNative = (entity: Declared): boolean =>
+  nativeNamed(qualifiedName(entity)) !== undefined;
+
+/** A method takes its receiver first. */
+export function callFunction(
+  run: Run,
+  entity: Declared,
+  args: readonly Value[],
+  typeArgs?: Substitution,
+): Value {
+  const { file, declaration } = entity;
+  const signature = entity.meaning.get().type;
+  if (signature.kind !== 'signature') return stop();
+  const results = signature.results.map((result) => result.type);
+  const native = nativeNamed(qualifiedName(entity))?.({ run, args, results });
+  if (native) return native;
+
+  const { complete, standard, importPath } = file.package.source;
+  if (standard && (!complete || OPAQUE_PACKAGES.test(importPath))) stop();
+  const [node, body] = [declaration.node(), declaration.body()];
+  if (node.kind !== 'FuncDecl' || !body || declaration.problems().length > 0) return stop();
+  if (node.typeParams.length > 0 && !typeArgs) stop();
+  const params = node.receiver ? [node.receiver, ...node.type.params] : node.type.params;
+  return runBody(new Frame(run, file, false, typeArgs), params, node.type, body, args);
+}
+
+export function callClosure(
+  run: Run,
+  { literal, frame }: Code & { kind: 'closure' },
+  args: readonly Value[],
+): Value {
+  // Once its own run has ended, nothing tells what became of the variables that it shares.
+  if (frame.run !== run && frame.variables.size > 0) stop();
+  return runBody(frame.enclosed(run), literal.type.params, literal.type, literal.body, args);
+}

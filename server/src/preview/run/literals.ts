@@ -1,0 +1,84 @@
+/** Composite literals. */
+import type { CompositeLit, Expr } from '../../syntax';
+import { integerValueOf, underlying, type MapOf, type Struct, type Type } from '../../types';
+import { keyOf } from '../values/equality';
+import { stop } from '../values/stop';
+import { MAX_ELEMENTS, newSlice, type Value } from '../values/value';
+import { bufferKindOf, zeroOf } from '../values/zero';
+import { evaluate } from './expressions';
+import type { Frame } from './frame';
+import { nameIn } from './unknown-result';
+
+function fieldsOf(frame: Frame, elements: readonly Expr[], { fields }: Struct): Value[] {
+  const parts = fields.map((field) => zeroOf(field.type));
+  elements.forEach((element, position) => {
+    const keyed = element.kind === 'KeyValue';
+    if (!keyed && elements.length !== fields.length) stop();
+    const index = keyed ? fields.findIndex(({ name }) => name === nameIn(element.key)) : position;
+    const field = fields[index] ?? stop();
+    const value = evaluate(frame, keyed ? element.value : element, field.type);
+    if (field.name !== '_') parts[index] = value;
+  });
+  return parts;
+}
+
+function listOf(frame: Frame, elements: readonly Expr[], type: Type, length = 0): Value[] {
+  const given = new Map<number, Value>();
+  let [next, end] = [0, length];
+  for (const element of elements) {
+    const keyed = element.kind === 'KeyValue';
+    if (keyed) next = Number(integerValueOf(frame.file.constantOf(element.key)) ?? stop());
+    end = Math.max(end, next + 1);
+    if (end > MAX_ELEMENTS) stop();
+    given.set(next++, evaluate(frame, keyed ? element.value : element, type));
+  }
+  if (end > MAX_ELEMENTS) stop();
+  frame.run.spendOnCopy(end);
+  return Array.from({ length: end }, (_, index) => given.get(index) ?? zeroOf(type));
+}
+
+function entriesOf(frame: Frame, elements: readonly Expr[], shape: MapOf) {
+  const entries = new Map<string, readonly [Value, Value]>();
+  for (const element of elements) {
+    if (element.kind !== 'KeyValue') stop();
+    const keyValue = evaluate(frame, element.key, shape.key);
+    const { key, doubt } = keyOf(keyValue);
+    frame.run.distrust(doubt);
+    // The compiler chooses which of two equal keys comes last.
+    if (entries.has(key)) frame.run.distrust('a key is repeated');
+    entries.set(key, [keyValue, evaluate(frame, element.value, shape.element)]);
+  }
+  return entries;
+}
+
+export function newMap(
+  frame: Frame,
+  type: Type,
+  entries = new Map<string, readonly [Value, Value]>(),
+): Value {
+  return { kind: 'map', type, target: frame.run.allocate({ kind: 'table', type, entries }) };
+}
+
+export function evaluateLiteral(frame: Frame, literal: CompositeLit, type: Type): Value {
+  const { elements } = literal;
+  if (bufferKindOf(type)) return elements.length === 0 ? zeroOf(type) : stop();
+  const shape = underlying(type);
+  switch (shape.kind) {
+    case 'pointer': {
+      const target = frame.run.allocate(evaluateLiteral(frame, literal, shape.element));
+      return { kind: 'pointer', type, target };
+    }
+    case 'struct':
+      return { kind: 'parts', type, parts: fieldsOf(frame, elements, shape) };
+    case 'array': {
+      const parts = listOf(frame, elements, shape.element, shape.length ?? stop());
+      return parts.length === shape.length ? { kind: 'parts', type, parts } : stop();
+    }
+    case 'slice':
+      return newSlice(type, listOf(frame, elements, shape.element), frame.run);
+    case 'map':
+      return newMap(frame, type, entriesOf(frame, elements, shape));
+    default:
+      return stop();
+  }
+}

@@ -1,0 +1,33 @@
+/** What stands in for an expression that could not be evaluated. */
+import { unparen, type Expr } from '../../syntax';
+import type { Type } from '../../types';
+import { unknown, type Doubt, type Unknown } from '../values/value';
+import type { Frame } from './frame';
+
+/** The name that says most about an expression: `Name` for `user.Name()`, `files` for `files[i]`. */
+export function nameIn(written: Expr): string {
+  let expr = unparen(written);
+  while (expr.kind !== 'Ident' && expr.kind !== 'Selector') {
+    if (expr.kind === 'Call') expr = expr.callee;
+    else if ('operand' in expr) expr = expr.operand;
+    else return '';
+  }
+  return expr.kind === 'Ident' ? expr.name : expr.member.name;
+}
+
+function reasonFor(frame: Frame, expr: Expr, name: string): Doubt {
+  const { mode, type } = frame.file.meaningOf(expr);
+  if (type.kind === 'unknown') return `the type of ${name || 'an operand'} is not known`;
+  if (mode === 'constant') return 'the compiler decides its value';
+  if (expr.kind === 'Call') return `${name || 'a function'}() is known only at run time`;
+  return `${name || 'a value'} is known only at run time`;
+}
+
+export function unknownResult(frame: Frame, expr: Expr, type: Type, doubt?: Doubt): Unknown {
+  const name = nameIn(expr);
+  return unknown(
+    type,
+    (expr.kind === 'Call' ? undefined : doubt) ?? reasonFor(frame, expr, name),
+    name,
+  );
+}

@@ -1,0 +1,116 @@
+/** Believable numbers and texts, chosen by the name of a variable, a field or a type. */
+import type { Type } from '../../types';
+
+type Choices<T> = readonly (readonly [words: string, ...choices: T[]])[];
+
+const TEXTS: Choices<string> = [
+  [
+    'path file filename filepath pathname src dst source target',
+    'data/report.txt',
+    'data/notes.md',
+  ],
+  ['dir directory folder root cwd', '/home/gopher/app'],
+  ['url uri endpoint link href', 'https://example.com/docs'],
+  ['host hostname domain server', 'example.com'],
+  ['addr address', 'localhost:8080'],
+  ['ip', '192.0.2.1'],
+  ['port', '8080'],
+  ['email mail', 'gopher@example.com'],
+  ['name user username author owner login', 'gopher', 'alice', 'bob'],
+  ['id uuid hash sum digest token', 'a1b2c3', 'd4e5f6'],
+  ['key field label tag', 'color', 'size'],
+  ['version', 'v1.2.3'],
+  ['method', 'GET'],
+  ['status state', 'active', 'done'],
+  ['title subject', 'Getting started'],
+  ['msg message text line body reason description desc', 'hello, world', 'see you soon'],
+  ['pkg package', 'net/http'],
+  ['cmd command op action', 'build'],
+  ['date', '2009-11-10'],
+  ['ext', '.txt'],
+  ['indent', '  '],
+];
+
+const INTEGERS: Choices<number> = [
+  ['i j k idx index pos position offset depth level attempt attempts retries', 3, 4],
+  ['n count len length num total', 12, 7],
+  ['port', 8080],
+  ['year', 2009],
+  ['month day hour minute second min sec', 11],
+  ['age', 30],
+  ['status code', 404, 200],
+  ['size bytes cap capacity limit', 1024, 512],
+  ['width pad padding indent', 8],
+  ['prec precision digits', 2],
+  ['perm', 0o644],
+  ['pid', 4821],
+];
+
+const FLOATS: Choices<number> = [
+  ['price cost amount total balance', 1234.5678, 19.995],
+  ['ratio rate fraction probability', 0.4375, 0.125],
+  ['percent percentage pct', 43.756, 12.5],
+  ['seconds secs elapsed duration', 1.5274],
+];
+
+/** The last word of a name says most about it: `userID` is an id. */
+function choose<T>(table: Choices<T>, fallback: readonly T[]) {
+  const byWord = new Map(
+    table.flatMap(([words, ...choices]) =>
+      words.split(' ').map((word) => [word, choices] as const),
+    ),
+  );
+  return (name: string, ordinal: number): T => {
+    const word = /(?:[A-Z]?[a-z]+|[A-Z]+s?)(?=[\d_]*$)/.exec(name)?.[0].toLowerCase() ?? '';
+    const choices = byWord.get(word) ?? byWord.get(word.replace(/s$/, '')) ?? fallback;
+    return choices[ordinal % choices.length] as T;
+  };
+}
+
+export const sampleText = choose(TEXTS, ['example', 'sample']);
+export const sampleInteger = choose(INTEGERS, [42, 7, 19]);
+export const sampleFloat = choose(FLOATS, [3.14159, 2.71828]);
+
+export const SAMPLE_ERROR = 'file does not exist';
+
+/** Library types whose numbers have a unit. */
+const TYPICAL_NUMBERS = new Map([
+  ['time.Duration', 1_500_000_000],
+  ['time.Month', 11],
+  ['io/fs.FileMode', 0o644],
+  ['syscall.Errno', 2],
+]);
+
+/** What library types print whose fields no sample would fill in sensibly. */
+const TYPICAL_TEXTS = new Map([
+  ['time.Time', '2009-11-10 23:00:00 +0000 UTC'],
+  ['time.Location', 'UTC'],
+  ['time.Duration', '1.5s'],
+  ['math/big.Int', '1234567890'],
+  ['math/big.Float', '3.14159'],
+  ['math/big.Rat', '22/7'],
+  ['net.IP', '192.0.2.1'],
+  ['net.IPNet', '192.0.2.0/24'],
+  ['net.Addr', '192.0.2.1:8080'],
+  ['net.TCPAddr', '192.0.2.1:8080'],
+  ['net.UDPAddr', '192.0.2.1:8080'],
+  ['net/netip.Addr', '192.0.2.1'],
+  ['net/netip.AddrPort', '192.0.2.1:8080'],
+  ['net/netip.Prefix', '192.0.2.0/24'],
+  ['net/url.URL', 'https://example.com/docs'],
+  ['reflect.Type', 'int'],
+  ['reflect.Value', '42'],
+  ['regexp.Regexp', '^[a-z]+$'],
+  ['go/token.Position', 'main.go:12:3'],
+  ['context.Context', 'context.Background'],
+  ['os.Signal', 'interrupt'],
+]);
+
+function fullName(type: Type): string {
+  const base = type.kind === 'pointer' ? type.element : type;
+  const definition = base.kind === 'named' ? base.definition : undefined;
+  return `${definition?.origin?.file.package.importPath ?? ''}.${definition?.name ?? ''}`;
+}
+
+export const typicalNumber = (type: Type) => TYPICAL_NUMBERS.get(fullName(type));
+export const typicalText = (type: Type) => TYPICAL_TEXTS.get(fullName(type));

@@ -1,0 +1,93 @@
+/** Go's `==`, as a key that equal values share. */
+import { identical, underlying, type Type } from '../../types';
+import { nameAtRunTime } from '../type-name';
+import { known } from './memory';
+import { stop } from './stop';
+import { bool, doubted, type Bool, type Doubt, type Value } from './value';
+
+const serials = new WeakMap<object, number>();
+let nextSerial = 0;
+
+function serialOf(identity: object): number {
+  let serial = serials.get(identity);
+  if (serial === undefined) serials.set(identity, (serial = nextSerial++));
+  return serial;
+}
+
+/** Two types can have one name, so a defined type adds its place. */
+function keyOfType(type: Type): string {
+  const { name, certain } = nameAtRunTime(type);
+  let base = type;
+  while ('element' in base) base = base.element;
+  const origin = base.kind === 'named' ? base.definition.origin : undefined;
+  return certain ? `${name}@${origin?.file.source.path ?? ''}:${origin?.spec.start ?? ''}` : stop();
+}
+
+function mayHaveNoSize(type: Type): boolean {
+  const shape = underlying(type);
+  if (shape.kind === 'array') return !shape.length || mayHaveNoSize(shape.element);
+  return shape.kind === 'struct' && shape.fields.every((field) => mayHaveNoSize(field.type));
+}
+
+class KeyWriter {
+  doubt: Doubt | undefined;
+
+  write(written: Value): string {
+    const value = known(written);
+    this.doubt ??= value.doubt;
+    switch (value.kind) {
+      case 'bool':
+      case 'int':
+        return String(value.value);
+      case 'float':
+        return Number.isNaN(value.value) ? stop() : String(value.value);
+      case 'string':
+        return `${value.value.length}:${value.value}`;
+      case 'parts': {
+        const shape = underlying(value.type);
+        if (shape.kind === 'struct' && shape.fields.some(({ name }) => name === '_')) stop();
+        return `{${value.parts.map((part) => this.write(part)).join()}}`;
+      }
+      case 'pointer': {
+        if (!value.target) return 'nil';
+        const { cell, path } = value.target;
+        // Pointers to things of no size may or may not be equal.
+        if (mayHaveNoSize(cell.value.type) || cell.sealed) stop();
+        return `&${serialOf(cell.identity)}.${path.join('.')}`;
+      }
+      case 'error':
+        return `&${serialOf(value.identity)}`;
+      case 'interface':
+        return value.held ? `${keyOfType(value.held.type)}(${this.write(value.held)})` : 'nil';
+      default:
+        return stop();
+    }
+  }
+}
+
+export function keyOf(value: Value): { key: string; doubt: Doubt | undefined } {
+  const writer = new KeyWriter();
+  return { key: writer.write(value), doubt: writer.doubt };
+}
+
+export function isNil(value: Value): boolean {
+  if ('target' in value) return !value.target;
+  if (value.kind === 'handle') return !value.code && value.doubt === undefined;
+  return value.kind === 'interface' && !value.held;
+}
+
+/** Both have one type, or both are interfaces. */
+export function equal(left: Value, right: Value): Bool {
+  const [a, b] = [known(left), known(right)];
+  const doubt = a.doubt ?? b.doubt;
+  if (isNil(a) || isNil(b)) return doubted(bool(isNil(a) && isNil(b)), doubt);
+  if (a.kind === 'interface' && b.kind === 'interface' && a.held && b.held) {
+    const same = identical(a.held.type, b.held.type);
+    if (same === 'unknown') stop();
+    return doubted(same === 'yes' ? equal(a.held, b.held) : bool(false), doubt);
+  }
+  if (a.kind !== b.kind) stop();
+  if ('value' in a && 'value' in b) return doubted(bool(a.value === b.value), doubt);
+  const [x, y] = [keyOf(a), keyOf(b)];
+  return doubted(bool(x.key === y.key), x.doubt ?? y.doubt);
+}

@@ -1,0 +1,105 @@
+/** Copies of a value with the memory behind it, for another owner or for after it has leaked. */
+import { underlying, type Type } from '../../types';
+import { doubted, unknown, type Cell, type Doubt, type Value } from './value';
+import { bufferKindOf } from './zero';
+
+/** A linked list is followed this far, which keeps the copy off the end of the stack. */
+const MAX_LINKS = 200;
+
+const holders = new WeakMap<Type, boolean>();
+
+function judge(type: Type): boolean {
+  const shape = underlying(type);
+  if (shape.kind === 'basic') return shape.category === 'unsafePointer';
+  if (shape.kind === 'array') return holdsReferences(shape.element);
+  if (shape.kind === 'tuple') return shape.slots.some((slot) => holdsReferences(slot.type));
+  if (shape.kind !== 'struct' || bufferKindOf(type)) return true;
+  return shape.fields.some((field) => holdsReferences(field.type));
+}
+
+/** Whether a copy of a value of this type may share memory with the original. */
+export function holdsReferences(type: Type): boolean {
+  let holds = holders.get(type);
+  if (holds === undefined) {
+    holders.set(type, true);
+    holders.set(type, (holds = judge(type)));
+  }
+  return holds;
+}
+
+/** Returns the list itself when nothing in it changes. */
+function mapParts(parts: readonly Value[], change: (part: Value) => Value): readonly Value[] {
+  const changed = parts.map(change);
+  return changed.every((part, index) => part === parts[index]) ? parts : changed;
+}
+
+/** The values directly within one, each changed. Pointers, slices and maps are not followed. */
+export function mapWithin(value: Value, change: (part: Value) => Value): Value {
+  switch (value.kind) {
+    case 'parts': {
+      const parts = mapParts(value.parts, change);
+      return parts === value.parts ? value : { ...value, parts };
+    }
+    case 'error': {
+      const wrapped = mapParts(value.wrapped, change);
+      return wrapped === value.wrapped ? value : { ...value, wrapped };
+    }
+    case 'interface': {
+      const held = value.held && change(value.held);
+      return held === value.held ? value : { ...value, held };
+    }
+    case 'table': {
+      const entries = new Map(value.entries);
+      for (const [key, pair] of entries) entries.set(key, [change(pair[0]), change(pair[1])]);
+      return { ...value, entries };
+    }
+    default:
+      return value;
+  }
+}
+
+/** The value once code that is not followed can write to all that it refers to. */
+export function afterLeak(value: Value, doubt: Doubt): Value {
+  if (value.doubt !== undefined || !holdsReferences(value.type)) return value;
+  if (value.kind === 'buffer') return doubted(value, doubt);
+  if (!('target' in value)) return mapWithin(value, (part) => afterLeak(part, doubt));
+  const { target } = value;
+  if (!target || target.cell.leaked !== undefined) return value;
+  const cell: Cell = { ...target.cell, owner: undefined, leaked: doubt };
+  return { ...value, target: { ...target, cell } };
+}
+
+class Adoption {
+  private readonly copies = new Map<Cell, Cell>();
+  private links = 0;
+
+  constructor(private readonly owner: object) {}
+
+  readonly copy = (value: Value): Value => {
+    if (!('target' in value)) return mapWithin(value, this.copy);
+    const { target } = value;
+    if (!target) return value;
+    if (this.links >= MAX_LINKS) return unknown(value.type, 'it nests too deep');
+    return { ...value, target: { ...target, cell: this.cell(target.cell) } };
+  };
+
+  private cell(original: Cell): Cell {
+    let cell = this.copies.get(original);
+    if (cell) return cell;
+    // The copy loses the link by which a write elsewhere would put a sealed cell in doubt.
+    const leaked = original.leaked ?? (original.sealed ? SHARES_MEMORY : undefined);
+    cell = { ...original, owner: this.owner, leaked, overlaps: undefined };
+    this.copies.set(original, cell);
+    this.links++;
+    cell.value = this.copy(original.value);
+    this.links--;
+    return cell;
+  }
+}
+
+export const SHARES_MEMORY = 'it may share memory that has changed';
+
+/** A deep copy that one run may write to, while the original stays as it was. */
+export function adopt(value: Value, owner: object): Value {
+  return holdsReferences(value.type) ? new Adoption(owner).copy(value) : value;
+}

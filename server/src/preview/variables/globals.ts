@@ -1,0 +1,74 @@
+/** The values of package-level variables: exact only where nothing can write to them. */
+import { isExported, walk, type Declaration, type Ident, type Node } from '../../syntax';
+import { declarationsMentioning, initializerOf, isStringType, type Declared } from '../../types';
+import { evaluate } from '../run/expressions';
+import { Frame } from '../run/frame';
+import type { Run } from '../run/run';
+import { afterLeak } from '../values/sharing';
+import { unknown, type Doubt, type Value } from '../values/value';
+import { inDoubt } from './believable';
+import { mayChangeWhenPrinted } from './borrowing';
+import { useOf, type Use } from './uses';
+
+/** Each has to be parsed. A table for a `String` method is mentioned in two or three. */
+const MAX_DECLARATIONS = 40;
+
+export const isShared = (name: string): Doubt => `${name} is a package-level variable`;
+
+/** Not the name of a field, of a method or of what is being declared. */
+function isMention(node: Node, name: string): node is Ident {
+  if (node.kind !== 'Ident' || node.binding || node.name !== name) return false;
+  const { parent } = node;
+  if (parent?.kind === 'Selector') return parent.operand === node;
+  return !(parent && 'names' in parent && parent.names.includes(node));
+}
+
+function usesIn(declaration: Declaration, { file, name }: Declared): Use[] {
+  const types = file.package.file(declaration.file);
+  const uses: Use[] = [];
+  walk(declaration.body() ?? declaration.node(), (node) => {
+    if (isMention(node, name)) uses.push(useOf(types, node));
+    return true;
+  });
+  return uses;
+}
+
+/** Undefined where some may be out of sight. */
+function usesOf(variable: Declared): Use[] | undefined {
+  const { source } = variable.file.package;
+  const link = `go:linkname ${variable.name}`;
+  if (!source.complete || source.files().some(({ text }) => text.includes(link))) return undefined;
+  const declarations = [...declarationsMentioning(variable)];
+  if (declarations.length > MAX_DECLARATIONS) return undefined;
+  if (declarations.some((each) => each.problems().length > 0)) return undefined;
+  return declarations.flatMap((declaration) => usesIn(declaration, variable));
+}
+
+function compute(variable: Declared, run: Run): Value {
+  const { file, name } = variable;
+  const { type } = variable.meaning.get();
+  const isPublic = isExported(name) && file.package.name !== 'main';
+  const doubt = isShared(isPublic ? `${file.package.name}.${name}` : name);
+  const initializer = initializerOf(variable)?.expr;
+  if (!initializer) return unknown(type, doubt, name);
+
+  const value = evaluate(new Frame(run, file, true), initializer, type);
+  if (value.doubt !== undefined)
+    return { ...value, doubt, ...(value.kind === 'unknown' && { name }) };
+  // The linker's -X flag can set such a string.
+  const isLinked = isStringType(type) && file.constantOf(initializer) !== undefined;
+  const uses = isPublic || isLinked ? undefined : usesOf(variable);
+  const has = (effect: Use['effect']) => uses?.some((use) => use.effect === effect);
+  if (!uses || has('changes') || has('exposes')) return inDoubt(value, doubt, name);
+  return has('shares') || (has('prints') && mayChangeWhenPrinted(value))
+    ? afterLeak(value, doubt)
+    : value;
+}
+
+const values = new WeakMap<Declared, Value>();
+
+export function valueOfGlobal(variable: Declared, run: Run): Value {
+  let value = values.get(variable);
+  if (!value) values.set(variable, (value = compute(variable, run.forVariable())));
+  return value;
+}

@@ -1,0 +1,141 @@
+/** What may have happened to a local variable between its last change and a mention. */
+import { textOf, type Binding, type Ident, type Node } from '../../syntax';
+import type { FileTypes, FunctionNode } from '../../types';
+import { afterLeak } from '../values/sharing';
+import type { Value } from '../values/value';
+import { inDoubt } from './believable';
+import { mayChangeWhenPrinted } from './borrowing';
+import type { Change } from './changes';
+import { statementOf, surroundingsOf, Timeline } from './positions';
+import { mayWrite, useOf, type Use } from './uses';
+
+const contains = (outer: { start: number; end: number }, inner: Node): boolean =>
+  outer.start <= inner.start && inner.end <= outer.end;
+
+const usesGoto = new WeakMap<Node, boolean>();
+
+function hasGoto(file: FileTypes, owner: FunctionNode): boolean {
+  let has = usesGoto.get(owner);
+  if (has === undefined) {
+    const span = owner.kind === 'FuncDecl' ? owner.declaration : owner;
+    usesGoto.set(owner, (has = /\bgoto\b/.test(textOf(file.source, span))));
+  }
+  return has;
+}
+
+const always = () => true;
+
+/**
+ * The mentions of one variable by their effect. As the last change lies on every path to a mention,
+ * only what is written after that change, and before the mention or in a loop with it, can come between.
+ */
+export class History {
+  private readonly exposures: Timeline;
+  private readonly shares: Timeline;
+  private readonly prints: Timeline;
+  private readonly changes: Timeline;
+  private readonly changingCalls: Timeline;
+  private readonly writesThrough: Timeline;
+  private readonly jumps: boolean;
+
+  constructor(
+    private readonly file: FileTypes,
+    private readonly binding: Binding,
+    private readonly owner: FunctionNode,
+  ) {
+    const where = (test: (use: Use, mention: Ident) => boolean) =>
+      new Timeline(binding.references.filter((mention) => test(useOf(file, mention), mention)));
+    this.exposures = where(
+      (use, mention) => use.effect === 'exposes' || this.writesAtAnyTime(use, mention),
+    );
+    this.shares = where(({ effect }) => effect === 'shares');
+    this.prints = where(({ effect }) => effect === 'prints');
+    this.changes = where(({ effect }) => effect === 'changes');
+    this.changingCalls = where(({ change }) => change?.kind === 'Call');
+    this.writesThrough = where((use) => use.writesThrough);
+    this.jumps = hasGoto(file, owner);
+  }
+
+  private writesAtAnyTime(use: Use, mention: Ident): boolean {
+    if (!mayWrite(use)) return false;
+    const { closure, statement } = surroundingsOf(mention, this.owner);
+    // A select evaluates the operands of all its cases first.
+    const inSelect =
+      statement.parent?.kind === 'CommClause' && statement.parent.communication === statement;
+    return closure !== undefined || (inSelect && use.change?.kind === 'Call');
+  }
+
+  /** The code that may have run since `origin`, or may run before the mention's statement ends. */
+  private reach(mention: Ident, origin: Ident) {
+    if (this.jumps) return { start: -Infinity, end: Infinity, counts: always };
+    const { closure, statement, loops } = surroundingsOf(mention, this.owner);
+    const loop = loops.find((part) => !contains(part, origin));
+    const repeats = closure !== undefined || loop !== undefined;
+    return {
+      start: Math.min(statement.start, loop?.start ?? Infinity),
+      end: closure ? Infinity : Math.max(statement.end, loop?.end ?? 0),
+      counts: repeats ? always : (other: Ident) => other !== mention,
+    };
+  }
+
+  /** Whether a closure or a pointer that is made at the mention may see the variable change. */
+  private changesLater(from: number, mention: Ident): boolean {
+    const { role, declaration } = this.binding;
+    if (role === 'result' || declaration.kind === 'Range') return true;
+    return this.changes.some(from, Infinity, (other) => other !== mention);
+  }
+
+  private variableDoubt(mention: Ident, use: Use): string | undefined {
+    const { name, ident } = this.binding;
+    const { start, end, counts } = this.reach(mention, ident);
+    const outlasts =
+      use.kept === 'variable' || surroundingsOf(mention, this.owner).closure !== undefined;
+    if (this.exposures.some(-Infinity, outlasts ? Infinity : end, counts)) {
+      return `${name} may be changed through a pointer or a closure`;
+    }
+    if (outlasts && this.changesLater(start, mention)) return `${name} is changed later`;
+    const statement = statementOf(mention);
+    const races = (other: Ident) => {
+      const call = useOf(this.file, other).change;
+      const isOuter = call !== undefined && contains(call, mention) && call !== use.change;
+      return other !== mention && !isOuter;
+    };
+    return this.changingCalls.some(statement.start, statement.end, races)
+      ? `${name} is changed in the same statement`
+      : undefined;
+  }
+
+  private memoryMayChange(value: Value, mention: Ident, use: Use, last: Change): boolean {
+    const since = this.reach(mention, last.mention);
+    const from = this.jumps ? -Infinity : statementOf(last.mention).start;
+    if (this.shares.some(from, since.end, since.counts)) return true;
+    const { start, counts } = this.reach(mention, this.binding.ident);
+    if (use.kept && this.writesThrough.some(start, Infinity, counts)) return true;
+    return this.prints.some(-Infinity, Infinity, counts) && mayChangeWhenPrinted(value);
+  }
+
+  /** The value that the last change left, as the mention finds it. */
+  asSeenAt(mention: Ident, last: Change, value: Value): Value {
+    const use = useOf(this.file, mention);
+    const doubt = this.variableDoubt(mention, use);
+    if (doubt !== undefined) return inDoubt(value, doubt, this.binding.name);
+    return this.memoryMayChange(value, mention, use, last) ? this.leaked(value) : value;
+  }
+
+  leaked(value: Value): Value {
+    return afterLeak(value, `what ${this.binding.name} refers to may be changed elsewhere`);
+  }
+
+  isEverShared(): boolean {
+    return this.shares.some(-Infinity, Infinity, always);
+  }
+
+  /** Whether a statement hands the variable's memory to `append` or the like. */
+  writesThroughIn({ start, end }: Node): boolean {
+    return this.writesThrough.some(start, end, (mention) => !useOf(this.file, mention).change);
+  }
+
+  lastChangeWrittenBefore(time: number): Ident | undefined {
+    return this.changes.lastBefore(time);
+  }
+}

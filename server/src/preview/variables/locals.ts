@@ -1,0 +1,160 @@
+/** The value of a local variable at a mention, worked out from the changes that lead there. */
+import { type Binding, type Ident, type Node } from '../../syntax';
+import type { FileTypes, FunctionNode } from '../../types';
+import { Frame } from '../run/frame';
+import type { Run } from '../run/run';
+import { known, read } from '../values/memory';
+import { adopt } from '../values/sharing';
+import { attempt, Stop } from '../values/stop';
+import { doubted, newPlace, unknown, type Value } from '../values/value';
+import { zeroOf } from '../values/zero';
+import { inDoubt } from './believable';
+import { changesOf, lastChangeBefore, type Change } from './changes';
+import { History } from './history';
+import { PerVariable } from './per-variable';
+import { statementOf, surroundingsOf } from './positions';
+import { buildsOnEarlier, replay } from './replay';
+import { useOf } from './uses';
+
+/** The change that a mention's value comes from. Where paths meet it is only one that might. */
+interface Source {
+  readonly change: Change;
+  readonly certain: boolean;
+}
+
+const BROKEN = 'the function has a syntax error';
+
+function isBroken(owner: Node): boolean {
+  let top = owner;
+  while (top.parent) top = top.parent;
+  return top.kind === 'FuncDecl' && top.declaration.problems().length > 0;
+}
+
+class Variable {
+  private readonly values = new Map<Change, Value>();
+  private cachedHistory: History | undefined;
+
+  constructor(
+    private readonly file: FileTypes,
+    private readonly binding: Binding,
+    private readonly owner: FunctionNode,
+  ) {}
+
+  private get history(): History {
+    return (this.cachedHistory ??= new History(this.file, this.binding, this.owner));
+  }
+
+  private sample(why: string): Value {
+    const { name } = this.binding;
+    return unknown(this.file.local(this.binding).meaning.get().type, `${name} ${why}`, name);
+  }
+
+  /** Every source is written before its mention, so that values cannot depend on each other. */
+  private sourceOf(mention: Ident): Source {
+    const { file, binding, owner } = this;
+    const changes = changesOf(file, binding);
+    const own = changes.size > 1 ? useOf(file, mention).change : undefined;
+    const at =
+      changes.size > 1 ? (surroundingsOf(mention, owner).closure ?? own ?? mention) : mention;
+    const { start } = statementOf(mention);
+    const last = lastChangeBefore(file, owner, binding, at);
+    if (last && (last.mention.start < start || changes.size === 1))
+      return { change: last, certain: true };
+    const earlier = this.history.lastChangeWrittenBefore(start);
+    const node =
+      (earlier && earlier.start < start && useOf(file, earlier).change) || binding.declaration;
+    return {
+      change: changes.get(node) ?? { binding, node, mention: binding.ident },
+      certain: false,
+    };
+  }
+
+  at(mention: Ident, run: Run): Value {
+    const { name, mentionedInBadCode } = this.binding;
+    const { change, certain } = this.sourceOf(mention);
+    const value = this.after(change, run);
+    if (value.kind === 'unknown') return value;
+    if (mentionedInBadCode || isBroken(this.owner)) return doubted(value, BROKEN);
+    if (!certain) return inDoubt(value, `${name} depends on the path taken`, name);
+    return this.history.asSeenAt(mention, change, value);
+  }
+
+  /** The outcome of a change, in doubt where the variable may change by other means. */
+  settledAfter(change: Change, run: Run): Value {
+    const value = this.after(change, run);
+    if (value.kind === 'unknown' || change.mention === this.binding.ident) return value;
+    if (isBroken(this.owner)) return doubted(value, BROKEN);
+    return this.history.asSeenAt(change.mention, change, value);
+  }
+
+  /** Replays from the last change whose outcome is known, in a loop: there may be thousands. */
+  private after(last: Change, run: Run): Value {
+    const pending: Change[] = [];
+    let change: Change | undefined = last;
+    while (change && !this.values.has(change)) {
+      pending.push(change);
+      change = buildsOnEarlier(change) ? this.sourceOf(change.mention).change : undefined;
+    }
+    for (const each of pending.reverse())
+      this.values.set(each, this.outcomeOf(each, run.forVariable()));
+    return this.values.get(last) ?? this.sample('is known only at run time');
+  }
+
+  private outcomeOf(change: Change, run: Run): Value {
+    const { binding, file } = this;
+    const { node } = change;
+    if (node.kind === 'Field') {
+      if (binding.role !== 'result')
+        return this.sample(`is a ${binding.role === 'param' ? 'parameter' : binding.role}`);
+      return zeroOf(file.typeOf(binding.ident));
+    }
+    if (node.kind === 'Range') return this.sample('is a loop variable');
+
+    const frame = new Frame(run, file, true);
+    const result = attempt(() => {
+      const before = buildsOnEarlier(change)
+        ? adopt(known(this.at(change.mention, run)), run)
+        : zeroOf(file.typeOf(change.mention));
+      frame.variables.set(binding, newPlace(before, run, binding));
+      replay(frame, change);
+    });
+    if (result instanceof Stop && result.why === 'depth') throw result;
+    const place = frame.variables.get(binding);
+    if (result instanceof Stop || !place) return this.sample('is known only at run time');
+    const value = doubted(read(place), run.doubt);
+    if (value.kind === 'unknown') return { ...value, name: binding.name };
+    return this.mayHaveLostTrack(change, run) ? this.history.leaked(value) : value;
+  }
+
+  /** `Reset` keeps memory that may be shared, and an `append` that was in doubt may write anywhere. */
+  private mayHaveLostTrack(change: Change, run: Run): boolean {
+    if (change.node.kind === 'Call') return this.history.isEverShared();
+    return (
+      run.everDoubted !== undefined &&
+      buildsOnEarlier(change) &&
+      this.history.writesThroughIn(change.node)
+    );
+  }
+}
+
+const variables = new PerVariable<Variable>();
+
+function variableOf(file: FileTypes, binding: Binding): Variable | undefined {
+  return variables.get(binding, (owner) => new Variable(file, binding, owner));
+}
+
+/** What a variable holds when a mention of it is reached. */
+export function valueOfLocal(file: FileTypes, mention: Ident, run: Run): Value {
+  const variable = mention.binding && variableOf(file, mention.binding);
+  return (
+    variable?.at(mention, run) ?? unknown(file.typeOf(mention), `${mention.name} is not known`)
+  );
+}
+
+/** What it holds once the declaration or the change at a mention is done, if there is one. */
+export function valueAfter(file: FileTypes, mention: Ident, run: Run): Value | undefined {
+  const { binding } = mention;
+  const node = binding?.ident === mention ? binding.declaration : useOf(file, mention).change;
+  const change = binding && node && changesOf(file, binding).get(node);
+  return change && variableOf(file, binding)?.settledAfter(change, run);
+}

@@ -1,0 +1,120 @@
+/** Where a mention lies among the statements and loops around it. */
+import type { Span } from '../../../../shared/span';
+import type { Call, Expr, FuncLit, Ident, Node } from '../../syntax';
+import { withParens, type FunctionNode } from '../../types';
+
+/** The variable that a field, an element or a pointee belongs to. */
+export function rootOf(target: Expr): Ident | undefined {
+  let expr = target;
+  while ('operand' in expr) expr = expr.operand;
+  return expr.kind === 'Ident' ? expr : undefined;
+}
+
+/** Whether a call runs at some other time than the code around it. */
+export function isPostponed(call: Call): boolean {
+  const kind = withParens(call).parent?.kind;
+  return kind === 'Go' || kind === 'Defer';
+}
+
+const HOLDS_STATEMENTS = new Set<Node['kind']>([
+  'Block',
+  'If',
+  'For',
+  'Range',
+  'Switch',
+  'TypeSwitch',
+  'CaseClause',
+  'CommClause',
+  'GenDecl',
+]);
+
+const statements = new WeakMap<Node, Node>();
+
+/** The simple statement or the condition around a node. Within it the order is partly open. */
+export function statementOf(node: Node): Node {
+  const passed: Node[] = [];
+  let outer = node;
+  while (outer.parent && !HOLDS_STATEMENTS.has(outer.parent.kind) && !statements.has(outer)) {
+    passed.push(outer);
+    outer = outer.parent;
+  }
+  outer = statements.get(outer) ?? outer;
+  // A chain of operators is as deep as it is long.
+  for (const each of passed) statements.set(each, outer);
+  return outer;
+}
+
+/** What lies around a node within its variable's function. */
+export interface Surroundings {
+  /** The outermost closure, if there is one. */
+  readonly closure: FuncLit | undefined;
+  /** The statement of the function itself. */
+  readonly statement: Node;
+  /** The code that may run again and again, or out of order, outermost first. */
+  readonly loops: readonly Span[];
+}
+
+function repeatingPartOf(node: Node, inner: Node): Span | undefined {
+  if (node.kind === 'For')
+    return inner === node.init ? undefined : { start: node.init?.end ?? node.start, end: node.end };
+  if (node.kind === 'Range')
+    return inner === node.operand ? undefined : { start: node.body.start, end: node.end };
+  return undefined;
+}
+
+export function surroundingsOf(node: Node, owner: FunctionNode): Surroundings {
+  let closure: FuncLit | undefined;
+  let statement = statementOf(node);
+  let loops: Span[] = [];
+  for (let inner = statement; inner.parent && inner.parent !== owner; inner = inner.parent) {
+    const outer = inner.parent;
+    if (outer.kind === 'FuncLit') [closure, statement, loops] = [outer, statementOf(outer), []];
+    const part = repeatingPartOf(outer, inner);
+    if (part) loops.unshift(part);
+  }
+  return { closure, statement, loops };
+}
+
+/** When a node runs at the earliest. All the cases of a switch or a select come before any body. */
+export function earliestTimeOf(node: Node): number {
+  const { parent } = statementOf(node);
+  const isCase =
+    (parent?.kind === 'CaseClause' || parent?.kind === 'CommClause') &&
+    node.start < (parent.statements[0]?.start ?? Infinity);
+  const choice = isCase ? parent.parent : undefined;
+  return choice && 'clauses' in choice ? (choice.clauses[0]?.start ?? node.start) : node.start;
+}
+
+/** Mentions in the order of time, to ask whether one lies in a span. */
+export class Timeline {
+  private readonly entries: readonly { readonly time: number; readonly mention: Ident }[];
+
+  constructor(mentions: readonly Ident[]) {
+    this.entries = mentions
+      .map((mention) => ({ time: earliestTimeOf(mention), mention }))
+      .sort((a, b) => a.time - b.time);
+  }
+
+  /** The number of mentions before a time. */
+  private countBefore(time: number): number {
+    let [low, high] = [0, this.entries.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.entries[middle]?.time ?? Infinity) < time) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  lastBefore(time: number): Ident | undefined {
+    return this.entries[this.countBefore(time) - 1]?.mention;
+  }
+
+  some(start: number, end: number, counts: (mention: Ident) => boolean): boolean {
+    for (let index = this.countBefore(start); ; index++) {
+      const entry = this.entries[index];
+      if (!entry || entry.time >= end) return false;
+      if (counts(entry.mention)) return true;
+    }
+  }
+}
