@@ -1,0 +1,202 @@
+/** The uses of stale views in a declaration, which `stale-bytes` and `bytes-append` share out. */
+import { enclosingFunction, type Call, type Expr, type Node } from '../../syntax';
+import {
+  analyzeFlow,
+  calleeName,
+  initializerOf,
+  withParens,
+  type FunctionNode,
+  type Step,
+} from '../../types';
+import { contains } from '../edits';
+import type { RuleContext } from '../rule';
+import { bufferUsesOf, type BufferUses } from './buffer-uses';
+import type { Effect } from './effects';
+import { areExclusive, enclosingLoop, variablesGuarding } from './guards';
+import { isWithin, lastNameOf, rootOf, type Place } from './places';
+import { holdersReadBy } from './view-reads';
+import {
+  resultPlace,
+  takesView,
+  ViewAnalysis,
+  type Keeping,
+  type View,
+  type ViewState,
+} from './views';
+
+export interface StaleUse {
+  readonly view: View;
+  readonly cause: Effect;
+  /** The use, or the place where the view was put away for one. */
+  readonly site: Node;
+  readonly how: Exclude<Keeping['how'], 'local'> | 'used' | 'collected';
+}
+
+/** The call that an expression is an argument of, past any slicing. */
+function callTaking(expr: Expr): Call | undefined {
+  let { parent } = withParens(expr);
+  while (parent?.kind === 'SliceExpr') parent = parent.parent;
+  return parent?.kind === 'Call' ? parent : undefined;
+}
+
+function sharesLoop(site: Node, cause: Node): boolean {
+  for (let loop = enclosingLoop(site); loop; loop = enclosingLoop(loop)) {
+    if (contains(loop, cause)) return true;
+  }
+  return false;
+}
+
+/** A deferred closure that acts only on an error or a flag, which tells it that no view is out. */
+function isConditionalCleanUp({ call, operand }: Effect): boolean {
+  const closure = enclosingFunction(call);
+  if (closure?.parent?.parent?.kind !== 'Defer') return false;
+  const buffer = rootOf(operand)?.binding;
+  return variablesGuarding(call, closure).some((variable) => variable !== buffer);
+}
+
+class StaleUseFinder {
+  readonly found = new Map<Node, StaleUse>();
+  private readonly analysis: ViewAnalysis;
+
+  constructor(
+    private readonly uses: BufferUses,
+    private readonly calls: readonly Call[],
+  ) {
+    this.analysis = new ViewAnalysis(uses);
+    for (const owner of uses.functions) {
+      analyzeFlow(uses.file, owner, this.analysis, (step, state) =>
+        this.observe(owner, step, state),
+      );
+    }
+  }
+
+  private observe(root: FunctionNode, step: Step, state: ViewState): void {
+    if (step.kind === 'evaluate') {
+      this.observeUse(step.node, state);
+    } else if (step.kind === 'exit') {
+      for (const [holder, view] of state.views) {
+        if (isResult(step.owner, holder)) this.note(view, step.node, 'returned');
+        else if (step.owner === root) this.observeLeftBehind(view);
+      }
+    } else if (step.kind === 'assign' || step.kind === 'send') {
+      // A loop that never ends has no exit at which to look.
+      for (const view of state.views.values())
+        if (view.kept?.how === 'sent') this.observeLeftBehind(view);
+    }
+  }
+
+  private observeUse(node: Expr, state: ViewState): void {
+    if (node.kind === 'Call') {
+      const view = state.released.size > 0 ? this.analysis.takenBy(state, node) : undefined;
+      const isNamed = node.parent?.kind === 'Assign' || node.parent?.kind === 'ValueSpec';
+      if (view && !isNamed) this.note(view, node, 'used');
+      for (const each of state.views.values())
+        if (each.kept?.how === 'sent') this.observeLeftBehind(each);
+    }
+    for (const holder of state.views.size > 0
+      ? holdersReadBy(this.uses.file, state.views, node)
+      : []) {
+      const view = state.views.get(holder);
+      if (view?.cause && !this.isMovedToFront(view, node)) this.note(view, node, 'used');
+    }
+  }
+
+  /** What is left in a field is taken to be used, if the buffer is written or can be later. */
+  private observeLeftBehind(view: View): void {
+    const { kept, cause, overwritten, taken } = view;
+    if (!cause || (kept?.how !== 'stored' && kept?.how !== 'sent')) return;
+    const isShared = rootOf(taken.operand)?.binding?.role !== 'var';
+    if (overwritten || (isShared && cause.action !== 'read')) this.note(view, kept.site, kept.how);
+  }
+
+  /** `buf.Reset(); buf.Write(rest)` moves bytes that nothing has touched yet. */
+  private isMovedToFront(view: View, use: Expr): boolean {
+    const call = view.overwritten ? undefined : callTaking(use);
+    const effects = call ? this.uses.effectsOf(call) : [];
+    return effects.some(({ action, buffer }) => action === 'write' && buffer === view.buffer);
+  }
+
+  /** A buffer that is made here over some input and only read never changes its bytes. */
+  private isOnlyParsed({ taken }: View): boolean {
+    const { file } = this.uses;
+    const made = initializerOf(file.entityOf(taken.operand))?.expr;
+    if (lastNameOf(taken.call) !== 'Next' || made?.kind !== 'Call') return false;
+    if (!calleeName(file, made)?.startsWith('bytes.NewBuffer')) return false;
+    return !this.changedBuffers().has(taken.buffer);
+  }
+
+  private changed: ReadonlySet<Place> | undefined;
+
+  private changedBuffers(): ReadonlySet<Place> {
+    return (this.changed ??= new Set(
+      this.calls
+        .flatMap((call) => this.uses.effectsOf(call))
+        .filter(({ action }) => !['read', 'inspect', 'unknown'].includes(action))
+        .map(({ buffer }) => buffer),
+    ));
+  }
+
+  private note(view: View, use: Node, usage: StaleUse['how']): void {
+    const { cause, kept, taken } = view;
+    if (!cause) return;
+    const isCollected = kept && kept.how !== 'returned' && sharesLoop(kept.site, cause.call);
+    const keptSite = isCollected || (kept && usage === 'returned') ? kept.site : undefined;
+    const site = keptSite ?? use;
+    if (this.found.has(site) || this.isOnlyParsed(view)) return;
+    const { file } = this.uses;
+    const pairs = [
+      [taken.call, cause.call],
+      [cause.call, use],
+    ] as const;
+    if (
+      pairs.some(([event, later]) => event.start < later.start && areExclusive(file, event, later))
+    )
+      return;
+    if (isConditionalCleanUp(cause)) return;
+    const how = isCollected && kept.how !== 'sent' ? 'collected' : usage;
+    this.found.set(site, { view, cause, site, how });
+  }
+}
+
+function isResult(owner: FunctionNode, holder: Place): boolean {
+  const count = owner.type.results.reduce((sum, { names }) => sum + (names.length || 1), 0);
+  return Array.from({ length: count }).some((_, position) =>
+    isWithin(holder, resultPlace(owner, position)),
+  );
+}
+
+/** `w.Write(buf.Bytes())` and `string(buf.Bytes())` are done with the view at once. */
+function isUsedAtOnce(view: Call): boolean {
+  const call = callTaking(view);
+  if (!call) return false;
+  const name = lastNameOf(call);
+  return (
+    call.parent?.kind !== 'Go' &&
+    /^(string|len|copy|Write|Equal|Clone|Errorf|Fatalf|Logf)$/.test(name)
+  );
+}
+
+function find(context: RuleContext): readonly StaleUse[] {
+  const calls = context.declaration.calls();
+  const mayRelease = () =>
+    calls.some((call) => /^(put|release|free|recycle)/i.test(lastNameOf(call)));
+  const candidates = calls.filter((call) =>
+    /^(Bytes|Next|AvailableBuffer)$/.test(lastNameOf(call)),
+  );
+  const lasting = candidates.filter((call) => !isUsedAtOnce(call));
+  const views = lasting.length < candidates.length && mayRelease() ? candidates : lasting;
+  if (!views.some((call) => takesView(context.file, call))) return [];
+  return [...new StaleUseFinder(bufferUsesOf(context), calls).found.values()];
+}
+
+const results = new WeakMap<RuleContext, readonly StaleUse[]>();
+
+export function staleUsesIn(context: RuleContext): readonly StaleUse[] {
+  let found = results.get(context);
+  if (!found) results.set(context, (found = find(context)));
+  return found;
+}
+
+/** An append that the buffer's next write collides with is `bytes-append`'s to report. */
+export const collidingAppend = ({ view, cause }: StaleUse): Call | undefined =>
+  cause.action === 'write' ? view.appended : undefined;

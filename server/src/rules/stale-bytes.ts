@@ -1,0 +1,102 @@
+/**
+ * A view of a buffer's bytes is used after the buffer has changed or gone back to a pool.
+ *
+ *     line := buf.Bytes()                 line := bytes.Clone(buf.Bytes())
+ *     buf.Reset()                    →    buf.Reset()
+ *     send(line)                          send(line)
+ */
+import { textOf, type Node } from '../syntax';
+import { isOverwritten, type FileTypes } from '../types';
+import { cloneFix, statementBreak } from './buffers/clone';
+import type { Action } from './buffers/effects';
+import { enclosingLoop } from './buffers/guards';
+import { lastNameOf } from './buffers/places';
+import { collidingAppend, staleUsesIn, type StaleUse } from './buffers/stale-uses';
+import { quoted, relatedAt } from './buffers/wording';
+import { insert } from './edits';
+import type { Fix, Rule } from './rule';
+
+const WHAT_HAPPENS: Partial<Record<Action, string>> = {
+  write: 'is written',
+  grow: 'is grown',
+  read: 'is read',
+  reset: 'is reset',
+  truncate: 'is truncated',
+  release: 'goes back to its pool',
+};
+
+const whatHappens = ({ cause }: StaleUse): string => WHAT_HAPPENS[cause.action] ?? 'changes';
+
+/** An encoder that is closed or flushed after the view was taken, in the same `return` or deferred. */
+const isFinishedLate = ({ cause, how }: StaleUse): boolean =>
+  how === 'returned' && /^(Close|Flush)$/.test(lastNameOf(cause.call));
+
+function messageOf(file: FileTypes, use: StaleUse): string {
+  const { view, cause, site, how } = use;
+  const name = quoted(file, site.kind === 'Return' ? view.taken.call : site);
+  if (isFinishedLate(use)) {
+    return `${name} is taken before ${quoted(file, cause.call)} writes the rest, so the caller gets incomplete output`;
+  }
+  const buffer = quoted(file, view.taken.operand);
+  const event = `${buffer} ${whatHappens(use)}`;
+  const writer = cause.action === 'release' ? 'its next user' : 'new output';
+  const consequence = `so ${writer} can overwrite these bytes`;
+  switch (how) {
+    case 'used':
+      return `${name} is used after ${event}, but it shares the buffer's storage, ${consequence}`;
+    case 'collected':
+      return `${name} is collected in a loop in which ${event}, but it shares the buffer's storage, ${consequence}`;
+    default:
+      return `${name} is ${how} and then ${event}, but it shares the buffer's storage, ${consequence}`;
+  }
+}
+
+function statementOf(node: Node): Node {
+  let inner = node;
+  while (inner.parent && !('statements' in inner.parent)) inner = inner.parent;
+  return inner;
+}
+
+function fixesFor(file: FileTypes, use: StaleUse): Fix[] {
+  const { cause, site } = use;
+  const taken = use.view.taken.call;
+  if (isFinishedLate(use)) {
+    if (cause.call.parent?.kind !== 'Defer' || cause.call.end > taken.start) return [];
+    const [statement, call] = [statementOf(taken), textOf(file.source, cause.call)];
+    const edits = [insert(statement.start, call + statementBreak(file, statement))];
+    return [{ title: `Call ${call} first`, edits, preferred: true }];
+  }
+  // A write through the view is meant for the buffer, and would be lost in a copy.
+  const { parent } = site;
+  if (parent?.kind === 'Index' && isOverwritten(parent)) return [];
+  const putFirst =
+    cause.action === 'release' &&
+    cause.call.parent?.kind === 'ExprStmt' &&
+    cause.call.end < taken.start;
+  if (!putFirst || cause.call.parent?.parent?.parent?.kind === 'FuncLit')
+    return cloneFix(file, taken);
+  return enclosingLoop(cause.call)
+    ? []
+    : cloneFix(file, taken, [insert(cause.call.start, 'defer ')]);
+}
+
+export const staleBytes: Rule = {
+  id: 'stale-bytes',
+  level: 'warning',
+  checkDeclaration(context) {
+    const { file } = context;
+    for (const use of staleUsesIn(context)) {
+      if (collidingAppend(use)) continue;
+      context.report({
+        start: use.site.start,
+        end: use.site.end,
+        message: messageOf(file, use),
+        related: [
+          relatedAt(use.view.taken.call, 'The view is taken here'),
+          relatedAt(use.cause.call, `It goes stale here, where the buffer ${whatHappens(use)}`),
+        ],
+        fixes: () => fixesFor(file, use),
+      });
+    }
+  },
+};

@@ -1,0 +1,35 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { applyFixAll, validGoAfterAll } from '../../support/fixes';
+import { withoutGo } from '../../support/go';
+import { expectMarked, findingsOf } from '../../support/service';
+
+const RULES = [
+  'write-retains',
+  'stale-bytes',
+  'bytes-append',
+  'builder-copy',
+  'buffer-prefilled',
+  'nil-wrap',
+];
+
+const valid = validGoAfterAll({ go: '1.19' });
+
+describe.skipIf(withoutGo).each(RULES)('%s (needs Go)', (rule) => {
+  const source = readFileSync(join(import.meta.dirname, 'testdata', `${rule}.go`), 'utf8');
+  const found = (text: string) => findingsOf(text).filter((each) => each.rule === rule);
+
+  it('finds each marked fault, and nothing else', () => expectMarked(source));
+
+  it('points at what led to each finding', () => {
+    expect(found(source).filter(({ related }) => related.length === 0)).toEqual([]);
+  });
+
+  it.each(['1.26', '1.19'])('mends each finding with code that compiles in Go %s', (go) => {
+    const fixed = applyFixAll(source, { go, unsafe: true });
+    expect(found(fixed).map(({ message }) => message)).toEqual([]);
+    if (go === '1.19') expect(fixed).not.toContain('bytes.Clone');
+    valid(fixed);
+  });
+});
