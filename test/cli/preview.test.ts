@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { linesOf, moduleWith, program, useCommand } from './support';
+
+const { fmtlens } = await useCommand();
+
+const SOURCE = `${program('fmt.Printf("%03d\\n",\n\t\t7)', 'fmt.Print("a\\xff")')}
+func f(n int) { fmt.Print(n) }
+`;
+
+const preview = (args: string) => fmtlens(moduleWith({ 'a.go': SOURCE }), `preview ${args}`);
+
+test('text quotes each output and marks a sample', () => {
+  expect(linesOf(preview('a.go').stdout)).toEqual([
+    'a.go:6:2: "007\\n"',
+    'a.go:8:2: "a\\xff"',
+    expect.stringMatching(/^a\.go:11:17: "\d+" \(sample\)$/),
+  ]);
+});
+
+test('JSON adds the bytes where they are not UTF-8', () => {
+  expect(JSON.parse(preview('a.go --format json').stdout)).toEqual([
+    { line: 6, column: 2, output: '007\n', exact: true },
+    { line: 8, column: 2, output: 'a\uFFFD', exact: true, outputBase64: 'Yf8=' },
+    { line: 11, column: 17, output: expect.any(String) as string, exact: false },
+  ]);
+});
+
+test('a line picks the calls that cover it', () => {
+  expect(preview('a.go:7').stdout).toBe('a.go:6:2: "007\\n"\n');
+  expect(preview('a.go:1 --format json')).toMatchObject({ status: 0, stdout: '[]\n' });
+});
+
+test.each([
+  ['b.go', /b\.go: .*no such file/],
+  ['a.go:x', /the line must be a whole number/],
+  ['.', /takes one \.go file/],
+])('%s cannot be previewed', (place, message) => {
+  const { status, stderr } = preview(place);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
