@@ -25,6 +25,10 @@ const NOT_ASCII = /[^\0-\x7f]/;
 const SHORT_TEXT = 12;
 /** Bytes for each `String.fromCharCode` call, well below any engine's limit on arguments. */
 const ARGUMENTS_PER_CALL = 4096;
+/** Up to this length, filling a list that is kept for each length takes half the time of a view. */
+const MAX_REUSED_ARGUMENTS = 128;
+
+const argumentLists: number[][] = [];
 
 /** An unchecked cast, for ASCII and for text that was put together from byte strings. */
 export function asByteString(text: string): ByteString {
@@ -150,6 +154,12 @@ export function fromBytes(array: Uint8Array): ByteString {
 
 /** The bytes of `array` from `start` up to `end`. */
 export function readBytes(array: Uint8Array, start: number, end: number): ByteString {
+  const length = end - start;
+  if (length <= MAX_REUSED_ARGUMENTS) {
+    const codes = (argumentLists[length] ??= Array.from({ length }, () => 0));
+    for (let i = 0; i < length; i++) codes[i] = array[start + i] ?? 0;
+    return asByteString(String.fromCharCode(...codes));
+  }
   let bytes = '';
   for (let from = start; from < end; from += ARGUMENTS_PER_CALL) {
     const chunk = array.subarray(from, Math.min(from + ARGUMENTS_PER_CALL, end));

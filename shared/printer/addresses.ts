@@ -6,6 +6,17 @@ const SPACING = 16;
 
 const addresses = new WeakMap<object, number>();
 let nextAddress = FIRST_ADDRESS;
+/** Shared by all printers, because a method can print an address with a printer of its own. */
+let uses = 0;
+
+/** Says that some output has come to depend on an address, or on chance. */
+export function noteAddressUse(): void {
+  uses++;
+}
+
+export function countAddressUses(): number {
+  return uses;
+}
 
 /** What a value refers to: `null` for nil, and `undefined` for a value that has no address. */
 export function referentOf(value: GoValue): object | null | undefined {

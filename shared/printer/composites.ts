@@ -1,6 +1,7 @@
 /** The punctuation of arrays, slices, maps and structs. Their parts go back to the printer. */
 import { type Field, type GoType, isExported } from '../value-types';
 import type { ArrayValue, MapValue, SliceValue, StructValue } from '../values';
+import { noteAddressUse } from './addresses';
 import { sortEntries } from './key-order';
 import type { Printer } from './printer';
 import { bytesOfElements, isStringVerb, writeString } from './strings';
@@ -25,7 +26,7 @@ export function printList(
   if (shape.kind !== 'array' && shape.kind !== 'slice') throw mismatch(type, 'a list');
   const { out, style } = printer;
   if (shape.element.shape.kind === 'uint8' && isStringVerb(verb)) {
-    writeString(out, style, verb, bytesOfElements(out, style, elements ?? []));
+    writeString(out, style, verb, bytesOfElements(out, style, verb, elements ?? []));
     return;
   }
   if (style.goSyntax) {
@@ -50,7 +51,7 @@ export function printMap(printer: Printer, map: MapValue, verb: string, access: 
   }
   out.write(style.goSyntax ? '{' : 'map[');
   const { entries, isArbitrary } = sortEntries(map.entries ?? []);
-  if (isArbitrary) printer.addressed = true;
+  if (isArbitrary) noteAddressUse();
   for (const [i, [key, value]] of entries.entries()) {
     if (out.truncated) return;
     if (i > 0) separate(printer);

@@ -56,6 +56,14 @@ export class Output {
     else this.write(encodeUtf8(text));
   }
 
+  /** Writes the first `total` bytes of the array, from the last to the first. */
+  writeReversed(bytes: Uint8Array, total: number): void {
+    const count = this.reserve(total);
+    const { storage, length } = this;
+    for (let i = 0; i < count; i++) storage[length + i] = bytes[total - 1 - i] ?? 0;
+    this.length = length + count;
+  }
+
   writeByte(byte: number): void {
     if (this.reserve(1) === 1) this.storage[this.length++] = byte;
   }

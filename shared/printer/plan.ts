@@ -29,7 +29,7 @@ export interface Step {
 
 /** Formats are mostly literals, so few and short. The limits are for programs that build them. */
 const MAX_CACHED_PLANS = 1024;
-const MAX_CACHED_FORMAT = 1024;
+const MAX_CACHED_FORMAT = 256;
 
 const plans = new Map<string, Plan>();
 

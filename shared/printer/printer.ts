@@ -2,7 +2,7 @@ import { asByteString, encodeUtf8, RUNE_ERROR } from '../byte-string';
 import { GoPanic, type MethodSet } from '../value-methods';
 import { BYTE_SLICE_TYPE, bytesOfText, type GoValue, isUnsigned, type Operand } from '../values';
 import type { GoType } from '../value-types';
-import { addressOf, referentOf } from './addresses';
+import { addressOf, noteAddressUse, referentOf } from './addresses';
 import { Access, printList, printMap, printStruct } from './composites';
 import { writeComplex, writeFloat } from './floats';
 import { writeHex, writeInteger } from './integers';
@@ -23,8 +23,6 @@ export class Printer {
   style: Style = PLAIN;
   /** Whether `%w` is allowed. */
   wrapsErrors = false;
-  /** Set when the output comes to depend on an address or on chance. */
-  addressed = false;
   private depth = 0;
   /** Inside `%!verb(…)`, where no method is called. */
   private isInBadVerb = false;
@@ -35,7 +33,7 @@ export class Printer {
   reset(): void {
     this.out.reset();
     this.style = PLAIN;
-    this.wrapsErrors = this.addressed = this.isInBadVerb = this.isInPanic = false;
+    this.wrapsErrors = this.isInBadVerb = this.isInPanic = false;
     this.depth = 0;
     this.lastVisited = undefined;
   }
@@ -51,6 +49,8 @@ export class Printer {
         ? writeFloat(out, style, verb, operand, 64)
         : writeInteger(out, style, verb, operand);
       if (isWritten) return;
+    } else if (typeof operand === 'boolean' && writeBool(out, style, verb, operand)) {
+      return;
     }
     const value = toValue(operand);
     if (value) this.printTopLevel(value, verb);
@@ -118,9 +118,7 @@ export class Printer {
       case 'complex':
         return writeComplex(out, style, verb, value);
       case 'bool':
-        if (verb !== 't' && verb !== 'v') return false;
-        writePadded(out, style, asByteString(value.value ? 'true' : 'false'));
-        return true;
+        return writeBool(out, style, verb, value.value);
       default:
         return this.printAddress(value, verb);
     }
@@ -131,7 +129,7 @@ export class Printer {
     const referent = referentOf(value);
     if (referent === undefined || !'vpbodxX'.includes(verb)) return false;
     const address = addressOf(referent);
-    if (referent) this.addressed = true;
+    if (referent) noteAddressUse();
     if (verb === 'v' && style.goSyntax) {
       out.writeText(`(${value.type.name})(`);
       if (referent) writeHex(out, style, address, true);
@@ -232,6 +230,12 @@ export class Printer {
     // For the rest of the operand Go restores that there is a width or precision, but not how large.
     this.style = { ...style, width: style.width && 0, precision: style.precision && 0 };
   }
+}
+
+function writeBool(out: Output, style: Style, verb: string, value: boolean): boolean {
+  if (verb !== 't' && verb !== 'v') return false;
+  writePadded(out, style, asByteString(value ? 'true' : 'false'));
+  return true;
 }
 
 function chooseMethod(methods: MethodSet, verb: string, style: Style): keyof MethodSet | undefined {

@@ -5,10 +5,11 @@ import { type GoError, wrappedOperands, wrappingError } from '../errors';
 import type { Span } from '../span';
 import { types } from '../value-types';
 import { bytesOfText, byteStringValue, type Operand, type Text } from '../values';
+import { countAddressUses } from './addresses';
 import { type Observer, printFormatted, printUnformatted } from './forms';
+import type { Output } from './output';
 import { makePlan } from './plan';
 import { acquire, release } from './pool';
-import type { Printer } from './printer';
 
 export interface PrintRequest<Format = Text> {
   /** As `Sprintf`, `Errorf`, `Sprint` or `Sprintln`. */
@@ -56,7 +57,7 @@ export function render(request: PrintRequest<ByteString>): Printout<ByteString> 
   const plan = form === 'f' || form === 'errorf' ? makePlan(format, operands.length) : undefined;
   const printer = acquire();
   try {
-    const recorder = new PieceRecorder(printer);
+    const recorder = new PieceRecorder(printer.out);
     printer.out.limitTo(Math.floor(limit));
     printer.wrapsErrors = form === 'errorf';
     if (plan) printFormatted(printer, plan, operands, recorder);
@@ -80,16 +81,17 @@ export function render(request: PrintRequest<ByteString>): Printout<ByteString> 
 class PieceRecorder implements Observer {
   readonly pieces: Piece[] = [];
   private start = 0;
+  private addressUses = 0;
 
-  constructor(private readonly printer: Printer) {}
+  constructor(private readonly out: Output) {}
 
   begin(): void {
-    this.start = this.printer.out.length;
-    this.printer.addressed = false;
+    this.start = this.out.length;
+    this.addressUses = countAddressUses();
   }
 
   end(directive: number | undefined, operand: number | undefined): void {
-    const { out, addressed } = this.printer;
-    this.pieces.push({ start: this.start, end: out.length, directive, operand, addressed });
+    const addressed = countAddressUses() > this.addressUses;
+    this.pieces.push({ start: this.start, end: this.out.length, directive, operand, addressed });
   }
 }

@@ -27,13 +27,18 @@ export function writePlain(out: Output, style: Style, bytes: ByteString): void {
 }
 
 /** The bytes in an array or slice, as far as printing them with a string verb can depend on them. */
-export function bytesOfElements(out: Output, style: Style, elements: Elements): ByteString {
+export function bytesOfElements(
+  out: Output,
+  style: Style,
+  verb: string,
+  elements: Elements,
+): ByteString {
   if (elements instanceof ByteElements) return elements.bytes;
   const { precision = Infinity } = style;
   const needed = Math.min(elements.length, precision * MAX_RUNE_BYTES);
   const visible = visibleLength(out, style);
   // Whether `%#q` takes backquotes hangs on every byte, unless a control character settles it.
-  let mayBackquote = style.sharp;
+  let mayBackquote = style.sharp && verb === 'q';
   let bytes = '';
   for (let i = 0; i < needed && (i < visible || mayBackquote); i++) {
     const element = elements.at(i);
