@@ -1,4 +1,5 @@
 export const enum Char {
+  None = 0,
   Tab = 9,
   LineFeed = 10,
   CarriageReturn = 13,
@@ -22,9 +23,15 @@ export const enum Char {
   ByteOrderMark = 0xfeff,
 }
 
-/** The code unit at an offset, or 0 outside the text. A read out of bounds would deoptimise. */
+/** The code unit at an offset that is known to be inside the text. */
+export function charWithin(text: string, offset: number): Char {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- `Char` names only some
+  return text.charCodeAt(offset);
+}
+
+/** The code unit at any offset. A read out of bounds would deoptimise its caller. */
 export function charAt(text: string, offset: number): Char {
-  return offset >= 0 && offset < text.length ? text.charCodeAt(offset) : 0;
+  return offset >= 0 && offset < text.length ? charWithin(text, offset) : Char.None;
 }
 
 export const isDigit = (char: Char): boolean => char >= Char.Zero && char <= Char.Nine;

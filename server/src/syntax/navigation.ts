@@ -29,7 +29,7 @@ export function nodeAt(file: SourceFile, offset: number): Node | undefined {
   const declaration = declarationAt(file, offset);
   const inBody = offset >= (declaration?.bodyStart ?? Infinity);
   let node: Node | undefined = inBody ? declaration?.body() : declaration?.node();
-  for (let child = node; child; child = childAt(child, offset)) node = child;
+  for (let child: Node | undefined = node; child; child = childAt(child, offset)) node = child;
   return node;
 }
 

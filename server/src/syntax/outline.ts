@@ -96,19 +96,30 @@ export function atDeclarationLine(scanner: Scanner, indent: number): boolean {
   return startsDeclaration(scanner.token) && scanner.indent() <= indent;
 }
 
+/** A body starts at the first brace that opens no type, or else on the line after the header. */
+function findBody(scanner: Scanner, hasMore: () => boolean): number | undefined {
+  let previous = Token.Func;
+  for (let depth = 0; hasMore();) {
+    const { token } = scanner;
+    const opensType = previous === Token.Struct || previous === Token.Interface;
+    if (token === Token.OpenBrace && !opensType) return scanner.start;
+    if (previous === Token.Semicolon && depth <= 0) return scanner.start;
+    if (isOpener(token)) depth++;
+    else if (isCloser(token)) depth--;
+    previous = token;
+    scanner.next();
+  }
+  return undefined;
+}
+
 /** Goes by layout: a broken declaration runs up to the next one that is indented no further. */
 export function outlineByLayout(scanner: Scanner, declaration: LazyDeclaration): void {
   const indent = scanner.indent() === MID_LINE ? 0 : scanner.indent();
-  const isFunc = declaration.keyword === 'func';
+  const hasMore = () => !scanner.at(Token.End) && !atDeclarationLine(scanner, indent);
   declaration.unbalanced = scanner.unbalanced = true;
-  let previous = Token.End;
-  do {
-    const { token } = scanner;
-    const opensType = previous === Token.Struct || previous === Token.Interface;
-    if (isFunc && token === Token.OpenBrace && !opensType) declaration.bodyStart ??= scanner.start;
-    previous = token;
-    scanner.next();
-  } while (!scanner.at(Token.End) && !atDeclarationLine(scanner, indent));
+  scanner.next();
+  if (declaration.keyword === 'func') declaration.bodyStart = findBody(scanner, hasMore);
+  while (hasMore()) scanner.next();
   declaration.end = scanner.previousEnd;
   scanner.unbalanced = false;
   nameFromTree(declaration);

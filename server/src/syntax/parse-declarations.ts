@@ -109,13 +109,15 @@ function startsTypeParams(p: Parser): boolean {
   }
   // `P *C` and `P (C)` are expressions too, unless a comma or a type literal shows otherwise.
   let termIsDue = name !== 'len' && name !== 'cap';
-  for (let depth = 0; depth >= 0 && !p.at(Token.End) && !p.at(Token.Semicolon); p.next()) {
+  for (let depth = 0; depth >= 0 && !p.at(Token.End) && !p.at(Token.Semicolon);) {
+    if (p.at(Token.Type)) break;
     const { token } = p;
     if (token === Token.Tilde || (termIsDue && startsTypeLiteral(token))) return true;
     if (token === Token.Comma && depth === 0) return true;
     if (isOpener(token)) depth++;
     else if (isCloser(token)) depth--;
     if (token !== Token.Star && token !== Token.OpenParen) termIsDue = token === Token.Or;
+    p.next();
   }
   return false;
 }

@@ -66,18 +66,19 @@ function parseUnary(p: Parser): Expr {
   p.descend();
   const operand = parseUnary(p);
   p.ascend();
-  if (operator === '<-' && operand.kind === 'ChanType') return asReceiveChan(start, operand);
+  if (operator === '<-' && operand.kind === 'ChanType') return asReceiveChan(p, start, operand);
   return newUnary(start, operator, operand);
 }
 
 /** In `<-chan<- chan T` read as an expression, each arrow belongs to the `chan` after it. */
-function asReceiveChan(start: number, outermost: Draft<ChanType>): Expr {
+function asReceiveChan(p: Parser, start: number, outermost: Draft<ChanType>): Expr {
   outermost.start = start;
   for (let type = outermost; ;) {
     const { direction, element } = type;
     type.direction = 'receive';
     if (direction !== 'send' || element.kind !== 'ChanType') return outermost;
     type = element;
+    type.start = p.text.lastIndexOf('<-', type.start);
   }
 }
 

@@ -55,28 +55,29 @@ function atLabel(p: Parser): boolean {
   return LABEL.test(p.text);
 }
 
-function endsStatements(p: Parser, outerIndent: number, inClause: boolean): boolean {
-  const { token } = p;
-  if (token === Token.End || token === Token.Halt) return true;
-  if (token === Token.Case || token === Token.Default) return inClause || p.unbalanced;
-  if (!p.unbalanced) return token === Token.CloseBrace;
+/** Takes the indentation of the block's own statements, and of the statement that it is part of. */
+function endsByLayout(p: Parser, innerIndent: number, outerIndent: number): boolean {
   const indent = p.indent();
-  if (token === Token.CloseBrace) return indent === MID_LINE || indent <= Math.max(outerIndent, 0);
-  return indent <= outerIndent && !atLabel(p);
+  if (p.at(Token.CloseBrace)) return indent === MID_LINE || indent === 0 || indent < innerIndent;
+  return p.at(Token.Case) || p.at(Token.Default) || (indent <= outerIndent && !atLabel(p));
 }
 
 /** Adds statements to a list, up to the end of their block or clause. */
 export function parseStatements(p: Parser, list: Stmt[], inClause: boolean): Stmt[] {
-  const { statementIndent } = p;
-  while (!endsStatements(p, statementIndent, inClause)) {
+  const outerIndent = p.statementIndent;
+  let innerIndent = MID_LINE;
+  while (p.token !== Token.End && p.token !== Token.Halt) {
+    if (p.unbalanced ? endsByLayout(p, innerIndent, outerIndent) : p.at(Token.CloseBrace)) break;
+    if (inClause && (p.at(Token.Case) || p.at(Token.Default))) break;
     if (p.accept(Token.Semicolon)) continue;
+    if (p.unbalanced && innerIndent === MID_LINE && !atLabel(p)) innerIndent = p.indent();
     p.beginStatement();
     const statement = parseStatement(p);
     if (statement) list.push(statement);
     const skipped = endItem(p, Token.CloseBrace, ' at end of statement');
     if (skipped) list.push(skipped);
   }
-  p.statementIndent = statementIndent;
+  p.statementIndent = outerIndent;
   return list;
 }
 

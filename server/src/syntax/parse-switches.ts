@@ -66,19 +66,19 @@ export function parseSelect(p: Parser): Select {
   return adoptAll({ kind: 'Select', start, end, parent: undefined, clauses }, clauses);
 }
 
+const atClause = (p: Parser): boolean => p.at(Token.Case) || p.at(Token.Default);
+
 function parseClauses<Clause>(p: Parser, parseClause: () => Clause): readonly Clause[] {
   if (p.token !== Token.OpenBrace) return NONE;
   const { statementIndent } = p;
   const outside = p.openBracket();
   const clauses: Clause[] = [];
   // gofmt puts `case` right under `switch`.
-  while (hasItem(p, Token.CloseBrace, statementIndent - 1)) {
-    if (p.at(Token.Case) || p.at(Token.Default)) {
+  while (hasItem(p, Token.CloseBrace, statementIndent - Number(atClause(p)))) {
+    if (atClause(p)) {
       p.scope.open();
       clauses.push(parseClause());
       p.scope.close(p.previousEnd);
-    } else if (p.unbalanced && p.indent() <= statementIndent) {
-      break;
     } else {
       p.fail(', expected case or default or }');
       if (p.recovering) skipRest(p, Token.CloseBrace);

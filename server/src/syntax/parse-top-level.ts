@@ -78,6 +78,9 @@ function expectEnd(p: Parser): void {
   if (!p.at(Token.End)) p.fail(' after top level declaration');
 }
 
+const bracePassesLine = ({ text, previousEnd, limit }: Parser): boolean =>
+  text.startsWith('{', limit) && text.slice(previousEnd, limit).includes('\n');
+
 function parseHeader(declaration: Skimmed): Parsed<FuncDecl> {
   const { start, bodyStart: end = declaration.end } = declaration;
   return parse<FuncDecl>(
@@ -85,6 +88,9 @@ function parseHeader(declaration: Skimmed): Parsed<FuncDecl> {
     { start, end },
     (p) => {
       const node = parseFuncHeader(p, declaration);
+      if (declaration.unbalanced && bracePassesLine(p)) {
+        p.report('unexpected semicolon or newline before {');
+      }
       expectEnd(p);
       return node;
     },
@@ -141,7 +147,7 @@ function isAtLastBrace(p: Parser): boolean {
 function readBody(p: Parser): Scoped<Block> {
   const { start } = p;
   const statements: Stmt[] = [];
-  p.next();
+  if (!p.accept(Token.OpenBrace)) p.complain(', expected {');
   for (;;) {
     p.statementIndent = -1;
     parseStatements(p, statements, false);

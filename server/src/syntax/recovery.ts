@@ -48,7 +48,9 @@ export function endItem(p: Parser, closer: Token, context: string): BadStmt | un
 /** Whether a list of fields or specifications has another, given how far its first line is indented. */
 export function hasItem(p: Parser, closer: Token, outerIndent: number): boolean {
   if (p.token === closer || p.token === Token.End || p.halted) return false;
-  if (p.unbalanced && p.indent() <= outerIndent) return false;
+  // The skim has matched a body's braces, but not its parentheses.
+  const mayBeUnclosed = closer === Token.CloseBrace ? p.unbalanced : p.recovering;
+  if (mayBeUnclosed && p.indent() <= outerIndent) return false;
   p.beginStatement();
   return true;
 }

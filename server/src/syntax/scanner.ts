@@ -1,7 +1,16 @@
 /** Reads Go's tokens one at a time. The current token is the scanner's state: none is allocated. */
 import type { Span } from '../../../shared/span';
 import type { SyntaxProblem } from './ast';
-import { Char, charAt, endOfLine, indentAt, isDigit, MID_LINE, WORD_CHARS } from './characters';
+import {
+  Char,
+  charAt,
+  charWithin,
+  endOfLine,
+  indentAt,
+  isDigit,
+  MID_LINE,
+  WORD_CHARS,
+} from './characters';
 import { escapeAt, runeOf } from './escapes';
 import { wordAt } from './names';
 import { endOfNumber, tokenOfNumber } from './numbers';
@@ -76,7 +85,7 @@ export class Scanner {
     let offset = (this.previousEnd = this.end);
     this.precedence = 0;
     while (offset < limit) {
-      const char: Char = text.charCodeAt(offset);
+      const char = charWithin(text, offset);
       if (char === Char.Space || char === Char.Tab || char === Char.CarriageReturn) {
         offset++;
       } else if (char === Char.LineFeed) {
@@ -117,7 +126,7 @@ export class Scanner {
     let hash = 0;
     let end = this.start;
     for (; end < limit; end++) {
-      const char: Char = text.charCodeAt(end);
+      const char = charWithin(text, end);
       if (char >= Char.FirstNonAscii) return this.scanUnicodeName();
       if (WORD_CHARS[char] === 0) break;
       hash = (Math.imul(hash, 31) + char) | 0;
@@ -179,7 +188,7 @@ export class Scanner {
   private scanQuoted(quote: Char): boolean {
     const { text, limit } = this;
     for (let offset = this.start + 1; offset < limit; offset++) {
-      const char: Char = text.charCodeAt(offset);
+      const char = charWithin(text, offset);
       if (char === quote) {
         this.end = offset + 1;
         return true;

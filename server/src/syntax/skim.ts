@@ -102,8 +102,14 @@ class Skimmer {
     const { scanner } = this;
     const anchor = this.declarations[this.anchor];
     if (this.skipsUnclosedComment()) return;
-    if (anchor?.bodyStart !== undefined && (scanner.indent() > 0 || isCloser(scanner.token))) {
-      // One closing brace too many ended the function early.
+    const followsIndented = anchor !== this.declarations.at(-1);
+    const looksInside =
+      followsIndented ||
+      scanner.indent() > 0 ||
+      isCloser(scanner.token) ||
+      scanner.at(Token.OpenBrace);
+    if (anchor?.keyword === 'func' && looksInside) {
+      // A brace too many or too few ended the function early.
       this.declarations.length = this.anchor;
       this.readByLayout(anchor.start);
       return;
