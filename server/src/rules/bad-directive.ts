@@ -52,7 +52,7 @@ function changesForUnknown(call: FormatCall, { directive, verb }: Fault<'unknown
   const added = (operand ? verbsToOffer(call, operand.type) : []).map((each) =>
     changeFormat(`Add the verb ${each}`, { start: at, end: at }, each),
   );
-  if (!isLetter) return [escapePercent(directive), ...added];
+  if (!isLetter) return [respelling(call, directive, verb), escapePercent(directive), ...added];
   const suited = operand ? changesToSuit(call, directive, operand.type) : [];
   return [respelling(call, directive, verb), ...suited, escapePercent(directive)];
 }

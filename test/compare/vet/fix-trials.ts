@@ -32,11 +32,16 @@ export function trialsOf(service: Service, file: SeededFile, wanted: readonly Fi
   const path = toServicePath(file.path);
   const { findings } = service.check(path);
   const codeStart = text.search(FIRST_DECLARATION);
-  const isWanted = ({ start, rule }: Finding) =>
-    wanted.some((each) => each.start === start && each.rule === rule);
-  return service.codeActions(path, { start: 0, end: text.length }).flatMap((action) => {
-    const { finding, edits } = action;
-    if (!finding || !isWanted(finding)) return [];
+  const actionsOf = (finding: Finding) =>
+    service
+      .codeActions(path, finding)
+      .filter(
+        (action) =>
+          action.finding?.start === finding.start && action.finding.message === finding.message,
+      )
+      .map((action) => ({ finding, action }));
+  return wanted.flatMap(actionsOf).map(({ finding, action }) => {
+    const { edits } = action;
     const spans = [finding, ...edits.filter((edit) => edit.start >= codeStart)];
     const region = {
       start: text.lastIndexOf('\n', Math.min(...spans.map((span) => span.start))) + 1,
@@ -44,7 +49,7 @@ export function trialsOf(service: Service, file: SeededFile, wanted: readonly Fi
     };
     const importEdits = edits.filter((edit) => edit.start < codeStart);
     const findingsBefore = countIn(findings, region, finding.rule);
-    return [{ file, action, finding, region, importEdits, findingsBefore }];
+    return { file, action, finding, region, importEdits, findingsBefore };
   });
 }
 

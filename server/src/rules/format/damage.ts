@@ -10,8 +10,8 @@ import { shorten } from './wording';
 function typeAndValue(type: Type, value = '…'): string {
   if (isNil(type)) return '<nil>';
   const { kind } = underlying(type);
-  const name = kind === 'interface' || kind === 'typeParam' ? undefined : runtimeTypeName(type);
-  return name === undefined ? '…' : `${shorten(name)}=${value}`;
+  const isOpen = kind === 'interface' || kind === 'typeParam' || kind === 'unknown';
+  return isOpen ? '…' : `${shorten(runtimeTypeName(type))}=${value}`;
 }
 
 /** A constant of a defined type is left out, as a method may print it. */

@@ -6,6 +6,7 @@ import { insertArguments } from '../edits';
 import type { Change } from './changes';
 import { isStar, type Use } from './fault';
 import type { FormatCall } from './format-call';
+import { isBareFunction } from './operand-faults';
 import { shorten } from './wording';
 
 interface NewOperand {
@@ -15,8 +16,6 @@ interface NewOperand {
 
 /** A variable further back is an unlikely guess, and resolving its type may load a package. */
 const VARIABLES_TRIED = 12;
-/** A variable is taken for a verb only if that is among the most usual ones for its type. */
-const USUAL_VERBS = 2;
 
 const VARIABLE_ROLES = new Set<Binding['role']>(['var', 'param', 'result']);
 
@@ -47,8 +46,9 @@ function unprintedVariables({ file, node }: FormatCall): NewOperand[] {
 function suits(call: FormatCall, { taker }: Use, type: Type): boolean {
   if (isStar(taker)) return starFits(type) === 'yes';
   if (taker.text === 'w') return isError(type) === 'yes';
-  const verbs = suitedVerbs(type, call.subject.goVersion);
-  return type.kind !== 'unknown' && verbs.slice(0, USUAL_VERBS).includes(taker.text);
+  if (type.kind === 'unknown' || isBareFunction(type)) return false;
+  // Any type has many verbs that fit, so only its most usual one counts.
+  return taker.text === 'v' || suitedVerbs(type, call.subject.goVersion)[0] === taker.text;
 }
 
 /** A literal that holds the operand's place until the programmer writes it. */
