@@ -4,7 +4,8 @@
  *   npm run compare:fixes -- [--error-style STYLE] [--tests COUNT] [--layout] [FOLDER...]
  *
  * Folders are those of GOROOT/src, such as `net/...`, and default to all. `--layout` instead checks
- * that the layout which fixes are given agrees with gofmt's on every file as it stands.
+ * that the layout which fixes are given agrees with gofmt's on every file as it stands, and
+ * after fixing calls that were first written the long way.
  */
 import { rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
@@ -12,6 +13,7 @@ import { buildCommand } from '../support/built';
 import { writeTree } from '../support/go';
 import { FixedTree } from './fixes/fixed-tree';
 import { compareLayout } from './fixes/layout';
+import { roundTrip } from './fixes/round-trip';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -44,11 +46,18 @@ function judge(tree: FixedTree): void {
   verdict(`Packages of those ${tested.length} whose tests fail`, tree.failingTests(tested));
 }
 
-async function main(): Promise<void> {
-  if (values.layout) {
-    const { files, differences } = compareLayout();
-    return verdict(`Places in ${files} files where gofmt lays out code otherwise`, differences);
+function judgeLayout(): void {
+  const { files, differences } = compareLayout();
+  verdict(`Places in ${files} files where gofmt lays out code otherwise`, differences);
+  for (const lineBreak of ['', '\n']) {
+    const { fixes, unformatted } = roundTrip(lineBreak);
+    const calls = `${fixes} calls written the long way${lineBreak && ', on more lines'}`;
+    verdict(`Files that gofmt would change after the fixes of ${calls}`, unformatted);
   }
+}
+
+async function main(): Promise<void> {
+  if (values.layout) return judgeLayout();
   const built = await buildCommand();
   const folder = writeTree({});
   try {

@@ -6,7 +6,7 @@ import { afterAll, expect } from 'vitest';
 import type { CodeAction, FixAllOptions } from '../../server/src/features';
 import { applyEdits } from '../../server/src/rules/edits';
 import { goroot, runGo, withoutGo, writeTree } from './go';
-import { CURSOR, open, type FixtureOptions } from './service';
+import { CURSOR, open, type Fixture, type FixtureOptions } from './service';
 
 /** With a cold build cache, the standard packages are compiled first. */
 const GO_TIMEOUT_MS = 300_000;
@@ -40,7 +40,14 @@ export function applyAction(
 
 /** The text after fix-all, which a second run must leave alone. */
 export function applyFixAll(source: string, options: FixtureOptions & FixAllOptions = {}): string {
-  const { service, path, text } = open(source, options);
+  return fixAllIn(open(source, options), options);
+}
+
+/** `applyFixAll` on a document that is already open. */
+export function fixAllIn(
+  { service, path, text }: Omit<Fixture, 'cursor'>,
+  options: FixAllOptions,
+): string {
   const result = service.fixAll(path, options);
   if (!result) return text;
   expect(applyEdits(text, result.edits)).toBe(result.fixed);

@@ -1,8 +1,8 @@
 /** Tables of statements before and after a rewrite. Go compiles each result and gofmt checks it. */
 import { expect } from 'vitest';
 import type { RuleId } from '../../shared/settings';
-import { applyFixAll, validGoAfterAll } from './fixes';
-import { findingsOf, type FixtureOptions } from './service';
+import { fixAllIn, validGoAfterAll } from './fixes';
+import { open, type FixtureOptions } from './service';
 
 const PACKAGES = [
   'bufio',
@@ -38,15 +38,23 @@ export function inFunction(parameters: string, declarations = ''): (body: string
 
 export function rewriteChecks(rule: RuleId, fileOf: (code: string) => string) {
   const valid = validGoAfterAll();
-  const hints = (source: string, options?: FixtureOptions) =>
-    findingsOf(source, options).filter((finding) => finding.rule === rule);
+  // One service serves all the cases with the usual options, so the standard library is read once.
+  const usual = open('');
+  const opened = (code: string, options?: FixtureOptions) => {
+    const text = valid(fileOf(code));
+    const { service, path } = options ? open(text, options) : usual;
+    service.setDocument(path, text);
+    const hints = service.check(path).findings.filter((finding) => finding.rule === rule);
+    return { service, path, text, hints };
+  };
   return {
     rewrites: (before: string, after: string, options?: FixtureOptions): void => {
-      expect(hints(valid(fileOf(before)), options)).not.toEqual([]);
-      expect(valid(applyFixAll(fileOf(before), options))).toBe(fileOf(after));
+      const fixture = opened(before, options);
+      expect(fixture.hints).not.toEqual([]);
+      expect(valid(fixAllIn(fixture, {}))).toBe(fileOf(after));
     },
     refuses: (code: string, options?: FixtureOptions): void => {
-      expect(hints(valid(fileOf(code)), options)).toEqual([]);
+      expect(opened(code, options).hints).toEqual([]);
     },
   };
 }

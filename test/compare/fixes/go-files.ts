@@ -18,10 +18,14 @@ export function goFiles(): string[] {
     .filter((path) => !path.includes('testdata'));
 }
 
+/** Runs gofmt in a folder, and returns all that it says. */
+export function gofmt(cwd: string, args: readonly string[]): string {
+  const options = { cwd, encoding: 'utf8', maxBuffer: 1 << 30 } as const;
+  const { stdout, stderr } = spawnSync(join(GOROOT, 'bin', 'gofmt'), args, options);
+  return stdout + stderr;
+}
+
 /** Those of some files in a folder that gofmt would change, or cannot read. */
 export function unformattedIn(folder: string, files: readonly string[]): string[] {
-  if (files.length === 0) return [];
-  const gofmt = join(GOROOT, 'bin', 'gofmt');
-  const { stdout, stderr } = spawnSync(gofmt, ['-l', ...files], { cwd: folder, encoding: 'utf8' });
-  return linesOf(stdout + stderr);
+  return files.length === 0 ? [] : linesOf(gofmt(folder, ['-l', ...files]));
 }

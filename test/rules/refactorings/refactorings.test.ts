@@ -3,7 +3,10 @@ import { actionsOf, applyAction, applyFixAll, validGoAfterAll } from '../../supp
 import { inFunction } from '../../support/rewrites';
 import { CURSOR } from '../../support/service';
 
-const fileOf = inFunction('s string, n int, err, other error, id name', 'type name string');
+const fileOf = inFunction(
+  's string, n int, err, other error, id name',
+  'type name string\n\nvar _ fmt.Stringer',
+);
 const titles = (code: string, go?: string) =>
   actionsOf(fileOf(code), { go }).map(({ title }) => title);
 
