@@ -1,0 +1,134 @@
+/** Writes whole programs whose variables are changed and aliased in every way that Go allows. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Random } from '../core/random';
+import { CONTROL, DIRECTIVES, KINDS, THEMES } from './grammar';
+
+const MAX_EXPRESSION_DEPTH = 3;
+const MAX_BLOCK_DEPTH = 2;
+/** So that its branches go both ways. */
+const RUNS_OF_EACH_FUNCTION = 3;
+
+const IMPORTS = `import ("bytes"; "errors"; "fmt"; "io"; "strconv"; "strings"; "time")
+var _ = []any{bytes.MinRead, errors.New, io.EOF, strconv.Itoa, strings.Cut, time.Hour}`;
+
+interface Scope {
+  readonly variables: { readonly name: string; readonly kind: string }[];
+  /** Declarations that the statement being written needs before it. */
+  readonly needed: string[];
+}
+
+class FunctionWriter {
+  private readonly scopes: Scope[] = [];
+  private readonly theme: readonly string[];
+  private names = 0;
+
+  constructor(private readonly random: Random) {
+    this.theme = random.pick(THEMES);
+  }
+
+  block(length: number): string {
+    const scope: Scope = { variables: [], needed: [] };
+    this.scopes.push(scope);
+    const lines = this.random.list(1, length, () => {
+      const statement = this.statement();
+      return [...scope.needed.splice(0), statement].join('\n');
+    });
+    this.scopes.pop();
+    return `${lines.join('\n')}\n`;
+  }
+
+  private statement(): string {
+    const { random } = this;
+    const kind = random.pick(this.theme);
+    const roll = random.between(1, 20);
+    if (roll <= 7) return this.print(kind);
+    if (roll <= 10) return this.declare(kind, this.value(kind, 0));
+    if (roll <= 11) return this.expand(`«@${kind}» = «${kind}»`, 0);
+    if (roll <= 13 && this.scopes.length <= MAX_BLOCK_DEPTH)
+      return this.expand(random.pick(CONTROL), 0);
+    return this.expand(random.pick(KINDS[kind]!.statements ?? CONTROL.slice(0, 1)), 0);
+  }
+
+  private print(kind: string): string {
+    const { random } = this;
+    const operand = (each: string) => {
+      if (each === 'buffer' || each === 'builder')
+        return random.pick([`«@${each}».String()`, `&«@${each}»`]);
+      if (each === 'intPointer') return '*«$intPointer»';
+      return random.pick([`«$${each}»`, `«$${each}»`, `«@${each}»`, `«${each}»`, `&«@${each}»`]);
+    };
+    const operands = random.oneIn(4)
+      ? [operand(kind), operand(random.pick(this.theme))]
+      : [operand(kind)];
+    const format = operands.map(() => random.pick(DIRECTIVES)).join(' ');
+    const call = random.oneIn(3) ? `fmt.Println(` : `fmt.Printf("${format}\\n", `;
+    return this.expand(`${random.oneIn(15) ? 'defer ' : ''}${call}${operands.join(', ')})`, 0);
+  }
+
+  private declare(kind: string, value: string): string {
+    const name = `v${this.names++}`;
+    this.scopes.at(-1)!.variables.push({ name, kind });
+    const declaration = this.random.oneIn(3) ? `var ${name} ${KINDS[kind]!.type} =` : `${name} :=`;
+    return `${declaration} ${value}\n_ = ${name}`;
+  }
+
+  private variable(kind: string): string {
+    const visible = this.scopes
+      .flatMap((scope) => scope.variables)
+      .filter((each) => each.kind === kind);
+    if (visible.length > 0) return this.random.pick(visible).name;
+    const scope = this.scopes.at(-1)!;
+    scope.needed.push(this.declare(kind, this.random.pick(KINDS[kind]!.literals)));
+    return scope.variables.at(-1)!.name;
+  }
+
+  private place(kind: string, depth: number): string {
+    const { places } = KINDS[kind]!;
+    const isPart = places && depth < MAX_EXPRESSION_DEPTH && this.random.oneIn(3);
+    return isPart ? this.expand(this.random.pick(places), depth + 1) : this.variable(kind);
+  }
+
+  private value(kind: string, depth: number): string {
+    const { literals, values } = KINDS[kind]!;
+    const roll = this.random.between(1, 6);
+    if (roll === 1 || depth >= MAX_EXPRESSION_DEPTH) return this.random.pick(literals);
+    if (roll <= 3 || !values) return this.place(kind, depth);
+    return this.expand(this.random.pick(values), depth + 1);
+  }
+
+  private expand(template: string, depth: number): string {
+    const label = `again${this.names++}`;
+    let self = '';
+    return template.replace(
+      /«(self:|[@$])?(\w+)»/g,
+      (_, mark: string | undefined, kind: string) => {
+        if (kind === 'block') return this.scopes.length > MAX_BLOCK_DEPTH ? '' : this.block(4);
+        if (kind === 'label') return label;
+        if (kind === 'self') return self;
+        if (mark === 'self:') return (self = this.variable(kind));
+        if (mark === '$') return this.variable(kind);
+        return mark === '@' ? this.place(kind, depth) : this.value(kind, depth);
+      },
+    );
+  }
+}
+
+/** The files of a module whose `main` runs this many random functions. */
+export function generateProgram(seed: number | string, functions: number): Record<string, string> {
+  const random = new Random(seed);
+  const names = Array.from({ length: functions }, (_, index) => `f${index}`);
+  const bodies = names.map(
+    (name) => `func ${name}() {\n${new FunctionWriter(random).block(16)}}\n`,
+  );
+  const main = `func main() {
+for range ${RUNS_OF_EACH_FUNCTION} {
+${names.map((name) => `run(${name})`).join('\n')}
+}
+}\n`;
+  const prelude = readFileSync(join(import.meta.dirname, 'prelude.go'), 'utf8');
+  return {
+    'prelude.go': prelude.replace('//go:build ignore', ''),
+    'main.go': ['package main\n', IMPORTS, ...bodies, main].join('\n'),
+  };
+}

@@ -1,0 +1,15 @@
+import type { ServiceHost } from '../../../server/src/features';
+import { discoverEnvironment, nodeFileSystem } from '../../../server/src/lsp/host';
+
+export const environment = discoverEnvironment({});
+
+const configuration = { environment, settings: {} };
+
+/** The real disk and the installed Go. An exception in the engine is rethrown. */
+export const host: ServiceHost = {
+  fileSystem: nodeFileSystem,
+  configurationFor: () => configuration,
+  logError(_context, error) {
+    throw error;
+  },
+};
