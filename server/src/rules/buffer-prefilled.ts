@@ -45,7 +45,7 @@ function findPrefilled(uses: BufferUses): Map<Prefill, Call> {
   const buffers = new Map<Call, Place>();
   for (const owner of uses.functions) {
     analyzeFlow(file, owner, new BlankAnalysis(uses), (step, { prefilled }) => {
-      for (const { action, buffer, call } of step.node.kind === 'Call'
+      for (const { action, buffer, call } of step.node.kind === 'Call' && prefilled.size > 0
         ? uses.effectsOf(step.node)
         : []) {
         const prefill = action === 'write' ? prefilled.get(buffer) : undefined;

@@ -9,6 +9,7 @@ import type { PrintCall } from '../calls';
 import { enclosingFunction, unparen, type Binding, type Ident, type Node } from '../syntax';
 import { coreType, identical, isOverwritten, type FunctionNode } from '../types';
 import { nilnessAtCalls, type Nilness } from './buffers/nilness';
+import { oncePerDeclaration } from './buffers/once';
 import { relatedAt } from './buffers/wording';
 import { canDrop, removeArguments, replace, replaceFormatBytes } from './edits';
 import type { Fix, Rule, RuleContext } from './rule';
@@ -66,14 +67,14 @@ function fixesFor(call: PrintCall, directive: Directive, use: Ident, known: Niln
   return fixes.map((fix, position) => ({ ...fix, preferred: position === 0 }));
 }
 
-const analysed = new WeakMap<RuleContext, Map<FunctionNode, ReadonlyMap<Node, Nilness>>>();
+const analysedIn = oncePerDeclaration(() => new Map<FunctionNode, ReadonlyMap<Node, Nilness>>());
 
 function nilnessAt(call: PrintCall, context: RuleContext): Nilness | undefined {
   const owner = enclosingFunction(call.node);
   if (!owner) return undefined;
-  const functions = analysed.get(context) ?? new Map<FunctionNode, ReadonlyMap<Node, Nilness>>();
+  const functions = analysedIn(context);
   const states = functions.get(owner) ?? nilnessAtCalls(call.file, owner);
-  analysed.set(context, functions.set(owner, states));
+  functions.set(owner, states);
   return states.get(call.node);
 }
 

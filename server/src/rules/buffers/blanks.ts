@@ -99,7 +99,7 @@ export class BlankAnalysis implements Analysis<BlankState> {
     ) {
       return { ...state, blank: forgetWithin(state.blank, placeOfLocal(node.binding)) };
     }
-    return node.kind === 'FuncLit' && this.uses.functions.includes(node)
+    return node.kind === 'FuncLit' && this.uses.functions.has(node)
       ? forgetMentioned(state, node)
       : state;
   }
@@ -151,6 +151,7 @@ export class BlankAnalysis implements Analysis<BlankState> {
       const blank = storage ? forgetWithin(state.blank, storage) : state.blank;
       return { blank, prefilled: withFact(state.prefilled, placeOfValue(call), prefill) };
     }
+    if (state.prefilled.size === 0) return state;
     const spoiled = this.uses
       .effectsOf(call)
       .filter(({ action }) => !['write', 'grow', 'inspect'].includes(action));

@@ -14,9 +14,9 @@ import {
   type Step,
   type Store,
 } from '../../types';
-import type { RuleContext } from '../rule';
 import { CallEffects, type Effect } from './effects';
 import { handleOf, resolve, type Handle, type Links, type Route } from './handles';
+import { oncePerDeclaration } from './once';
 import { dependsOn, placeOf, placeOfValue, pointee, rootOf, type Place } from './places';
 
 const STAGES: readonly Route[] = ['holding', 'flushed', 'closed'];
@@ -68,10 +68,13 @@ function afterStores(file: FileTypes, before: Links, stores: readonly Store[]): 
   return links;
 }
 
+const hasWrapper = (links: Links): boolean =>
+  [...links.values()].some(({ route }) => route !== 'direct');
+
 function transfer(file: FileTypes, before: Links, step: Step): Links {
   if (step.kind === 'unknown') return NO_FACTS;
   if (step.kind === 'assign') return afterStores(file, before, step.stores);
-  if (step.node.kind !== 'Call' || before.size === 0) return before;
+  if (step.node.kind !== 'Call' || !hasWrapper(before)) return before;
   return new CallEffects(file, before, step.node).progress.reduce((links, { operand, handle }) => {
     const place = placeOf(file, operand);
     return place === undefined ? links : withFact(links, resolve(before, place), handle);
@@ -89,7 +92,7 @@ function isReassignedAfter(call: Call, operand: Expr): boolean {
 
 export class BufferUses {
   /** The declaration's function, and the closures whose calls are not followed. */
-  readonly functions: FunctionNode[] = [];
+  readonly functions = new Set<FunctionNode>();
   private readonly linksAt = new Map<Node, Links>();
   private readonly effects = new Map<Call, readonly Effect[]>();
 
@@ -97,9 +100,13 @@ export class BufferUses {
     readonly file: FileTypes,
     root: Node,
   ) {
-    if (root.kind === 'FuncDecl') this.functions.push(root);
-    else walk(root, (node) => node.kind !== 'FuncLit' || this.functions.push(node) < 0);
-    // The list grows as closures are found.
+    if (root.kind === 'FuncDecl') this.functions.add(root);
+    else
+      walk(root, (node) => {
+        if (node.kind === 'FuncLit') this.functions.add(node);
+        return node.kind !== 'FuncLit';
+      });
+    // The set grows as closures are found.
     for (const owner of this.functions) this.trace(owner);
   }
 
@@ -119,7 +126,7 @@ export class BufferUses {
       const earlier = this.linksAt.get(node);
       this.linksAt.set(node, earlier ? joinLinks(earlier, links) : links);
     });
-    for (const closure of closures) if (!followed.has(closure)) this.functions.push(closure);
+    for (const closure of closures) if (!followed.has(closure)) this.functions.add(closure);
   }
 
   private links(at: Node): Links {
@@ -150,10 +157,6 @@ export class BufferUses {
   }
 }
 
-const traced = new WeakMap<RuleContext, BufferUses>();
-
-export function bufferUsesOf(context: RuleContext): BufferUses {
-  let uses = traced.get(context);
-  if (!uses) traced.set(context, (uses = new BufferUses(context.file, context.declaration.node())));
-  return uses;
-}
+export const bufferUsesOf = oncePerDeclaration(
+  ({ file, declaration }) => new BufferUses(file, declaration.node()),
+);

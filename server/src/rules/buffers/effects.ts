@@ -48,13 +48,16 @@ const CONFIGURING = /^(set|with|add|register|reset|init|use|attach|redirect|make
 const CONFIGURING_SUFFIX = /(Reader|Writer|Closer|Output|Logger)$/;
 const WRITING_FUNCTION = /^(write|encode|render|print|format|append|marshal|emit)(?![a-z])/;
 const FORMATS_INTO_BUFFER = /^encoding\/json\.(Indent|Compact|HTMLEscape)$/;
-const RELEASING = /^(put|release|free|recycle)(?![a-z])/;
+const RELEASING = /^([pP]ut|[rR]elease|[fF]ree|[rR]ecycle)(?![a-z])/;
 
 const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
 
+export const mayRelease = (call: Call): boolean =>
+  call.args.length === 1 && RELEASING.test(lastNameOf(call));
+
 /** `sync.Pool.Put`, and what people write around it: `bufPool.Put(b)`, `putBuffer(b)`. */
 function releases(file: FileTypes, call: Call): boolean {
-  if (call.args.length !== 1 || !RELEASING.test(lowerFirst(lastNameOf(call)))) return false;
+  if (!mayRelease(call)) return false;
   if (calleeName(file, call) === 'sync.Pool.Put') return true;
   const signature = coreType(file.typeOf(call.callee));
   if (signature.kind !== 'signature' || signature.results.length > 0) return false;
@@ -149,8 +152,8 @@ export class CallEffects {
 
   private onArgument(arg: Expr, position: number): void {
     const { file, call } = this;
-    const handle = handleOf(file, this.links, arg);
-    if (!handle || isPassedByValue(file, arg)) return;
+    const handle = isPassedByValue(file, arg) ? undefined : handleOf(file, this.links, arg);
+    if (!handle) return;
     if (handle.route === 'direct' && releases(file, call)) return this.add('release', handle, arg);
     const role = handle.type && roleOf(file, call, position);
     if (role && isConstructor(call)) return;

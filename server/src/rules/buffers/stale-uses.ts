@@ -13,16 +13,11 @@ import type { RuleContext } from '../rule';
 import { bufferUsesOf, type BufferUses } from './buffer-uses';
 import type { Effect } from './effects';
 import { areExclusive, enclosingLoop, variablesGuarding } from './guards';
+import { oncePerDeclaration } from './once';
 import { isWithin, lastNameOf, rootOf, type Place } from './places';
+import { mayHaveStaleView } from './view-gate';
 import { holdersReadBy } from './view-reads';
-import {
-  resultPlace,
-  takesView,
-  ViewAnalysis,
-  type Keeping,
-  type View,
-  type ViewState,
-} from './views';
+import { resultPlace, ViewAnalysis, type Keeping, type View, type ViewState } from './views';
 
 export interface StaleUse {
   readonly view: View;
@@ -165,37 +160,13 @@ function isResult(owner: FunctionNode, holder: Place): boolean {
   );
 }
 
-/** `w.Write(buf.Bytes())` and `string(buf.Bytes())` are done with the view at once. */
-function isUsedAtOnce(view: Call): boolean {
-  const call = callTaking(view);
-  if (!call) return false;
-  const name = lastNameOf(call);
-  return (
-    call.parent?.kind !== 'Go' &&
-    /^(string|len|copy|Write|Equal|Clone|Errorf|Fatalf|Logf)$/.test(name)
-  );
-}
-
 function find(context: RuleContext): readonly StaleUse[] {
   const calls = context.declaration.calls();
-  const mayRelease = () =>
-    calls.some((call) => /^(put|release|free|recycle)/i.test(lastNameOf(call)));
-  const candidates = calls.filter((call) =>
-    /^(Bytes|Next|AvailableBuffer)$/.test(lastNameOf(call)),
-  );
-  const lasting = candidates.filter((call) => !isUsedAtOnce(call));
-  const views = lasting.length < candidates.length && mayRelease() ? candidates : lasting;
-  if (!views.some((call) => takesView(context.file, call))) return [];
+  if (!mayHaveStaleView(context.file, calls)) return [];
   return [...new StaleUseFinder(bufferUsesOf(context), calls).found.values()];
 }
 
-const results = new WeakMap<RuleContext, readonly StaleUse[]>();
-
-export function staleUsesIn(context: RuleContext): readonly StaleUse[] {
-  let found = results.get(context);
-  if (!found) results.set(context, (found = find(context)));
-  return found;
-}
+export const staleUsesIn = oncePerDeclaration(find);
 
 /** An append that the buffer's next write collides with is `bytes-append`'s to report. */
 export const collidingAppend = ({ view, cause }: StaleUse): Call | undefined =>

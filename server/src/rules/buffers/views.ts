@@ -19,7 +19,7 @@ import {
   type Test,
 } from '../../types';
 import type { BufferUses } from './buffer-uses';
-import type { Effect } from './effects';
+import { mayRelease, type Effect } from './effects';
 import { emptiedBy, placesGivenTo, waits } from './lending';
 import { carriedBy, partsOf, partsStoredBy, type Carried, type Part } from './parts';
 import {
@@ -263,7 +263,7 @@ export class ViewAnalysis implements Analysis<ViewState> {
   }
 
   private forgetSetBy(closure: FuncLit, before: Views): Views {
-    if (!this.uses.functions.includes(closure)) return before;
+    if (!this.uses.functions.has(closure)) return before;
     let views = before;
     walk(closure.body, (node) => {
       if (node.kind === 'Ident' && node.binding && isOverwritten(node)) {
@@ -278,8 +278,9 @@ export class ViewAnalysis implements Analysis<ViewState> {
     let state = before;
     if (startsGoroutine(this.file, call)) state = this.handOut(state, call.args, 'sent');
     else if (keepsLastArgument(this.file, call)) state = this.handOut(state, call.args, 'stored');
+    if (state.views.size === 0 && !mayRelease(call)) return state;
     let { released } = state;
-    let views = state.views.size > 0 ? this.afterHandingOver(state.views, call) : state.views;
+    let views = this.afterHandingOver(state.views, call);
     for (const effect of this.uses.effectsOf(call)) {
       views = mapFacts(views, (view) => affected(view, effect));
       if (effect.action === 'release') released = withFact(released, effect.buffer, effect);

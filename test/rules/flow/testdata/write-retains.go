@@ -63,7 +63,7 @@ func (w *stores) Write(p []byte) (int, error) {
 	w.entries = append(w.entries, entry{id: 1, data: p}) // want write-retains
 	w.raw = json.RawMessage(p)                           // want write-retains
 	w.reader = bytes.NewReader(p)                        // want write-retains
-	w.text = unsafe.String(&p[0], len(p))                // want write-retains
+	w.text = *(*string)(unsafe.Pointer(&p))              // want write-retains
 	w.list.PushBack(p)                                   // want write-retains
 	w.latest.Store(p)                                    // want write-retains
 	w.pending = append(w.pending, func() { consume(p) }) // want write-retains
