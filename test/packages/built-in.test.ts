@@ -29,6 +29,7 @@ func f(t *testing.T, tb testing.TB, w io.Writer, r *http.Request, n int) {
 	log.Printf("%w", io.EOF) // want wrap-verb
 	log.Default().Fatalf("%d") // want arg-count
 	t.Errorf("%d", strings.ToUpper("a")) // want verb-type
+	t.Fatal("%d", n) // want print-directive
 	tb.Log("%d", n) // want print-directive
 	fmt.Printf("%d %d %d", r.Method, strings.Title("a"), os.Stdout.Fd())
 }

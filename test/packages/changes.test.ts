@@ -111,7 +111,11 @@ describe('the disk is asked', () => {
   });
 
   test('for no file of an import that nothing uses', () => {
-    const { service, asked } = watched({ ...chain, [MAIN]: 'package main\nimport _ "app/leaf"\n' });
+    const { service, asked } = watched({
+      ...chain,
+      'app/go.mod': goMod('a.b'),
+      [MAIN]: 'package main\nimport _ "a.b/leaf"\n',
+    });
     service.check(at(MAIN));
     expect(asked).toContain(at('app/leaf'));
     expect(asked).not.toContain(LEAF);

@@ -67,6 +67,15 @@ const TEST_METHODS = [
   ['Cleanup', '(f func())'],
 ] as const;
 
+/** Promotion is not trusted in a package that is known only in part, so each type has its own. */
+const promoted = (type: string) =>
+  'Log Error Fatal Skip'.replace(
+    /(\w+) ?/g,
+    `func (t *${type}) $1(args ...any) { t.common.$1(args...) }
+func (t *${type}) $1f(format string, args ...any) { t.common.$1f(format, args...) }
+`,
+  ) + funcs('Name TempDir', '() string', `t *${type}`);
+
 const testing = `type common struct{ name string; failed bool }
 type T struct{ common }
 type B struct{ common; N int }
@@ -75,6 +84,7 @@ type TB interface {
 ${TEST_METHODS.map(([names, signature]) => funcs(names, signature).replaceAll('func ', '')).join('')}
 }
 ${TEST_METHODS.map(([names, signature]) => funcs(names, signature, 'c *common')).join('')}
+${['T', 'B', 'F'].map(promoted).join('')}
 func (t *T) Run(name string, f func(t *T)) bool
 func (b *B) Run(name string, f func(b *B)) bool
 ${funcs('Short Verbose Testing', '() bool')}`;
