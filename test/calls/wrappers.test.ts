@@ -29,6 +29,25 @@ func (quiet) Printf(string, ...any) {}
 func f(log quiet) { log.Printf("%d") }`);
   });
 
+  it('counts a field or variable that is assigned a wrapper', () => {
+    check(`type link struct{ Diag, Query func(string, ...any) }
+var note func(string, ...any)
+func setUp(l *link) {
+	l.Diag = func(f string, a ...any) { log.Printf(f, a...) }
+	l.Query = func(f string, a ...any) {}
+	note = func(f string, a ...any) { log.Printf(f, a...) }
+}
+func use(l link, say func(string, ...any)) {
+	if say == nil {
+		say = func(f string, a ...any) { log.Printf(f, a...) }
+	}
+	l.Diag("%d") // want arg-count
+	note("%d")   // want arg-count
+	say("%d")    // want arg-count
+	l.Query("%d")
+}`);
+  });
+
   it('needs no Go installation', () => {
     expectMarked(
       `package main

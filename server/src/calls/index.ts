@@ -1,3 +1,4 @@
+export { mayAssignWrapper } from './assigned-literals';
 export { concatenatedTerms } from './concatenation';
 export { FormatText } from './format-text';
 export { mayForward } from './forwarding';

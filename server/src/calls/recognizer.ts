@@ -17,6 +17,7 @@ import {
   type Member,
   type Signature,
 } from '../types';
+import { literalsAssignedTo } from './assigned-literals';
 import { DeclaredFunctions } from './declared';
 import { inferFromBody, mayForward } from './forwarding';
 import { LIBRARY } from './library';
@@ -119,7 +120,15 @@ class Search {
     const byShape = describeByShape(entity, meaningOfEntity(entity).type, signature);
     return entity.kind === 'interfaceMethod'
       ? this.ofInterfaceMethod(entity, signature, byShape)
-      : byShape;
+      : (byShape ?? this.ofAssigned(entity));
+  }
+
+  /** One wrapper among the values of a field or variable shows what its callers must pass. */
+  private ofAssigned(entity: Entity): PrintFunction | undefined {
+    const [wrapper] = literalsAssignedTo(entity).flatMap(
+      ({ file, expr }) => this.ofExpr(file, expr) ?? [],
+    );
+    return wrapper && { ...wrapper, evidence: 'shape', sink: undefined, exactText: false };
   }
 
   private ofBody(fn: Declared): PrintFunction | undefined {

@@ -1,5 +1,5 @@
 /** Decides whether an edit can change any finding outside the function bodies that it touched. */
-import { mayForward } from '../calls';
+import { mayAssignWrapper, mayForward } from '../calls';
 import { textOf, type Declaration, type SourceFile } from '../syntax';
 import { globalsOverwrittenIn, type Package } from '../types';
 
@@ -23,12 +23,13 @@ function variablesOverwrittenIn(declaration: Declaration, owner: Package): strin
     .join();
 }
 
-/** A body matters to others if it may be a wrapper's, and by the package variables that it sets. */
+/** A body matters to others if it may be or assign a wrapper, and by the package variables that it sets. */
 function onlyBodyDiffers(before: Declaration, after: Declaration, owner: Package): boolean {
   const header = headerOf(after);
   if (header === undefined || header !== headerOf(before)) return false;
   const node = after.node();
   if (node.kind !== 'FuncDecl' || mayForward(node.type)) return false;
+  if (mayAssignWrapper(before) || mayAssignWrapper(after)) return false;
   return variablesOverwrittenIn(before, owner) === variablesOverwrittenIn(after, owner);
 }
 

@@ -74,7 +74,10 @@ function overwrites(declaration: Declaration, name: string): boolean {
 }
 
 /** The functions and variable declarations of an entity's package whose text holds its name. */
-export function* declarationsMentioning({ file, name }: Declared): Generator<Declaration> {
+export function* declarationsMentioning({
+  file,
+  name,
+}: Pick<Declared, 'file' | 'name'>): Generator<Declaration> {
   for (const source of file.package.source.files()) {
     let mention = source.text.indexOf(name);
     for (const declaration of mention < 0 ? [] : source.declarations()) {

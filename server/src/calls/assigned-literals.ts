@@ -1,0 +1,56 @@
+/** The function literals that are assigned to a field or a variable, as in `c.Diag = func(…) {…}`. */
+import { textOf, walk, type Declaration, type Expr, type Node } from '../syntax';
+import {
+  declarationsMentioning,
+  type Entity,
+  type FileTypes,
+  type Located,
+  type Member,
+} from '../types';
+
+const ASSIGNS_VARIADIC = /[^:]=\s*func\s*\([^)]*\.\.\./;
+
+/** By its text alone: if false, a declaration gives no field or variable a wrapper. */
+export const mayAssignWrapper = (declaration: Declaration): boolean =>
+  ASSIGNS_VARIADIC.test(textOf(declaration.file, declaration));
+
+function literalAssignedTo(target: Node): Expr | undefined {
+  const { parent } = target;
+  if (parent?.kind !== 'Assign') return undefined;
+  const value = parent.values[parent.targets.findIndex((each) => each === target)];
+  return value?.kind === 'FuncLit' ? value : undefined;
+}
+
+/** Each instance of a generic struct has members of its own, so fields are matched by origin. */
+const isField = (found: Entity | undefined, field: Member): boolean =>
+  found?.kind === 'field' && found.name === field.name && found.origin?.node === field.origin?.node;
+
+function searchPackage(home: FileTypes, entity: Entity): Located[] {
+  const found: Located[] = [];
+  for (const declaration of declarationsMentioning({ file: home, name: entity.name })) {
+    if (!mayAssignWrapper(declaration)) continue;
+    const file = home.package.file(declaration.file);
+    walk(declaration.body() ?? declaration.node(), (node) => {
+      if (node.kind !== 'Selector' && node.kind !== 'Ident') return true;
+      const expr = literalAssignedTo(node);
+      const target = expr && file.entityOf(node);
+      if (expr && (entity.kind === 'field' ? isField(target, entity) : target === entity)) {
+        found.push({ file, expr });
+      }
+      return true;
+    });
+  }
+  return found;
+}
+
+/** Those in the entity's own package. */
+export function literalsAssignedTo(entity: Entity): Located[] {
+  if (entity.kind === 'var') return searchPackage(entity.file, entity);
+  if (entity.kind === 'field')
+    return entity.origin ? searchPackage(entity.origin.file, entity) : [];
+  if (entity.kind !== 'local') return [];
+  return entity.binding.references.flatMap((reference) => {
+    const expr = literalAssignedTo(reference);
+    return expr ? { file: entity.file, expr } : [];
+  });
+}
