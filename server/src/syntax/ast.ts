@@ -351,7 +351,7 @@ export interface Binding {
    * Every other mention in source order, a `:=` that reuses it included. A bare key in a composite
    * literal is listed even where it names a field. For a parameter, complete once the body is parsed.
    */
-  readonly references: Ident[];
+  readonly references: readonly Ident[];
   /** True when a statement that could not be read mentions the name, so `references` may lack some. */
   mentionedInBadCode: boolean;
 }

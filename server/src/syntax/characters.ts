@@ -17,6 +17,7 @@ export const enum Char {
   Backslash = 92,
   CloseBracket = 93,
   Backtick = 96,
+  LowerX = 120,
   OpenBrace = 123,
   CloseBrace = 125,
   FirstNonAscii = 128,
@@ -36,10 +37,14 @@ export function charAt(text: string, offset: number): Char {
 
 export const isDigit = (char: Char): boolean => char >= Char.Zero && char <= Char.Nine;
 
-/** 1 for each ASCII letter, digit and the underscore. */
-export const WORD_CHARS = Uint8Array.from({ length: Char.FirstNonAscii }, (_, char) =>
-  Number(/\w/.test(String.fromCharCode(char))),
-);
+/** A table with 1 for each ASCII character that matches. */
+export function charactersMatching(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: Char.FirstNonAscii }, (_, char) =>
+    Number(pattern.test(String.fromCharCode(char))),
+  );
+}
+
+export const WORD_CHARS = charactersMatching(/\w/);
 
 /** Where the line that holds an offset ends, before its `\n` or `\r\n`. */
 export function endOfLine(text: string, offset: number): number {

@@ -17,5 +17,6 @@ export {
   nodeAt,
   textOf,
 } from './navigation';
+export { partitionPoint } from './search';
 export { parseFile } from './source-file';
 export { forEachChild, unparen, walk } from './walk';

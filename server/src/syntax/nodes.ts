@@ -14,6 +14,24 @@ export type Scoped<T> = T & { scope: Scope | undefined };
 /** Shared by every empty list. */
 export const NONE: readonly never[] = [];
 
+/**
+ * A list with one more item. A first `push` reserves room for seventeen, and most lists stay short,
+ * so those are copied.
+ */
+export function appended<T>(list: readonly T[], item: T): readonly T[] {
+  switch (list.length) {
+    case 0:
+      return [item];
+    case 1:
+      return [list[0] as T, item];
+    case 2:
+      return [list[0] as T, list[1] as T, item];
+    default:
+      (list as T[]).push(item);
+      return list;
+  }
+}
+
 export function adopt<Parent extends Node>(parent: Parent, a?: Node, b?: Node, c?: Node): Parent {
   if (a) a.parent = parent;
   if (b) b.parent = parent;

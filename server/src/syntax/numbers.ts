@@ -1,4 +1,5 @@
 /** The extent and validity of number literals. */
+import { Char, charactersMatching, charAt, isDigit, WORD_CHARS } from './characters';
 import { Token } from './token';
 
 /** Takes in stray letters too, so that a bad number is one token. */
@@ -19,6 +20,21 @@ const IMAGINARY = new RegExp(`^(?:${PREFIXED}|${REAL}|${DECIMAL})i$`, 'i');
 
 /** Go's compiler refuses longer literals too. The patterns above need stack for each character. */
 const MAX_NUMBER_LENGTH = 10_000;
+
+const HEX_DIGITS = charactersMatching(/[\da-f]/i);
+
+/** The quick way for nearly all numbers: decimal or `0x` digits alone. For any other, `start`. */
+export function endOfPlainInteger(text: string, start: number): number {
+  const hasPrefix = charAt(text, start) === Char.Zero;
+  const isHex = hasPrefix && charAt(text, start + 1) === Char.LowerX;
+  const digits = isHex ? start + 2 : start;
+  let end = digits;
+  if (isHex) while (HEX_DIGITS[charAt(text, end)] === 1) end++;
+  else if (hasPrefix) end++;
+  else while (isDigit(charAt(text, end))) end++;
+  const after = charAt(text, end);
+  return end === digits || after === Char.Dot || WORD_CHARS[after] === 1 ? start : end;
+}
 
 export function endOfNumber(text: string, start: number): number {
   EXTENT.lastIndex = 0;

@@ -116,7 +116,7 @@ function parseFirstPart(p: Parser, start: number): Draft<Range> | Exclude<Stmt, 
   if (!assigns) return finishSimpleStatement(p, first);
   const targets = parseMoreTargets(p, first);
   const operator = parseAssignOperator(p);
-  if (!p.at(Token.Range)) return finishAssign(p, targets, operator);
+  if (!p.at(Token.Range)) return finishAssign(p, first.start, targets, operator);
   return parseRange(p, start, targets, operator === ':=');
 }
 

@@ -1,6 +1,6 @@
 /** Operators and operands. */
 import type { BasicLit, BinaryOperator, ChanType, Expr, UnaryOperator } from './ast';
-import { adopt, newIdent, type Draft } from './nodes';
+import { adopt, appended, newIdent, type Draft } from './nodes';
 import { parseFuncTypeOrLiteral } from './parse-functions';
 import { parseSuffixes } from './parse-suffixes';
 import { parseType } from './parse-types';
@@ -51,9 +51,9 @@ export function parseExpr(p: Parser): Expr {
   }
 }
 
-export function parseExprList(p: Parser): Expr[] {
-  const list = [parseExpr(p)];
-  while (p.accept(Token.Comma)) list.push(parseExpr(p));
+export function parseExprList(p: Parser): readonly Expr[] {
+  let list: readonly Expr[] = [parseExpr(p)];
+  while (p.accept(Token.Comma)) list = appended(list, parseExpr(p));
   return list;
 }
 

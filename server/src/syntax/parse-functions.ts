@@ -1,6 +1,6 @@
 /** Signatures, type parameters and function literals. */
 import type { Binding, Expr, Field, FuncType, Ident } from './ast';
-import { adopt, adoptAll, newBadExpr, newField, NONE } from './nodes';
+import { adopt, adoptAll, appended, newBadExpr, newField, NONE } from './nodes';
 import { parseBlock } from './parse-statements';
 import {
   newEllipsis,
@@ -54,37 +54,42 @@ export function parseParameters(p: Parser): readonly Field[] {
     return NONE;
   }
   const outside = p.openBracket();
-  const fields: Field[] = [];
+  let fields: readonly Field[] = NONE;
   // Lone names are parameters if a type follows them, and otherwise types.
-  let names: Ident[] = [];
+  let names: readonly Ident[] = NONE;
   while (!p.at(Token.CloseParen)) {
     const name = p.at(Token.Name) ? p.name() : undefined;
     const type = name ? parseAfterName(p, name) : parseParameterType(p);
     const isNamed = name && !name.parent;
-    if (isNamed) names.push(name);
+    if (isNamed) names = appended(names, name);
     if (type) {
-      if (!isNamed) addLoneNames(p, fields, names);
-      fields.push(newField(isNamed ? names : NONE, type));
-      names = [];
+      if (!isNamed) fields = withLoneNames(p, fields, names);
+      fields = appended(fields, newField(isNamed ? names : NONE, type));
+      names = NONE;
     }
     if (!p.accept(Token.Comma)) break;
   }
-  addLoneNames(p, fields, names);
+  fields = withLoneNames(p, fields, names);
   if (!p.at(Token.CloseParen)) p.fail(' in parameter list; possibly missing comma or )');
   p.closeBracket(Token.CloseParen, outside);
   return fields;
 }
 
-function addLoneNames(p: Parser, fields: Field[], names: readonly Ident[]): void {
-  const followsNamed = (fields[0]?.names.length ?? 0) > 0;
+function withLoneNames(
+  p: Parser,
+  before: readonly Field[],
+  names: readonly Ident[],
+): readonly Field[] {
+  let fields = before;
   for (const name of names) {
-    if (followsNamed) {
-      p.report('missing parameter type', name.start, name.end);
-      fields.push(newField([name], newBadExpr(name.end)));
-    } else {
-      fields.push(newField(NONE, p.scope.resolveLate(name)));
-    }
+    const lacksType = (before[0]?.names.length ?? 0) > 0;
+    if (lacksType) p.report('missing parameter type', name.start, name.end);
+    const field = lacksType
+      ? newField([name], newBadExpr(name.end))
+      : newField(NONE, p.scope.resolveLate(name));
+    fields = appended(fields, field);
   }
+  return fields;
 }
 
 /** Gives each name in the fields its binding, and adds that to `locals`. */

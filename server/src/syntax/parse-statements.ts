@@ -12,7 +12,7 @@ import type {
   TypeAssert,
 } from './ast';
 import { MID_LINE } from './characters';
-import { adopt, adoptAll, newBlock, NONE } from './nodes';
+import { adopt, adoptAll, appended, newBlock, NONE } from './nodes';
 import { parseFor, parseIf } from './parse-control';
 import { parseGenDecl } from './parse-declarations';
 import { parseExpr, parseExprList } from './parse-expressions';
@@ -30,7 +30,7 @@ export function parseBlock(p: Parser): Block {
   }
   const { start } = p;
   const outside = p.openBracket();
-  const statements = parseStatements(p, [], false);
+  const statements = parseStatements(p, NONE, false);
   closeBlock(p, outside);
   return newBlock(start, p.previousEnd, statements);
 }
@@ -63,7 +63,12 @@ function endsByLayout(p: Parser, innerIndent: number, outerIndent: number): bool
 }
 
 /** Adds statements to a list, up to the end of their block or clause. */
-export function parseStatements(p: Parser, list: Stmt[], inClause: boolean): Stmt[] {
+export function parseStatements(
+  p: Parser,
+  before: readonly Stmt[],
+  inClause: boolean,
+): readonly Stmt[] {
+  let list = before;
   const outerIndent = p.statementIndent;
   let innerIndent = MID_LINE;
   while (p.token !== Token.End && p.token !== Token.Halt) {
@@ -73,9 +78,9 @@ export function parseStatements(p: Parser, list: Stmt[], inClause: boolean): Stm
     if (p.unbalanced && innerIndent === MID_LINE && !atLabel(p)) innerIndent = p.indent();
     p.beginStatement();
     const statement = parseStatement(p);
-    if (statement) list.push(statement);
+    if (statement) list = appended(list, statement);
     const skipped = endItem(p, Token.CloseBrace, ' at end of statement');
-    if (skipped) list.push(skipped);
+    if (skipped) list = appended(list, skipped);
   }
   p.statementIndent = outerIndent;
   return list;
@@ -161,7 +166,7 @@ export function finishSimpleStatement(p: Parser, first: Expr): Stmt {
     case Token.Define:
     case Token.OperatorAssign: {
       const targets = parseMoreTargets(p, first);
-      return finishAssign(p, targets, parseAssignOperator(p));
+      return finishAssign(p, start, targets, parseAssignOperator(p));
     }
     case Token.IncDec: {
       const { end } = p;
@@ -193,9 +198,9 @@ export function finishSimpleStatement(p: Parser, first: Expr): Stmt {
   }
 }
 
-export function parseMoreTargets(p: Parser, first: Expr): [Expr, ...Expr[]] {
-  const targets: [Expr, ...Expr[]] = [first];
-  while (p.accept(Token.Comma)) targets.push(parseExpr(p));
+export function parseMoreTargets(p: Parser, first: Expr): readonly Expr[] {
+  let targets: readonly Expr[] = [first];
+  while (p.accept(Token.Comma)) targets = appended(targets, parseExpr(p));
   return targets;
 }
 
@@ -211,7 +216,8 @@ export function parseAssignOperator(p: Parser): Assign['operator'] {
 
 /** Before the values are read: the names that `:=` declares anew are no mentions of outer ones. */
 export function unresolveNewNames(p: Parser, targets: readonly Expr[]): void {
-  for (const target of targets.toReversed()) {
+  // Last first, so that each is the last of its references.
+  for (const target of targets.length > 1 ? targets.toReversed() : targets) {
     if (target.kind !== 'Ident') p.report('non-name on left side of :=', target.start, target.end);
     else if (target.binding && !p.scope.isInCurrentBlock(target.name)) unresolve(target);
   }
@@ -229,12 +235,12 @@ export function declareTargets(p: Parser, statement: Assign | Range, from: numbe
 
 export function finishAssign(
   p: Parser,
-  targets: readonly [Expr, ...Expr[]],
+  start: number,
+  targets: readonly Expr[],
   operator: Assign['operator'],
 ): Assign {
   if (operator === ':=') unresolveNewNames(p, targets);
   const values = parseExprList(p);
-  const { start } = targets[0];
   const end = p.previousEnd;
   const assign: Assign = {
     kind: 'Assign',

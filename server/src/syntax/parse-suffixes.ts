@@ -1,6 +1,6 @@
 /** What can follow an operand: selectors, indices, arguments and the elements of a literal. */
 import type { Call, CompositeLit, Expr, Ident, Index, SliceExpr } from './ast';
-import { adopt, adoptAll, newIdent, NONE, type Draft } from './nodes';
+import { adopt, adoptAll, appended, newIdent, NONE, type Draft } from './nodes';
 import { parseExpr } from './parse-expressions';
 import { parseType } from './parse-types';
 import type { Parser } from './parser';
@@ -76,12 +76,11 @@ function parseCall(p: Parser, start: number, callee: Expr): Call {
   if ((p.calls.at(-1)?.openParen ?? -1) >= start) p.callsAreInOrder = false;
   p.calls.push(call);
   const outside = p.openBracket();
-  let args: Expr[] | undefined;
+  let args: readonly Expr[] = NONE;
   while (p.token !== Token.CloseParen && call.ellipsis === undefined) {
     const arg = parseExpr(p);
     arg.parent = call;
-    if (args) args.push(arg);
-    else args = [arg];
+    args = appended(args, arg);
     if (p.recovering && arg.kind === 'BadExpr') call.incomplete = true;
     if (p.at(Token.Ellipsis)) {
       call.ellipsis = p.start;
@@ -93,8 +92,7 @@ function parseCall(p: Parser, start: number, callee: Expr): Call {
     if (!passMissingComma(p, Token.CloseParen, context)) break;
   }
   if (!p.closeBracket(Token.CloseParen, outside)) call.incomplete = true;
-  if (call.incomplete && args?.at(-1)?.kind === 'BadExpr') args.pop();
-  call.args = args ?? NONE;
+  call.args = call.incomplete && args.at(-1)?.kind === 'BadExpr' ? args.slice(0, -1) : args;
   call.end = p.previousEnd;
   return call;
 }
@@ -149,14 +147,13 @@ function startsLiteralOf(p: Parser, type: Expr): boolean {
 
 function parseCompositeLit(p: Parser, type: Expr | undefined): CompositeLit {
   const { start } = type ?? p;
-  const elements: Expr[] = [];
   const literal: Draft<CompositeLit> = {
     kind: 'CompositeLit',
     start,
     end: start,
     parent: undefined,
     type,
-    elements,
+    elements: NONE,
   };
   const outside = p.openBracket();
   while (p.token !== Token.CloseBrace) {
@@ -166,7 +163,7 @@ function parseCompositeLit(p: Parser, type: Expr | undefined): CompositeLit {
       element = newKeyValue(element, value);
     }
     element.parent = literal;
-    elements.push(element);
+    literal.elements = appended(literal.elements, element);
     if (p.accept(Token.Comma) || p.at(Token.CloseBrace)) continue;
     const context = ' in composite literal; possibly missing comma or }';
     if (!passMissingComma(p, Token.CloseBrace, context)) break;

@@ -94,12 +94,12 @@ function parseClauses<Clause>(p: Parser, parseClause: () => Clause): readonly Cl
 const acceptCase = (p: Parser): boolean => !p.accept(Token.Default) && p.accept(Token.Case);
 
 /** The colon and what follows it. */
-function parseClauseBody(p: Parser): Stmt[] {
-  if (p.accept(Token.Colon)) return parseStatements(p, [], true);
+function parseClauseBody(p: Parser): readonly Stmt[] {
+  if (p.accept(Token.Colon)) return parseStatements(p, NONE, true);
   p.fail(', expected :');
-  if (!p.recovering) return [];
+  if (!p.recovering) return NONE;
   const skipped = skipRestOfLine(p);
-  return parseStatements(p, skipped ? [skipped] : [], true);
+  return parseStatements(p, skipped ? [skipped] : NONE, true);
 }
 
 function parseCaseClause(p: Parser, name: Ident | undefined): CaseClause {

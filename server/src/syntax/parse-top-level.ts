@@ -2,6 +2,7 @@
 import type { Span } from '../../../shared/span';
 import type { Block, Call, Declaration, FuncDecl, GenDecl, Stmt, SyntaxProblem } from './ast';
 import {
+  appended,
   newBadExpr,
   newBadStmt,
   newBlock,
@@ -17,7 +18,6 @@ import { parseStatements } from './parse-statements';
 import { MAX_NESTING, Parser } from './parser';
 import { skipRest } from './recovery';
 import type { Local } from './scope';
-import { partitionPoint } from './search';
 import { Token } from './token';
 
 /** A declaration, and whether the skim had to go by its layout to find its end. */
@@ -131,9 +131,9 @@ export function parseHead(declaration: Skimmed): Head {
 
 /** Drops what a body added to the bindings of its header. */
 export function forgetBody(head: Head, bodyStart: number): void {
+  const isInHeader = ({ start }: Span) => start < bodyStart;
   for (const local of head.locals) {
-    const { references } = local;
-    references.length = partitionPoint(references, ({ start }) => start < bodyStart);
+    local.references = local.role === 'typeParam' ? local.references.filter(isInHeader) : NONE;
     local.mentionedInBadCode = false;
   }
 }
@@ -146,16 +146,16 @@ function isAtLastBrace(p: Parser): boolean {
 /** A function's body runs to the declaration's end, whatever stray braces it holds. */
 function readBody(p: Parser): Scoped<Block> {
   const { start } = p;
-  const statements: Stmt[] = [];
+  let statements: readonly Stmt[] = NONE;
   if (!p.accept(Token.OpenBrace)) p.complain(', expected {');
   for (;;) {
     p.statementIndent = -1;
-    parseStatements(p, statements, false);
+    statements = parseStatements(p, statements, false);
     if (!p.recovering || p.at(Token.End) || isAtLastBrace(p)) break;
     p.beginStatement();
     p.fail(', expected statement');
     const skipped = skipRest(p, Token.CloseBrace);
-    if (skipped) statements.push(skipped);
+    if (skipped) statements = appended(statements, skipped);
   }
   p.expect(Token.CloseBrace, '}');
   expectEnd(p);

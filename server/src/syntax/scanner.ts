@@ -13,7 +13,7 @@ import {
 } from './characters';
 import { escapeAt, runeOf } from './escapes';
 import { wordAt } from './names';
-import { endOfNumber, tokenOfNumber } from './numbers';
+import { endOfNumber, endOfPlainInteger, tokenOfNumber } from './numbers';
 import { operatorAt } from './operators';
 import { canEndStatement, Token } from './token';
 import { commentLooksUnclosed, endOfUnclosed, rawStringLooksUnclosed } from './unclosed';
@@ -159,13 +159,10 @@ export class Scanner {
 
   private scanNumber(): Token {
     const { text, start } = this;
-    let end = start;
-    while (isDigit(charAt(text, end))) end++;
-    const after = charAt(text, end);
-    const isOctal = end > start + 1 && charAt(text, start) === Char.Zero;
-    const isPlain = !isOctal && after !== Char.Dot && WORD_CHARS[after] !== 1;
-    this.end = isPlain ? end : endOfNumber(text, start);
-    const token = isPlain ? Token.Int : tokenOfNumber(text.slice(start, this.end));
+    this.end = endOfPlainInteger(text, start);
+    if (this.end > start) return Token.Int;
+    this.end = endOfNumber(text, start);
+    const token = tokenOfNumber(text.slice(start, this.end));
     if (token === undefined) this.report('invalid number literal');
     return token ?? Token.Int;
   }

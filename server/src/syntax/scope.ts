@@ -1,13 +1,17 @@
 /** Binds local names while the parser reads them. */
 import type { Binding, Ident } from './ast';
+import { appended, NONE } from './nodes';
 import { partitionPoint } from './search';
 
 /** A binding, with the stretch of text in which its name means it. */
 export interface Local extends Binding {
+  references: readonly Ident[];
   visibleFrom: number;
   visibleTo: number;
   /** What the name meant before. */
   shadowed: Local | undefined;
+  /** The local that was in scope last before this one, whatever its name. */
+  previous: Local | undefined;
   /** How many blocks enclose it. */
   level: number;
 }
@@ -29,11 +33,12 @@ export function bind(
     ident,
     declaration,
     position,
-    references: [],
+    references: NONE,
     mentionedInBadCode: false,
     visibleFrom: 0,
     visibleTo: OPEN_END,
     shadowed: undefined,
+    previous: undefined,
     level: 0,
   };
   ident.binding = local;
@@ -42,7 +47,7 @@ export function bind(
 
 /** Takes back the reading of a name as a mention, once it turns out to be something else. */
 export function unresolve(ident: Ident): void {
-  const references = ident.binding?.references;
+  const references = ident.binding?.references as Ident[] | undefined;
   references?.splice(references.lastIndexOf(ident), 1);
   ident.binding = undefined;
 }
@@ -50,8 +55,10 @@ export function unresolve(ident: Ident): void {
 export class Scope {
   /** Every local so far, in the order in which they came into scope. */
   readonly locals: Local[] = [];
-  private readonly visible = new Map<string, Local | undefined>();
-  private readonly stack: Local[] = [];
+  /** Made with the first local: most headers and top-level values have none. */
+  private visible: Map<string, Local | undefined> | undefined = undefined;
+  /** The last local that is still in scope. */
+  private top: Local | undefined = undefined;
   private level = 0;
   private byName: Map<string, Local[]> | undefined = undefined;
 
@@ -60,41 +67,42 @@ export class Scope {
   }
 
   close(end: number): void {
-    const { stack } = this;
-    for (let top = stack.at(-1); top?.level === this.level; top = stack.at(-1)) {
+    for (let top = this.top; top?.level === this.level; top = this.top) {
       top.visibleTo = end;
-      this.visible.set(top.name, top.shadowed);
-      stack.pop();
+      this.visible?.set(top.name, top.shadowed);
+      this.top = top.previous;
     }
     this.level--;
   }
 
   add(local: Local | undefined, from: number): void {
     if (!local) return;
+    this.visible ??= new Map();
     local.visibleFrom = from;
     local.shadowed = this.visible.get(local.name);
     local.level = this.level;
     this.visible.set(local.name, local);
-    this.stack.push(local);
+    local.previous = this.top;
+    this.top = local;
     this.locals.push(local);
   }
 
   isInCurrentBlock(name: string): boolean {
-    return this.visible.get(name)?.level === this.level;
+    return this.visible?.get(name)?.level === this.level;
   }
 
   resolve(ident: Ident): Ident {
-    const local = this.visible.get(ident.name);
+    const local = this.visible?.get(ident.name);
     if (local) {
       ident.binding = local;
-      local.references.push(ident);
+      local.references = appended(local.references, ident);
     }
     return ident;
   }
 
   /** For a name that is known to be a mention only after later ones were read. */
   resolveLate(ident: Ident): Ident {
-    const references = this.resolve(ident).binding?.references ?? [];
+    const references = (this.resolve(ident).binding?.references ?? NONE) as Ident[];
     for (let i = references.length - 1; i > 0; i--) {
       const before = references[i - 1];
       if (!before || before.start < ident.start) break;
@@ -104,7 +112,7 @@ export class Scope {
   }
 
   noteBadMention(name: string): void {
-    const local = this.visible.get(name);
+    const local = this.visible?.get(name);
     if (local) local.mentionedInBadCode = true;
   }
 
