@@ -41,13 +41,13 @@ function heldOutput({ bytes, doubt }: Held): Output {
 }
 
 /** Why the text as a whole may differ, whatever its operands are. */
-function doubtAbout({ callee, node }: PrintCall): Doubt | undefined {
+function doubtAbout({ callee, node }: PrintCall, operandCount: number): Doubt | undefined {
   if (node.incomplete) return 'the call has a syntax error';
   if (callee.evidence === 'shape' || callee.evidence === 'declared')
     return 'what the function prints is not known';
-  return callee.exactText && !callee.convertsOperands
-    ? undefined
-    : 'the wrapper may change the text';
+  const skipsFormat = callee.needsOperands && operandCount === 0;
+  const isFaithful = callee.exactText && !callee.convertsOperands && !skipsFormat;
+  return isFaithful ? undefined : 'the wrapper may change the text';
 }
 
 function piecesOf(call: PrintCall, printing: Printing): Piece[] {
@@ -147,7 +147,7 @@ export class Previewer {
       : FORMS[callee.style];
     const format = hasFormat ? asByteString(callee.prefix + text + callee.suffix) : NO_BYTES;
     const printing = print(new Run(), { form, format, operands, limit: MAX_OUTPUT_BYTES });
-    const doubt = formatDoubt ?? countDoubt ?? printing.doubt ?? doubtAbout(call);
+    const doubt = formatDoubt ?? countDoubt ?? printing.doubt ?? doubtAbout(call, operands.length);
     return {
       ...output(printing.bytes, doubt, printing.truncated),
       pieces: piecesOf(call, printing),

@@ -12,6 +12,12 @@ const RUNS_OF_EACH_FUNCTION = 3;
 const IMPORTS = `import ("bytes"; "errors"; "fmt"; "io"; "strconv"; "strings"; "time")
 var _ = []any{bytes.MinRead, errors.New, io.EOF, strconv.Itoa, strings.Cut, time.Hour}`;
 
+/** What the evaluator gives up on. A function that it is to run from end to end has none of it. */
+const IMPURE =
+  /defer|goto|ke(ep|pt)|disturb|tally|borrowed|rename|run\(|await|Sscan|mood|sorted|Unread/;
+const PURE_PREAMBLE =
+  'var out strings.Builder\nturn := 0\nflip := func() bool { turn++; return turn%3 != 0 }\n_ = flip';
+
 interface Scope {
   readonly variables: { readonly name: string; readonly kind: string }[];
   /** Declarations that the statement being written needs before it. */
@@ -23,7 +29,10 @@ class FunctionWriter {
   private readonly theme: readonly string[];
   private names = 0;
 
-  constructor(private readonly random: Random) {
+  constructor(
+    private readonly random: Random,
+    private readonly isPure: boolean,
+  ) {
     this.theme = random.pick(THEMES);
   }
 
@@ -38,6 +47,11 @@ class FunctionWriter {
     return `${lines.join('\n')}\n`;
   }
 
+  private pick(templates: readonly string[]): string {
+    const usable = templates.filter((each) => !this.isPure || !IMPURE.test(each));
+    return this.random.pick(usable.length > 0 ? usable : ['{}']);
+  }
+
   private statement(): string {
     const { random } = this;
     const kind = random.pick(this.theme);
@@ -46,8 +60,8 @@ class FunctionWriter {
     if (roll <= 10) return this.declare(kind, this.value(kind, 0));
     if (roll <= 11) return this.expand(`«@${kind}» = «${kind}»`, 0);
     if (roll <= 13 && this.scopes.length <= MAX_BLOCK_DEPTH)
-      return this.expand(random.pick(CONTROL), 0);
-    return this.expand(random.pick(KINDS[kind]!.statements ?? CONTROL.slice(0, 1)), 0);
+      return this.expand(this.pick(CONTROL), 0);
+    return this.expand(this.pick(KINDS[kind]!.statements ?? CONTROL.slice(0, 1)), 0);
   }
 
   private print(kind: string): string {
@@ -62,6 +76,8 @@ class FunctionWriter {
       ? [operand(kind), operand(random.pick(this.theme))]
       : [operand(kind)];
     const format = operands.map(() => random.pick(DIRECTIVES)).join(' ');
+    if (this.isPure)
+      return this.expand(`fmt.Fprintf(&out, "${format};", ${operands.join(', ')})`, 0);
     const call = random.oneIn(3) ? `fmt.Println(` : `fmt.Printf("${format}\\n", `;
     return this.expand(`${random.oneIn(15) ? 'defer ' : ''}${call}${operands.join(', ')})`, 0);
   }
@@ -79,22 +95,22 @@ class FunctionWriter {
       .filter((each) => each.kind === kind);
     if (visible.length > 0) return this.random.pick(visible).name;
     const scope = this.scopes.at(-1)!;
-    scope.needed.push(this.declare(kind, this.random.pick(KINDS[kind]!.literals)));
+    scope.needed.push(this.declare(kind, this.pick(KINDS[kind]!.literals)));
     return scope.variables.at(-1)!.name;
   }
 
   private place(kind: string, depth: number): string {
     const { places } = KINDS[kind]!;
     const isPart = places && depth < MAX_EXPRESSION_DEPTH && this.random.oneIn(3);
-    return isPart ? this.expand(this.random.pick(places), depth + 1) : this.variable(kind);
+    return isPart ? this.expand(this.pick(places), depth + 1) : this.variable(kind);
   }
 
   private value(kind: string, depth: number): string {
     const { literals, values } = KINDS[kind]!;
     const roll = this.random.between(1, 6);
-    if (roll === 1 || depth >= MAX_EXPRESSION_DEPTH) return this.random.pick(literals);
+    if (roll === 1 || depth >= MAX_EXPRESSION_DEPTH) return this.pick(literals);
     if (roll <= 3 || !values) return this.place(kind, depth);
-    return this.expand(this.random.pick(values), depth + 1);
+    return this.expand(this.pick(values), depth + 1);
   }
 
   private expand(template: string, depth: number): string {
@@ -114,13 +130,18 @@ class FunctionWriter {
   }
 }
 
+/** Either print calls among changes, or one print call of what a pure function collects. */
+function bodyOf(random: Random): string {
+  if (!random.oneIn(3)) return new FunctionWriter(random, false).block(16);
+  const block = new FunctionWriter(random, true).block(12);
+  return `fmt.Println(func() string {\n${PURE_PREAMBLE}\nfunc() {\n${block}}()\nreturn out.String()\n}())\n`;
+}
+
 /** The files of a module whose `main` runs this many random functions. */
 export function generateProgram(seed: number | string, functions: number): Record<string, string> {
   const random = new Random(seed);
   const names = Array.from({ length: functions }, (_, index) => `f${index}`);
-  const bodies = names.map(
-    (name) => `func ${name}() {\n${new FunctionWriter(random).block(16)}}\n`,
-  );
+  const bodies = names.map((name) => `func ${name}() {\n${bodyOf(random)}}\n`);
   const main = `func main() {
 for range ${RUNS_OF_EACH_FUNCTION} {
 ${names.map((name) => `run(${name})`).join('\n')}

@@ -8,6 +8,7 @@ import {
   underlying,
   UNTYPED,
   type Declared,
+  type Entity,
   type Signature,
   type Substitution,
   type Type,
@@ -96,7 +97,7 @@ function evaluateConversion(frame: Frame, arg: Expr, type: Type): Value {
 
 /** Several results, or none, come as a tuple. */
 export function evaluateCall(frame: Frame, call: Call): Value {
-  const { file, run } = frame;
+  const { file } = frame;
   const callee = unparen(call.callee);
   if (call.incomplete) stop();
   if (file.meaningOf(callee).mode === 'type') {
@@ -104,6 +105,12 @@ export function evaluateCall(frame: Frame, call: Call): Value {
   }
   const entity = file.calleeOf(call);
   if (entity?.kind === 'predeclared') return evaluateBuiltin(frame, entity.name, call);
+  return frame.inOrder(() => callCode(frame, call, entity));
+}
+
+function callCode(frame: Frame, call: Call, entity: Entity | undefined): Value {
+  const { run } = frame;
+  const callee = unparen(call.callee);
   if (entity?.kind === 'func' && entity.declaration.receiverType === undefined) {
     return callDeclared(frame, call, entity);
   }

@@ -22,7 +22,7 @@ import {
 import { applyBinary, applyUnary } from '../values/arithmetic';
 import { assignTo, isInterface } from '../values/conversion';
 import { keyOf } from '../values/equality';
-import { knownAs, read, tableOf } from '../values/memory';
+import { knownAs, tableOf } from '../values/memory';
 import { attempt, stop, Stop } from '../values/stop';
 import { bool, doubted, int, retyped, unknown, type Value } from '../values/value';
 import { constantAs, zeroOf } from '../values/zero';
@@ -79,7 +79,7 @@ function compute(frame: Frame, expr: Expr, target: Type | undefined): Value {
     case 'Ident':
     case 'Selector': {
       const entity = frame.file.entityOf(expr);
-      if (entity?.kind !== 'func') return read(locate(frame, expr));
+      if (entity?.kind !== 'func') return frame.load(locate(frame, expr));
       if (entity.declaration.receiverType !== undefined) return stop();
       return { kind: 'handle', type, code: { kind: 'declared', entity } };
     }
@@ -90,7 +90,9 @@ function compute(frame: Frame, expr: Expr, target: Type | undefined): Value {
     case 'Unary':
       return evaluateUnary(frame, expr, type);
     case 'Binary':
-      return evaluateChain(frame, expr, type);
+      return expr.operator === '&&' || expr.operator === '||'
+        ? evaluateLogical(frame, expr, type)
+        : evaluateChain(frame, expr, type);
     case 'Call':
       return evaluateCall(frame, expr);
     case 'CompositeLit':
@@ -108,7 +110,8 @@ function compute(frame: Frame, expr: Expr, target: Type | undefined): Value {
 
 function evaluateUnary(frame: Frame, { operator, operand }: Unary, type: Type): Value {
   if (operator === '&') return { kind: 'pointer', type, target: locate(frame, operand) };
-  if (operator === '*') return frame.run.pointee(evaluate(frame, operand));
+  if (operator === '*')
+    return retyped(frame.load(frame.run.follow(evaluate(frame, operand))), type);
   if (operator === '<-') return stop();
   return applyUnary(operator, evaluate(frame, operand, type), frame.file.package);
 }
@@ -139,11 +142,14 @@ function evaluateChain(frame: Frame, last: Binary, type: Type): Value {
   );
 }
 
+function evaluateLogical(frame: Frame, { left, operator, right }: Binary, type: Type): Value {
+  const first = frame.inOrder(() => evaluate(frame, left, type));
+  if (frame.run.relyOn(first, 'bool').value === (operator === '||')) return first;
+  return frame.inOrder(() => evaluate(frame, right, type));
+}
+
 function applyLink(frame: Frame, left: Value, { operator, right }: Binary, type: Type): Value {
-  if (operator === '&&' || operator === '||') {
-    const decided = frame.run.relyOn(left, 'bool').value === (operator === '||');
-    return decided ? left : evaluate(frame, right, type);
-  }
+  if (operator === '&&' || operator === '||') return stop();
   const isShift = operator === '<<' || operator === '>>';
   const y = isShift ? evaluateCount(frame, right) : evaluate(frame, right, type);
   return applyBinary(left, operator, y, frame.file.package);
@@ -162,7 +168,9 @@ function mapElement(frame: Frame, { operand, indices: [index] }: Index): Value |
   const shape = underlying(frame.typeOf(operand));
   if (shape.kind !== 'map' || !index) return stop();
   const map = evaluate(frame, operand);
-  const table = tableOf(frame.run.relyOn(map, 'map'));
+  const reference = frame.run.relyOn(map, 'map');
+  if (reference.target) frame.load(reference.target);
+  const table = tableOf(reference);
   const { key, doubt } = keyOf(evaluate(frame, index, shape.key));
   frame.run.distrust(table?.doubt ?? doubt);
   // Any entry is a better sample than the zero value.
@@ -174,7 +182,7 @@ function mapElement(frame: Frame, { operand, indices: [index] }: Index): Value |
 function evaluateIndex(frame: Frame, expr: Index): Value {
   const shape = underlying(frame.typeOf(expr.operand));
   if (shape.kind === 'map') return mapElement(frame, expr) ?? zeroOf(shape.element);
-  if (shape.kind !== 'basic') return read(locate(frame, expr));
+  if (shape.kind !== 'basic') return frame.load(locate(frame, expr));
   const { value, doubt } = knownAs(evaluate(frame, expr.operand), 'string');
   const byte = value.charCodeAt(frame.run.index(evaluateCount(frame, expr.indices[0] ?? stop())));
   return doubted(int(Number.isNaN(byte) ? stop('panic') : byte, frame.typeOf(expr)), doubt);

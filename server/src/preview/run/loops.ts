@@ -8,6 +8,7 @@ import { int, within, type Place, type Value } from '../values/value';
 import { targetOf } from './assignments';
 import { evaluate } from './expressions';
 import type { Frame } from './frame';
+import { locate } from './places';
 import { execute, holds, isAimedAt, type Ending } from './statements';
 
 /** From this version on, each iteration has variables of its own. */
@@ -31,7 +32,7 @@ function* roundsOfFor(frame: Frame, { init, condition, post }: For): Generator<v
   while (!condition || holds(frame, condition)) {
     yield;
     for (const name of renewed) {
-      if (name.kind === 'Ident' && name.binding) frame.declare(name, evaluate(frame, name));
+      if (name.kind === 'Ident' && name.binding) frame.declare(name, read(locate(frame, name)));
     }
     execute(frame, post);
   }
@@ -47,7 +48,7 @@ function* elementsAt(array: Place, offset: number, length: number): Generator<re
 
 function* valuesOfRange(frame: Frame, { operand }: Range): Generator<readonly Value[]> {
   const { run } = frame;
-  const value = known(evaluate(frame, operand));
+  const value = known(frame.inOrder(() => evaluate(frame, operand)));
   run.distrust(value.doubt);
   const shape = throughArrayPointer(underlying(value.type));
   if (value.kind === 'int') {

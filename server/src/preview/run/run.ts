@@ -1,11 +1,10 @@
 /** The bounds of one evaluation, the memory that it may write to, and how far it can be trusted. */
-import { elementTypeOf, known, knownAs, read, withPart } from '../values/memory';
+import { knownAs, withPart } from '../values/memory';
 import { SHARES_MEMORY } from '../values/sharing';
 import { stop } from '../values/stop';
 import {
   doubted,
   newPlace,
-  retyped,
   type Cell,
   type Doubt,
   type Known,
@@ -88,10 +87,6 @@ export class Run {
     return this.relyOn(pointer, 'pointer').target ?? stop('panic');
   }
 
-  pointee(pointer: Value): Value {
-    return retyped(read(this.follow(pointer)), elementTypeOf(known(pointer).type));
-  }
-
   allocate(value: Value): Place {
     return newPlace(value, this);
   }
@@ -102,6 +97,8 @@ export class Run {
 
   write({ cell, path }: Place, value: Value): void {
     if (!this.mayWrite(cell)) stop();
+    // Whatever is stored there leaks too.
+    this.distrust(cell.leaked);
     if (cell.value.kind === 'parts') this.spendOnCopy(cell.value.parts.length);
     cell.value = withPart(cell.value, path, value);
     for (let other = cell.overlaps; other; other = other.overlaps) {

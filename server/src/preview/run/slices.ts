@@ -69,7 +69,8 @@ export function append(run: Run, base: Value | undefined, added: readonly Value[
   if (slice.length < slice.capacity) {
     run.write({ cell: old, path: [] }, doubted(old.value, SHARES_MEMORY));
   }
+  run.distrust(old.leaked);
   old.sealed = true;
-  const cell = { ...grown.target.cell, leaked: old.leaked, overlaps: old };
+  const cell = { ...grown.target.cell, overlaps: old };
   return { ...grown, target: { cell, path: [] }, roomy: true };
 }

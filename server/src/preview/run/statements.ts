@@ -37,7 +37,10 @@ export function isAimedAt({ parent }: Stmt, keyword: string, ending: Ending | un
 }
 
 export function holds(frame: Frame, condition: Expr): boolean {
-  return frame.run.relyOn(evaluate(frame, condition), 'bool').value;
+  return frame.run.relyOn(
+    frame.inOrder(() => evaluate(frame, condition)),
+    'bool',
+  ).value;
 }
 
 function executeIf(frame: Frame, first: If): Ending | undefined {
@@ -85,18 +88,28 @@ function choose(clauses: readonly CaseClause[], matches: (value: Expr) => boolea
 
 function executeSwitch(frame: Frame, statement: Switch): Ending | undefined {
   execute(frame, statement.init);
-  const tag = statement.tag && evaluate(frame, statement.tag);
+  const subject = statement.tag;
+  const tag = subject && frame.inOrder(() => evaluate(frame, subject));
   const matches = (expr: Expr) => {
     if (!tag) return holds(frame, expr);
     const type = comparedAs(tag.type, frame.typeOf(expr));
-    return frame.run.relyOn(equal(assignTo(tag, type), evaluate(frame, expr, type)), 'bool').value;
+    return frame.run.relyOn(
+      equal(
+        assignTo(tag, type),
+        frame.inOrder(() => evaluate(frame, expr, type)),
+      ),
+      'bool',
+    ).value;
   };
   return executeClauses(frame, statement, choose(statement.clauses, matches));
 }
 
 function executeTypeSwitch(frame: Frame, statement: TypeSwitch): Ending | undefined {
   execute(frame, statement.init);
-  const boxed = frame.run.relyOn(evaluate(frame, statement.operand), 'interface');
+  const boxed = frame.run.relyOn(
+    frame.inOrder(() => evaluate(frame, statement.operand)),
+    'interface',
+  );
   const as = (expr: Expr): Value | undefined => {
     const type = frame.typeOf(expr);
     return type === UNTYPED.nil ? (boxed.held ? undefined : boxed) : narrowed(frame, boxed, type);
@@ -149,7 +162,7 @@ function perform(frame: Frame, statement: Stmt): Ending | undefined {
 }
 
 export function execute(frame: Frame, statement: Stmt | undefined): Ending | undefined {
-  return statement && frame.run.nested(() => perform(frame, statement));
+  return statement && frame.run.nested(() => frame.inOrder(() => perform(frame, statement)));
 }
 
 export function executeAll(frame: Frame, statements: readonly Stmt[]): Ending | undefined {

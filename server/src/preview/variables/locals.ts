@@ -1,8 +1,9 @@
 /** The value of a local variable at a mention, worked out from the changes that lead there. */
-import { type Binding, type Ident, type Node } from '../../syntax';
+import { declarationAt, type Binding, type Ident } from '../../syntax';
 import type { FileTypes, FunctionNode } from '../../types';
 import { Frame } from '../run/frame';
 import type { Run } from '../run/run';
+import { nameIn } from '../run/unknown-result';
 import { known, read } from '../values/memory';
 import { adopt } from '../values/sharing';
 import { attempt, Stop } from '../values/stop';
@@ -24,12 +25,6 @@ interface Source {
 
 const BROKEN = 'the function has a syntax error';
 
-function isBroken(owner: Node): boolean {
-  let top = owner;
-  while (top.parent) top = top.parent;
-  return top.kind === 'FuncDecl' && top.declaration.problems().length > 0;
-}
-
 class Variable {
   private readonly values = new Map<Change, Value>();
   private cachedHistory: History | undefined;
@@ -42,6 +37,12 @@ class Variable {
 
   private get history(): History {
     return (this.cachedHistory ??= new History(this.file, this.binding, this.owner));
+  }
+
+  /** What could not be read may be a loop or a jump as well as a change. */
+  private isBroken(): boolean {
+    const problems = declarationAt(this.file.source, this.binding.ident.start)?.problems();
+    return this.binding.mentionedInBadCode || problems?.length !== 0;
   }
 
   private sample(why: string): Value {
@@ -70,11 +71,11 @@ class Variable {
   }
 
   at(mention: Ident, run: Run): Value {
-    const { name, mentionedInBadCode } = this.binding;
+    const { name } = this.binding;
     const { change, certain } = this.sourceOf(mention);
     const value = this.after(change, run);
     if (value.kind === 'unknown') return value;
-    if (mentionedInBadCode || isBroken(this.owner)) return doubted(value, BROKEN);
+    if (this.isBroken()) return doubted(value, BROKEN);
     if (!certain) return inDoubt(value, `${name} depends on the path taken`, name);
     return this.history.asSeenAt(mention, change, value);
   }
@@ -83,7 +84,7 @@ class Variable {
   settledAfter(change: Change, run: Run): Value {
     const value = this.after(change, run);
     if (value.kind === 'unknown' || change.mention === this.binding.ident) return value;
-    if (isBroken(this.owner)) return doubted(value, BROKEN);
+    if (this.isBroken()) return doubted(value, BROKEN);
     return this.history.asSeenAt(change.mention, change, value);
   }
 
@@ -128,7 +129,9 @@ class Variable {
 
   /** `Reset` keeps memory that may be shared, and an `append` that was in doubt may write anywhere. */
   private mayHaveLostTrack(change: Change, run: Run): boolean {
-    if (change.node.kind === 'Call') return this.history.isEverShared();
+    if (change.node.kind === 'Call') {
+      return nameIn(change.node) === 'Reset' && this.history.isEverShared();
+    }
     return (
       run.everDoubted !== undefined &&
       buildsOnEarlier(change) &&

@@ -1,6 +1,13 @@
 /** Where a mention lies among the statements and loops around it. */
 import type { Span } from '../../../../shared/span';
-import type { Call, Expr, FuncLit, Ident, Node } from '../../syntax';
+import {
+  partitionPoint,
+  type Call,
+  type Expr,
+  type FuncLit,
+  type Ident,
+  type Node,
+} from '../../syntax';
 import { withParens, type FunctionNode } from '../../types';
 
 /** The variable that a field, an element or a pointee belongs to. */
@@ -97,13 +104,7 @@ export class Timeline {
 
   /** The number of mentions before a time. */
   private countBefore(time: number): number {
-    let [low, high] = [0, this.entries.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.entries[middle]?.time ?? Infinity) < time) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return partitionPoint(this.entries, (entry) => entry.time < time);
   }
 
   lastBefore(time: number): Ident | undefined {
