@@ -3,8 +3,8 @@ import { decodeUtf8, encodeUtf8 } from './byte-string';
 import { quote } from './strconv/quote';
 import { type Methods, methodsThroughPointer } from './value-methods';
 
-export type SignedKind = 'int' | 'int8' | 'int16' | 'int32' | 'int64';
-export type UnsignedKind = 'uint' | 'uint8' | 'uint16' | 'uint32' | 'uint64' | 'uintptr';
+type SignedKind = 'int' | 'int8' | 'int16' | 'int32' | 'int64';
+type UnsignedKind = 'uint' | 'uint8' | 'uint16' | 'uint32' | 'uint64' | 'uintptr';
 export type BasicKind =
   | SignedKind
   | UnsignedKind

@@ -66,7 +66,10 @@ export class Buffer implements Reader, Writer {
   }
 
   Truncate(n: number): void {
-    if (n === 0) return this.Reset();
+    if (n === 0) {
+      this.Reset();
+      return;
+    }
     this.unreadable = 'nothing';
     if (!Number.isInteger(n) || n < 0 || n > this.Len()) {
       throw new GoPanic('bytes.Buffer: truncation out of range');

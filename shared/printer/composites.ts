@@ -31,7 +31,10 @@ export function printList(
   }
   if (style.goSyntax) {
     out.writeText(typeName ?? type.name);
-    if (!elements) return out.write('(nil)');
+    if (!elements) {
+      out.write('(nil)');
+      return;
+    }
   }
   out.write(style.goSyntax ? '{' : '[');
   for (let i = 0; elements && i < elements.length && !out.truncated; i++) {
@@ -47,7 +50,10 @@ export function printMap(printer: Printer, map: MapValue, verb: string, access: 
   const { out, style } = printer;
   if (style.goSyntax) {
     out.writeText(map.type.name);
-    if (!map.entries) return out.write('(nil)');
+    if (!map.entries) {
+      out.write('(nil)');
+      return;
+    }
   }
   out.write(style.goSyntax ? '{' : 'map[');
   const { entries, isArbitrary } = sortEntries(map.entries ?? []);

@@ -98,7 +98,10 @@ function writeDigits(
   count: number,
 ): void {
   const { width = 0, minus } = style;
-  if (style.precision === 0 && Number(value) === 0) return out.repeat(SPACE, width);
+  if (style.precision === 0 && Number(value) === 0) {
+    out.repeat(SPACE, width);
+    return;
+  }
   const sign = signOf(style, value < 0);
   const zeros = Math.max(minDigits(style, sign) - count, 0);
   const padding = width - sign.length - prefix.length - zeros - count;

@@ -2,7 +2,7 @@
 import type { Elements, GoValue, MapEntry, Slot } from '../values';
 import { addressOf, referentOf } from './addresses';
 
-export interface SortedEntries {
+interface SortedEntries {
   readonly entries: readonly MapEntry[];
   /** Go's order hangs on addresses, those of types included, or on chance. */
   readonly isArbitrary: boolean;

@@ -42,7 +42,10 @@ export class Printer {
     const { out, style } = this;
     // The common plain operands need no Go value made for them.
     if (typeof operand === 'string') {
-      if (style === PLAIN && (verb === 's' || verb === 'v')) return out.writeText(operand);
+      if (style === PLAIN && (verb === 's' || verb === 'v')) {
+        out.writeText(operand);
+        return;
+      }
       if (writeString(out, style, verb, encodeUtf8(operand))) return;
     } else if (typeof operand === 'number') {
       const isWritten = isFloatOperand(operand, verb)
@@ -60,8 +63,14 @@ export class Printer {
 
   /** Prints a field, element, key or pointee whose declared type is `type`. */
   printPart(value: GoValue | null | undefined, type: GoType, verb: string, access: Access): void {
-    if (!value) return this.printNilInterface(type, verb, access);
-    if (this.depth >= MAX_DEPTH && this.out.room !== Infinity) return this.out.cutShort();
+    if (!value) {
+      this.printNilInterface(type, verb, access);
+      return;
+    }
+    if (this.depth >= MAX_DEPTH && this.out.room !== Infinity) {
+      this.out.cutShort();
+      return;
+    }
     if (access === Access.Exported && this.callMethod(value, verb)) return;
     // Only a struct that is embedded itself passes on its exported fields.
     const isHidden = access === Access.Embedded && type.shape.kind !== 'struct';
@@ -71,7 +80,10 @@ export class Printer {
   }
 
   private printTopLevel(value: GoValue, verb: string): void {
-    if (verb === 'T') return writePlain(this.out, this.style, encodeUtf8(value.type.name));
+    if (verb === 'T') {
+      writePlain(this.out, this.style, encodeUtf8(value.type.name));
+      return;
+    }
     if (verb === 'p') {
       if (!this.printAddress(value, verb)) this.printBadVerb(value, verb);
     } else if (value.kind === 'slice' && isPlainByteSlice(value.type)) {
@@ -217,7 +229,10 @@ export class Printer {
 
   private recover(panic: GoPanic, method: string, receiver: GoValue, verb: string): void {
     const { out, style } = this;
-    if (receiver.kind === 'pointer' && !receiver.target) return out.write(NIL);
+    if (receiver.kind === 'pointer' && !receiver.target) {
+      out.write(NIL);
+      return;
+    }
     // A panic while printing a panic's value is not caught again.
     if (this.isInPanic) throw panic;
     out.writeText(`%!${verb}(PANIC=${method} method: `);

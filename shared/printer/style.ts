@@ -33,7 +33,10 @@ export const DIGIT_ZERO = 0x30;
 
 /** Writes bytes at the style's width, which counts runes. */
 export function writePadded(out: Output, style: Style, bytes: ByteString, zero = style.zero): void {
-  if (!style.width) return out.write(bytes);
+  if (!style.width) {
+    out.write(bytes);
+    return;
+  }
   const padding = style.width - countRunes(bytes);
   if (!style.minus) out.repeat(zero ? DIGIT_ZERO : SPACE, padding);
   out.write(bytes);
