@@ -144,7 +144,7 @@ func main() {
 
   it('follows function values that never change', () => {
     check(`var say = log.Printf
-var swap = fmt.Printf
+var swap func(string, ...any) = fmt.Printf
 func init() { swap = nil }
 func main() {
 	say("%d") // want arg-count

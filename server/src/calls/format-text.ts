@@ -1,7 +1,14 @@
 /** A format's bytes, and where in the call each of them is written. */
 import { asByteString, type ByteString } from '../../../shared/byte-string';
 import type { Span } from '../../../shared/span';
-import { byteOffsetAt, isTerminated, sourceSpanOf, type BasicLit, type Expr } from '../syntax';
+import {
+  byteOffsetAt,
+  decodeString,
+  isTerminated,
+  sourceSpanOf,
+  type BasicLit,
+  type Expr,
+} from '../syntax';
 import { isStringType, MAX_STRING_BYTES, soleValueOf, type FileTypes } from '../types';
 import { concatenatedTerms } from './concatenation';
 
@@ -59,6 +66,12 @@ export class FormatText {
       bytes += part;
     }
     return new FormatText(asByteString(bytes), !reader.usedVariable, segments);
+  }
+
+  /** What a string literal holds so far, though it may still lack its closing quote. */
+  static asTyped(term: BasicLit): FormatText {
+    const bytes = decodeString(term);
+    return new FormatText(bytes, true, [{ start: 0, end: bytes.length, term }]);
   }
 
   /** The source of some bytes. Those of a named constant or a variable map to its whole name. */

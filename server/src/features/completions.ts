@@ -1,13 +1,7 @@
 /** Verbs after a `%` in a format, and nowhere else. */
 import { asByteString } from '../../../shared/byte-string';
 import { parseDirectives, type Directive } from '../../../shared/directives';
-import {
-  readUnfinishedPrintCall,
-  VERBS,
-  type Format,
-  type Operand,
-  type PrintCall,
-} from '../calls';
+import { readUnfinishedPrintCall, VERBS, FormatText, type Operand, type PrintCall } from '../calls';
 import { Previewer } from '../preview';
 import { withoutPointer, type Type } from '../types';
 import type { Completion } from './api';
@@ -23,18 +17,17 @@ const PERCENT_SIGN: DirectiveChoice = { ending: '%', meaning: 'a percent sign' }
 const SCAN_VERB = /^[^TpwO]$/;
 
 /** The directive that a verb typed at a byte would complete. */
-function unfinishedDirective({ text }: Format, byte: number): Directive | undefined {
+function unfinishedDirective(text: FormatText, byte: number): Directive | undefined {
   const completed = asByteString(`${text.bytes.slice(0, byte)}v`);
   const last = parseDirectives(completed, Infinity).directives.at(-1);
   return last?.verb?.start === byte && last.problems.length === 0 ? last : undefined;
 }
 
 /** Whether the cursor stands before a verb that is in use, not before a word that a `%` was put to. */
-function replacesVerb({ operands }: PrintCall, { text, parsed }: Format, byte: number): boolean {
-  const [verb = '', next = ''] = text.bytes.slice(byte, byte + 2);
-  return (
-    verb !== '%' && VERBS.has(verb) && !/[a-z]/i.test(next) && parsed.needed <= operands.length
-  );
+function replacesVerb({ operands, format }: PrintCall, byte: number): boolean {
+  if (!format || format.parsed.needed > operands.length) return false;
+  const [verb = '', next = ''] = format.text.bytes.slice(byte, byte + 2);
+  return verb !== '%' && VERBS.has(verb) && !/[a-z]/i.test(next);
 }
 
 function typeToSuit({ callee }: PrintCall, operand: Operand | undefined): Type | undefined {
@@ -49,12 +42,18 @@ function choicesFor(call: PrintCall, operand: Operand | undefined, bare: boolean
   return bare ? [...choices, PERCENT_SIGN] : choices;
 }
 
+function formatBeingTyped({ format, formatArg }: PrintCall): FormatText | undefined {
+  if (format) return format.text;
+  const isLiteral = formatArg?.kind === 'BasicLit' && formatArg.literal === 'string';
+  return isLiteral ? FormatText.asTyped(formatArg) : undefined;
+}
+
 function completionsIn(file: GoFile, call: PrintCall, offset: number): Completion[] {
-  const { format } = call;
-  const byte = format?.text.byteAt(offset);
-  if (!format || byte === undefined) return [];
-  const directive = unfinishedDirective(format, byte);
-  const typed = format.text.bytes.slice(directive?.start, byte);
+  const text = formatBeingTyped(call);
+  const byte = text?.byteAt(offset);
+  if (!text || byte === undefined) return [];
+  const directive = unfinishedDirective(text, byte);
+  const typed = text.bytes.slice(directive?.start, byte);
   const start = offset - typed.length;
   // "100% " is prose far more often than a space flag. Escapes are left to those who write them.
   if (!directive || typed.endsWith(' ') || !file.types.source.text.startsWith(typed, start))
@@ -64,7 +63,7 @@ function completionsIn(file: GoFile, call: PrintCall, offset: number): Completio
   const shown = call.callee.family === 'print' && !operand?.ofTuple ? operand : undefined;
   const previewer = new Previewer(file.types, file.recognizer);
   const withoutOperands = typed.replace(/\[\d+\]|\.?(?:\[\d+\])?\*/g, '');
-  const end = replacesVerb(call, format, byte) ? offset + 1 : offset;
+  const end = replacesVerb(call, byte) ? offset + 1 : offset;
   return choicesFor(call, operand, typed === '%').map(({ ending, meaning }) => {
     const printed =
       shown && ending !== '%' ? previewer.operand(shown.expr, withoutOperands + ending) : undefined;
