@@ -14,7 +14,7 @@ func (x a) String() string { return fmt.Sprintf("%#x", x) } // want recursive-fo
 type b struct{}
 func (x *b) Error() string { return fmt.Errorf("%w", x).Error() } // want recursive-format
 type c []int
-func (x c) String() string { y := &x; return fmt.Sprint(y) } // want recursive-format
+func (x c) String() string { y := x; return fmt.Sprint(&y) } // want recursive-format
 type d int
 func (x d) GoString() string { return fmt.Sprintf("%#v", x) } // want recursive-format
 type e[T any] struct{}

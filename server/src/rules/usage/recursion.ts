@@ -13,6 +13,7 @@ import {
   type Switch,
 } from '../../syntax';
 import {
+  initializerOf,
   integerValueOf,
   isError,
   isFormatter,
@@ -20,7 +21,6 @@ import {
   isOverwritten,
   isStringer,
   lookupMethod,
-  soleValueOf,
   type FileTypes,
   type Type,
   type Verdict,
@@ -63,7 +63,7 @@ export function isReceiver(file: FileTypes, written: Expr, receiver: Binding): b
     } else if (expr.kind === 'Ident' && expr.binding) {
       if (expr.binding === receiver) return true;
       if (mayChange(expr.binding, written)) return false;
-      expr = soleValueOf(file.local(expr.binding))?.expr;
+      expr = initializerOf(file.local(expr.binding))?.expr;
     } else {
       return false;
     }
