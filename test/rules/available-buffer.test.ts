@@ -61,6 +61,7 @@ describe.skipIf(withoutGo)('available-buffer (needs Go)', () => {
     ['a deferred write', 'defer buf.Write(strconv.AppendBool(nil, true))'],
     ['a slice that is not nil', 'buf.Write(strconv.AppendBool(data, true))'],
     ["another buffer's length", 'data = buf.Bytes()[p.Len():]'],
+    ['a variable that would be left unused', 'b := buf.Bytes()\nb = b[len(b):]'],
     ['bytes that are read too', 'b := buf.Bytes()\nn = len(b)\ndata = b[len(b):]'],
   ])('refuses %s', (_, code) => refuses(code));
 

@@ -58,6 +58,13 @@ describe.skipIf(withoutGo)('format-string (needs Go)', () => {
     expect(valid(applyAction(method(before)))).toBe(method(`v.n++\n// a sign\n${REWRITTEN}`));
   });
 
+  it('rewrites every use of one directive', () => {
+    const uses = (format: string) =>
+      `if v.n < 0 {\n\tfmt.Fprintf(f, ${format}, "none")\n\treturn\n}\nfmt.Fprintf(f, ${format}, v.n)`;
+    const before = `format := "%" + string(verb)\n\n${uses('format')}`;
+    expect(valid(applyAction(method(before)))).toBe(method(uses('fmt.FormatString(f, verb)')));
+  });
+
   it('rewrites a helper that returns the directive', () => {
     const helper = (body: string) =>
       goFile(`func directive(s fmt.State, c rune) string {\n\t${body}\n}`);

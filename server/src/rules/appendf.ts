@@ -32,10 +32,10 @@ function appendOf(sprint: Sprint, text: Call): Call | undefined {
 }
 
 /** `[]byte("")` is empty, but appending nothing to nil gives nil. */
-function conversionSuits(sprint: Sprint, { file, settings }: RuleContext): boolean {
-  if (file.lookup('nil', sprint.print.node)?.kind !== 'predeclared') return false;
-  const leftToFprintf = settings.rules?.fprintf !== 'off' && writeOf(sprint) !== undefined;
-  return !leftToFprintf && isNeverEmpty(sprint.print);
+function conversionSuits({ print }: Sprint, context: RuleContext): boolean {
+  if (!isNeverEmpty(print) || print.file.lookup('nil', print.node)?.kind !== 'predeclared')
+    return false;
+  return context.settings.rules?.fprintf === 'off' || !writeOf(print.node, context);
 }
 
 export const appendf: Rule = {

@@ -5,9 +5,17 @@
  *
  * fmt.Fprintf(f, fmt.FormatString(f, verb), v.n)
  */
-import { walk, type Binding, type Expr, type FuncDecl, type Node } from '../syntax';
-import { BASIC, identical, isNamed, type Type } from '../types';
-import { referenceTo, removeStatements, replace } from './edits';
+import {
+  textOf,
+  walk,
+  type Binding,
+  type Block,
+  type Expr,
+  type FuncDecl,
+  type Node,
+} from '../syntax';
+import { BASIC, identical, isNamed, type FileTypes, type Type } from '../types';
+import { referenceTo, removeStatements, replace, variablesIn } from './edits';
 import { rebuildOf, type FormatParameters } from './rewrites/rebuilt-directive';
 import type { Rule, RuleContext } from './rule';
 
@@ -34,29 +42,62 @@ function formatUsedBy(node: Node, context: RuleContext): Expr | undefined {
   return isString && !another ? result : undefined;
 }
 
-/** Whether it reported. */
-function checkFormat(format: Expr, parameters: FormatParameters, context: RuleContext): boolean {
+/** The formats of a function. Those that read the same variables in the same way go together. */
+function formatsIn(body: Block, context: RuleContext): Expr[][] {
+  const groups = new Map<string, Expr[]>();
+  walk(body, (node) => {
+    const format = formatUsedBy(node, context);
+    if (!format) return;
+    const variables = [...variablesIn([format])].map(({ ident }) => ident.start);
+    const key = `${variables.join() || format.start} ${textOf(context.file.source, format)}`;
+    groups.set(key, [...(groups.get(key) ?? []), format]);
+  });
+  return [...groups.values()];
+}
+
+/** The call of FormatString, if it can be written the same at every use. */
+function formatStringCall(
+  file: FileTypes,
+  uses: readonly Expr[],
+  { state, verb }: FormatParameters,
+) {
+  const callees = uses.map((use) => {
+    const isVisible = (binding: Binding) => file.lookup(binding.name, use) === file.local(binding);
+    return isVisible(state) && isVisible(verb)
+      ? referenceTo(file, use, 'fmt', 'FormatString')
+      : undefined;
+  });
+  const [callee] = callees;
+  if (!callee || callees.some((each) => each?.text !== callee.text)) return undefined;
+  return { text: `${callee.text}(${state.name}, ${verb.name})`, imports: callee.imports };
+}
+
+function checkFormat(
+  uses: readonly Expr[],
+  parameters: FormatParameters,
+  context: RuleContext,
+): void {
   const { file } = context;
-  const statements = rebuildOf(file, format, parameters);
-  const callee = statements && referenceTo(file, format, 'fmt', 'FormatString');
-  const { state, verb } = parameters;
-  const isVisible = (binding: Binding) => file.lookup(binding.name, format) === file.local(binding);
-  if (!callee || !isVisible(state) || !isVisible(verb)) return false;
-  const call = `${callee.text}(${state.name}, ${verb.name})`;
+  const [format, ...repeats] = uses;
+  const statements = format && rebuildOf(file, format, repeats, parameters);
+  const call = statements && formatStringCall(file, uses, parameters);
+  if (!call) return;
   context.report({
     start: format.start,
     end: format.end,
-    message: `${call} rebuilds the directive, with all its flags, its width and its precision`,
+    message: `${call.text} rebuilds the directive, with all its flags, its width and its precision`,
     fixes: () => [
       {
         title: 'Use fmt.FormatString',
-        edits: [...removeStatements(file.source, statements), replace(format, call)],
-        imports: callee.imports,
+        edits: [
+          ...removeStatements(file.source, statements),
+          ...uses.map((use) => replace(use, call.text)),
+        ],
+        imports: call.imports,
         preferred: true,
       },
     ],
   });
-  return true;
 }
 
 export const formatString: Rule = {
@@ -72,9 +113,6 @@ export const formatString: Rule = {
     if (node.kind !== 'FuncDecl' || !body || file.goVersion < FIRST_VERSION) return;
     const parameters = parametersOf(node, context);
     if (!parameters) return;
-    walk(body, (each) => {
-      const format = formatUsedBy(each, context);
-      return !format || !checkFormat(format, parameters, context);
-    });
+    for (const uses of formatsIn(body, context)) checkFormat(uses, parameters, context);
   },
 };

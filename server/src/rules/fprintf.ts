@@ -5,7 +5,7 @@
 import { readPrintCall } from '../calls';
 import type { Expr } from '../syntax';
 import { lookupMember } from '../types';
-import { consumerOf, mergeIntoFmt, readSprint, SPRINT_NAMES } from './rewrites/sprint-call';
+import { mergeIntoFmt, SPRINT_NAMES } from './rewrites/sprint-call';
 import { dynamicTypeOf, writeOf } from './rewrites/writes';
 import type { Report, Rule, RuleContext } from './rule';
 import { writeRetains } from './write-retains';
@@ -36,9 +36,9 @@ export const fprintf: Rule = {
   rewrite: true,
   calleeNames: SPRINT_NAMES,
   checkCall(call, context) {
-    const sprint = consumerOf(call) && readSprint(call, context);
-    const write = sprint && writeOf(sprint);
+    const write = writeOf(call, context);
     if (!write) return;
+    const { sprint } = write;
     const name = `Fprint${sprint.ending}`;
     const merge = mergeIntoFmt(sprint, write.call, name, write.argument);
     const fixes = merge && (() => (mistreatsSlice(write.writer, context) ? [] : merge()));

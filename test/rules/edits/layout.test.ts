@@ -68,6 +68,10 @@ describe.skipIf(withoutGo)("a fix keeps gofmt's layout (needs Go)", () => {
       '_ = [][]byte{\n\tb, b, // a\n\t[]byte(fmt.Sprint(n)), // b\n\tnil,                   // c\n}',
       '_ = [][]byte{\n\tb, b, // a\n\tfmt.Append(nil, n), // b\n\tnil,                // c\n}',
     ],
+    [
+      'w.WriteString(fmt.Sprint(n)) /* a */ // b\nn++                          // c',
+      'fmt.Fprint(w, n) /* a */ // b\nn++              // c',
+    ],
   ])('lines up the comments of %j', (before, after) => expectFixed(fileOf(before), fileOf(after)));
 
   it('lines up comments across declarations', () => {

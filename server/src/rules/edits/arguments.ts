@@ -2,22 +2,10 @@
 import { commentsIn, type Call, type Expr } from '../../syntax';
 import type { FileTypes } from '../../types';
 import type { Edit } from '../rule';
-import {
-  between,
-  endsLine,
-  indentationAt,
-  insert,
-  lineStart,
-  newlineOf,
-  remove,
-  replace,
-  skipBlanks,
-  skipBlanksBack,
-  startsLine,
-  wholeLines,
-} from './text';
+import { closing, marginsOf, opening } from './gaps';
+import { between, indentationAt, insert, lineStart, newlineOf, remove, startsLine } from './text';
 
-export const closeParenOf = (call: Call): number => call.end - 1;
+const closeParenOf = (call: Call): number => call.end - 1;
 
 /** Where an argument ends, past the `...` that may follow the last. */
 export function argumentEnd(call: Call, arg: Expr): number {
@@ -59,25 +47,6 @@ export function appendArguments(file: FileTypes, call: Call, added: readonly str
   return insert(lineStart(text, closeParenOf(call)), lines.join(''));
 }
 
-/** Takes out one argument and its comma, and leaves the comments around it where they are. */
-function removeAmongComments(text: string, call: Call, arg: Expr): Edit {
-  const trailer = /(?:[ \t]*\/\*.*?\*\/)*[ \t]*,/y;
-  const end = (trailer.lastIndex = argumentEnd(call, arg));
-  const comments = trailer.exec(text)?.[0];
-  const span = between(arg.start, end + (comments?.length ?? 0));
-  const kept = comments?.slice(0, -1).trim() ?? '';
-  const first = startsLine(text, arg.start);
-  if (kept !== '') return replace(span, kept);
-  if (endsLine(text, span.end)) {
-    return remove(
-      first ? wholeLines(text, span) : between(skipBlanksBack(text, span.start), span.end),
-    );
-  }
-  // A closing parenthesis that comes to start its line belongs one level further out.
-  const outdent = first && span.end === closeParenOf(call) && text[span.start - 1] === '\t' ? 1 : 0;
-  return remove(between(span.start - outdent, skipBlanks(text, span.end)));
-}
-
 /** Removes the arguments from `from` up to `to`. Ask `canDrop` first if they are not used elsewhere. */
 export function removeArguments(
   file: FileTypes,
@@ -85,17 +54,17 @@ export function removeArguments(
   from: number,
   to = call.args.length,
 ): Edit[] {
-  const removed = call.args.slice(from, to);
-  const [first, last] = [removed[0], removed.at(-1)];
-  if (!first || !last) return [];
+  const last = call.args.slice(from, to).at(-1);
+  if (!last) return [];
   const [previous, next] = [call.args[from - 1], call.args[to]];
-  const gap = between(previous?.end ?? call.openParen + 1, next?.start ?? closeParenOf(call));
+  const span = between(previous?.end ?? call.openParen + 1, next?.start ?? closeParenOf(call));
   const { text } = file.source;
-  if (commentsIn(file.source, gap).length > 0) {
-    return removed.map((arg) => removeAmongComments(text, call, arg));
+  if (!next && commentsIn(file.source, span).length === 0) {
+    return [remove(previous ? between(previous.end, argumentEnd(call, last)) : span)];
   }
-  if (next && (!previous || startsLine(text, first.start))) {
-    return [remove(between(first.start, next.start))];
-  }
-  return [remove(previous ? between(previous.end, argumentEnd(call, last)) : gap)];
+  const broken = call.args.find((arg) => startsLine(text, arg.start));
+  const margins = marginsOf(text, call, broken?.start);
+  const comma = previous ? ',' : '';
+  if (next) return opening(file.source, span, '', comma, margins);
+  return closing(file.source, between(span.start, call.end), margins, comma);
 }

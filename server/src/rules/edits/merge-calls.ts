@@ -1,12 +1,12 @@
 /** Makes one call of `outer(kept, inner(args))`, keeping the arguments' lines and all comments. */
 import type { Span } from '../../../../shared/span';
-import { commentsIn, walk, type Call, type Node, type SourceFile } from '../../syntax';
+import { walk, type Call, type Node, type SourceFile } from '../../syntax';
 import type { Edit } from '../rule';
 import { argumentEnd } from './arguments';
+import { closing, marginsOf, opening } from './gaps';
 import {
   between,
   indentationAt,
-  newlineOf,
   nextLineStart,
   remove,
   replace,
@@ -24,12 +24,6 @@ export interface Merge {
   readonly first?: string;
 }
 
-/** The indentation of the merged call's broken arguments, and of its closing parenthesis. */
-interface Margins {
-  readonly argument: string;
-  readonly closing: string;
-}
-
 /** The first argument to start a line. gofmt indents it, and all after it, by one level. */
 function firstBreakOf(text: string, call: Call): number | undefined {
   const gapBefore = (position: number, end: number) =>
@@ -45,49 +39,6 @@ function outerBreaks(text: string, { outer, inner }: Merge): number[] {
     if (node?.kind === 'Call') breaks.unshift(firstBreakOf(text, node));
   }
   return breaks.filter((offset) => offset !== undefined);
-}
-
-function marginsOf(text: string, { outer }: Merge, firstBreak: number | undefined): Margins {
-  const own = indentationAt(text, outer.openParen);
-  const argument = firstBreak === undefined ? `${own}\t` : indentationAt(text, firstBreak);
-  return { argument, closing: argument.endsWith('\t') ? argument.slice(0, -1) : own };
-}
-
-/** The stretches of code and space around the comments of a span. There is at least one. */
-function gapsOf(source: SourceFile, span: Span): Span[] {
-  const comments = commentsIn(source, span);
-  return [...comments, between(span.end, span.end)].map(({ start }, position) =>
-    between(comments[position - 1]?.end ?? span.start, start),
-  );
-}
-
-/** Rewrites all before the inner call's first argument as `lead`, a comma if asked, and comments. */
-function opening(source: SourceFile, span: Span, lead: string, comma: string, margins: Margins) {
-  const { text } = source;
-  const gaps = gapsOf(source, span);
-  // On one line, gofmt puts the comma after any comments.
-  const [early, late] = spansLines(text, span) ? [comma, ''] : ['', comma];
-  return gaps.map((gap, position) => {
-    const tight = gaps.length === 1 && comma === '';
-    const space = spansLines(text, gap) ? newlineOf(text) + margins.argument : tight ? '' : ' ';
-    return replace(
-      gap,
-      (position === 0 ? lead + early : '') + (gap === gaps.at(-1) ? late : '') + space,
-    );
-  });
-}
-
-/** Rewrites all after the inner call's last argument as comments and one parenthesis. */
-function closing(source: SourceFile, span: Span, margins: Margins): Edit[] {
-  const { text } = source;
-  const gaps = gapsOf(source, span);
-  const broken = spansLines(text, span);
-  const parenthesis = broken ? `${newlineOf(text)}${margins.closing})` : ')';
-  return gaps.map((gap, position) => {
-    const comma = broken && position === 0 ? ',' : '';
-    const space = spansLines(text, gap) ? newlineOf(text) + margins.argument : ' ';
-    return replace(gap, comma + (gap === gaps.at(-1) ? parenthesis : space));
-  });
 }
 
 /** Takes tabs off each line that starts within a span of a call, unless it is part of a string. */
@@ -120,7 +71,7 @@ export function mergeCalls(source: SourceFile, merge: Merge): Edit[] {
   const args = between(firstArg.start, argumentEnd(inner, lastArg));
   const breaks = outerBreaks(text, merge);
   const innerBreak = firstBreakOf(text, inner);
-  const margins = marginsOf(text, merge, breaks[0] ?? innerBreak);
+  const margins = marginsOf(text, outer, breaks[0] ?? innerBreak);
   const ownLevelFrom =
     innerBreak === undefined ? Infinity : innerBreak - indentationAt(text, innerBreak).length;
   const levelsAt = (line: number) => Math.max(0, breaks.length - (line < ownLevelFrom ? 1 : 0));

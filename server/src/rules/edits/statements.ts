@@ -28,9 +28,9 @@ function removeRun(source: SourceFile, first: Node, last: Node): Edit {
   }
   if (comments.length > 0) return replace(span, comments.join('').trimEnd());
   const lines = wholeLines(text, span);
-  const betweenBlanks =
-    endsLine(text, lineStart(text, lines.start - 1)) && endsLine(text, lines.end);
-  return remove(betweenBlanks ? between(lines.start, nextLineStart(text, lines.end)) : lines);
+  const above = text.slice(lineStart(text, lines.start - 1), lines.start);
+  const leavesSpareBlank = /(^|[{:])\s*$/.test(above) && endsLine(text, lines.end);
+  return remove(leavesSpareBlank ? between(lines.start, nextLineStart(text, lines.end)) : lines);
 }
 
 /** The statements are of one block, in order. Their comments stay behind, each on a line of its own. */

@@ -3,17 +3,23 @@ import {
   commentsIn,
   textOf,
   unparen,
-  walk,
+  type Assign,
   type Binding,
   type Call,
   type Expr,
-  type Ident,
   type Node,
   type Selector,
   type SliceExpr,
 } from '../../syntax';
 import { calleeName, type FileTypes } from '../../types';
-import { between, contains, remove, removeStatements, replace } from '../edits';
+import {
+  between,
+  contains,
+  leavesVariableUnused,
+  remove,
+  removeStatements,
+  replace,
+} from '../edits';
 import type { Edit } from '../rule';
 import { haveSameHolder } from './writes';
 
@@ -48,15 +54,13 @@ function statementAfter(statement: Node): Node | undefined {
   return statements.includes(statement) ? statements[statements.indexOf(statement) + 1] : undefined;
 }
 
-function mentionsIn(nodes: readonly Node[], binding: Binding): Ident[] {
-  const mentions: Ident[] = [];
-  for (const root of nodes) {
-    walk(root, (node) => {
-      if (node.kind === 'Ident' && node.binding === binding) mentions.push(node);
-      return true;
-    });
-  }
-  return mentions;
+/** The statement after a variable's definition, if it is `variable = …`. */
+function overwriteOf(binding: Binding): Assign | undefined {
+  const next = statementAfter(binding.declaration);
+  if (next?.kind !== 'Assign' || next.operator !== '=' || next.targets.length > 1) return undefined;
+  return next.targets[0]?.kind === 'Ident' && next.targets[0].binding === binding
+    ? next
+    : undefined;
 }
 
 /** For `b := buf.Bytes()`: the edits that drop the `[len(b):]`, if nothing else sees the whole of b. */
@@ -66,21 +70,18 @@ function throughVariable(file: FileTypes, call: Call): Edit[] | undefined {
   const [target] = definition.targets;
   const binding = target?.kind === 'Ident' ? target.binding : undefined;
   if (!binding || binding.ident !== target || binding.mentionedInBadCode) return undefined;
-  const next = statementAfter(definition);
-  const [assigned, ...others] =
-    next?.kind === 'Assign' && next.operator === '=' ? next.targets : [];
-  const overwrites = assigned?.kind === 'Ident' && assigned.binding === binding && !others.length;
-  const reads =
-    overwrites && next?.kind === 'Assign' ? mentionsIn(next.values, binding) : binding.references;
+  const overwrite = overwriteOf(binding);
+  const reads = binding.references.filter(
+    (mention) => !overwrite || overwrite.values.some((value) => contains(value, mention)),
+  );
   const [sliced] = reads;
   const tail = sliced && reads.length === 2 ? tailOf(sliced) : undefined;
   if (!sliced || !tail || !isLengthOf(file, tail.low, sliced)) return undefined;
   if (commentsIn(file.source, tail).length > 0) return undefined;
-  const onlyReslices =
-    overwrites && next?.kind === 'Assign' && next.values.every((value) => contains(tail, value));
-  return onlyReslices
-    ? removeStatements(file.source, [next])
-    : [remove(between(sliced.end, tail.end))];
+  if (!overwrite?.values.every((value) => contains(tail, value))) {
+    return [remove(between(sliced.end, tail.end))];
+  }
+  return leavesVariableUnused([overwrite]) ? undefined : removeStatements(file.source, [overwrite]);
 }
 
 function inOneExpression(file: FileTypes, call: Call, bytes: Selector): Edit[] | undefined {

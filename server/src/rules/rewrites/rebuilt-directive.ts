@@ -37,22 +37,24 @@ function declaringStatement({ declaration }: Binding): Node | undefined {
   return statement?.parent && 'statements' in statement.parent ? statement : undefined;
 }
 
+/** Whether a variable lives and dies within one of some statements, as a loop's does. */
+function isInternalTo(statements: ReadonlySet<Node>, variable: Binding): boolean {
+  const own = declaringStatement(variable);
+  return [...statements].some(
+    (statement) => statement !== own && contains(statement, variable.ident),
+  );
+}
+
 /** Every statement that mentions a variable behind `format`. Undefined if one comes too late. */
-function statementsBehind(format: Expr): Node[] | undefined {
+function statementsBehind(format: Expr, repeats: readonly Expr[]): Node[] | undefined {
   const statements = new Set<Node>();
   const variables = variablesIn([format]);
   for (const variable of variables) {
-    if (
-      [...statements].some(
-        (statement) =>
-          contains(statement, variable.ident) && statement !== declaringStatement(variable),
-      )
-    )
-      continue;
+    if (isInternalTo(statements, variable)) continue;
     const block = declaringStatement(variable)?.parent;
     if (!block || variable.mentionedInBadCode) return undefined;
     for (const mention of [variable.ident, ...variable.references]) {
-      if (contains(format, mention)) continue;
+      if ([format, ...repeats].some((use) => contains(use, mention))) continue;
       const statement = statementIn(block, mention);
       if (!statement || statement.end > format.start) return undefined;
       statements.add(statement);
@@ -132,14 +134,17 @@ class Evidence {
 
 /**
  * If a format is a directive rebuilt by hand, the statements that do nothing but build it. There
- * are none for one built in place, as `"%" + string(verb)` is.
+ * are none for one built in place, as `"%" + string(verb)` is. `repeats` are its later uses.
  */
 export function rebuildOf(
   file: FileTypes,
   format: Expr,
+  repeats: readonly Expr[],
   parameters: FormatParameters,
 ): Node[] | undefined {
-  const statements = isNeverOverwritten(parameters.verb) ? statementsBehind(format) : undefined;
+  const statements = isNeverOverwritten(parameters.verb)
+    ? statementsBehind(format, repeats)
+    : undefined;
   if (!statements) return undefined;
   const evidence = new Evidence(file, parameters);
   for (const root of [...statements, format]) {

@@ -16,16 +16,18 @@ import {
   type Selection,
   type Type,
 } from '../../types';
+import type { RuleContext } from '../rule';
 import {
   bytesConversionOf,
   consumerOf,
   isMovable,
   mayChangeWhilePrinting,
+  readSprint,
   writtenName,
   type Sprint,
 } from './sprint-call';
 
-export interface Write {
+interface Write {
   readonly call: Call;
   readonly writer: Expr;
   /** The writer as Fprint's first argument, unless the call already has it there. */
@@ -103,9 +105,16 @@ function findWrite(file: FileTypes, text: Call): Write | undefined {
   return first && call.args.length === 2 ? throughIo(file, call, first) : undefined;
 }
 
-/** The write that a Sprint result goes to, where Fprint would do the same. */
-export function writeOf(sprint: Sprint): Write | undefined {
-  const write = findWrite(sprint.print.file, sprint.print.node);
-  const byAddress = write?.argument?.startsWith('&') === true;
-  return write && (byAddress || !mayChangeWhilePrinting(sprint, write.writer)) ? write : undefined;
+/** The write that the result of a call goes to, if that is a Sprint call and Fprint would do the same. */
+export function writeOf(
+  text: Call,
+  context: RuleContext,
+): (Write & { sprint: Sprint }) | undefined {
+  const write = findWrite(context.file, text);
+  const sprint = write && readSprint(text, context);
+  if (!sprint) return undefined;
+  const byAddress = write.argument?.startsWith('&') === true;
+  return byAddress || !mayChangeWhilePrinting(sprint, write.writer)
+    ? { ...write, sprint }
+    : undefined;
 }

@@ -3,7 +3,7 @@
  * them. Where one column ends and the next begins is read off the text as it was.
  */
 import type { Span } from '../../../../../shared/span';
-import { commentsIn } from '../../../syntax';
+import { commentsIn, type SourceFile } from '../../../syntax';
 import type { Edit } from '../../rule';
 import type { Draft } from '../draft';
 import {
@@ -14,6 +14,7 @@ import {
   lineStart,
   nextLineStart,
   onNextLine,
+  skipBlanks,
   skipBlanksBack,
   splitRuns,
   startsLine,
@@ -39,10 +40,17 @@ function nearsComment(text: string, span: Span): boolean {
   );
 }
 
+/** Comments with only spaces between them move as one. */
+function commentGroups(source: SourceFile): Span[] {
+  const comments = commentsIn(source, between(0, source.text.length));
+  const groups = splitRuns<Span>(comments, (a, b) => skipBlanks(source.text, a.end) === b.start);
+  return groups.map((group) => group.reduce((first, next) => between(first.start, next.end)));
+}
+
 function trailingComments({ original, edits, changes, text }: Draft): Moved[] {
   const moved: Moved[] = [];
   let passed = 0;
-  for (const before of commentsIn(original, between(0, original.text.length))) {
+  for (const before of commentGroups(original)) {
     while ((edits[passed]?.end ?? Infinity) <= before.start) passed++;
     if ((edits[passed]?.start ?? Infinity) < before.end) continue;
     const shift = (changes[passed - 1]?.end ?? 0) - (edits[passed - 1]?.end ?? 0);
