@@ -35,6 +35,7 @@ import {
   pointee,
   receiverOf,
   rootOf,
+  type Place,
 } from './buffers/places';
 import { quoted, relatedAt } from './buffers/wording';
 import type { Rule, RuleContext } from './rule';
@@ -102,6 +103,7 @@ function isHandedBack(parameter: Binding): boolean {
 class CopyCheck {
   private readonly file: FileTypes;
   private readonly reported = new Set<Node>();
+  private readBack: ReadonlySet<Place> | undefined;
 
   constructor(
     private readonly context: RuleContext,
@@ -125,15 +127,12 @@ class CopyCheck {
     });
   }
 
-  private isFirstReportAt(node: Node): boolean {
-    return this.reported.size < this.reported.add(node).size;
-  }
-
   private reportCopy(copy: Copy, write: Effect): void {
     const { file } = this;
     const { source, filled } = copy;
-    if (areExclusive(file, filled.call, source) || areExclusive(file, source, write.call)) return;
-    if (!this.isFirstReportAt(source)) return;
+    if (this.reported.has(source) || areExclusive(file, filled.call, source)) return;
+    if (areExclusive(file, source, write.call)) return;
+    this.reported.add(source);
     const consequence =
       filled.type === 'strings.Builder'
         ? 'so the write to the copy panics'
@@ -153,6 +152,20 @@ class CopyCheck {
     });
   }
 
+  /** A field that is filled and read in one call may be scratch space that callers leave empty. */
+  private isReadBack({ buffer }: Effect): boolean {
+    this.readBack ??= new Set(
+      this.context.declaration
+        .calls()
+        .flatMap((call) => this.uses.effectsOf(call))
+        .filter(
+          ({ action, call }) => action === 'read' || /^(String|Bytes)$/.test(lastNameOf(call)),
+        )
+        .map((effect) => effect.buffer),
+    );
+    return this.readBack.has(buffer);
+  }
+
   /** The callers are not looked at: an empty argument loses the write, and any other is corrupted. */
   private checkParameter(parameter: Binding, write: Effect, { renewed }: CopyState): void {
     const { file } = this;
@@ -162,7 +175,9 @@ class CopyCheck {
       return;
     if (!holdsByValue(file.typeOf(ident), buffer.slice(place.length))) return;
     const panics = write.type === 'strings.Builder';
-    if ((!panics && isHandedBack(parameter)) || !this.isFirstReportAt(ident)) return;
+    if ((!panics && isHandedBack(parameter)) || this.reported.has(ident)) return;
+    if (buffer !== place && this.isReadBack(write)) return;
+    this.reported.add(ident);
     const consequence = panics
       ? "panics if the caller's has been written, and otherwise never reaches it"
       : "never reaches the caller's, and may overwrite the storage that they share";

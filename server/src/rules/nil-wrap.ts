@@ -53,7 +53,7 @@ function removalFix({ file, node, format }: PrintCall, directive: Directive, use
   const { bytes } = format.text;
   const [before, after] = [bytes.slice(0, directive.start), bytes.slice(directive.end)];
   const bracketed = /[([]$/.test(before) && /^[)\]]/.test(after) ? 1 : 0;
-  const kept = before.slice(0, before.length - bracketed).replace(/([:,;-]? *|:? \w+=)$/, '');
+  const kept = before.slice(0, before.length - bracketed).replace(/[:,;-]? *(\b\w+=)?$/, '');
   const skipped = kept === '' ? (/^[:,;-]? */.exec(after)?.[0].length ?? 0) : 0;
   const span = { start: kept.length, end: directive.end + (bracketed || skipped) };
   const edit = replaceFormatBytes(format.text, span, '');

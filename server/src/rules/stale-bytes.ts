@@ -11,9 +11,10 @@ import { cloneFix, statementBreak } from './buffers/clone';
 import type { Action } from './buffers/effects';
 import { enclosingLoop } from './buffers/guards';
 import { lastNameOf } from './buffers/places';
+import { slicesChangedBy } from './buffers/slice-calls';
 import { collidingAppend, staleUsesIn, type StaleUse } from './buffers/stale-uses';
 import { quoted, relatedAt } from './buffers/wording';
-import { insert } from './edits';
+import { contains, insert } from './edits';
 import type { Fix, Rule } from './rule';
 
 const WHAT_HAPPENS: Partial<Record<Action, string>> = {
@@ -40,21 +41,26 @@ function messageOf(file: FileTypes, use: StaleUse): string {
   const buffer = quoted(file, view.taken.operand);
   const event = `${buffer} ${whatHappens(use)}`;
   const writer = cause.action === 'release' ? 'its next user' : 'new output';
-  const consequence = `so ${writer} can overwrite these bytes`;
-  switch (how) {
-    case 'used':
-      return `${name} is used after ${event}, but it shares the buffer's storage, ${consequence}`;
-    case 'collected':
-      return `${name} is collected in a loop in which ${event}, but it shares the buffer's storage, ${consequence}`;
-    default:
-      return `${name} is ${how} and then ${event}, but it shares the buffer's storage, ${consequence}`;
-  }
+  const order = how === 'used' ? 'used after' : `${how} and then`;
+  return `${name} is ${order} ${event}, but it shares the buffer's storage, so ${writer} can overwrite these bytes`;
 }
 
 function statementOf(node: Node): Node {
   let inner = node;
   while (inner.parent && !('statements' in inner.parent)) inner = inner.parent;
   return inner;
+}
+
+/** A write through the view would be lost in a copy, and `view[:buf.Len()]` would run off its end. */
+function needsLiveStorage(file: FileTypes, use: Node): boolean {
+  const { parent } = use;
+  if (parent?.kind === 'Index') return isOverwritten(parent);
+  const high = parent?.kind === 'SliceExpr' ? parent.high : undefined;
+  if (high?.kind === 'Call' && /^(Len|cap)$/.test(lastNameOf(high))) return true;
+  const call = parent?.kind === 'SliceExpr' ? parent.parent : parent;
+  const changed =
+    call?.kind === 'Call' ? slicesChangedBy(file, { kind: 'evaluate', node: call }) : [];
+  return changed.some((slice) => contains(slice, use));
 }
 
 function fixesFor(file: FileTypes, use: StaleUse): Fix[] {
@@ -66,9 +72,7 @@ function fixesFor(file: FileTypes, use: StaleUse): Fix[] {
     const edits = [insert(statement.start, call + statementBreak(file, statement))];
     return [{ title: `Call ${call} first`, edits, preferred: true }];
   }
-  // A write through the view is meant for the buffer, and would be lost in a copy.
-  const { parent } = site;
-  if (parent?.kind === 'Index' && isOverwritten(parent)) return [];
+  if (needsLiveStorage(file, site)) return [];
   const putFirst =
     cause.action === 'release' &&
     cause.call.parent?.kind === 'ExprStmt' &&

@@ -20,7 +20,6 @@ import { LoanAnalysis, type Escape, type Loans } from './buffers/loans';
 import { partsOf } from './buffers/parts';
 import { appendedSlice, CONTENTS, slicesChangedBy } from './buffers/slice-calls';
 import { quoted, relatedAt } from './buffers/wording';
-import { contains } from './edits';
 import type { Report, Rule, RuleContext } from './rule';
 
 const KEEPS: Readonly<Record<Escape['how'], string>> = {
@@ -29,25 +28,30 @@ const KEEPS: Readonly<Record<Escape['how'], string>> = {
   started: 'gives a goroutine',
 };
 
-/** Whether a wait follows that the graph can bypass but the program may not: `for range workers`. */
-function mayWaitLater(file: FileTypes, body: Block, after: Node): boolean {
-  let found = false;
+/**
+ * Where the last wait starts that the graph can bypass but the program may not, because it is in a
+ * loop or depends on a flag: `for range workers { <-done }`.
+ */
+function lastDoubtfulWait(file: FileTypes, body: Block): number {
+  let last = -1;
   walk(body, (node) => {
-    if (found || node.end < after.end) return false;
-    if (node.start < after.end || !waits(file, node)) return true;
-    for (let outer = node.parent; outer && !contains(outer, after); outer = outer.parent) {
+    for (let outer = waits(file, node) ? node.parent : undefined; outer; outer = outer.parent) {
       const onFlag = outer.kind === 'If' && outer.condition.kind !== 'Selector';
-      found ||= onFlag || outer.kind === 'For' || outer.kind === 'Range';
+      if (!onFlag && outer.kind !== 'For' && outer.kind !== 'Range') continue;
+      last = Math.max(last, outer.start);
+      break;
     }
     return true;
   });
-  return found;
+  return last;
 }
 
 class WriteCheck {
   private readonly file: FileTypes;
   private readonly analysis: LoanAnalysis;
   private readonly reported = new Set<Node>();
+  private readonly escapes = new Set<Expr>();
+  private lastWait: number | undefined;
 
   constructor(
     private readonly context: RuleContext,
@@ -87,9 +91,14 @@ class WriteCheck {
   }
 
   private reportEscape({ how, value, carried: { part, path } }: Escape, exit: Node): void {
-    if (this.reported.has(value) || mayWaitLater(this.file, this.body, value)) return;
+    if (this.escapes.has(value)) return;
+    this.escapes.add(value);
+    this.lastWait ??= lastDoubtfulWait(this.file, this.body);
+    if (this.lastWait > value.start) return;
     const inClosure = part.into.includes(CONTENTS);
-    const held = inClosure || path !== part.into ? undefined : widestSlice(part.source);
+    const isAddressed = withParens(part.source).parent?.kind === 'Unary';
+    const held =
+      inClosure || isAddressed || path !== part.into ? undefined : widestSlice(part.source);
     const at = value.kind === 'FuncLit' ? { ...value, end: value.type.end } : value;
     this.report(at, {
       message: `Write ${KEEPS[how]} ${this.subject(held ?? part.source)}, but callers such as fmt.Fprintf reuse that slice once it returns, so the kept bytes get overwritten`,
@@ -99,7 +108,6 @@ class WriteCheck {
           : [],
       fixes: () => this.fixes(held),
     });
-    this.reported.add(value);
   }
 
   /** Only a plain `[]byte` is wrapped, as the copy must have the type of what it replaces. */

@@ -20,7 +20,7 @@ import {
   type Type,
 } from '../../types';
 import type { BufferUses } from './buffer-uses';
-import { isOnlyMeasured } from './parts';
+import { isOnlyMeasured, isZero } from './parts';
 import {
   forgetWithin,
   isWithin,
@@ -49,8 +49,8 @@ interface BlankState {
 /** Tells from the syntax alone that an argument of `NewBuffer` is not blank storage. */
 export function isPlainlyFilledOrEmpty(contents: Expr | undefined): boolean {
   let expr = contents && pointee(contents);
-  while (expr?.kind === 'SliceExpr') expr = pointee(expr.operand);
-  if (expr?.kind === 'Call') return !/^(make|new)$/.test(lastNameOf(expr));
+  while (expr?.kind === 'SliceExpr' && !isZero(expr.high)) expr = pointee(expr.operand);
+  if (expr?.kind === 'Call') return !/^(make|new)$/.test(lastNameOf(expr)) || isZero(expr.args[1]);
   return expr?.kind !== 'Ident' || expr.binding?.role !== 'var';
 }
 
@@ -104,7 +104,7 @@ export class BlankAnalysis implements Analysis<BlankState> {
       : state;
   }
 
-  private isZero(expr: Expr | undefined): boolean {
+  private isConstantZero(expr: Expr | undefined): boolean {
     return expr !== undefined && integerValueOf(this.file.constantOf(expr)) === 0n;
   }
 
@@ -112,12 +112,12 @@ export class BlankAnalysis implements Analysis<BlankState> {
   private blankOrigin({ blank }: BlankState, written: Expr): Node | undefined {
     let expr = pointee(written);
     for (; expr.kind === 'SliceExpr'; expr = pointee(expr.operand)) {
-      if (this.isZero(expr.high) || expr.low) return undefined;
+      if (this.isConstantZero(expr.high) || expr.low) return undefined;
     }
     if (expr.kind === 'Ident') return expr.binding && blank.get(placeOfLocal(expr.binding));
     const name = expr.kind === 'Call' ? calleeName(this.file, expr) : undefined;
     if (expr.kind === 'Call' && name === 'make') {
-      return expr.args.length > 1 && !this.isZero(expr.args[1]) ? expr : undefined;
+      return expr.args.length > 1 && !this.isConstantZero(expr.args[1]) ? expr : undefined;
     }
     const isFresh = name === 'new' || (expr.kind === 'CompositeLit' && expr.elements.length === 0);
     return isFresh && isByteArray(withoutPointer(this.file.typeOf(expr))) ? expr : undefined;

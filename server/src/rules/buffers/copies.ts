@@ -19,15 +19,7 @@ import type { BufferUses } from './buffer-uses';
 import type { Effect } from './effects';
 import { bufferTypeOf } from './handles';
 import { carriedBy, partsStoredBy, type Part } from './parts';
-import {
-  anyElement,
-  ELEMENT,
-  forgetWithin,
-  isInside,
-  isWithin,
-  placeOfLocal,
-  type Place,
-} from './places';
+import { anyElement, ELEMENT, forgetWithin, isWithin, placeOfLocal, type Place } from './places';
 
 export interface Copy {
   /** The expression that is copied. */
@@ -145,10 +137,14 @@ export class CopyAnalysis implements Analysis<CopyState> {
     let copies = mapFacts(next.copies, (copy) =>
       copy.filled.type === 'bytes.Buffer' && isWithin(copy.original, place) ? undefined : copy,
     );
+    let { filled } = next;
     for (const copy of this.copiesMadeBy(before, store, statement)) {
-      if (copy.original !== place + copy.path) copies = withFact(copies, place + copy.path, copy);
+      const holder = place + copy.path;
+      filled = withFact(filled, holder, copy.filled);
+      // A value that is put back where it was written is the original again.
+      if (copy.original !== holder) copies = withFact(copies, holder, copy);
     }
-    return { ...next, copies };
+    return { ...next, filled, copies };
   }
 
   private copiesMadeBy({ filled }: CopyState, store: Store, statement: Node): Copy[] {
@@ -201,11 +197,8 @@ export class CopyAnalysis implements Analysis<CopyState> {
       const copies = ofOriginal((copy) => ({ ...copy, reset: true }));
       return { ...next, copies, filled: action === 'reset' ? next.filled : state.filled };
     }
-    const mayReset = action === 'unknown' || action === 'release';
-    if (!mayReset || (!type && action === 'unknown' && !hasCopyInside(state, place))) return state;
-    return type ? { ...this.renew(state, place), filled: state.filled } : this.renew(state, place);
+    if (action === 'release') return this.renew(state, place);
+    // Other code may reset a copy, but is far likelier to add to an original.
+    return action === 'unknown' ? { ...this.renew(state, place), filled: state.filled } : state;
   }
 }
-
-const hasCopyInside = ({ copies }: CopyState, outer: Place): boolean =>
-  [...copies.keys()].some((place) => isInside(place, outer));

@@ -104,6 +104,7 @@ function separateFix(
 }
 
 export function copyFixes(file: FileTypes, copy: Copy): Fix[] {
-  const fixes = [...pointerFix(file, copy), ...separateFix(file, copy)];
+  // A snapshot that the original overwrites would be no better as a pointer.
+  const fixes = [...(copy.overwrite ? [] : pointerFix(file, copy)), ...separateFix(file, copy)];
   return fixes.map((fix, position) => ({ ...fix, preferred: position === 0 }));
 }

@@ -36,8 +36,9 @@ function guardsOf(node: Node): Guard[] {
     if (outer.kind === 'If' && (inner === outer.body || inner === outer.else)) {
       addGuard(guards, outer.condition, inner === outer.body);
     }
-    for (const earlier of outer.kind === 'Block' ? outer.statements : []) {
-      if (earlier === inner) break;
+    const siblings: readonly Node[] = outer.kind === 'Block' ? outer.statements : [];
+    const position = siblings.indexOf(inner);
+    for (const earlier of siblings.slice(Math.max(0, position - MAX_GUARDS), position)) {
       if (earlier.kind === 'If' && leaves(earlier.body.statements.at(-1))) {
         addGuard(guards, earlier.condition, false);
       }

@@ -36,13 +36,15 @@ function inOwnPackage(file: FileTypes, call: Call): boolean {
   return callee?.kind === 'func' && callee.file.package === file.package;
 }
 
+const unsliced = (expr: Expr): Expr => (expr.kind === 'SliceExpr' ? expr.operand : expr);
+
 /** What a call into the user's own code is given, and so may use up or replace the fields of. */
 export function placesGivenTo(file: FileTypes, call: Call): Place[] {
   if (isStandardCall(file, call) && !inOwnPackage(file, call)) return [];
   const isQuestion = call.parent?.kind === 'If' && call.args.length === 0;
   if (isQuestion || BOOKKEEPING_NAME.test(lastNameOf(call))) return [];
   const isMethod = file.calleeOf(call)?.kind === 'func';
-  const given = [isMethod ? receiverOf(call) : undefined, ...call.args];
+  const given = [isMethod ? receiverOf(call) : undefined, ...call.args.map(unsliced)];
   return given.map((expr) => expr && holderOf(file, expr)).filter((place) => place !== undefined);
 }
 

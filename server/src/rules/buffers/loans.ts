@@ -174,7 +174,7 @@ export class LoanAnalysis implements Analysis<Loans> {
     const holder = container && holderOf(file, container);
     if (keepsLastArgument(file, call))
       return this.handOut(loans, call.args.slice(-1), 'stored', holder);
-    const empties = /^(clear|delete|Delete|Remove|Reset|Init)$/.test(lastNameOf(call));
+    const empties = /^(clear|delete|Delete|Remove|Reset|Init|WriteTo)$/.test(lastNameOf(call));
     const given = [...placesGivenTo(file, call), ...(empties && holder ? [holder] : [])];
     return mapFacts(loans, (loan, place) =>
       loan.escape && given.some((outer) => isInside(place, outer)) ? undefined : loan,

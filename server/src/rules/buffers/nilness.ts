@@ -41,6 +41,10 @@ function cannotInterrupt(writer: FunctionNode | undefined, owner: FunctionNode):
   return encloses(writer) || (deferrer !== undefined && encloses(deferrer));
 }
 
+/** A closure can only name itself through a variable that was declared before it. */
+const mayCallItself = ({ parent }: FunctionNode): boolean =>
+  parent?.kind === 'Assign' && parent.operator === '=';
+
 class NilAnalysis implements Analysis<Nilness> {
   readonly entry: Nilness;
   private readonly steady = new Map<Binding, boolean>();
@@ -110,7 +114,10 @@ class NilAnalysis implements Analysis<Nilness> {
       !binding.mentionedInBadCode &&
       binding.references.filter(isOverwritten).every((write) => {
         const isAddressed = withParens(write).parent?.kind === 'Unary';
-        return !isAddressed && cannotInterrupt(enclosingFunction(write), this.owner);
+        const writer = enclosingFunction(write);
+        const reenters =
+          writer === this.owner && mayCallItself(writer) && !contains(writer, binding.ident);
+        return !isAddressed && !reenters && cannotInterrupt(writer, this.owner);
       });
     this.steady.set(binding, steady);
     return steady;

@@ -34,7 +34,10 @@ function callTaking(expr: Expr): Call | undefined {
   return parent?.kind === 'Call' ? parent : undefined;
 }
 
-function sharesLoop(site: Node, cause: Node): boolean {
+/** Whether a view is put away and made stale in one loop, or in one closure that has since returned. */
+function repeatsWith(site: Node, cause: Node, use: Node): boolean {
+  const owner = enclosingFunction(site);
+  if (owner?.kind === 'FuncLit' && contains(owner, cause) && !contains(owner, use)) return true;
   for (let loop = enclosingLoop(site); loop; loop = enclosingLoop(loop)) {
     if (contains(loop, cause)) return true;
   }
@@ -52,6 +55,7 @@ function isConditionalCleanUp({ call, operand }: Effect): boolean {
 class StaleUseFinder {
   readonly found = new Map<Node, StaleUse>();
   private readonly analysis: ViewAnalysis;
+  private changed: ReadonlySet<Place> | undefined;
 
   constructor(
     private readonly uses: BufferUses,
@@ -73,10 +77,10 @@ class StaleUseFinder {
         if (isResult(step.owner, holder)) this.note(view, step.node, 'returned');
         else if (step.owner === root) this.observeLeftBehind(view);
       }
-    } else if (step.kind === 'assign' || step.kind === 'send') {
-      // A loop that never ends has no exit at which to look.
-      for (const view of state.views.values())
-        if (view.kept?.how === 'sent') this.observeLeftBehind(view);
+    }
+    // What was sent is in use at once, and a loop that never ends has no exit at which to look.
+    for (const view of state.views.values()) {
+      if (view.kept?.how === 'sent') this.observeLeftBehind(view);
     }
   }
 
@@ -85,8 +89,6 @@ class StaleUseFinder {
       const view = state.released.size > 0 ? this.analysis.takenBy(state, node) : undefined;
       const isNamed = node.parent?.kind === 'Assign' || node.parent?.kind === 'ValueSpec';
       if (view && !isNamed) this.note(view, node, 'used');
-      for (const each of state.views.values())
-        if (each.kept?.how === 'sent') this.observeLeftBehind(each);
     }
     for (const holder of state.views.size > 0
       ? holdersReadBy(this.uses.file, state.views, node)
@@ -120,8 +122,6 @@ class StaleUseFinder {
     return !this.changedBuffers().has(taken.buffer);
   }
 
-  private changed: ReadonlySet<Place> | undefined;
-
   private changedBuffers(): ReadonlySet<Place> {
     return (this.changed ??= new Set(
       this.calls
@@ -134,7 +134,7 @@ class StaleUseFinder {
   private note(view: View, use: Node, usage: StaleUse['how']): void {
     const { cause, kept, taken } = view;
     if (!cause) return;
-    const isCollected = kept && kept.how !== 'returned' && sharesLoop(kept.site, cause.call);
+    const isCollected = kept && kept.how !== 'returned' && repeatsWith(kept.site, cause.call, use);
     const keptSite = isCollected || (kept && usage === 'returned') ? kept.site : undefined;
     const site = keptSite ?? use;
     if (this.found.has(site) || this.isOnlyParsed(view)) return;

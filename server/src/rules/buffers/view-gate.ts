@@ -10,7 +10,7 @@ import { keepsLastArgument } from './slice-calls';
 import { takesView } from './views';
 
 /** With more views than this, the analysis is cheaper than asking about each. */
-const MAX_VIEWS_ASKED = 32;
+const MAX_VIEWS_ASKED = 500;
 
 const TAKES_VIEW = /^(Bytes|Next|AvailableBuffer)$/;
 const ONLY_LOOKS = /^(Bytes|String|Len|Cap)$/;

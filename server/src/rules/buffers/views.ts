@@ -85,7 +85,7 @@ export function resultPlace(owner: FunctionNode, position: number): Place {
   return binding ? placeOfLocal(binding) : `${placeOfValue(owner)}.${position}`;
 }
 
-function affected(view: View, effect: Effect): View | undefined {
+function affected(view: View, effect: Effect): View {
   const { action, buffer } = effect;
   if (view.buffer === undefined || view.overwritten || !isWithin(view.buffer, buffer)) return view;
   if (action === 'inspect' || action === 'unknown') return view;
@@ -96,7 +96,7 @@ function affected(view: View, effect: Effect): View | undefined {
 }
 
 const afterEffects = (view: View, effects: readonly Effect[]): View =>
-  effects.reduce((each, effect) => affected(each, effect) ?? each, view);
+  effects.reduce(affected, view);
 
 function derived({ part: { cut, appended }, value }: Carried<View>): View | undefined {
   if (appended && value.clipped) return undefined;

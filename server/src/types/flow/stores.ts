@@ -10,6 +10,7 @@ import {
   type TypeSwitch,
   type ValueSpec,
 } from '../../syntax';
+import { isOverwritten } from '../assignments';
 import type { Store, StoredValue } from './model';
 
 export function storeInto(written: Expr, value: StoredValue): Store {
@@ -45,10 +46,17 @@ export function typeCaseStores({ name, operand }: TypeSwitch, clause: CaseClause
   return [{ how: 'value', source: operand, target: name, binding }];
 }
 
-/** A closure's parameters and named results on entry. A deferred call's arguments are long past. */
+/** Whether an argument of a deferred call still has the value that it had at the `defer`. */
+function isUnchangedSince(arg: Expr): boolean {
+  const binding = arg.kind === 'Ident' ? arg.binding : undefined;
+  return !!binding?.references.every((use) => use.start <= arg.start || !isOverwritten(use));
+}
+
+/** A closure's parameters and named results on entry. */
 export function entryStores({ type }: FuncLit, call: Call, deferred: boolean): Store[] {
   const params = type.params.flatMap((field) => field.names);
-  const plain = !deferred && type.params.at(-1)?.type.kind !== 'Ellipsis';
+  const isVariadic = type.params.at(-1)?.type.kind === 'Ellipsis';
+  const plain = !isVariadic && (!deferred || call.args.every(isUnchangedSince));
   const results = type.results.flatMap((field) => field.names);
   return [
     ...pairedStores(params, plain ? call.args : []),

@@ -101,6 +101,22 @@ func callers(p *page, buf *bytes.Buffer) {
 	s.Log("x")
 }
 
+func copyOfCopy() string {
+	var a strings.Builder
+	fmt.Fprint(&a, 1)
+	b := a
+	c := b // want builder-copy
+	c.WriteString("y")
+	return c.String()
+}
+
+func viaWriter(s *sink) {
+	s.WriteString("x")
+	twin := *s // want builder-copy
+	w := &twin
+	w.WriteString("y")
+}
+
 // The rest is right.
 
 func onlyRead(b strings.Builder) string {
@@ -151,4 +167,35 @@ func (p page) scratch() string {
 func extended(buf bytes.Buffer) bytes.Buffer {
 	buf.WriteString("x")
 	return buf
+}
+
+func (p page) rendered() string {
+	p.body.WriteString(p.title)
+	return p.body.String()
+}
+
+func putBack(groups map[string]bytes.Buffer, words []string) {
+	for _, word := range words {
+		group := groups[word]
+		group.WriteString(word)
+		groups[word] = group
+	}
+}
+
+func copiedWhileEmpty(names []string) (pages []page) {
+	var blank page
+	for _, name := range names {
+		next := blank
+		next.title = name
+		pages = append(pages, next)
+		pages[len(pages)-1].body.WriteString(name)
+	}
+	return pages
+}
+
+func cloned(b *strings.Builder) string {
+	b.WriteString("x")
+	var twin strings.Builder
+	twin.WriteString(b.String())
+	return twin.String()
 }

@@ -180,3 +180,17 @@ func checkedTwice() error {
 	}
 	return nil
 }
+
+func recursive(depth int) error {
+	var err error
+	var visit func(int) error
+	visit = func(n int) error {
+		if err != nil || n == 0 {
+			err = try()
+			return nil
+		}
+		visit(n - 1)
+		return fmt.Errorf("below: %w", err)
+	}
+	return visit(depth)
+}

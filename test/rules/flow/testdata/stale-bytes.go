@@ -278,6 +278,101 @@ func spareRoomTaken(buf *bytes.Buffer) {
 	buf.Write(b) // want stale-bytes
 }
 
+type bufferPool struct{ inner sync.Pool }
+
+func (p *bufferPool) Get() *bytes.Buffer  { return p.inner.Get().(*bytes.Buffer) }
+func (p *bufferPool) Put(b *bytes.Buffer) { p.inner.Put(b) }
+
+func ownPool(p *bufferPool) (io.Reader, error) {
+	b := p.Get()
+	defer p.Put(b)
+	return io.NopCloser(bytes.NewReader(b.Bytes())), nil // want stale-bytes
+}
+
+func commaOK() json.RawMessage {
+	buf, ok := pool.Get().(*bytes.Buffer)
+	if !ok {
+		buf = new(bytes.Buffer)
+	}
+	defer func(b *bytes.Buffer) {
+		if b.Cap() < 1024 {
+			pool.Put(b)
+		}
+	}(buf)
+	return json.RawMessage(buf.Bytes()) // want stale-bytes
+}
+
+func intoSlots(items []int) [][]byte {
+	out := make([][]byte, len(items))
+	buf := bytes.NewBuffer(nil)
+	for i, item := range items {
+		buf.Truncate(0)
+		buf.WriteString(strconv.Itoa(item))
+		out[i] = buf.Bytes() // want stale-bytes
+	}
+	return out
+}
+
+func onDelimiter(text string) (fields [][]byte) {
+	var buf bytes.Buffer
+	for _, c := range text {
+		switch c {
+		case ',':
+			fields = append(fields, buf.Bytes()) // want stale-bytes
+			buf.Reset()
+		default:
+			buf.WriteRune(c)
+		}
+	}
+	return fields
+}
+
+func viaFlush(text string) [][]byte {
+	var buf bytes.Buffer
+	var fields [][]byte
+	flush := func() {
+		fields = append(fields, buf.Bytes()) // want stale-bytes
+		buf.Reset()
+	}
+	for _, c := range text {
+		if buf.WriteRune(c); c == ',' {
+			flush()
+		}
+	}
+	return fields
+}
+
+func (s *server) takeAll() []byte {
+	data := s.ptr.Bytes()
+	s.ptr.Reset()
+	return data // want stale-bytes
+}
+
+func capturedByGoroutine(buf *bytes.Buffer) {
+	data := buf.Bytes()
+	go func() { use(data) }() // want stale-bytes
+	buf.Reset()
+}
+
+func readLater(buf *bytes.Buffer) {
+	data := buf.Bytes()
+	show := func() { use(data) } // want stale-bytes
+	io.WriteString(buf, "x")
+	show()
+}
+
+type session struct {
+	buf bytes.Buffer
+	enc *json.Encoder
+}
+
+func (s *session) twice() {
+	s.enc = json.NewEncoder(&s.buf)
+	first := s.buf.Bytes()
+	s.enc.Encode(1)
+	use(first) // want stale-bytes
+}
+
 // The rest is right.
 
 func copied(buf *bytes.Buffer) {
@@ -446,4 +541,72 @@ func batches(buf *bytes.Buffer, items []int) {
 		batch = batch[:0]
 		buf.Reset()
 	}
+}
+
+func copiedInDefer() (out []byte) {
+	buf := getBuffer()
+	defer func() {
+		out = append([]byte(nil), out...)
+		pool.Put(buf)
+	}()
+	return buf.Bytes()
+}
+
+func takenAgain(buf *bytes.Buffer) []byte {
+	view := buf.Bytes()
+	if len(view) == 0 {
+		buf.WriteString("default")
+		view = buf.Bytes()
+	}
+	return view
+}
+
+func twoBuffers(items []int) {
+	front, back := new(bytes.Buffer), new(bytes.Buffer)
+	for range items {
+		view := front.Bytes()
+		front, back = back, front
+		front.Reset()
+		use(view)
+	}
+}
+
+func joined(buf *bytes.Buffer) {
+	var group sync.WaitGroup
+	for i := 0; i < 3; i++ {
+		data := buf.Bytes()
+		group.Add(1)
+		go func() { use(data); group.Done() }()
+		group.Wait()
+		buf.Reset()
+	}
+}
+
+func neverReused() record {
+	var buf bytes.Buffer
+	var r record
+	r.body = buf.Bytes()
+	r.body = append([]byte(nil), r.body...)
+	buf.Reset()
+	return r
+}
+
+func otherBytes(n interface {
+	Bytes() []byte
+	Reset()
+}) []byte {
+	b := n.Bytes()
+	n.Reset()
+	return b
+}
+
+func stringsCollected(items []int) (all []string, joined []byte) {
+	var buf bytes.Buffer
+	for _, item := range items {
+		buf.Reset()
+		fmt.Fprint(&buf, item)
+		all = append(all, string(bytes.TrimSpace(buf.Bytes())))
+		joined = append(joined, buf.Bytes()...)
+	}
+	return
 }

@@ -208,6 +208,59 @@ func (w *endsLines) Write(p []byte) (int, error) {
 	return w.next.Write(p)
 }
 
+type generic[T any] struct{ items chan any }
+
+func (g *generic[T]) Write(data []uint8) (_ int, _ error) {
+	g.items <- data                         // want write-retains
+	g.items <- map[string]any{"line": data} // want write-retains
+	g.items <- &data                        // want write-retains
+	return
+}
+
+type viaClosure struct{ state }
+
+func (w *viaClosure) Write(p []byte) (int, error) {
+	keep := func(line []byte) {
+		w.lines = append(w.lines, line) // want write-retains
+	}
+	keep(p)
+	return len(p), nil
+}
+
+type ring struct {
+	slots [8][]byte
+	at    int
+	sync.Mutex
+}
+
+func (r *ring) Write(p []byte) (int, error) {
+	r.Lock()
+	r.slots[r.at%8] = p // want write-retains
+	r.at++
+	r.Unlock()
+	return len(p), nil
+}
+
+type global struct{}
+
+var history []entry
+
+func (global) Write(p []byte) (int, error) {
+	var e entry
+	e.data = bytes.TrimSuffix(p, []byte("\n"))
+	history = append(history, e) // want write-retains
+	return len(p), nil
+}
+
+type maskedCopy struct{ state }
+
+func (w *maskedCopy) Write(p []byte) (int, error) {
+	if i := bytes.Index(p, []byte("key=")); i >= 0 {
+		copy(p[i+4:], "****") // want write-retains
+	}
+	return w.next.Write(p)
+}
+
 // The rest is right.
 
 type copies struct {
@@ -353,3 +406,35 @@ type notAWriter struct{ state }
 func (w *notAWriter) Write(p []byte) error { w.last = p; return nil }
 
 func (w *notAWriter) Read(p []byte) (int, error) { return copy(p, w.last), nil }
+
+type replies struct{ state }
+
+func (w *replies) Write(p []byte) (int, error) {
+	e := &entry{data: p, done: make(chan struct{})}
+	go func() {
+		w.next.Write(p)
+		close(e.done)
+	}()
+	<-e.done
+	return len(p), nil
+}
+
+type restores struct{ state }
+
+func (w *restores) Write(p []byte) (int, error) {
+	old := w.last
+	w.last = p
+	consume(w.last)
+	w.last = old
+	return len(p), nil
+}
+
+type clipsFirst struct{ state }
+
+func (w *clipsFirst) Write(p []byte) (int, error) {
+	n := len(p)
+	line := p[:n:n]
+	line = append(line, '\n')
+	w.last = line
+	return n, nil
+}
