@@ -120,6 +120,8 @@ class Source implements PackageSource {
 }
 
 export class PackageGraph {
+  /** The packages that are held. */
+  size = 0;
   private readonly byDirectory = new Map<string, Map<string, Source>>();
 
   constructor(readonly disk: Disk) {}
@@ -128,7 +130,10 @@ export class PackageGraph {
     const { name, withTests = false, around } = variant;
     const key = [location.layout.key, target.key, name, withTests, around].join('\n');
     const sources = remember(this.byDirectory, location.directory, () => new Map<string, Source>());
-    return remember(sources, key, () => new Source(this, key, location, target, variant));
+    return remember(sources, key, () => {
+      this.size++;
+      return new Source(this, key, location, target, variant);
+    });
   }
 
   /** The package to check a file in. It is the one that importers get wherever it can be. */
@@ -178,7 +183,7 @@ export class PackageGraph {
       for (const importer of source.importers) reached.add(importer);
       for (const imported of source.imports.values()) imported?.importers.delete(source);
       const siblings = this.byDirectory.get(source.directory);
-      siblings?.delete(source.key);
+      if (siblings?.delete(source.key)) this.size--;
       if (siblings?.size === 0) this.byDirectory.delete(source.directory);
     }
   }

@@ -14,6 +14,9 @@ import { parseProjectSettings, SETTINGS_FILE, type ProjectSettings } from './pro
  */
 const SPARE_WEIGHT = 24_000_000;
 
+/** What the types of one package cost, in characters. Each new set of tags brings new packages. */
+const PACKAGE_WEIGHT = 10_000;
+
 /** All that is known of the Go code on disk and in open documents. */
 export class Workspace {
   private readonly disk: Disk;
@@ -131,11 +134,15 @@ export class Workspace {
     }
   }
 
+  private get weight(): number {
+    return this.disk.weight + this.graph.size * PACKAGE_WEIGHT;
+  }
+
   private trim(current: string): void {
-    if (this.disk.weight <= this.weightLimit) return;
+    if (this.weight <= this.weightLimit) return;
     const inUse = this.graph.keepOnly((each) => each === current || this.disk.hasDocumentsIn(each));
     inUse.add(current);
     this.disk.keepOnly((path) => inUse.has(parentOf(path)));
-    this.weightLimit = this.disk.weight + SPARE_WEIGHT;
+    this.weightLimit = this.weight + SPARE_WEIGHT;
   }
 }
