@@ -108,6 +108,7 @@ describe('a broken declaration', () => {
     'func',
     'func f(',
     'func (r *T) ',
+    'func (a A, b [n()]B) m() {}',
     'func f(a int {\n}',
     'func f() {',
     'func f()\n{\n}',

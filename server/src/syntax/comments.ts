@@ -1,6 +1,6 @@
 /** Comments are no part of the tree. They are read from the text when asked for. */
 import type { Span } from '../../../shared/span';
-import type { Comment, Declaration, SourceFile } from './ast';
+import type { Comment, Declaration, SourceFile } from './model';
 import { indentAt, MID_LINE } from './characters';
 import { LazyDeclaration } from './declaration';
 import { startOfCode } from './header';

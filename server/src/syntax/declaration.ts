@@ -1,5 +1,6 @@
 /** A top-level declaration that builds its trees when they are first asked for. */
-import type { Block, Call, Declaration, FuncDecl, GenDecl, SourceFile, SyntaxProblem } from './ast';
+import type { Block, Call, FuncDecl, GenDecl } from './ast';
+import type { Declaration, SourceFile, SyntaxProblem } from './model';
 import { NONE } from './nodes';
 import {
   forgetBody,

@@ -1,6 +1,6 @@
 /** Reads a file's package clause and imports. */
 import { decodeUtf8 } from '../../../shared/byte-string';
-import type { ImportDecl, ImportSpec, SourceFile, SyntaxProblem } from './ast';
+import type { ImportDecl, ImportSpec, SourceFile, SyntaxProblem } from './model';
 import { Char, charAt } from './characters';
 import { decodeString, isTerminated } from './literals';
 import { detachedSlice } from './names';

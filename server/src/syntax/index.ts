@@ -1,5 +1,6 @@
-/** Go text to a tree. See `ast.ts` for the nodes, `skim.ts` and `parser.ts` for how they are read. */
+/** Go text to a tree. `model.ts` and `ast.ts` say what is read, `skim.ts` and `parser.ts` how. */
 export type * from './ast';
+export type * from './model';
 export { commentsAbove, commentsIn, headerComments, isGenerated } from './comments';
 export {
   byteOffsetAt,

@@ -1,6 +1,7 @@
 /** Finding one's way in a file: from an offset to a node, and from a node to what encloses it. */
 import type { Span } from '../../../shared/span';
-import type { Binding, Block, Declaration, FuncDecl, FuncLit, Node, SourceFile } from './ast';
+import type { Block, FuncDecl, FuncLit, Node } from './ast';
+import type { Binding, Declaration, SourceFile } from './model';
 import { scopeOf } from './nodes';
 import { partitionPoint } from './search';
 import { forEachChild } from './walk';

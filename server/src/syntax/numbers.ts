@@ -1,5 +1,5 @@
 /** The extent and validity of number literals. */
-import { Char, charactersMatching, charAt, isDigit, WORD_CHARS } from './characters';
+import { Char, charactersMatching, charAt, WORD_CHARS } from './characters';
 import { Token } from './token';
 
 /** Takes in stray letters too, so that a bad number is one token. */
@@ -21,6 +21,7 @@ const IMAGINARY = new RegExp(`^(?:${PREFIXED}|${REAL}|${DECIMAL})i$`, 'i');
 /** Go's compiler refuses longer literals too. The patterns above need stack for each character. */
 const MAX_NUMBER_LENGTH = 10_000;
 
+const DECIMAL_DIGITS = charactersMatching(/\d/);
 const HEX_DIGITS = charactersMatching(/[\da-f]/i);
 
 /** The quick way for nearly all numbers: decimal or `0x` digits alone. For any other, `start`. */
@@ -28,10 +29,11 @@ export function endOfPlainInteger(text: string, start: number): number {
   const hasPrefix = charAt(text, start) === Char.Zero;
   const isHex = hasPrefix && charAt(text, start + 1) === Char.LowerX;
   const digits = isHex ? start + 2 : start;
+  const alphabet = isHex ? HEX_DIGITS : DECIMAL_DIGITS;
+  // More digits after a lone zero would be octal.
+  const limit = start + (hasPrefix && !isHex ? 1 : MAX_NUMBER_LENGTH);
   let end = digits;
-  if (isHex) while (HEX_DIGITS[charAt(text, end)] === 1) end++;
-  else if (hasPrefix) end++;
-  else while (isDigit(charAt(text, end))) end++;
+  while (end < limit && alphabet[charAt(text, end)] === 1) end++;
   const after = charAt(text, end);
   return end === digits || after === Char.Dot || WORD_CHARS[after] === 1 ? start : end;
 }

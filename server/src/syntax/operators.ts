@@ -2,7 +2,7 @@
 import { Char, charAt } from './characters';
 import { Token } from './token';
 
-export interface Operator {
+interface Operator {
   text: string;
   token: Token;
   /** How tightly it binds as a binary operator, or 0. */

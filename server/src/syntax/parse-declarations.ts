@@ -1,5 +1,6 @@
 /** `const`, `var` and `type` declarations, and the headers of functions. */
-import type { Declaration, Expr, Field, FuncDecl, GenDecl, TypeSpec, ValueSpec } from './ast';
+import type { Expr, Field, FuncDecl, GenDecl, TypeSpec, ValueSpec } from './ast';
+import type { Declaration } from './model';
 import { adopt, adoptAll, newBadExpr, newField, NONE, type Draft, type Scoped } from './nodes';
 import { parseExprList } from './parse-expressions';
 import { parseParameters, parseSignature, parseTypeParams } from './parse-functions';
@@ -135,10 +136,8 @@ function declareReceiverTypeParams(p: Parser, receiver: Field): void {
 function parseReceiver(p: Parser): Field {
   const { start } = p;
   const fields = parseParameters(p);
-  if (fields.length !== 1) {
-    const message = `method has ${fields.length > 1 ? 'multiple receivers' : 'no receiver'}`;
-    p.report(message, start, p.previousEnd);
-  }
+  if (fields.length === 0) p.report('method has no receiver', start, p.previousEnd);
+  for (const extra of fields.slice(1).reverse()) p.discard(extra, 'method has multiple receivers');
   const receiver = fields[0] ?? newField(NONE, newBadExpr(start, p.previousEnd));
   declareReceiverTypeParams(p, receiver);
   return receiver;

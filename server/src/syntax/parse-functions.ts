@@ -1,5 +1,6 @@
 /** Signatures, type parameters and function literals. */
-import type { Binding, Expr, Field, FuncType, Ident } from './ast';
+import type { Expr, Field, FuncType, Ident } from './ast';
+import type { Binding } from './model';
 import { adopt, adoptAll, appended, newBadExpr, newField, NONE } from './nodes';
 import { parseBlock } from './parse-statements';
 import {

@@ -86,7 +86,7 @@ export function parseStatements(
   return list;
 }
 
-export function parseStatement(p: Parser): Stmt | undefined {
+function parseStatement(p: Parser): Stmt | undefined {
   switch (p.token) {
     case Token.If:
       return parseIf(p);

@@ -1,6 +1,7 @@
 /** The three things that a parse can start from: a declaration, a function's header, and its body. */
 import type { Span } from '../../../shared/span';
-import type { Block, Call, Declaration, FuncDecl, GenDecl, Stmt, SyntaxProblem } from './ast';
+import type { Block, Call, FuncDecl, GenDecl, Stmt } from './ast';
+import type { Declaration, SyntaxProblem } from './model';
 import {
   appended,
   newBadExpr,

@@ -17,7 +17,7 @@ export const MAX_NESTING = 1000;
 /** How much of a token an error message quotes. */
 const MAX_QUOTED = 40;
 
-export function describeToken(scanner: Scanner): string {
+function describeToken(scanner: Scanner): string {
   const { token, text, start, end } = scanner;
   if (token === Token.End) return end < text.length ? 'end of declaration' : 'EOF';
   if (token === Token.Comma) return 'comma';

@@ -1,6 +1,6 @@
 /** Reads Go's tokens one at a time. The current token is the scanner's state: none is allocated. */
 import type { Span } from '../../../shared/span';
-import type { SyntaxProblem } from './ast';
+import type { SyntaxProblem } from './model';
 import {
   Char,
   charAt,

@@ -1,5 +1,6 @@
 /** Binds local names while the parser reads them. */
-import type { Binding, Ident } from './ast';
+import type { Ident } from './ast';
+import type { Binding } from './model';
 import { appended, NONE } from './nodes';
 import { partitionPoint } from './search';
 

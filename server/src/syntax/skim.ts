@@ -2,7 +2,7 @@
  * Splits a file into its top-level declarations. Brackets decide where each one ends. Where they do
  * not add up, the layout does, so that one unclosed brace or quote costs no other declaration.
  */
-import type { Declaration, SourceFile, SyntaxProblem } from './ast';
+import type { Declaration, SourceFile, SyntaxProblem } from './model';
 import { indentAt, MID_LINE } from './characters';
 import { LazyDeclaration } from './declaration';
 import { atDeclarationLine, outlineByBrackets, outlineByLayout } from './outline';

@@ -1,4 +1,4 @@
-import type { ImportDecl, ImportSpec, SourceFile, SyntaxProblem } from './ast';
+import type { ImportDecl, ImportSpec, SourceFile, SyntaxProblem } from './model';
 import type { LazyDeclaration } from './declaration';
 import { readHeader, type Header } from './header';
 import { skim, type Skim } from './skim';
