@@ -13,7 +13,6 @@ import { Stage } from './editor/stage';
 import { inProject, runScript, withTemporaryFolder } from './project';
 
 const OUTPUT = inProject('.cache/screenshots');
-const THEMES = { dark: 'Default Dark Modern', light: 'Default Light Modern' };
 const SCREEN = { viewport: { width: 1000, height: 900 }, deviceScaleFactor: 2 };
 
 const PLAIN_EDITOR = {
@@ -22,6 +21,7 @@ const PLAIN_EDITOR = {
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
   'files.autoSave': 'off',
+  'window.autoDetectColorScheme': true,
   'workbench.activityBar.location': 'hidden',
   'workbench.startupEditor': 'none',
 };
@@ -32,29 +32,35 @@ interface Studio {
   readonly extensionDevelopmentPath: string;
 }
 
-async function shoot(studio: Studio, name: string, scene: Scene, theme: string): Promise<void> {
+async function shoot(studio: Studio, name: string, scene: Scene): Promise<void> {
   const { root, host, extensionDevelopmentPath } = studio;
   const folder = join(root, name, 'shop');
   cpSync(inProject('examples'), folder, { recursive: true });
   mkdirSync(join(folder, '.vscode'));
-  const settings = { ...PLAIN_EDITOR, 'workbench.colorTheme': theme };
-  writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify(settings));
+  writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify(PLAIN_EDITOR));
   const openFile = join(folder, scene.file);
   const address = host.addressOf({ folder, openFile, extensionDevelopmentPath });
-  const path = join(OUTPUT, `${name}.png`);
   await withPage(address, SCREEN, async (page) => {
     try {
       const stage = await Stage.ready(page);
       await scene.play(stage);
-      await page.screenshot({ path, clip: scene.lines && (await stage.frame(...scene.lines)) });
+      for (const shade of ['light', 'dark'] as const) {
+        await stage.shade(shade);
+        const clip = scene.lines && (await stage.frame(...scene.lines));
+        save(`${name}-${shade}.png`, await page.screenshot({ clip }));
+      }
     } catch (error) {
-      await page.screenshot({ path: join(OUTPUT, 'failure.png') });
+      save('failure.png', await page.screenshot());
       throw error;
     }
   });
-  const shown = inProject('images', `${name}.png`);
-  if (existsSync(shown)) cpSync(path, shown);
-  console.log(path);
+}
+
+function save(file: string, picture: Buffer): void {
+  mkdirSync(OUTPUT, { recursive: true });
+  writeFileSync(join(OUTPUT, file), picture);
+  if (existsSync(inProject('images', file))) writeFileSync(inProject('images', file), picture);
+  console.log(join(OUTPUT, file));
 }
 
 runScript(() =>
@@ -65,9 +71,7 @@ runScript(() =>
     try {
       for (const [name, scene] of Object.entries(SCENES)) {
         if (chosen.length > 0 && !chosen.includes(name)) continue;
-        for (const [shade, theme] of Object.entries(THEMES)) {
-          await shoot({ root, host, extensionDevelopmentPath }, `${name}-${shade}`, scene, theme);
-        }
+        await shoot({ root, host, extensionDevelopmentPath }, name, scene);
       }
     } finally {
       await host.stop();

@@ -3,6 +3,9 @@ import { findProgram } from '../project';
 
 const PROGRAMS = ['chromium', 'google-chrome', 'chromium-browser'];
 
+/** A whole workbench loads slowly on a busy machine. */
+const PATIENCE_MS = 120_000;
+
 /** Opens a local address in the installed Chromium, headless and cut off from every other host. */
 export async function withPage<T>(
   address: string,
@@ -33,6 +36,7 @@ export async function withPage<T>(
       (url) => url.origin !== origin,
       (route) => route.abort(),
     );
+    context.setDefaultTimeout(PATIENCE_MS);
     const page = await context.newPage();
     await page.goto(address);
     return await use(page);

@@ -36,6 +36,12 @@ export class Stage {
     await this.page.waitForTimeout(SETTLE_MS);
   }
 
+  /** The theme follows the system's. */
+  async shade(colorScheme: 'light' | 'dark'): Promise<void> {
+    await this.page.emulateMedia({ colorScheme });
+    await this.see(`.monaco-workbench.${colorScheme === 'dark' ? 'vs-dark' : 'vs'}`);
+  }
+
   async hover(place: string): Promise<void> {
     const { x, y } = await this.pointAt(place);
     await this.page.mouse.move(x, y, { steps: 2 });

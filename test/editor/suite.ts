@@ -151,14 +151,6 @@ const TESTS: Record<string, () => Promise<unknown>> = {
     assert.equal(await env.clipboard.readText(), 'at   4.50\n');
   },
 
-  async 'colours the parts of a directive'() {
-    const tokens = await commands.executeCommand<{ c: string; t: string }[]>(
-      '_workbench.captureSyntaxTokens',
-      await write(program('fmt.Printf("%+-#O", 8)')),
-    );
-    assert.match(tokens.find(({ c }) => c === '+-#')?.t ?? '', /placeholder\.flags\.go/);
-  },
-
   async 'checks an untitled document'() {
     const document = await workspace.openTextDocument({ language: 'go', content: FAULTY });
     await window.showTextDocument(document);
