@@ -56,8 +56,7 @@ function judgeLayout(): void {
   }
 }
 
-async function main(): Promise<void> {
-  if (values.layout) return judgeLayout();
+async function judgeFixes(): Promise<void> {
   const built = await buildCommand();
   const folder = writeTree({});
   try {
@@ -68,4 +67,5 @@ async function main(): Promise<void> {
   }
 }
 
-void main();
+if (values.layout) judgeLayout();
+else void judgeFixes();

@@ -6,9 +6,10 @@ import { textOf, unparen, type Call, type Expr, type Selector } from '../syntax'
 import { calleeName, lookupMember, underlying, type FileTypes } from '../types';
 import { hasEffects, isPureCall, replace, someNode } from './edits';
 import { emptyTailEdits } from './rewrites/empty-tail';
-import { consumerOf, isMovable, isPlainBytes, rootOf, writtenName } from './rewrites/sprint-call';
+import { consumerOf, isMovable, isPlainBytes, rootOf } from './rewrites/sprint-call';
 import { haveSameHolder } from './rewrites/writes';
 import type { Edit, Rule, RuleContext } from './rule';
+import { lastName } from './runner';
 
 /** The release that added bytes.Buffer.AvailableBuffer. */
 const FIRST_VERSION = 21;
@@ -36,7 +37,7 @@ function isStandardFunction(file: FileTypes, call: Call): boolean {
 /** `strconv.AppendInt(nil, …)` and its kin, which only append to their first argument. */
 function nilAppendedTo(file: FileTypes, call: Call): Expr | undefined {
   const [first] = call.args;
-  if (!first || !writtenName(call)?.startsWith('Append')) return undefined;
+  if (!first || !lastName(call).startsWith('Append')) return undefined;
   const entity = file.entityOf(first);
   const isNil = entity?.kind === 'predeclared' && entity.name === 'nil';
   return isNil && isStandardFunction(file, call) && isPlainBytes(file.typeOf(call))

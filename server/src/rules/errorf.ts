@@ -5,8 +5,9 @@
 import { textOf, unparen, type Call } from '../syntax';
 import { calleeName, type FileTypes } from '../types';
 import { referenceTo } from './edits';
-import { consumerOf, mergeFix, readSprint, writtenName } from './rewrites/sprint-call';
+import { consumerOf, mergeFix, readSprint } from './rewrites/sprint-call';
 import type { Rule } from './rule';
+import { lastName } from './runner';
 
 /** The Errorf that makes the same kind of error as the New that is called. */
 function errorfFor(file: FileTypes, call: Call): string | undefined {
@@ -25,7 +26,7 @@ export const errorf: Rule = {
   calleeNames: ['Sprintf'],
   checkCall(call, context) {
     const outer = consumerOf(call);
-    if (outer?.args.length !== 1 || writtenName(outer) !== 'New') return;
+    if (outer?.args.length !== 1 || lastName(outer) !== 'New') return;
     const print = readSprint(call, context)?.print;
     // Sprintf prints a complaint for %w where Errorf wraps, and an unknown format may hold one.
     if (!print?.format?.parsed.directives.every(({ verb }) => verb?.text !== 'w')) return;

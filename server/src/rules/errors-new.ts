@@ -5,8 +5,8 @@
 import type { Call } from '../syntax';
 import { withParens } from '../types';
 import { errorSwitchOf } from './rewrites/constant-error';
-import { writtenName } from './rewrites/sprint-call';
 import type { Rule, RuleContext } from './rule';
+import { lastName } from './runner';
 
 /** From this release on, `fmt.Errorf("x")` allocates no more than `errors.New("x")`. */
 const EQUALLY_CHEAP_FROM = 26;
@@ -19,7 +19,7 @@ function isSentinel(call: Call): boolean {
 /** Why the call should be the other function's, if it should. */
 function reasonToSwitch(call: Call, { file, settings }: RuleContext): string | undefined {
   const { errorStyle = 'auto' } = settings;
-  const isErrorf = writtenName(call) === 'Errorf';
+  const isErrorf = lastName(call) === 'Errorf';
   if (errorStyle !== 'auto') {
     const strays = isErrorf === (errorStyle === 'errors.New');
     return strays ? `this project writes errors with a fixed text as ${errorStyle}` : undefined;

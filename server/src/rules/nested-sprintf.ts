@@ -13,9 +13,9 @@ import {
   mayChangeWhilePrinting,
   mergeFix,
   readSprint,
-  writtenName,
 } from './rewrites/sprint-call';
 import type { Rule } from './rule';
+import { lastName } from './runner';
 
 const UNFORMATTED = /^(?:Print|Fprint|Sprint|Append|Fatal|Panic|Log|Error|Skip)(?:ln)?$/;
 
@@ -51,8 +51,7 @@ export const nestedSprintf: Rule = {
   calleeNames: ['Sprintf'],
   checkCall(call, context) {
     const consumer = consumerOf(call);
-    const name = consumer && writtenName(consumer);
-    if (name === undefined || !consumer || !UNFORMATTED.test(name)) return;
+    if (!consumer || !UNFORMATTED.test(lastName(consumer))) return;
     const outer = context.printCallOf(consumer);
     if (outer?.callee.evidence !== 'library' || outer.operands.length !== 1) return;
     const sprint = readSprint(call, context);
@@ -60,7 +59,7 @@ export const nestedSprintf: Rule = {
     const [destination] = consumer.args.slice(0, -1);
     if (!format || (destination && mayChangeWhilePrinting(sprint, destination))) return;
     const ending = endingFor(outer, sprint.print);
-    const callee = formattingCallee(outer, formattingName(name));
+    const callee = formattingCallee(outer, formattingName(lastName(consumer)));
     if (ending === undefined || callee === undefined) return;
     context.report({
       start: consumer.start,

@@ -25,7 +25,8 @@ export interface FileRun {
 /** A step is about a millisecond of work, so that even a huge function gives way to a hover. */
 const CALLS_PER_STEP = 200;
 
-function lastName({ callee }: Call): string {
+/** The name that a callee ends in, found without resolving anything. Empty if it has none. */
+export function lastName({ callee }: Call): string {
   const expr = unparen(callee);
   if (expr.kind === 'Selector') return expr.member.name;
   return expr.kind === 'Ident' ? expr.name : '';

@@ -36,7 +36,7 @@ export function insertArguments(
 }
 
 /** Puts arguments after the last, which must not be spread. */
-export function appendArguments(file: FileTypes, call: Call, added: readonly string[]): Edit {
+function appendArguments(file: FileTypes, call: Call, added: readonly string[]): Edit {
   const { text } = file.source;
   const last = call.args.at(-1);
   if (!last) return insert(call.openParen + 1, added.join(', '));

@@ -2,7 +2,7 @@
  * What fixes are built from. A fix need not mind unused imports, the spaces around binary operators
  * or the alignment of comments: `finishFixes` sees to those.
  */
-export { appendArguments, insertArguments, removeArguments } from './arguments';
+export { insertArguments, removeArguments } from './arguments';
 export { concatenationAsFormat } from './concatenation';
 export {
   canDrop,

@@ -23,13 +23,6 @@ export interface Sprint {
 /** Exactly `[]byte`: a type defined on it would be lost to a function that returns `[]byte`. */
 export const isPlainBytes = (type: Type): boolean => identical(type, BYTE_SLICE) === 'yes';
 
-/** The name that a call's callee ends in, found without resolving anything. */
-export function writtenName({ callee }: Call): string | undefined {
-  const expr = unparen(callee);
-  if (expr.kind === 'Selector') return expr.member.name;
-  return expr.kind === 'Ident' ? expr.name : undefined;
-}
-
 /**
  * The call that has an expression as its last argument. A `go` or `defer` call does not count:
  * it evaluates its arguments now and runs later, so merging the two would print later values.

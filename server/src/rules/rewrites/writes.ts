@@ -17,13 +17,13 @@ import {
   type Type,
 } from '../../types';
 import type { RuleContext } from '../rule';
+import { lastName } from '../runner';
 import {
   bytesConversionOf,
   consumerOf,
   isMovable,
   mayChangeWhilePrinting,
   readSprint,
-  writtenName,
   type Sprint,
 } from './sprint-call';
 
@@ -97,7 +97,7 @@ function throughMethod(file: FileTypes, call: Call, name: string): Write | undef
 
 function findWrite(file: FileTypes, text: Call): Write | undefined {
   const call = consumerOf(bytesConversionOf(file, text) ?? text);
-  const name = call && writtenName(call);
+  const name = call && lastName(call);
   if (!call || call.ellipsis !== undefined) return undefined;
   if (name !== 'Write' && name !== 'WriteString') return undefined;
   const [first] = call.args;

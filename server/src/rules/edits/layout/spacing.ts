@@ -71,23 +71,30 @@ class Spacer {
   private visit(expr: Expr, depth: number): void {
     switch (expr.kind) {
       case 'Binary':
-        return this.spaceChain(expr, depth);
+        this.spaceChain(expr, depth);
+        break;
       case 'Paren':
-        return this.queue(Math.max(1, depth - 1), [expr.operand]);
+        this.queue(Math.max(1, depth - 1), [expr.operand]);
+        break;
       case 'Unary':
-        return this.queue(expr.operator === '*' ? 1 : depth, [expr.operand]);
+        this.queue(expr.operator === '*' ? 1 : depth, [expr.operand]);
+        break;
       case 'Selector':
       case 'TypeAssert':
-        return this.queue(depth, [expr.operand]);
+        this.queue(depth, [expr.operand]);
+        break;
       case 'Call':
-        return this.queue(expr.args.length > 1 ? depth + 1 : depth, [expr.callee, ...expr.args]);
+        this.queue(expr.args.length > 1 ? depth + 1 : depth, [expr.callee, ...expr.args]);
+        break;
       case 'Index':
         this.queue(1, [expr.operand]);
-        return this.queue(depth + 1, expr.indices);
+        this.queue(depth + 1, expr.indices);
+        break;
       case 'SliceExpr':
         this.spaceColons(expr, depth);
         this.queue(1, [expr.operand]);
-        return this.queue(depth + 1, [expr.low, expr.high, expr.max]);
+        this.queue(depth + 1, [expr.low, expr.high, expr.max]);
+        break;
     }
   }
 
