@@ -9,12 +9,13 @@ import { analyzeFlow, calleeName, type FileTypes } from '../types';
 import { BlankAnalysis, isPlainlyFilledOrEmpty, type Prefill } from './buffers/blanks';
 import { bufferUsesOf, type BufferUses } from './buffers/buffer-uses';
 import { partsOf, partsStoredBy } from './buffers/parts';
-import { holderOf, lastNameOf, type Place } from './buffers/places';
+import { holderOf, type Place } from './buffers/places';
 import { slicesChangedBy } from './buffers/slice-calls';
 import { takesView } from './buffers/views';
 import { quoted, relatedAt } from './buffers/wording';
 import { canDrop, insert, replace, suffixExpression } from './edits';
 import type { Edit, Fix, Rule } from './rule';
+import { lastName } from './runner';
 
 function emptyingEdits(file: FileTypes, contents: Expr): Edit[] {
   if (contents.kind === 'SliceExpr' && !contents.low && !contents.high) {
@@ -76,7 +77,7 @@ export const bufferPrefilled: Rule = {
   checkDeclaration(context) {
     const { file } = context;
     const mayBeBlank = (call: Call) =>
-      lastNameOf(call) === 'NewBuffer' &&
+      lastName(call) === 'NewBuffer' &&
       !isPlainlyFilledOrEmpty(call.args[0]) &&
       calleeName(file, call) === 'bytes.NewBuffer';
     if (!context.declaration.calls().some(mayBeBlank)) return;

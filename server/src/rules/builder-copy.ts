@@ -30,7 +30,6 @@ import { pointerParameterFix } from './buffers/parameter-fix';
 import {
   anyElement,
   isWithin,
-  lastNameOf,
   placeOfLocal,
   pointee,
   receiverOf,
@@ -39,6 +38,7 @@ import {
 } from './buffers/places';
 import { quoted, relatedAt } from './buffers/wording';
 import type { Rule, RuleContext } from './rule';
+import { lastName } from './runner';
 
 const WRITING_METHOD = /^(Write(String|Byte|Rune)?|ReadFrom|Grow)$/;
 
@@ -47,7 +47,7 @@ function writtenBy(call: Call): Expr | undefined {
   const [first] = call.args;
   if (!first) return undefined;
   if (first.kind === 'Unary' && first.operator === '&') return first.operand;
-  return WRITING_METHOD.test(lastNameOf(call)) ? receiverOf(call) : undefined;
+  return WRITING_METHOD.test(lastName(call)) ? receiverOf(call) : undefined;
 }
 
 /** Whether a mention is, or leads to, one side of an assignment or an operand of a copy. */
@@ -158,9 +158,7 @@ class CopyCheck {
       this.context.declaration
         .calls()
         .flatMap((call) => this.uses.effectsOf(call))
-        .filter(
-          ({ action, call }) => action === 'read' || /^(String|Bytes)$/.test(lastNameOf(call)),
-        )
+        .filter(({ action, call }) => action === 'read' || /^(String|Bytes)$/.test(lastName(call)))
         .map((effect) => effect.buffer),
     );
     return this.readBack.has(buffer);

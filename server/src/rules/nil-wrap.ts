@@ -7,8 +7,15 @@
 import type { Directive } from '../../../shared/directives';
 import type { PrintCall } from '../calls';
 import { enclosingFunction, unparen, type Binding, type Ident, type Node } from '../syntax';
-import { coreType, identical, isOverwritten, type FunctionNode } from '../types';
-import { nilnessAtCalls, type Nilness } from './buffers/nilness';
+import {
+  coreType,
+  identical,
+  isOverwritten,
+  nilnessAtCalls,
+  type FunctionNode,
+  type Nilness,
+} from '../types';
+
 import { oncePerDeclaration } from './buffers/once';
 import { relatedAt } from './buffers/wording';
 import { canDrop, removeArguments, replace, replaceFormatBytes } from './edits';

@@ -10,12 +10,12 @@ import { isOverwritten, type FileTypes } from '../types';
 import { cloneFix, statementBreak } from './buffers/clone';
 import type { Action } from './buffers/effects';
 import { enclosingLoop } from './buffers/guards';
-import { lastNameOf } from './buffers/places';
 import { slicesChangedBy } from './buffers/slice-calls';
 import { collidingAppend, staleUsesIn, type StaleUse } from './buffers/stale-uses';
 import { quoted, relatedAt } from './buffers/wording';
 import { contains, insert } from './edits';
 import type { Fix, Rule } from './rule';
+import { lastName } from './runner';
 
 const WHAT_HAPPENS: Partial<Record<Action, string>> = {
   write: 'is written',
@@ -30,7 +30,7 @@ const whatHappens = ({ cause }: StaleUse): string => WHAT_HAPPENS[cause.action] 
 
 /** An encoder that is closed or flushed after the view was taken, in the same `return` or deferred. */
 const isFinishedLate = ({ cause, how }: StaleUse): boolean =>
-  how === 'returned' && /^(Close|Flush)$/.test(lastNameOf(cause.call));
+  how === 'returned' && /^(Close|Flush)$/.test(lastName(cause.call));
 
 function messageOf(file: FileTypes, use: StaleUse): string {
   const { view, cause, site, how } = use;
@@ -56,7 +56,7 @@ function needsLiveStorage(file: FileTypes, use: Node): boolean {
   const { parent } = use;
   if (parent?.kind === 'Index') return isOverwritten(parent);
   const high = parent?.kind === 'SliceExpr' ? parent.high : undefined;
-  if (high?.kind === 'Call' && /^(Len|cap)$/.test(lastNameOf(high))) return true;
+  if (high?.kind === 'Call' && /^(Len|cap)$/.test(lastName(high))) return true;
   const call = parent?.kind === 'SliceExpr' ? parent.parent : parent;
   const changed =
     call?.kind === 'Call' ? slicesChangedBy(file, { kind: 'evaluate', node: call }) : [];

@@ -19,12 +19,12 @@ import {
   type Store,
   type Type,
 } from '../../types';
+import { lastName } from '../runner';
 import type { BufferUses } from './buffer-uses';
 import { isOnlyMeasured, isZero } from './parts';
 import {
   forgetWithin,
   isWithin,
-  lastNameOf,
   placeOf,
   placeOfLocal,
   placeOfValue,
@@ -50,7 +50,7 @@ interface BlankState {
 export function isPlainlyFilledOrEmpty(contents: Expr | undefined): boolean {
   let expr = contents && pointee(contents);
   while (expr?.kind === 'SliceExpr' && !isZero(expr.high)) expr = pointee(expr.operand);
-  if (expr?.kind === 'Call') return !/^(make|new)$/.test(lastNameOf(expr)) || isZero(expr.args[1]);
+  if (expr?.kind === 'Call') return !/^(make|new)$/.test(lastName(expr)) || isZero(expr.args[1]);
   return expr?.kind !== 'Ident' || expr.binding?.role !== 'var';
 }
 
@@ -63,7 +63,7 @@ function isByteArray(type: Type): boolean {
 function isGivenAsContents(mention: Expr): boolean {
   let { parent } = withParens(mention);
   while (parent?.kind === 'SliceExpr') parent = parent.parent;
-  return parent?.kind === 'Call' && lastNameOf(parent) === 'NewBuffer';
+  return parent?.kind === 'Call' && lastName(parent) === 'NewBuffer';
 }
 
 export class BlankAnalysis implements Analysis<BlankState> {
@@ -141,7 +141,7 @@ export class BlankAnalysis implements Analysis<BlankState> {
 
   private call(state: BlankState, call: Call): BlankState {
     const [contents] = call.args;
-    if (contents && lastNameOf(call) === 'NewBuffer') {
+    if (contents && lastName(call) === 'NewBuffer') {
       const isOurs = calleeName(this.file, call) === 'bytes.NewBuffer';
       const origin = isOurs ? this.blankOrigin(state, contents) : undefined;
       const prefill = origin && { call, contents, origin };

@@ -1,6 +1,7 @@
 /** What one call does to buffers and builders. */
 import { textOf, type Call, type Expr } from '../../syntax';
 import { calleeName, coreType, isNamed, type FileTypes } from '../../types';
+import { lastName } from '../runner';
 import {
   handleOf,
   isConstructor,
@@ -10,7 +11,7 @@ import {
   type Links,
   type Route,
 } from './handles';
-import { lastNameOf, receiverOf, type Place } from './places';
+import { receiverOf, type Place } from './places';
 import { isStandardCall } from './slice-calls';
 
 /** `release` gives it back to a pool. `unknown` hands it to code that may do anything. */
@@ -28,7 +29,7 @@ export interface Effect {
 }
 
 /** A writer that holds its output back has reached another stage. */
-export interface Progress {
+interface Progress {
   readonly operand: Expr;
   readonly handle: Handle;
 }
@@ -53,7 +54,7 @@ const RELEASING = /^([pP]ut|[rR]elease|[fF]ree|[rR]ecycle)(?![a-z])/;
 const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
 
 export const mayRelease = (call: Call): boolean =>
-  call.args.length === 1 && RELEASING.test(lastNameOf(call));
+  call.args.length === 1 && RELEASING.test(lastName(call));
 
 /** `sync.Pool.Put`, and what people write around it: `bufPool.Put(b)`, `putBuffer(b)`. */
 function releases(file: FileTypes, call: Call): boolean {
@@ -62,12 +63,12 @@ function releases(file: FileTypes, call: Call): boolean {
   const signature = coreType(file.typeOf(call.callee));
   if (signature.kind !== 'signature' || signature.results.length > 0) return false;
   const names = `${textOf(file.source, call.callee)} ${calleeName(file, call)?.split('/').at(-1) ?? ''}`;
-  return /pool/i.test(names) || /buf/i.test(lastNameOf(call));
+  return /pool/i.test(names) || /buf/i.test(lastName(call));
 }
 
 /** A function that returns an object may have kept the stream in it, and not used it yet. */
 function usesStreamAtOnce(file: FileTypes, call: Call): boolean {
-  const name = lastNameOf(call);
+  const name = lastName(call);
   if (isConstructor(call) || CONFIGURING.test(name) || CONFIGURING_SUFFIX.test(name)) return false;
   const signature = coreType(file.typeOf(call.callee));
   const results = signature.kind === 'signature' ? signature.results : [];
@@ -81,7 +82,9 @@ function usesStreamAtOnce(file: FileTypes, call: Call): boolean {
 /** `writeHeader(&buf, h)`: the buffer comes first, and what to write follows. */
 function writesToFirstArgument(file: FileTypes, call: Call): boolean {
   if (FORMATS_INTO_BUFFER.test(calleeName(file, call) ?? '')) return true;
-  if (call.args.length < 2 || !WRITING_FUNCTION.test(lowerFirst(lastNameOf(call)))) return false;
+  if (call.args.length < 2 || !WRITING_FUNCTION.test(lowerFirst(lastName(call)))) return false;
+  const signature = coreType(file.typeOf(call.callee));
+  if (signature.kind !== 'signature' || signature.params[0]?.type.kind !== 'pointer') return false;
   return !call.args.some((arg, position) => {
     return position > 0 && (roleOf(file, call, position) || isFile(file, arg));
   });
@@ -107,7 +110,7 @@ export class CallEffects {
     private readonly call: Call,
   ) {
     const receiver = receiverOf(call);
-    if (receiver) this.onReceiver(receiver, lastNameOf(call));
+    if (receiver) this.onReceiver(receiver, lastName(call));
     call.args.forEach((arg, position) => this.onArgument(arg, position));
   }
 
@@ -154,7 +157,10 @@ export class CallEffects {
     const { file, call } = this;
     const handle = isPassedByValue(file, arg) ? undefined : handleOf(file, this.links, arg);
     if (!handle) return;
-    if (handle.route === 'direct' && releases(file, call)) return this.add('release', handle, arg);
+    if (handle.route === 'direct' && releases(file, call)) {
+      this.add('release', handle, arg);
+      return;
+    }
     const role = handle.type && roleOf(file, call, position);
     if (role && isConstructor(call)) return;
     if (role && usesStreamAtOnce(file, call)) {

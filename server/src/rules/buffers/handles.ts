@@ -12,11 +12,11 @@ import {
   type FileTypes,
   type Type,
 } from '../../types';
+import { lastName } from '../runner';
 import {
   ELEMENT,
   fieldSteps,
   isWithin,
-  lastNameOf,
   placeOf,
   placeOfValue,
   pointee,
@@ -73,7 +73,7 @@ export function roleOf(file: FileTypes, call: Call, position: number) {
   return has('Read', 'ReadByte', 'ReadRune') ? 'reader' : undefined;
 }
 
-export const isConstructor = (call: Call): boolean => CONSTRUCTOR.test(lastNameOf(call));
+export const isConstructor = (call: Call): boolean => CONSTRUCTOR.test(lastName(call));
 
 function wrapperMadeBy(file: FileTypes, links: Links, call: Call, depth: number) {
   for (const [position, arg] of isConstructor(call) ? call.args.entries() : []) {

@@ -1,8 +1,9 @@
 /** The signs that a slice which was handed out has been given back. */
 import { unparen, type Call, type Expr, type Node } from '../../syntax';
 import { calleeName, coreType, type FileTypes, type Test } from '../../types';
+import { lastName } from '../runner';
 import { isZero } from './parts';
-import { holderOf, lastNameOf, receiverOf, type Place } from './places';
+import { holderOf, receiverOf, type Place } from './places';
 import { isStandardCall } from './slice-calls';
 
 /** Another function's body is not read, so its name has to tell that it blocks. */
@@ -23,8 +24,8 @@ export function waits(file: FileTypes, node: Node): boolean {
   if (node.kind === 'Unary' && node.operator === '<-') {
     return !isGivingUp(file, unparen(node.operand));
   }
-  if (node.kind === 'Call' && WAITING_NAME.test(lastNameOf(node))) {
-    return lastNameOf(node) === 'Wait' || !isStandardCall(file, node) || inOwnPackage(file, node);
+  if (node.kind === 'Call' && WAITING_NAME.test(lastName(node))) {
+    return lastName(node) === 'Wait' || !isStandardCall(file, node) || inOwnPackage(file, node);
   }
   const { parent } = node;
   const isRangedOver = parent?.kind === 'Range' && parent.operand === node;
@@ -42,14 +43,14 @@ const unsliced = (expr: Expr): Expr => (expr.kind === 'SliceExpr' ? expr.operand
 export function placesGivenTo(file: FileTypes, call: Call): Place[] {
   if (isStandardCall(file, call) && !inOwnPackage(file, call)) return [];
   const isQuestion = call.parent?.kind === 'If' && call.args.length === 0;
-  if (isQuestion || BOOKKEEPING_NAME.test(lastNameOf(call))) return [];
+  if (isQuestion || BOOKKEEPING_NAME.test(lastName(call))) return [];
   const isMethod = file.calleeOf(call)?.kind === 'func';
   const given = [isMethod ? receiverOf(call) : undefined, ...call.args.map(unsliced)];
   return given.map((expr) => expr && holderOf(file, expr)).filter((place) => place !== undefined);
 }
 
 function measured(expr: Expr): Expr | undefined {
-  return expr.kind === 'Call' && lastNameOf(expr) === 'len' ? expr.args[0] : undefined;
+  return expr.kind === 'Call' && lastName(expr) === 'len' ? expr.args[0] : undefined;
 }
 
 /** What a branch has found to be nil or empty. */

@@ -13,6 +13,7 @@ import {
   type Store,
   type Test,
 } from '../../types';
+import { lastName } from '../runner';
 import { emptiedBy, placesGivenTo, waits } from './lending';
 import { carriedBy, partsOf, partsStoredBy, type Carried, type Part } from './parts';
 import {
@@ -21,7 +22,6 @@ import {
   holderOf,
   isInside,
   isWithin,
-  lastNameOf,
   outlivesFunction,
   placeOfLocal,
   placeOfValue,
@@ -39,7 +39,7 @@ export interface Escape {
   readonly carried: Carried<Loan>;
 }
 
-export interface Loan {
+interface Loan {
   /** It shares the caller's bytes on every path. */
   readonly certain: boolean;
   /** It has no spare capacity on some path, so an append would copy it. */
@@ -174,7 +174,7 @@ export class LoanAnalysis implements Analysis<Loans> {
     const holder = container && holderOf(file, container);
     if (keepsLastArgument(file, call))
       return this.handOut(loans, call.args.slice(-1), 'stored', holder);
-    const empties = /^(clear|delete|Delete|Remove|Reset|Init|WriteTo)$/.test(lastNameOf(call));
+    const empties = /^(clear|delete|Delete|Remove|Reset|Init|WriteTo)$/.test(lastName(call));
     const given = [...placesGivenTo(file, call), ...(empties && holder ? [holder] : [])];
     return mapFacts(loans, (loan, place) =>
       loan.escape && given.some((outer) => isInside(place, outer)) ? undefined : loan,

@@ -18,7 +18,8 @@ import {
   type FileTypes,
   type Store,
 } from '../../types';
-import { ELEMENT, holderOf, isWithin, lastNameOf, pointee, type Place } from './places';
+import { lastName } from '../runner';
+import { ELEMENT, holderOf, isWithin, pointee, type Place } from './places';
 import { appendedSlice, CONTENTS, isByteSlice, sharingStepOf } from './slice-calls';
 
 /** What lies at `from` inside `source` lies at `into` inside the whole. */
@@ -43,7 +44,7 @@ export const isZero = (expr: Expr | undefined): boolean =>
 export function isOnlyMeasured(expr: Expr): boolean {
   const outer = withParens(expr);
   const { parent } = outer;
-  if (parent?.kind === 'Call') return /^(len|cap)$/.test(lastNameOf(parent));
+  if (parent?.kind === 'Call') return /^(len|cap)$/.test(lastName(parent));
   if (parent?.kind === 'Range') return parent.operand === outer && parent.targets.length < 2;
   return parent?.kind === 'Binary' && (parent.operator === '==' || parent.operator === '!=');
 }
@@ -108,7 +109,7 @@ class PartFinder {
     const text = (expr: Expr | undefined) => expr && textOf(this.file.source, expr);
     const parts = this.of(operand);
     if (max && text(max) === text(high)) return parts.map((part) => ({ ...part, cut: 'clipped' }));
-    const fromEnd = low?.kind === 'Call' && /^[lL]en$/.test(lastNameOf(low));
+    const fromEnd = low?.kind === 'Call' && /^[lL]en$/.test(lastName(low));
     return fromEnd ? parts.map((part) => ({ ...part, cut: 'spare' })) : parts;
   }
 
@@ -183,7 +184,7 @@ export function partsStoredBy(file: FileTypes, store: Store): readonly Part[] {
     case 'value':
       return partsOf(file, store.source);
     case 'result': {
-      const cuts = store.source.kind === 'Call' && lastNameOf(store.source) === 'Cut';
+      const cuts = store.source.kind === 'Call' && lastName(store.source) === 'Cut';
       return store.position <= (cuts ? 1 : 0) ? partsOf(file, store.source) : [];
     }
     case 'element': {

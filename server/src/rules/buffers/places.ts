@@ -86,13 +86,6 @@ export function holderOf(file: FileTypes, expr: Expr): Place | undefined {
   return place && anyElement(place);
 }
 
-/** The name that a call ends in: `Write` for `w.Write(p)`. */
-export function lastNameOf({ callee }: Call): string {
-  const expr = unparen(callee);
-  if (expr.kind === 'Selector') return expr.member.name;
-  return expr.kind === 'Ident' ? expr.name : '';
-}
-
 /** The `x` of `x.Method()`, which may also be a package. */
 export function receiverOf({ callee }: Call): Expr | undefined {
   const expr = unparen(callee);

@@ -1,7 +1,8 @@
 /** What the built-ins and the standard library do with the byte slices that they are given. */
 import { unparen, type Call, type Expr } from '../../syntax';
 import { calleeName, coreType, isByteType, type FileTypes, type Step } from '../../types';
-import { ELEMENT, lastNameOf } from './places';
+import { lastName } from '../runner';
+import { ELEMENT } from './places';
 
 /** The step to the bytes inside a reader, a string or a closure. */
 export const CONTENTS = '.()';
@@ -64,7 +65,7 @@ export const startsGoroutine = (file: FileTypes, call: Call): boolean =>
 /** The byte slice that `append`, or a function such as `strconv.AppendInt`, adds to. */
 export function appendedSlice(file: FileTypes, call: Call): Expr | undefined {
   const [first] = call.args;
-  const name = lastNameOf(call);
+  const name = lastName(call);
   const appends =
     name === 'append'
       ? call.args.length > 1

@@ -10,11 +10,12 @@ import {
 } from '../../types';
 import { contains } from '../edits';
 import type { RuleContext } from '../rule';
+import { lastName } from '../runner';
 import { bufferUsesOf, type BufferUses } from './buffer-uses';
 import type { Effect } from './effects';
 import { areExclusive, enclosingLoop, variablesGuarding } from './guards';
 import { oncePerDeclaration } from './once';
-import { isWithin, lastNameOf, rootOf, type Place } from './places';
+import { isWithin, rootOf, type Place } from './places';
 import { mayHaveStaleView } from './view-gate';
 import { holdersReadBy } from './view-reads';
 import { resultPlace, ViewAnalysis, type Keeping, type View, type ViewState } from './views';
@@ -117,7 +118,7 @@ class StaleUseFinder {
   private isOnlyParsed({ taken }: View): boolean {
     const { file } = this.uses;
     const made = initializerOf(file.entityOf(taken.operand))?.expr;
-    if (lastNameOf(taken.call) !== 'Next' || made?.kind !== 'Call') return false;
+    if (lastName(taken.call) !== 'Next' || made?.kind !== 'Call') return false;
     if (!calleeName(file, made)?.startsWith('bytes.NewBuffer')) return false;
     return !this.changedBuffers().has(taken.buffer);
   }

@@ -2,10 +2,11 @@
 import { enclosingFunction, type Binding, type Call, type Ident, type Node } from '../../syntax';
 import { closureCalledBy, initializerOf, type FileTypes } from '../../types';
 import { contains } from '../edits';
+import { lastName } from '../runner';
 import { mayRelease } from './effects';
 import { enclosingLoop } from './guards';
 import { partsOf } from './parts';
-import { lastNameOf, receiverOf, rootOf } from './places';
+import { receiverOf, rootOf } from './places';
 import { keepsLastArgument } from './slice-calls';
 import { takesView } from './views';
 
@@ -74,11 +75,11 @@ function mayChangeAfter(file: FileTypes, view: Call): boolean {
       related.add(derivedFrom(mention));
     }
   }
-  return lastNameOf(view) === 'Next' && enclosingLoop(view) !== undefined;
+  return lastName(view) === 'Next' && enclosingLoop(view) !== undefined;
 }
 
 export function mayHaveStaleView(file: FileTypes, calls: readonly Call[]): boolean {
-  const views = calls.filter((call) => call.args.length < 2 && TAKES_VIEW.test(lastNameOf(call)));
+  const views = calls.filter((call) => call.args.length < 2 && TAKES_VIEW.test(lastName(call)));
   if (views.length === 0) return false;
   const askEach = views.length <= MAX_VIEWS_ASKED && !calls.some(mayRelease);
   return views.some(

@@ -1,8 +1,9 @@
 /** Which mentions of a variable get at the bytes of a view that it holds. */
 import type { Expr } from '../../syntax';
 import { withParens, type Facts, type FileTypes } from '../../types';
+import { lastName } from '../runner';
 import { isOnlyMeasured, isZero, partsOf } from './parts';
-import { holderOf, isInside, lastNameOf, rootOf, type Place } from './places';
+import { holderOf, isInside, rootOf, type Place } from './places';
 import { CONTENTS } from './slice-calls';
 
 /** Whether a struct or a collection is passed on whole, and not just opened, added to or emptied. */
@@ -18,7 +19,7 @@ function isUsedWhole(expr: Expr): boolean {
     case 'Unary':
       return parent.parent?.kind !== 'Call';
     case 'Call':
-      return parent.args[0] !== outer || !/^(append|clear|delete)$/.test(lastNameOf(parent));
+      return parent.args[0] !== outer || !/^(append|clear|delete)$/.test(lastName(parent));
     default:
       return true;
   }

@@ -18,6 +18,7 @@ import {
   type Store,
   type Test,
 } from '../../types';
+import { lastName } from '../runner';
 import type { BufferUses } from './buffer-uses';
 import { mayRelease, type Effect } from './effects';
 import { emptiedBy, placesGivenTo, waits } from './lending';
@@ -29,7 +30,6 @@ import {
   holderOf,
   isInside,
   isWithin,
-  lastNameOf,
   outlivesFunction,
   placeOfLocal,
   placeOfValue,
@@ -61,7 +61,7 @@ export interface View {
   readonly overwritten?: boolean;
 }
 
-export type Views = Facts<Place, View>;
+type Views = Facts<Place, View>;
 
 export interface ViewState {
   readonly views: Views;
@@ -70,7 +70,7 @@ export interface ViewState {
 }
 
 export function takesView(file: FileTypes, call: Call): boolean {
-  const name = lastNameOf(call);
+  const name = lastName(call);
   const fits =
     call.args.length === 0 ? name === 'Bytes' || name === 'AvailableBuffer' : name === 'Next';
   return fits && calleeName(file, call) === `bytes.Buffer.${name}`;
@@ -156,11 +156,11 @@ export class ViewAnalysis implements Analysis<ViewState> {
   takenBy({ released }: ViewState, call: Call): View | undefined {
     const [taken] = takesView(this.file, call) ? this.uses.effectsOf(call) : [];
     if (!taken) return undefined;
-    const view = { taken, buffer: taken.buffer, spare: lastNameOf(call) === 'AvailableBuffer' };
+    const view = { taken, buffer: taken.buffer, spare: lastName(call) === 'AvailableBuffer' };
     return afterEffects(view, [...released.values()]);
   }
 
-  private carried(state: ViewState, parts: readonly Part[], result = 0): Carried<View>[] {
+  private carried(state: ViewState, parts: readonly Part[]): Carried<View>[] {
     const fresh = parts.flatMap((part) => {
       const takes = part.source.kind === 'Call' && part.from === '';
       const value = takes ? this.takenBy(state, part.source) : undefined;
@@ -168,7 +168,7 @@ export class ViewAnalysis implements Analysis<ViewState> {
     });
     const held = carriedBy(this.file, parts, state.views, (source) => {
       const closure = source.kind === 'Call' ? closureCalledBy(this.file, source) : undefined;
-      return closure ? resultPlace(closure, result) : holderOf(this.file, source);
+      return closure ? resultPlace(closure, 0) : holderOf(this.file, source);
     });
     return [...held, ...fresh].flatMap((each) => {
       const value = derived(each);
@@ -249,15 +249,17 @@ export class ViewAnalysis implements Analysis<ViewState> {
     // One report is enough for a view.
     const read = holdersReadBy(this.file, before, node);
     const waited = waits(this.file, node);
+    // A receive earlier in a loop fetches the next piece of work, unless its value is dropped.
+    const isSignal = node.parent?.kind === 'ExprStmt';
     const views = mapFacts(before, (view, holder) => {
       if (view.cause && read.includes(holder)) return undefined;
       const isBack = waited && !view.cause && view.kept?.how === 'sent';
-      return isBack && view.kept.site.start < node.start ? undefined : view;
+      return isBack && (isSignal || view.kept.site.start < node.start) ? undefined : view;
     });
     if (node.kind === 'FuncLit') return this.forgetSetBy(node, views);
     const isAddressed = node.kind === 'Unary' && node.operator === '&';
     const addressed =
-      isAddressed && node.parent?.kind === 'Call' && lastNameOf(node.parent) !== 'append';
+      isAddressed && node.parent?.kind === 'Call' && lastName(node.parent) !== 'append';
     const holder = addressed ? holderOf(this.file, node) : undefined;
     return holder ? forgetWithin(views, holder) : views;
   }
@@ -290,7 +292,7 @@ export class ViewAnalysis implements Analysis<ViewState> {
 
   /** A callee that is given a struct may use up a view in it, or swap a buffer that it points to. */
   private afterHandingOver(before: Views, call: Call): Views {
-    const name = lastNameOf(call);
+    const name = lastName(call);
     const emptied =
       name === 'Reset' ? receiverOf(call) : /^(clear|delete)$/.test(name) && call.args[0];
     const place = emptied && holderOf(this.file, emptied);

@@ -2,7 +2,7 @@
 import { unparen, type Binary, type Expr } from '../../syntax';
 import type { Step, Test } from './model';
 
-export interface Edge {
+interface Edge {
   readonly to: Run;
   readonly test: Test | undefined;
 }

@@ -28,4 +28,5 @@
 export * from './facts';
 export type * from './model';
 export { changesUnseen, closureCalledBy } from './closures';
+export { nilnessAtCalls, type Nilness } from './nilness';
 export { analyzeFlow, statesBefore } from './solver';

@@ -20,6 +20,7 @@ import {
   type TypeSwitch,
 } from '../../syntax';
 import type { FileTypes } from '../file-types';
+import { PerFile } from '../per-file';
 import { GraphWriter, newRun, operandsOf, type Run } from './graph';
 import type { FunctionNode } from './model';
 import { neverReturns } from './never-returns';
@@ -58,42 +59,57 @@ class StatementWriter {
       case undefined:
         return;
       case 'Block':
-        return this.all(node.statements);
+        this.all(node.statements);
+        break;
       case 'ExprStmt':
-        return this.expression(unparen(node.expr));
+        this.expression(unparen(node.expr));
+        break;
       case 'Assign':
       case 'IncDec':
-        return this.assignment(node);
+        this.assignment(node);
+        break;
       case 'GenDecl':
-        return this.declaration(node);
+        this.declaration(node);
+        break;
       case 'Send':
         graph.evaluate([node.channel, node.value]);
-        return graph.emit({ kind: 'send', node });
+        graph.emit({ kind: 'send', node });
+        break;
       case 'Go':
       case 'Defer':
-        return this.postponed(node);
+        this.postponed(node);
+        break;
       case 'Return':
         graph.evaluate(node.results);
         graph.emit({ kind: 'return', node, owner: this.owner });
-        return graph.begin();
+        graph.begin();
+        break;
       case 'Branch':
-        return this.jump(node);
+        this.jump(node);
+        break;
       case 'Labeled':
         graph.enter(this.labelled(node.label));
-        return this.one(node.statement);
+        this.one(node.statement);
+        break;
       case 'If':
-        return this.ifChain(node);
+        this.ifChain(node);
+        break;
       case 'For':
-        return this.forLoop(node);
+        this.forLoop(node);
+        break;
       case 'Range':
-        return this.rangeLoop(node);
+        this.rangeLoop(node);
+        break;
       case 'Switch':
       case 'TypeSwitch':
-        return this.switchStatement(node);
+        this.switchStatement(node);
+        break;
       case 'Select':
-        return this.select(node);
+        this.select(node);
+        break;
       case 'BadStmt':
-        return graph.emit({ kind: 'unknown', node });
+        graph.emit({ kind: 'unknown', node });
+        break;
     }
   }
 
@@ -124,7 +140,10 @@ class StatementWriter {
 
   private postponed(node: Go | Defer): void {
     const call = unparen(node.call);
-    if (call.kind !== 'Call') return this.graph.evaluate([call]);
+    if (call.kind !== 'Call') {
+      this.graph.evaluate([call]);
+      return;
+    }
     this.graph.evaluate(operandsOf(call));
     this.graph.emit({ kind: node.kind === 'Go' ? 'go' : 'defer', node, call });
   }
@@ -252,18 +271,18 @@ class StatementWriter {
   }
 }
 
-const graphs = new WeakMap<Block, readonly Run[]>();
+const graphs = new PerFile<Block, readonly Run[]>();
 
 /** The runs of a function, the entry first. Several analyses share one graph. */
 export function graphOf(file: FileTypes, owner: FunctionNode): readonly Run[] {
   const body = functionBody(owner);
   if (!body) return [];
-  let runs = graphs.get(body);
+  let runs = graphs.of(file).get(body);
   if (!runs) {
     const writer = new StatementWriter(file, owner);
     writer.all(body.statements);
     writer.graph.emit({ kind: 'return', node: body, owner });
-    graphs.set(body, (runs = writer.graph.runs));
+    graphs.of(file).set(body, (runs = writer.graph.runs));
   }
   return runs;
 }

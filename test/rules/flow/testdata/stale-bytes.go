@@ -610,3 +610,19 @@ func stringsCollected(items []int) (all []string, joined []byte) {
 	}
 	return
 }
+
+func waitsBeforeReuse(ready chan bool, out chan []byte) {
+	var buf bytes.Buffer
+	for {
+		<-ready
+		buf.Reset()
+		buf.WriteString("x")
+		out <- buf.Bytes()
+	}
+}
+
+func printed(buf *bytes.Buffer) {
+	view := buf.Bytes()
+	log.Print(buf, 1)
+	use(view)
+}

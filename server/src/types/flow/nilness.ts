@@ -1,23 +1,11 @@
 /** Which local variables are nil, or are not, on every path to a call. */
 import { enclosingFunction, unparen, type Binding, type Expr, type Node } from '../../syntax';
-import {
-  commonFacts,
-  coreType,
-  isOverwritten,
-  NO_FACTS,
-  sameFacts,
-  statesBefore,
-  withFact,
-  withParens,
-  type Analysis,
-  type Facts,
-  type FileTypes,
-  type FunctionNode,
-  type Step,
-  type Store,
-  type Test,
-} from '../../types';
-import { contains } from '../edits';
+import { isOverwritten, withParens } from '../assignments';
+import type { FileTypes } from '../file-types';
+import { coreType } from '../type-sets';
+import { commonFacts, NO_FACTS, sameFacts, withFact, type Facts } from './facts';
+import type { Analysis, FunctionNode, Step, Store, Test } from './model';
+import { statesBefore } from './solver';
 
 interface NilFact {
   readonly isNil: boolean;
@@ -26,6 +14,9 @@ interface NilFact {
 }
 
 export type Nilness = Facts<Binding, NilFact>;
+
+const contains = (outer: Node, inner: Node): boolean =>
+  outer.start <= inner.start && inner.end <= outer.end;
 
 const isNilLiteral = (expr: Expr): boolean =>
   expr.kind === 'Ident' && expr.name === 'nil' && !expr.binding;
