@@ -14,6 +14,7 @@ export { argumentTypes, instantiateForCall, parameterType } from './inference';
 export * from './members';
 export { calleeName, qualifiedName } from './names';
 export { Package } from './package';
+export { PerFile } from './per-file';
 export { pairing, substitute, underlying, type Substitution } from './substitute';
 export { coreType, typeSetOf, type TypeSet } from './type-sets';
 export { typeString, type Qualifier } from './type-string';
