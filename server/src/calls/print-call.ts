@@ -5,6 +5,7 @@ import {
   coreType,
   defaultType,
   isStringType,
+  type Entity,
   type FileTypes,
   type Signature,
   type Type,
@@ -84,12 +85,20 @@ function formatArgOf(
   return fromEnd === undefined ? undefined : args[params.length - 1 - fromEnd];
 }
 
+/** Looks at the text of a function's header, which spares parsing nearly all of them. */
+function mayBeVariadic(callee: Entity | undefined): boolean {
+  if (callee?.kind !== 'func') return callee?.kind !== 'predeclared' && callee?.kind !== 'type';
+  const { file, start, bodyStart, end } = callee.declaration;
+  return file.text.slice(start, bodyStart ?? end).includes('...');
+}
+
 /** The call as a print or scan call, even if its wrapper would not format it as it now stands. */
 export function readUnfinishedPrintCall(
   recognizer: Recognizer,
   file: FileTypes,
   node: Call,
 ): PrintCall | undefined {
+  if (!mayBeVariadic(file.calleeOf(node))) return undefined;
   const signature = coreType(file.typeOf(node.callee));
   if (signature.kind !== 'signature' || !signature.variadic) return undefined;
   const callee = recognizer.describe(file, node.callee);

@@ -71,14 +71,41 @@ export function methodsOfInterface(type: Interface): { methods: Member[]; comple
   return { methods, complete };
 }
 
+/** Most selections are asked only for their member, so its header is not parsed until needed. */
+class FoundMember implements Selection {
+  readonly path: readonly Member[];
+  readonly holder: Type;
+  readonly indirect: boolean;
+  private resolved: Type | undefined = undefined;
+
+  constructor(
+    route: Route,
+    readonly member: Member | Declared,
+  ) {
+    this.path = route.path;
+    this.holder = route.holder;
+    this.indirect = route.indirect;
+  }
+
+  get type(): Type {
+    const { member, holder } = this;
+    if (!('meaning' in member)) return member.type;
+    if (this.resolved) return this.resolved;
+    const { type } = member.meaning.get();
+    return (this.resolved = holder.kind === 'named' ? asPartOf(holder, type) : type);
+  }
+
+  get pointerReceiver(): boolean {
+    return 'meaning' in this.member && hasPointerReceiver(this.member);
+  }
+}
+
 function declaredMethod(holder: NamedType, route: Route, query: Query): Lookup {
   const { origin, local, name } = holder.definition;
   if (!origin || local) return 'absent';
   const owner = origin.file.package;
   const member = isVisible(owner, query) ? owner.method(name, query.name) : undefined;
-  if (!member) return 'absent';
-  const type = asPartOf(holder, member.meaning.get().type);
-  return { ...route, member, type, pointerReceiver: hasPointerReceiver(member) };
+  return member ? new FoundMember(route, member) : 'absent';
 }
 
 function structuralMember(shape: Type, query: Query): Member | 'absent' | 'unknown' {
@@ -99,9 +126,7 @@ function ownMember(route: Route, query: Query): Lookup {
   const shape = underlying(holder.kind === 'typeParam' ? holder.constraint.type : holder);
   if (holder.kind === 'typeParam' && shape.kind === 'struct') return 'absent';
   const member = structuralMember(shape, query);
-  if (typeof member !== 'string') {
-    return { ...route, member, type: member.type, pointerReceiver: false };
-  }
+  if (typeof member !== 'string') return new FoundMember(route, member);
   const partial =
     holder.kind === 'named' && holder.definition.origin?.file.package.source.complete === false;
   return partial && shape.kind !== 'interface' ? 'unknown' : member;

@@ -11,8 +11,8 @@ const NARROW_ARCHITECTURES = new Set(['386', 'arm', 'mips', 'mipsle']);
 
 interface Index {
   readonly names: Map<string, Declaration>;
-  /** By the receiver's type name as written. */
-  readonly methods: Map<string, Declaration[]>;
+  /** By the receiver's type name as written, then by their own. */
+  readonly methods: Map<string, Map<string, Declaration>>;
 }
 
 function indexOf(files: readonly SourceFile[]): Index {
@@ -23,9 +23,9 @@ function indexOf(files: readonly SourceFile[]): Index {
       if (receiverType === undefined) {
         for (const name of declaration.names) index.names.set(name, declaration);
       } else {
-        const methods = index.methods.get(receiverType);
-        if (methods) methods.push(declaration);
-        else index.methods.set(receiverType, [declaration]);
+        let methods = index.methods.get(receiverType);
+        if (!methods) index.methods.set(receiverType, (methods = new Map<string, Declaration>()));
+        methods.set(declaration.names[0] ?? '_', declaration);
       }
     }
   }
@@ -99,12 +99,11 @@ export class Package {
 
   /** A method declared on a type, directly or through an alias of it. */
   method(typeName: string, name: string): Declared | undefined {
-    const declaredOn = (receiver: string) =>
-      this.index.methods.get(receiver)?.find((method) => method.names[0] === name);
-    let found = declaredOn(typeName);
+    const { methods } = this.index;
+    let found = methods.get(typeName)?.get(name);
     if (!found) {
       for (const { alias, target } of this.receiverAliases.get()) {
-        if (target === typeName) found ??= declaredOn(alias);
+        if (target === typeName) found ??= methods.get(alias)?.get(name);
       }
     }
     return found && this.functionOf(found);
@@ -113,7 +112,7 @@ export class Package {
   /** The methods of that name, on any type. */
   methodsNamed(name: string): Declared[] {
     return [...this.index.methods.values()]
-      .flatMap((methods) => methods.filter((method) => method.names[0] === name))
+      .flatMap((methods) => methods.get(name) ?? [])
       .map((method) => this.functionOf(method));
   }
 
