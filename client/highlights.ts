@@ -11,7 +11,7 @@ export function outlineOperands(server: Server): Disposable {
     borderStyle: 'solid',
     borderWidth: '1px',
     borderRadius: '2px',
-    borderColor: new ThemeColor('editorBracketMatch.border'),
+    borderColor: new ThemeColor('focusBorder'),
   });
   let latest = 0;
 

@@ -13,7 +13,7 @@ import { Stage } from './editor/stage';
 import { inProject, runScript, withTemporaryFolder } from './project';
 
 const OUTPUT = inProject('.cache/screenshots');
-const SCREEN = { viewport: { width: 1000, height: 900 }, deviceScaleFactor: 2 };
+const SCREEN = { viewport: { width: 950, height: 900 }, deviceScaleFactor: 2 };
 
 const PLAIN_EDITOR = {
   'breadcrumbs.enabled': false,
@@ -21,6 +21,7 @@ const PLAIN_EDITOR = {
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
   'files.autoSave': 'off',
+  'fmtlens.inlayHints': false,
   'window.autoDetectColorScheme': true,
   'workbench.activityBar.location': 'hidden',
   'workbench.startupEditor': 'none',

@@ -8,7 +8,7 @@ export interface Scene {
   play(stage: Stage): Promise<void>;
 }
 
-const MAIN = { file: 'main.go', lines: ['func main', '"price: '] } as const;
+const MAIN = { file: 'main.go', lines: ['func main', 'has %d left'] } as const;
 
 export const SCENES: Readonly<Record<string, Scene>> = {
   hover: { ...MAIN, play: (stage) => stage.hover('fmt.Pr‸intf("%-12s') },
@@ -20,7 +20,7 @@ export const SCENES: Readonly<Record<string, Scene>> = {
   },
   sample: {
     file: 'main.go',
-    lines: ['"price: ', 'return fmt.Sprintf'],
+    lines: ['// Where the source', 'return fmt.Sprintf'],
     play: (stage) => stage.hover('fmt.Spr‸intf'),
   },
   'quick-fix': {

@@ -2,7 +2,7 @@ import type { Locator, Page } from 'playwright-core';
 
 /** Widgets fade in, and say nothing when they are done. */
 const SETTLE_MS = 700;
-const MARGIN = 8;
+const SCROLLBAR_WIDTH = 15;
 const WIDGETS = '.monaco-hover, .suggest-widget.visible, .action-widget';
 
 interface Box {
@@ -65,11 +65,15 @@ export class Stage {
   /** The editor from one line to another, and any widget that is open. */
   async frame(first: string, last: string): Promise<Box> {
     const widgets = await this.page.locator(WIDGETS).filter({ visible: true }).all();
-    const boxes = await Promise.all([this.line(first), this.line(last), ...widgets].map(boxOf));
-    const top = Math.min(...boxes.map(({ y }) => y)) - MARGIN;
-    const bottom = Math.max(...boxes.map(({ y, height }) => y + height)) + MARGIN;
+    const line = await boxOf(this.line(first));
+    const boxes = [line, ...(await Promise.all([this.line(last), ...widgets].map(boxOf)))];
+    // Whole lines, so that none is cut in half.
+    const snap = (y: number, round: (lines: number) => number) =>
+      line.y + round((y - line.y) / line.height) * line.height;
+    const top = snap(Math.min(...boxes.map(({ y }) => y)), Math.floor);
+    const bottom = snap(Math.max(...boxes.map(({ y, height }) => y + height)), Math.ceil);
     const { x, width } = await boxOf(this.page.locator('.editor-instance'));
-    return { x, width, y: top, height: bottom - top };
+    return { x, width: width - SCROLLBAR_WIDTH, y: top, height: bottom - top };
   }
 
   private line(text: string): Locator {

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import {
+  CancellationTokenSource,
   DocumentHighlightKind,
+  LSPErrorCodes,
   type CodeAction,
   type CompletionList,
   type Hover,
@@ -148,4 +150,17 @@ describe('format features', () => {
       }
     },
   );
+});
+
+describe('a request that is cancelled while it waits', () => {
+  it.each(['hover', 'diagnostic'])('is dropped: %s', async (method) => {
+    const { client, open } = await start({}, full);
+    const uri = open('main.go', PRICE);
+    const source = new CancellationTokenSource();
+    // It waits for the settings, which this client sends only after the cancellation.
+    const params = client.at(uri, 'Printf');
+    const answer = client.connection.sendRequest(`textDocument/${method}`, params, source.token);
+    source.cancel();
+    await expect(answer).rejects.toMatchObject({ code: LSPErrorCodes.RequestCancelled });
+  });
 });

@@ -1,4 +1,10 @@
-import type { Connection, TextDocumentIdentifier } from 'vscode-languageserver';
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type Connection,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Service } from '../features';
 import type { ClientAbilities } from './capabilities';
@@ -25,13 +31,16 @@ export interface Target {
   readonly document: TextDocument;
 }
 
+export const cancelled = () => new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+
 /** Makes a request handler that answers null for a document that is not open. */
 export function aboutDocument<Params extends { textDocument: TextDocumentIdentifier }, Result>(
   context: Context,
   answer: (context: Context, target: Target, params: Params) => Result | undefined,
-): (params: Params) => Promise<Result | null> {
-  return async (params) => {
+): (params: Params, token: CancellationToken) => Promise<Result | null> {
+  return async (params, token) => {
     await context.configuration.settled();
+    if (token.isCancellationRequested) throw cancelled();
     const path = pathOf(params.textDocument.uri);
     const document = context.documents.get(path);
     return (document && answer(context, { path, document }, params)) ?? null;

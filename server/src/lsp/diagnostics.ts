@@ -1,13 +1,11 @@
 import {
   DocumentDiagnosticReportKind,
-  LSPErrorCodes,
-  ResponseError,
   type CancellationToken,
   type Diagnostic,
   type DocumentDiagnosticReport,
 } from 'vscode-languageserver';
 import type { FileReport } from '../features';
-import type { Context } from './context';
+import { cancelled, type Context } from './context';
 import { diagnosticsOf } from './findings';
 import { positionsOnDisk } from './positions';
 import type { Priority } from './scheduler';
@@ -25,8 +23,6 @@ interface Checked {
 }
 
 const digestOf = (diagnostics: Diagnostic[]) => JSON.stringify(diagnostics);
-
-export const cancelled = () => new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
 
 /** Keeps the diagnostics that the client shows up to date, whether it pulls them or not. */
 export class Diagnostics {

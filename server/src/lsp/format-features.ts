@@ -35,10 +35,12 @@ export function completion(
   const completions = service.completions(path, document.offsetAt(position));
   if (completions.length === 0) return undefined;
   const rankDigits = String(completions.length).length;
+  const labelWidth = Math.max(...completions.map(({ label }) => label.length));
   const items = completions.map((each, rank) => {
     const { label, output, meaning } = each;
+    const gap = ' '.repeat(labelWidth - label.length + 1);
     const description = client.showsLabelDetails
-      ? { labelDetails: { detail: output && `  ${output}`, description: meaning } }
+      ? { labelDetails: { detail: output && gap + output, description: meaning } }
       : { detail: output === undefined ? meaning : `${output}  (${meaning})` };
     return {
       label,
