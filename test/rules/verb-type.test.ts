@@ -18,6 +18,12 @@ describe('verb-type', () => {
     expect(warnings('fmt.Printf("%s", struct{ e error }{})')[0]).toContain('unexported field e');
   });
 
+  it('advises on the operand where the verb was right', () => {
+    expect(warnings('fmt.Printf("%s", &s)')[0]).toMatch(/; dereference it$/);
+    const declarations = 'type b struct{ n int }\nfunc (*b) String() string { return "" }';
+    expect(warnings('fmt.Printf("%s", b{})', { declarations })[0]).toContain('; pass a pointer');
+  });
+
   it('keeps a message to one short line', () => {
     const [warning = ''] = warnings(`fmt.Printf("%d", \`a\n\u001b${'b'.repeat(500)}\`)`);
     expect(warning).not.toMatch(/\p{C}/u);

@@ -22,7 +22,6 @@ function changesForMissing(call: FormatCall, fault: Fault<'missing'>): (Change |
   const all = format.parsed.directives.flatMap(usesOf);
   const uses =
     fault.gap < operands.length ? all.slice(fault.gap, fault.gap + fault.uses.length) : fault.uses;
-  const [first] = uses;
   const stars = all.flatMap(({ directive, taker }) =>
     isStar(taker)
       ? changeFormat(`Remove the * from ${directiveText(call, directive)}`, taker, '')
@@ -35,7 +34,7 @@ function changesForMissing(call: FormatCall, fault: Fault<'missing'>): (Change |
       call,
       uses.map(({ directive }) => directive),
     ),
-    first && uses.length === 1 ? escapePercent(first.directive) : undefined,
+    ...(uses.length === 1 ? uses.map(({ directive }) => escapePercent(directive)) : []),
   ];
 }
 

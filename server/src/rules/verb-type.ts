@@ -4,8 +4,8 @@
  *     fmt.Printf("user %d\n", name)
  *     fmt.Printf("user %s\n", name)
  */
-import { printsAsText, VERBS, type Operand } from '../calls';
-import { isFormatter, underlying } from '../types';
+import { printsAsText, verbFits, VERBS, type Operand } from '../calls';
+import { isFormatter, underlying, withoutPointer, type Type } from '../types';
 import { fixesFor, type Change } from './format/changes';
 import { misfitDamage } from './format/damage';
 import { changesToSuit, verbsToOffer } from './format/directive-changes';
@@ -46,8 +46,10 @@ function isPlainPointer({ type }: Operand): boolean {
   return shape.kind === 'pointer' && underlying(shape.element).kind !== 'struct';
 }
 
+const pointerTo = (element: Type): Type => ({ kind: 'pointer', element });
+
 function gainsMethodByAddress({ type }: Operand): boolean {
-  const pointer = { kind: 'pointer', element: type } as const;
+  const pointer = pointerTo(type);
   return printsAsText(pointer) === 'yes' || isFormatter(pointer) === 'yes';
 }
 
@@ -101,7 +103,15 @@ function advice(call: FormatCall, { slipped, taker }: Misfit, operand: Operand):
     const isShort = call.faults.some(({ kind }) => kind === 'missing');
     return `; an operand may be ${isShort ? 'missing' : 'extra'} here`;
   }
-  return isStar(taker) ? '' : `; use ${verbList(verbsToOffer(call, operand.type))}`;
+  if (isStar(taker)) return '';
+  const fits = (type: Type) => verbFits(taker.text, type, call.subject.goVersion) === 'yes';
+  if (isPlainPointer(operand) && fits(withoutPointer(underlying(operand.type)))) {
+    return '; dereference it';
+  }
+  if (gainsMethodByAddress(operand) && fits(pointerTo(operand.type))) {
+    return '; pass a pointer, which has the method that prints it';
+  }
+  return `; use ${verbList(verbsToOffer(call, operand.type))}`;
 }
 
 function misfit(call: FormatCall, fault: Misfit): Report {

@@ -132,11 +132,13 @@ export class TrialRunner {
     this.service.setDocument(path, applied(file.text, edits));
     const { findings } = this.service.check(path);
     this.service.setDocument(path, file.text);
-    return trials
-      .filter(
-        (each) =>
-          countIn(findings, moved(each.region, edits), each.finding.rule) >= each.findingsBefore,
-      )
-      .map((trial) => ({ trial, reason: 'the finding stays' }));
+    const unmended = trials.filter(
+      (each) =>
+        countIn(findings, moved(each.region, edits), each.finding.rule) >= each.findingsBefore,
+    );
+    // Two fixes of one call, on different lines, can undo each other.
+    return unmended.flatMap((trial) =>
+      trials.length > 1 ? this.notMending(file, [trial]) : { trial, reason: 'the finding stays' },
+    );
   }
 }

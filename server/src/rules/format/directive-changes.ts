@@ -47,7 +47,10 @@ export function changeVerb(call: FormatCall, directive: Directive, verb: string)
 
 /** The verbs to suggest for a type. `%w` is left out, as wrapping changes what callers can test. */
 export function verbsToOffer(call: FormatCall, type: Type): string[] {
-  const verbs = suitedVerbs(type, call.subject.goVersion).filter((verb) => verb !== 'T');
+  // The type or the address is seldom what was meant, unless there is nothing else to print.
+  const verbs = suitedVerbs(type, call.subject.goVersion).filter(
+    (verb, rank) => verb !== 'T' && (verb !== 'p' || rank === 0),
+  );
   const best = verbs.slice(0, VERBS_OFFERED);
   return best.length > 0 ? best : ['v'];
 }

@@ -30,20 +30,28 @@ export class DirectiveScan {
   }
 
   private read(directive: Directive): void {
-    const { verb, problems, indexes } = directive;
+    const { verb, problems } = directive;
     const problem = problems.find(({ kind }) => kind !== 'missing-operand');
-    if (problem) return this.rejectSyntax(directive, problem);
-    if (!verb) return;
-    if (indexes.length > 0) this.certain = true;
+    if (problem) this.rejectSyntax(directive, problem);
+    else if (verb) this.readWellFormed(directive, verb);
+  }
 
+  private readWellFormed(directive: Directive, verb: Verb): void {
+    if (directive.indexes.length > 0) this.certain = true;
     const fault = this.spellingFault(directive, verb);
+    const explainsCount = fault?.kind === 'unknown-verb' || verb.text === '%';
     if (this.shortfall > 0 && isProse(this.subject, directive)) {
       this.shortfall--;
-      return this.doubt(directive, fault ?? { kind: 'stray-percent', directive });
+      this.doubt(directive, fault ?? { kind: 'stray-percent', directive });
+    } else if (fault && explainsCount && this.shortfall !== 0) {
+      this.doubt(directive, fault);
+    } else {
+      if (fault) this.faults.push(fault);
+      this.accept(directive, verb);
     }
-    const explainsCount = fault?.kind === 'unknown-verb' || verb.text === '%';
-    if (fault && explainsCount && this.shortfall !== 0) return this.doubt(directive, fault);
-    if (fault) this.faults.push(fault);
+  }
+
+  private accept(directive: Directive, verb: Verb): void {
     if (verb.text === 'w') this.checkWrap(directive, verb);
     for (const use of usesOf(directive)) {
       this.uses.push(use);
