@@ -1,6 +1,6 @@
 import type { CancellationToken, WorkDoneProgressReporter } from 'vscode-languageserver';
 import type { WorkspaceSummary } from '../../../shared/messages';
-import type { Notice } from '../features';
+import type { Notice, PackageMatch } from '../features';
 import type { Context } from './context';
 import type { Diagnostics } from './diagnostics';
 import { modulesBelow } from './modules';
@@ -19,39 +19,43 @@ export async function checkWorkspace(
   await context.configuration.settled();
   progress.begin('fmtlens: checking the workspace', 0);
   try {
-    const { paths, failures } = await findFiles(context);
+    const { packages, failures } = await findPackages(context);
     const causes = new Set(failures);
-    let findings = 0;
-    let reported = 0;
-    for (const [done, path] of paths.entries()) {
-      const percentage = Math.floor((100 * done) / paths.length);
-      if (percentage > reported) progress.report(percentage, `${done} of ${paths.length} files`);
+    let [files, findings, reported] = [0, 0, 0];
+    for (const [done, match] of packages.entries()) {
+      const percentage = Math.floor((100 * done) / packages.length);
+      if (percentage > reported)
+        progress.report(percentage, `${done} of ${packages.length} packages`);
       reported = percentage;
-      const report = await diagnostics.list(path, token);
-      findings += report.findings.filter(({ severity }) => severity !== 'hint').length;
-      for (const { key } of report.notices) causes.add(key);
+      for (const path of context.service.select(match)) {
+        const report = await diagnostics.list(path, token);
+        files++;
+        findings += report.findings.filter(({ severity }) => severity !== 'hint').length;
+        for (const { kind, key } of report.notices) if (kind !== 'comment') causes.add(key);
+      }
     }
-    return { files: paths.length, findings, notices: causes.size };
+    return { files, findings, notices: causes.size };
   } finally {
     progress.done();
   }
 }
 
-async function findFiles({ configuration, messenger, service }: Context) {
-  const paths = new Set<string>();
+/** Reads no Go file, which for a large workspace would keep other requests waiting. */
+async function findPackages({ configuration, messenger, service }: Context) {
+  const packages = new Map<string, PackageMatch>();
   const failures: string[] = [];
   for (const folder of configuration.folderPaths()) {
     // `./...` stops at another module, and the user means all of them.
     for (const root of new Set([folder, ...(await modulesBelow(folder))])) {
-      const { packages, errors } = service.expand(['./...'], root);
-      for (const path of packages.flat()) paths.add(path);
+      const { matches, errors } = service.match(['./...'], root);
+      for (const match of matches) packages.set(match.directory, match);
       // A folder with no Go in it is no failure here.
-      for (const message of packages.length > 0 ? errors : []) {
+      for (const message of matches.length > 0 ? errors : []) {
         const notice: Notice = { kind: 'unreadable', key: message, message };
         messenger.log(root, notice);
         failures.push(message);
       }
     }
   }
-  return { paths: [...paths], failures };
+  return { packages: [...packages.values()], failures };
 }
