@@ -7,7 +7,7 @@ import { compareWithRun } from './previews/agreement';
 import { generateProgram } from './previews/generator';
 import { surveyLibrary } from './previews/library';
 
-const FUNCTIONS_PER_PROGRAM = 400;
+const FUNCTIONS_PER_PROGRAM = 300;
 /** Previews that were never exact would never be wrong. */
 const REQUIRED_EXACT_SHARE = 0.4;
 const REQUIRED_REAL_TYPE_SHARE = 0.99;

@@ -40,6 +40,15 @@ describe('previews of a file', () => {
     expect(service.previews(path)[0]?.output).toBe('new');
   });
 
+  it('follow an edit that makes a function in another file write to its argument', () => {
+    const use = (body: string) => `package main\nfunc use(xs []int) { ${body} }\n`;
+    const source = program('func f() {\nxs := []int{1}\nuse(xs)\nfmt.Print(xs)\n}');
+    const { service, path } = open(source, { files: { 'use.go': use('_ = xs[0]') } });
+    expect(service.previews(path)[0]?.exact).toBe(true);
+    service.setDocument(path.replace('main.go', 'use.go'), use('xs[0]++'));
+    expect(service.previews(path)[0]?.exact).toBe(false);
+  });
+
   it('stay the same after a check has freed the bodies', () => {
     const { service, path } = at('name = "a"\nfmt.Print(name)\nname += "b"\nfmt.Print(name)');
     const before = service.previews(path);

@@ -26,6 +26,27 @@ func f[T ~float32](a account, price float64, path string, err error, v any, w, n
 }`);
   });
 
+  it('fill in what was only waiting for its value', () => {
+    expectPreviews(`
+type account struct { Name string; Balance float64; Tags []string; Parent *account }
+func check() error { return nil }
+func f(fill func(any), format string) {
+	var a account
+	fill(&a.Balance)
+	fmt.Printf("%.1f", a.Balance) // sample "1234.6"
+	data := make([]byte, 4)
+	fill(data)
+	fmt.Printf("%s", data) // sample "example"
+	if err := check(); err != nil {
+		fmt.Print(err) // sample "file does not exist"
+	}
+	fmt.Print(fmt.Sprintf(format, 1)) // sample "example 1"
+}
+func g(p struct{ Name string; Scores []float32 }) {
+	fmt.Printf("%+v", p) // sample "{Name:gopher Scores:[3.14159 2.71828]}"
+}`);
+  });
+
   it('stand in for what a missing package or a syntax error hides', () => {
     expectPreviews(`import "example.com/missing"
 type wrapper struct{ missing.Thing }
@@ -93,6 +114,12 @@ type grows int
 func (grows) String() string { s := "x"; for { s += s } }
 type hoards int
 func (hoards) String() string { return string(make([]byte, 1<<40)) }
+type doubles int
+func (doubles) String() string {
+	var v any
+	for range 60 { v = [2]any{v, v} }
+	return fmt.Sprint(v == v)
+}
 var a, b = b, a
 func f() {
 	fmt.Print(spins(1)) // sample
@@ -101,6 +128,10 @@ func f() {
 	fmt.Print(make([]spins, 5000)) // sample
 	fmt.Print([1 << 30][1 << 20]int{}) // sample
 	fmt.Print(a) // sample
+	fmt.Print(doubles(1)) // sample
+	var grid [8000][8000]*int
+	grid[1][1] = nil
+	fmt.Print(grid == grid, grid) // sample
 	cycle := []any{nil}
 	cycle[0] = cycle
 	fmt.Print(cycle) // sample

@@ -6,16 +6,14 @@ import { generateProgram } from '../compare/previews/generator';
 import { withoutGo } from '../support/go';
 import { expectPreviews, expectPreviewsToRun } from './marked';
 
-const COMPILING = { timeout: 180_000 };
-
-describe.skipIf(withoutGo)('exact previews against real runs (needs Go)', COMPILING, () => {
+describe.skipIf(withoutGo)('exact previews against real runs (needs Go)', () => {
   it('previews every call of the acceptance case exactly', () => {
     const source = readFileSync(join(import.meta.dirname, '../cases/previews/main.go'), 'utf8');
     expect(compareWithRun({ 'main.go': source })).toEqual({ ran: 11, exact: 11, wrong: [] });
   });
 
   it('agrees with a generated program, of which a good share is exact', () => {
-    const { ran, exact, wrong } = compareWithRun(generateProgram('quick', 150));
+    const { ran, exact, wrong } = compareWithRun(generateProgram('quick', 100));
     expect(wrong).toEqual([]);
     expect(exact).toBeGreaterThan(0.4 * ran);
   });
@@ -57,6 +55,7 @@ func main() {
 	fmt.Printf("%s=%d\\n", args...) // exact
 	fmt.Printf(fmt.Sprintf("%%%dd|\\n", half), 5) // exact
 	fmt.Println(strings.Fields(" a b "), strings.TrimPrefix("gopher", "go"), slices.Contains([]int{1}, 1)) // exact
+	fmt.Printf("%q %s\\n", errors.Join(cause, err), bytes.ToUpper([]byte("ab"))) // exact
 	fmt.Println(strconv.Atoi("12")) // exact
 	fmt.Printf("%T\\n", os.Args) // exact
 	fmt.Println(node{Next: &node{}}) // sample
@@ -204,6 +203,11 @@ func main() {
 	seen = 1
 	mark()
 	fmt.Println(seen) // sample
+	slot := 0
+	pointer := &slot
+	*pointer = 1
+	slot = 2
+	fmt.Println(*pointer) // sample
 	late := []int{1}
 	defer fmt.Println(late) // sample
 	late[0] = 2

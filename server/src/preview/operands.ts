@@ -1,11 +1,12 @@
 /** The operands of a print call as values. */
 import type { PrintCall } from '../calls';
 import type { Expr } from '../syntax';
-import { ANY, underlying, type FileTypes, type Type } from '../types';
+import { PerFile, ANY, underlying, type FileTypes, type Type } from '../types';
 import { evaluate, evaluateSeveral } from './run/expressions';
 import { Frame } from './run/frame';
 import { Run } from './run/run';
-import { unknownResult } from './run/unknown-result';
+import { believable } from './samples/believable';
+import { nameIn, unknownResult } from './run/unknown-result';
 import { assignTo } from './values/conversion';
 import { elementsOf } from './values/memory';
 import { afterLeak } from './values/sharing';
@@ -20,9 +21,17 @@ const MAX_TYPE_DEPTH = 20;
 
 export const frameFor = (file: FileTypes): Frame => new Frame(new Run(), file, true);
 
-/** An expression as the printer gets it: in an interface. */
-export const operandValue = (file: FileTypes, expr: Expr): Value =>
-  evaluate(frameFor(file), expr, ANY);
+const operandValues = new PerFile<Expr, Value>();
+
+/** An expression as the printer gets it: in an interface. A hover asks once for each verb. */
+export function operandValue(file: FileTypes, expr: Expr): Value {
+  let value = operandValues.of(file).get(expr);
+  if (!value) {
+    value = assignTo(believable(evaluate(frameFor(file), expr), nameIn(expr)), ANY);
+    operandValues.of(file).set(expr, value);
+  }
+  return value;
+}
 
 /** Whether a type, and all that its name mentions, was resolved. */
 export function isResolved(type: Type, depth = 0): boolean {

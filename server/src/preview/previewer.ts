@@ -7,7 +7,7 @@ import { ANY, BASIC, defaultType, type FileTypes } from '../types';
 import { heldAfter, heldBefore, holderOf, type Held } from './contents';
 import type { CallOutput, Contents, OperandOutput, Output, Piece } from './model';
 import { frameFor, isResolved, operandsOf, operandValue } from './operands';
-import { print, type Printing, type PrintJob } from './printing/print';
+import { print, takingAll, type Printing, type PrintJob } from './printing/print';
 import { evaluate } from './run/expressions';
 import { Run } from './run/run';
 import { assignTo } from './values/conversion';
@@ -104,8 +104,7 @@ export class Previewer {
   withoutFormat(call: PrintCall): Output {
     const operands = call.spread ? [] : operandsOf(call).values;
     const format = call.formatArg ? this.formatOf(call.formatArg).bytes : NO_BYTES;
-    const missing = Math.max(0, operands.length - parseDirectives(format, Infinity).needed);
-    const { bytes, truncated } = printAlone(asByteString(format + ' %v'.repeat(missing)), operands);
+    const { bytes, truncated } = printAlone(takingAll(format, operands.length), operands);
     return output(bytes, UNKNOWN_FORMAT, truncated);
   }
 

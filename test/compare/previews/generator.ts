@@ -2,10 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '../core/random';
-import { CONTROL, DIRECTIVES, KINDS, THEMES } from './grammar';
+import { KINDS } from './grammar';
+import { CONTROL, DIRECTIVES, THEMES } from './structure';
 
 const MAX_EXPRESSION_DEPTH = 3;
 const MAX_BLOCK_DEPTH = 2;
+/** A block ends by printing this many of its variables. */
+const LAST_PRINTS = 3;
 /** So that its branches go both ways. */
 const RUNS_OF_EACH_FUNCTION = 3;
 
@@ -22,6 +25,12 @@ interface Scope {
   readonly variables: { readonly name: string; readonly kind: string }[];
   /** Declarations that the statement being written needs before it. */
   readonly needed: string[];
+}
+
+function lastPrintOf({ name, kind }: Scope['variables'][number]): string {
+  const operand =
+    kind === 'intPointer' ? `*${name}` : /^(buffer|builder)$/.test(kind) ? `&${name}` : name;
+  return `fmt.Println(${operand})`;
 }
 
 class FunctionWriter {
@@ -43,6 +52,7 @@ class FunctionWriter {
       const statement = this.statement();
       return [...scope.needed.splice(0), statement].join('\n');
     });
+    if (!this.isPure) lines.push(...scope.variables.slice(-LAST_PRINTS).map(lastPrintOf));
     this.scopes.pop();
     return `${lines.join('\n')}\n`;
   }
@@ -56,9 +66,10 @@ class FunctionWriter {
     const { random } = this;
     const kind = random.pick(this.theme);
     const roll = random.between(1, 20);
-    if (roll <= 7) return this.print(kind);
-    if (roll <= 10) return this.declare(kind, this.value(kind, 0));
-    if (roll <= 11) return this.expand(`«@${kind}» = «${kind}»`, 0);
+    if (roll <= 5) return this.print(kind);
+    if (roll <= 9) return this.declare(kind, this.value(kind, 0));
+    // A closure that is assigned to a variable could call itself for ever.
+    if (roll <= 11 && kind !== 'action') return this.expand(`«@${kind}» = «${kind}»`, 0);
     if (roll <= 13 && this.scopes.length <= MAX_BLOCK_DEPTH)
       return this.expand(this.pick(CONTROL), 0);
     return this.expand(this.pick(KINDS[kind]!.statements ?? CONTROL.slice(0, 1)), 0);

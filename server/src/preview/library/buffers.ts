@@ -20,7 +20,6 @@ import {
   int,
   MAX_TEXT_BYTES,
   newPlace,
-  NO_BYTES,
   text,
   tuple,
   unknown,

@@ -2,12 +2,12 @@
 import { encodeUtf8, type ByteString } from '../../../../shared/byte-string';
 import { FormatString } from '../../../../shared/printer/state';
 import { ANY } from '../../types';
-import { print, type PrintJob } from '../printing/print';
+import { print, takingAll, type PrintJob } from '../printing/print';
 import { assignTo } from '../values/conversion';
 import { asError, libraryError } from '../values/errors';
 import { elementsOf } from '../values/memory';
 import { stop } from '../values/stop';
-import { bool, int, MAX_TEXT_BYTES, NO_BYTES, text, tuple, type Value } from '../values/value';
+import { bool, int, MAX_TEXT_BYTES, text, tuple, type Value } from '../values/value';
 import { reliedBytes, writeTo } from './buffers';
 import type { Native, NativeCall, Natives } from './native';
 import { appendBytes } from './pure';
@@ -19,8 +19,10 @@ const PRINT_COST = 256;
 
 /** The operands come last, and before them the format, if there is one. */
 function printed({ run, args }: NativeCall, form: PrintJob['form']) {
-  const format = form === 'f' || form === 'errorf' ? reliedBytes(run, args.at(-2)) : NO_BYTES;
   const operands = elementsOf(run.relyOn(args.at(-1), 'slice'));
+  const given = form === 'f' || form === 'errorf' ? args.at(-2) : text('');
+  const bytes = reliedBytes(run, given);
+  const format = given?.doubt === undefined ? bytes : takingAll(bytes, operands.length);
   const printing = print(run, { form, format, operands, limit: MAX_TEXT_BYTES });
   if (printing.truncated) stop();
   run.distrust(printing.doubt);

@@ -1,9 +1,16 @@
 /** Functions from strings, numbers and booleans to one of them. */
-import { countRunes, encodeRune, isAscii, type ByteString } from '../../../../shared/byte-string';
+import {
+  asByteString,
+  countRunes,
+  encodeRune,
+  isAscii,
+  type ByteString,
+} from '../../../../shared/byte-string';
 import { formatFloat } from '../../../../shared/strconv/format-float';
 import { quote, quoteRune } from '../../../../shared/strconv/quote';
-import type { Type } from '../../types';
+import { BYTE_SLICE, type Type } from '../../types';
 import { append } from '../run/slices';
+import { sliceOfText } from '../values/conversion';
 import { bytesAsElements, bytesOf, elementsOf, elementTypeOf, known } from '../values/memory';
 import { stop } from '../values/stop';
 import { bool, doubted, int, MAX_TEXT_BYTES, text, type Doubt, type Value } from '../values/value';
@@ -64,6 +71,7 @@ const FUNCTIONS: Record<string, Pure> = {
   'strings.ToLower': ascii((s) => s.toLowerCase()),
   'strings.TrimSpace': ascii((s) => s.trim()),
   'internal/bytealg.IndexByteString': (s: string, code: bigint) => BigInt(s.indexOf(byte(code))),
+  'internal/bytealg.IndexByte': (bytes: bigint[], code: bigint) => BigInt(bytes.indexOf(code)),
   'internal/stringslite.Index': (s: string, part: string) => BigInt(s.indexOf(part)),
   'internal/stringslite.Clone': (s: string) => s,
   'unicode/utf8.RuneCountInString': (s: ByteString) => BigInt(countRunes(s)),
@@ -128,6 +136,8 @@ function appending(pure: Pure): Native {
 
 export function pureNatives(): Natives {
   const natives: Record<string, Native> = {
+    'internal/bytealg.MakeNoZero': ({ run, args }) =>
+      sliceOfText(asByteString(repeat('\0', BigInt(run.index(args[0])))), BYTE_SLICE, run),
     'unicode/utf8.AppendRune': appending((rune: bigint) => encodeRune(Number(rune))),
   };
   for (const [name, pure] of Object.entries(FUNCTIONS)) natives[name] = (call) => apply(pure, call);

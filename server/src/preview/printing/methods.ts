@@ -18,7 +18,10 @@ import { int, newPlace, type Known, type Value } from '../values/value';
 import { UNRESOLVED } from '../values/zero';
 import type { Printed } from './core-values';
 
-export const PRINT_METHODS = {
+/** What a method may make of a sample that breaks its type's rules. */
+const UNSIGHTLY = /^$|\0/;
+
+const PRINT_METHODS = {
   Format: isFormatter,
   GoString: isGoStringer,
   Error: isError,
@@ -59,7 +62,7 @@ function textMethod(printed: Printed, name: MethodName) {
     const result = call(printed, receiver, name, []);
     const returned = result && knownAs(result, 'string');
     printed.distrust(returned?.doubt);
-    const isUseless = !returned || (returned.value === '' && receiver.doubt !== undefined);
+    const isUseless = !returned || (printed.doubt !== undefined && UNSIGHTLY.test(returned.value));
     return byteStringValue(types.string, isUseless ? standIn(receiver, name) : returned.value);
   };
 }

@@ -1,5 +1,5 @@
 /** Prints values with the core's printer, and says how far each piece can be trusted. */
-import type { ByteString } from '../../../../shared/byte-string';
+import { asByteString, type ByteString } from '../../../../shared/byte-string';
 import { parseDirectives, type Directive } from '../../../../shared/directives';
 import { render, type Piece, type PrintRequest } from '../../../../shared/printer/render';
 import type { Run } from '../run/run';
@@ -70,4 +70,10 @@ export function print(run: Run, job: PrintJob): Printing {
   const pieces = printout.pieces.map((piece) => ({ ...piece, doubt: doubtOf(piece) }));
   const doubt = pieces.find((piece) => piece.doubt !== undefined)?.doubt;
   return { ...printout, directives, pieces, doubt };
+}
+
+/** Makes a sample format take all the operands, which would otherwise print as extra ones. */
+export function takingAll(sample: ByteString, operandCount: number): ByteString {
+  const missing = operandCount - parseDirectives(sample, Infinity).needed;
+  return asByteString(sample + ' %v'.repeat(Math.max(0, missing)));
 }

@@ -81,8 +81,8 @@ export function assignAll(frame: Frame, targets: readonly Target[], exprs: reado
 
 export function declareVariables(frame: Frame, { names, values }: ValueSpec): void {
   const targets = names.map((name) => targetOf(frame, name));
-  if (values.length > 0) return assignAll(frame, targets, values);
-  for (const target of targets) if (target.type) target.set(zeroOf(target.type));
+  if (values.length > 0) assignAll(frame, targets, values);
+  else for (const target of targets) if (target.type) target.set(zeroOf(target.type));
 }
 
 function update(frame: Frame, written: Expr, operator: ArithmeticOperator, operand?: Expr): void {
@@ -97,16 +97,15 @@ function update(frame: Frame, written: Expr, operator: ArithmeticOperator, opera
 
 export function executeAssignment(frame: Frame, statement: Assign | IncDec): void {
   if (statement.kind === 'IncDec') {
-    return update(frame, statement.target, statement.operator === '++' ? '+' : '-');
+    update(frame, statement.target, statement.operator === '++' ? '+' : '-');
+    return;
   }
   const { targets, operator, values } = statement;
   if (operator === '=' || operator === ':=') {
-    return assignAll(
-      frame,
-      targets.map((target) => targetOf(frame, target)),
-      values,
-    );
+    const places = targets.map((target) => targetOf(frame, target));
+    assignAll(frame, places, values);
+  } else {
+    const arithmetic = operator.slice(0, -1) as ArithmeticOperator;
+    update(frame, targets[0] ?? stop(), arithmetic, values[0] ?? stop());
   }
-  const arithmetic = operator.slice(0, -1) as ArithmeticOperator;
-  update(frame, targets[0] ?? stop(), arithmetic, values[0] ?? stop());
 }

@@ -1,10 +1,11 @@
 /** The built-in functions. */
 import type { Call, Expr } from '../../syntax';
-import { defaultType, throughArrayPointer, underlying, type Type } from '../../types';
+import { BYTE_SLICE, defaultType, throughArrayPointer, underlying, type Type } from '../../types';
 import { applyBinary, roundedComplex, roundedFloat } from '../values/arithmetic';
 import { keyOf } from '../values/equality';
 import {
   bytesAsElements,
+  bytesOf,
   elementsOf,
   elementTypeOf,
   known,
@@ -12,7 +13,16 @@ import {
   tableOf,
 } from '../values/memory';
 import { stop } from '../values/stop';
-import { doubted, int, MAX_ELEMENTS, newSlice, tuple, unknown, type Value } from '../values/value';
+import {
+  doubted,
+  int,
+  MAX_ELEMENTS,
+  newSlice,
+  text,
+  tuple,
+  unknown,
+  type Value,
+} from '../values/value';
 import { zeroOf } from '../values/zero';
 import { evaluate, evaluateCount } from './expressions';
 import type { Frame } from './frame';
@@ -124,6 +134,17 @@ function complexOf(frame: Frame, args: readonly Expr[], type: Type): Value {
   return doubted(roundedComplex(real.value, imaginary.value, type), real.doubt ?? imaginary.doubt);
 }
 
+/** The bytes from an element on, which nothing may change afterwards. */
+function stringAt(run: Run, pointer: Value, count: Value): Value {
+  const { cell, path } = run.follow(pointer);
+  const [offset = stop(), length] = [path.at(-1), run.index(count)];
+  if (!run.mayWrite(cell) || path.length > 1) stop();
+  cell.sealed = true;
+  const slice = { ...newSlice(BYTE_SLICE, []), target: { cell, path: [] }, offset, length };
+  const { bytes, doubt } = bytesOf(slice);
+  return bytes.length === length ? doubted(text(bytes), doubt) : stop();
+}
+
 export function evaluateBuiltin(frame: Frame, name: string, call: Call): Value {
   const { run } = frame;
   const [first = stop(), second] = call.args;
@@ -158,6 +179,8 @@ export function evaluateBuiltin(frame: Frame, name: string, call: Call): Value {
         call.args.map((arg) => evaluate(frame, arg, type)),
         name,
       );
+    case 'unsafe.String':
+      return stringAt(run, evaluate(frame, first), evaluateCount(frame, second ?? stop()));
     case 'complex':
       return complexOf(frame, call.args, type);
     case 'real':

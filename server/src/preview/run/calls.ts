@@ -2,6 +2,7 @@
 import { unparen, type Call, type Expr, type Selector } from '../../syntax';
 import {
   instantiateForCall,
+  isStringType,
   isUntyped,
   pairing,
   substitute,
@@ -16,7 +17,8 @@ import {
 import { assignTo, convert } from '../values/conversion';
 import { read } from '../values/memory';
 import { stop } from '../values/stop';
-import { newSlice, type Value } from '../values/value';
+import { typicalText } from '../samples/words';
+import { doubted, newSlice, text, type Value } from '../values/value';
 import { zeroOf } from '../values/zero';
 import { evaluateBuiltin } from './builtins';
 import { evaluate, evaluateSeveral } from './expressions';
@@ -81,9 +83,14 @@ function callMethod(frame: Frame, call: Call, selector: Selector, signature: Sig
   const { name } = selector.member;
   const receiver = locate(frame, selector.operand);
   const args = argumentsOf(frame, call, signature);
+  const held = read(receiver);
+  const typical = held.kind === 'unknown' && name === 'String' ? typicalText(held.type) : undefined;
+  if (frame.outer && typical !== undefined && isStringType(frame.typeOf(call))) {
+    return doubted(text(typical, frame.typeOf(call)), held.doubt);
+  }
   const method = bindMethod(frame.run, receiver, name, frame.file.package);
   if (!method.native && name !== 'String' && name !== 'Error') {
-    requireKnown(frame, [read(receiver), ...args]);
+    requireKnown(frame, [held, ...args]);
   }
   return method.call(args);
 }

@@ -8,6 +8,7 @@ import {
   type Unary,
 } from '../../syntax';
 import {
+  PerFile,
   ANY,
   defaultType,
   identical,
@@ -69,11 +70,19 @@ function isolated(frame: Frame, expr: Expr, target: Type | undefined, action: ()
   return doubted(result, doubt);
 }
 
+/** A loop reads its constants again and again. Each is kept with the target that it was made for. */
+const constants = new PerFile<Expr, { readonly target: Type | undefined; readonly value: Value }>();
+
 function compute(frame: Frame, expr: Expr, target: Type | undefined): Value {
+  const known = constants.of(frame.file).get(expr);
+  if (known && known.target === target) return known.value;
   const meaning = frame.file.meaningOf(expr);
   const type = settled(frame.resolve(meaning.type), target);
-  if (meaning.mode === 'constant')
-    return (meaning.value && constantAs(type, meaning.value)) ?? stop();
+  if (meaning.mode === 'constant') {
+    const value = (meaning.value && constantAs(type, meaning.value)) ?? stop();
+    constants.of(frame.file).set(expr, { target, value });
+    return value;
+  }
   if (meaning.type === UNTYPED.nil) return zeroOf(type);
   switch (expr.kind) {
     case 'Ident':

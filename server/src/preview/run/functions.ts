@@ -15,6 +15,9 @@ import { executeAll } from './statements';
 const OPAQUE_PACKAGES =
   /^(runtime|reflect|sync|syscall|testing|unique|weak|hash\/maphash|internal\/(abi|cpu|race|reflectlite|runtime|sync))(\/|$)/;
 
+/** Their functions end in the system, often only after loading several other packages. */
+const SYSTEM_PACKAGES = /^(os|flag|log|io\/ioutil|math\/rand|crypto\/rand)(\/|$)/;
+
 const slotsOf = (fields: readonly Field[]) =>
   fields.flatMap<{ name: Ident | undefined; type: Expr }>(({ names, type }) =>
     names.length === 0 ? [{ name: undefined, type }] : names.map((name) => ({ name, type })),
@@ -60,6 +63,7 @@ export function callFunction(
 
   const { complete, standard, importPath } = file.package.source;
   if (standard && (!complete || OPAQUE_PACKAGES.test(importPath))) stop();
+  if (standard && !declaration.receiverType && SYSTEM_PACKAGES.test(importPath)) stop();
   const [node, body] = [declaration.node(), declaration.body()];
   if (node.kind !== 'FuncDecl' || !body || declaration.problems().length > 0) return stop();
   if (node.typeParams.length > 0 && !typeArgs) stop();

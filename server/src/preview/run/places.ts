@@ -4,7 +4,7 @@ import { underlying, type Member } from '../../types';
 import { knownAs, read } from '../values/memory';
 import { adopt } from '../values/sharing';
 import { stop } from '../values/stop';
-import { newPlace, within, type Place } from '../values/value';
+import { within, type Place, type Value } from '../values/value';
 import { valueOfGlobal } from '../variables/globals';
 import { valueOfLocal } from '../variables/locals';
 import { mayWrite, useOf } from '../variables/uses';
@@ -29,14 +29,21 @@ export function alongFields(run: Run, start: Place, fields: readonly { name: str
   }, start);
 }
 
+/** What puts a variable in doubt may also undo a later write through a pointer to it. */
+function variablePlace(value: Value, owner: Run | undefined, identity: object): Place {
+  return { cell: { value, owner, identity, leaked: value.doubt }, path: [] };
+}
+
 /** A variable of the previewed function. Where the mention may write to it, it gets a copy. */
 function outerVariable(frame: Frame, ident: Ident): Place {
   const { run, file } = frame;
   const value = valueOfLocal(file, ident, run);
-  if (!frame.outer || value.kind === 'unknown' || !mayWrite(useOf(file, ident))) {
-    return newPlace(value, undefined, ident.binding);
-  }
-  return newPlace(adopt(value, run), run, ident.binding);
+  const writes = frame.outer && value.kind !== 'unknown' && mayWrite(useOf(file, ident));
+  return variablePlace(
+    writes ? adopt(value, run) : value,
+    writes ? run : undefined,
+    ident.binding ?? ident,
+  );
 }
 
 function elementPlace(frame: Frame, { operand, indices: [index] }: Index): Place {
@@ -64,7 +71,7 @@ function placeOfName(frame: Frame, expr: Expr): Place {
   }
   const entity = frame.file.entityOf(expr);
   if (entity?.kind !== 'var') return stop();
-  return newPlace(valueOfGlobal(entity, frame.run), undefined, entity);
+  return variablePlace(valueOfGlobal(entity, frame.run), undefined, entity);
 }
 
 /** A value that has no place, such as a literal or a call's result, is given a new one. */

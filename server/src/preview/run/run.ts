@@ -35,6 +35,10 @@ export class Run {
     this.depth = startDepth;
   }
 
+  get stepsTaken(): number {
+    return MAX_STEPS - this.budget.steps;
+  }
+
   /** For the value of a variable, which is kept and so has steps of its own. */
   forVariable(): Run {
     return new Run(this.depth + 1);

@@ -90,6 +90,7 @@ const TYPICAL_TEXTS = new Map([
   ['math/big.Float', '3.14159'],
   ['math/big.Rat', '22/7'],
   ['net.IP', '192.0.2.1'],
+  ['net.IPAddr', '192.0.2.1'],
   ['net.IPNet', '192.0.2.0/24'],
   ['net.Addr', '192.0.2.1:8080'],
   ['net.TCPAddr', '192.0.2.1:8080'],

@@ -1,6 +1,7 @@
 /** Go's `==`, as a key that equal values share. */
 import { identical, underlying, type Type } from '../../types';
 import { nameAtRunTime } from '../type-name';
+import { valuesWithin } from './extent';
 import { known } from './memory';
 import { stop } from './stop';
 import { bool, doubted, type Bool, type Doubt, type Value } from './value';
@@ -35,6 +36,8 @@ class KeyWriter {
   write(written: Value): string {
     const value = known(written);
     this.doubt ??= value.doubt;
+    // A sample is built as it is taken apart, and may be of any size.
+    if (written.kind === 'unknown' && value.kind === 'parts') return '{}';
     switch (value.kind) {
       case 'bool':
       case 'int':
@@ -66,6 +69,7 @@ class KeyWriter {
 }
 
 export function keyOf(value: Value): { key: string; doubt: Doubt | undefined } {
+  if (!valuesWithin(value, 'shallow')) stop();
   const writer = new KeyWriter();
   return { key: writer.write(value), doubt: writer.doubt };
 }

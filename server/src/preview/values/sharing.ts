@@ -1,10 +1,13 @@
 /** Copies of a value with the memory behind it, for another owner or for after it has leaked. */
 import { underlying, type Type } from '../../types';
+import { valuesWithin } from './extent';
 import { doubted, unknown, type Cell, type Doubt, type Value } from './value';
 import { bufferKindOf } from './zero';
 
 /** A linked list is followed this far, which keeps the copy off the end of the stack. */
 const MAX_LINKS = 200;
+
+const TOO_LARGE = 'it is too large to follow';
 
 const holders = new WeakMap<Type, boolean>();
 
@@ -34,7 +37,7 @@ function mapParts(parts: readonly Value[], change: (part: Value) => Value): read
 }
 
 /** The values directly within one, each changed. Pointers, slices and maps are not followed. */
-export function mapWithin(value: Value, change: (part: Value) => Value): Value {
+function mapWithin(value: Value, change: (part: Value) => Value): Value {
   switch (value.kind) {
     case 'parts': {
       const parts = mapParts(value.parts, change);
@@ -49,24 +52,33 @@ export function mapWithin(value: Value, change: (part: Value) => Value): Value {
       return held === value.held ? value : { ...value, held };
     }
     case 'table': {
-      const entries = new Map(value.entries);
-      for (const [key, pair] of entries) entries.set(key, [change(pair[0]), change(pair[1])]);
-      return { ...value, entries };
+      let entries: Map<string, readonly [Value, Value]> | undefined;
+      for (const [key, pair] of value.entries) {
+        const changed = [change(pair[0]), change(pair[1])] as const;
+        if (changed[0] === pair[0] && changed[1] === pair[1]) continue;
+        (entries ??= new Map(value.entries)).set(key, changed);
+      }
+      return entries ? { ...value, entries } : value;
     }
     default:
       return value;
   }
 }
 
-/** The value once code that is not followed can write to all that it refers to. */
-export function afterLeak(value: Value, doubt: Doubt): Value {
+function leak(value: Value, doubt: Doubt): Value {
   if (value.doubt !== undefined || !holdsReferences(value.type)) return value;
   if (value.kind === 'buffer') return doubted(value, doubt);
-  if (!('target' in value)) return mapWithin(value, (part) => afterLeak(part, doubt));
+  if (!('target' in value)) return mapWithin(value, (part) => leak(part, doubt));
   const { target } = value;
   if (!target || target.cell.leaked !== undefined) return value;
   const cell: Cell = { ...target.cell, owner: undefined, leaked: doubt };
   return { ...value, target: { ...target, cell } };
+}
+
+/** The value once code that is not followed can write to all that it refers to. */
+export function afterLeak(value: Value, doubt: Doubt): Value {
+  if (!holdsReferences(value.type)) return value;
+  return valuesWithin(value, 'shallow') ? leak(value, doubt) : doubted(value, doubt);
 }
 
 class Adoption {
@@ -79,7 +91,7 @@ class Adoption {
     if (!('target' in value)) return mapWithin(value, this.copy);
     const { target } = value;
     if (!target) return value;
-    if (this.links >= MAX_LINKS) return unknown(value.type, 'it nests too deep');
+    if (this.links >= MAX_LINKS) return unknown(value.type, TOO_LARGE);
     return { ...value, target: { ...target, cell: this.cell(target.cell) } };
   };
 
@@ -101,5 +113,8 @@ export const SHARES_MEMORY = 'it may share memory that has changed';
 
 /** A deep copy that one run may write to, while the original stays as it was. */
 export function adopt(value: Value, owner: object): Value {
-  return holdsReferences(value.type) ? new Adoption(owner).copy(value) : value;
+  if (!holdsReferences(value.type)) return value;
+  return valuesWithin(value, 'deep')
+    ? new Adoption(owner).copy(value)
+    : unknown(value.type, TOO_LARGE);
 }

@@ -1,6 +1,7 @@
 /** Whether a function, a variable or the printer leaves the memory that it is given as it was. */
 import { unparen, type Binding, type Call, type Field } from '../../syntax';
 import {
+  PerFile,
   lookupMethod,
   qualifiedName,
   underlying,
@@ -8,8 +9,9 @@ import {
   type FileTypes,
   type Type,
 } from '../../types';
+import { valuesWithin } from '../values/extent';
 import { holdsReferences } from '../values/sharing';
-import type { Cell, Value } from '../values/value';
+import type { Value } from '../values/value';
 import { effectOnReceiver } from './library-effects';
 import { useOf } from './uses';
 
@@ -33,17 +35,17 @@ function worst<T>(items: Iterable<T>, judge: (item: T) => Borrowing): Borrowing 
   return result;
 }
 
-const borrowings = new WeakMap<Binding, Borrowing>();
+const borrowings = new PerFile<Binding, Borrowing>();
 let handovers = 0;
 
 /** What the mentions of a variable do to the memory that its values refer to. */
 export function borrowingBy(file: FileTypes, binding: Binding): Borrowing {
-  let borrowing = borrowings.get(binding);
+  let borrowing = borrowings.of(file).get(binding);
   if (borrowing) return borrowing;
   if (binding.mentionedInBadCode || binding.role === 'result' || handovers >= MAX_HANDOVERS)
     return 'shares';
   // This also answers for a cycle.
-  borrowings.set(binding, 'shares');
+  borrowings.of(file).set(binding, 'shares');
   handovers++;
   try {
     borrowing = worst(binding.references, (ident) => {
@@ -54,7 +56,7 @@ export function borrowingBy(file: FileTypes, binding: Binding): Borrowing {
   } finally {
     handovers--;
   }
-  borrowings.set(binding, borrowing);
+  borrowings.of(file).set(binding, borrowing);
   return borrowing;
 }
 
@@ -126,22 +128,11 @@ export function borrowingByPrinter(root: Type): Borrowing {
 
 /** Whether some interface in a value holds a type whose print methods may write to it. */
 export function mayChangeWhenPrinted(root: Value): boolean {
-  const pending = [root];
-  const seen = new Set<Cell>();
-  for (let value = pending.pop(); value; value = pending.pop()) {
-    if (value.doubt !== undefined) continue;
-    if (value.kind === 'interface' && value.held) {
-      if (value.held.kind !== 'error' && borrowingByPrinter(value.held.type) === 'shares')
-        return true;
-      pending.push(value.held);
-    } else if (value.kind === 'parts' || value.kind === 'error') {
-      for (const part of value.kind === 'parts' ? value.parts : value.wrapped) pending.push(part);
-    } else if (value.kind === 'table') {
-      for (const entry of value.entries.values()) pending.push(...entry);
-    } else if ('target' in value && value.target && !seen.has(value.target.cell)) {
-      seen.add(value.target.cell);
-      pending.push(value.target.cell.value);
-    }
-  }
-  return false;
+  const mayChange = (value: Value) => {
+    const held = value.kind === 'interface' ? value.held : undefined;
+    return (
+      held !== undefined && held.kind !== 'error' && borrowingByPrinter(held.type) === 'shares'
+    );
+  };
+  return valuesWithin(root, 'deep')?.some(mayChange) ?? true;
 }

@@ -9,6 +9,7 @@ import {
   type Node,
 } from '../../syntax';
 import {
+  PerFile,
   commonFacts,
   NO_FACTS,
   sameFacts,
@@ -58,7 +59,7 @@ const changesByBinding = new PerVariable<ReadonlyMap<Node, Change>>();
 
 /** By their node, the declaration first. */
 export function changesOf(file: FileTypes, binding: Binding): ReadonlyMap<Node, Change> {
-  return changesByBinding.get(binding, () => findChanges(file, binding)) ?? new Map();
+  return changesByBinding.get(file, binding, () => findChanges(file, binding)) ?? new Map();
 }
 
 function findChanges(file: FileTypes, binding: Binding): ReadonlyMap<Node, Change> {
@@ -91,11 +92,11 @@ function changesByNode(file: FileTypes, owner: FunctionNode): Map<Node, Change[]
 
 type LastChanges = Facts<Binding, Change>;
 
-const statesByBody = new WeakMap<Node, ReadonlyMap<Node, LastChanges>>();
+const statesByBody = new PerFile<Node, ReadonlyMap<Node, LastChanges>>();
 
 function statesOf(file: FileTypes, owner: FunctionNode): ReadonlyMap<Node, LastChanges> {
   const body = functionBody(owner) ?? owner;
-  let states = statesByBody.get(body);
+  let states = statesByBody.of(file).get(body);
   if (states) return states;
   const byNode = changesByNode(file, owner);
   states = statesBefore<LastChanges>(
@@ -113,7 +114,7 @@ function statesOf(file: FileTypes, owner: FunctionNode): ReadonlyMap<Node, LastC
     },
     (node) => byNode.has(node) || /^(Ident|FuncLit|CompositeLit)$/.test(node.kind),
   );
-  statesByBody.set(body, states);
+  statesByBody.of(file).set(body, states);
   return states;
 }
 

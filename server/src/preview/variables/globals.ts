@@ -6,7 +6,7 @@ import { Frame } from '../run/frame';
 import type { Run } from '../run/run';
 import { afterLeak } from '../values/sharing';
 import { unknown, type Doubt, type Value } from '../values/value';
-import { inDoubt } from './believable';
+import { inDoubt } from '../samples/believable';
 import { mayChangeWhenPrinted } from './borrowing';
 import { useOf, type Use } from './uses';
 

@@ -3,7 +3,7 @@ import { textOf, type Binding, type Ident, type Node } from '../../syntax';
 import type { FileTypes, FunctionNode } from '../../types';
 import { afterLeak } from '../values/sharing';
 import type { Value } from '../values/value';
-import { inDoubt } from './believable';
+import { inDoubt } from '../samples/believable';
 import { mayChangeWhenPrinted } from './borrowing';
 import type { Change } from './changes';
 import { statementOf, surroundingsOf, Timeline } from './positions';

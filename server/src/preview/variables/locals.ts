@@ -4,16 +4,17 @@ import type { FileTypes, FunctionNode } from '../../types';
 import { Frame } from '../run/frame';
 import type { Run } from '../run/run';
 import { nameIn } from '../run/unknown-result';
+import { isNil } from '../values/equality';
 import { known, read } from '../values/memory';
 import { adopt } from '../values/sharing';
 import { attempt, Stop } from '../values/stop';
 import { doubted, newPlace, unknown, type Value } from '../values/value';
 import { zeroOf } from '../values/zero';
-import { inDoubt } from './believable';
+import { inDoubt } from '../samples/believable';
 import { changesOf, lastChangeBefore, type Change } from './changes';
 import { History } from './history';
 import { PerVariable } from './per-variable';
-import { statementOf, surroundingsOf } from './positions';
+import { nonNilBranchOf, statementOf, surroundingsOf } from './positions';
 import { buildsOnEarlier, replay } from './replay';
 import { useOf } from './uses';
 
@@ -23,10 +24,19 @@ interface Source {
   readonly certain: boolean;
 }
 
+interface Outcome {
+  readonly value: Value;
+  /** Taken by this change and all that it builds on. */
+  readonly steps: number;
+}
+
+/** Each change keeps a copy, so a long run of them on a large value would take much memory. */
+const MAX_STEPS_OF_CHANGES = 100_000;
+
 const BROKEN = 'the function has a syntax error';
 
 class Variable {
-  private readonly values = new Map<Change, Value>();
+  private readonly values = new Map<Change, Outcome>();
   private cachedHistory: History | undefined;
 
   constructor(
@@ -77,6 +87,10 @@ class Variable {
     if (value.kind === 'unknown') return value;
     if (this.isBroken()) return doubted(value, BROKEN);
     if (!certain) return inDoubt(value, `${name} depends on the path taken`, name);
+    // To show nil there would be true of no run, and of no help.
+    const branch = isNil(value) ? nonNilBranchOf(mention) : undefined;
+    if (branch && change.mention.start < branch.start)
+      return this.sample('is nil, so this is not reached');
     return this.history.asSeenAt(mention, change, value);
   }
 
@@ -96,9 +110,16 @@ class Variable {
       pending.push(change);
       change = buildsOnEarlier(change) ? this.sourceOf(change.mention).change : undefined;
     }
-    for (const each of pending.reverse())
-      this.values.set(each, this.outcomeOf(each, run.forVariable()));
-    return this.values.get(last) ?? this.sample('is known only at run time');
+    let outcome = change && this.values.get(change);
+    for (const each of pending.reverse()) {
+      const [own, earlier] = [run.forVariable(), outcome?.steps ?? 0];
+      const value =
+        earlier > MAX_STEPS_OF_CHANGES
+          ? this.sample('changes too often to follow')
+          : this.outcomeOf(each, own);
+      this.values.set(each, (outcome = { value, steps: earlier + own.stepsTaken }));
+    }
+    return outcome?.value ?? this.sample('is known only at run time');
   }
 
   private outcomeOf(change: Change, run: Run): Value {
@@ -143,7 +164,7 @@ class Variable {
 const variables = new PerVariable<Variable>();
 
 function variableOf(file: FileTypes, binding: Binding): Variable | undefined {
-  return variables.get(binding, (owner) => new Variable(file, binding, owner));
+  return variables.get(file, binding, (owner) => new Variable(file, binding, owner));
 }
 
 /** What a variable holds when a mention of it is reached. */

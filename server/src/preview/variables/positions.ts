@@ -35,21 +35,25 @@ const HOLDS_STATEMENTS = new Set<Node['kind']>([
   'GenDecl',
 ]);
 
-const statements = new WeakMap<Node, Node>();
+/** Climbs while a node is joined to its parent. It remembers, as a chain is as deep as it is long. */
+function climber(isJoined: (node: Node, parent: Node) => boolean): (from: Node) => Node {
+  const tops = new WeakMap<Node, Node>();
+  return (from) => {
+    const passed: Node[] = [];
+    let node = from;
+    for (; node.parent && isJoined(node, node.parent) && !tops.has(node); node = node.parent) {
+      passed.push(node);
+    }
+    const top = tops.get(node) ?? node;
+    for (const each of passed) tops.set(each, top);
+    return top;
+  };
+}
 
 /** The simple statement or the condition around a node. Within it the order is partly open. */
-export function statementOf(node: Node): Node {
-  const passed: Node[] = [];
-  let outer = node;
-  while (outer.parent && !HOLDS_STATEMENTS.has(outer.parent.kind) && !statements.has(outer)) {
-    passed.push(outer);
-    outer = outer.parent;
-  }
-  outer = statements.get(outer) ?? outer;
-  // A chain of operators is as deep as it is long.
-  for (const each of passed) statements.set(each, outer);
-  return outer;
-}
+export const statementOf = climber((_, parent) => !HOLDS_STATEMENTS.has(parent.kind));
+
+const firstIfOf = climber((node, parent) => parent.kind === 'If' && parent.else === node);
 
 /** What lies around a node within its variable's function. */
 export interface Surroundings {
@@ -73,7 +77,11 @@ export function surroundingsOf(node: Node, owner: FunctionNode): Surroundings {
   let closure: FuncLit | undefined;
   let statement = statementOf(node);
   let loops: Span[] = [];
-  for (let inner = statement; inner.parent && inner.parent !== owner; inner = inner.parent) {
+  for (
+    let inner = statement;
+    inner.parent && inner.parent !== owner;
+    inner = firstIfOf(inner.parent)
+  ) {
     const outer = inner.parent;
     if (outer.kind === 'FuncLit') [closure, statement, loops] = [outer, statementOf(outer), []];
     const part = repeatingPartOf(outer, inner);
@@ -118,4 +126,22 @@ export class Timeline {
       if (counts(entry.mention)) return true;
     }
   }
+}
+
+/** The body of the nearest `if x != nil` around a mention of `x`. */
+export function nonNilBranchOf(mention: Ident): Node | undefined {
+  for (let inner = statementOf(mention); inner.parent; inner = firstIfOf(inner.parent)) {
+    const outer = inner.parent;
+    const test = outer.kind === 'If' && outer.body === inner ? outer.condition : undefined;
+    if (test?.kind !== 'Binary' || test.operator !== '!=') continue;
+    const { left, right } = test;
+    if (
+      left.kind === 'Ident' &&
+      left.binding === mention.binding &&
+      right.kind === 'Ident' &&
+      right.name === 'nil'
+    )
+      return inner;
+  }
+  return undefined;
 }

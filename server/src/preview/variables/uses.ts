@@ -15,6 +15,7 @@ import {
   type ValueSpec,
 } from '../../syntax';
 import {
+  PerFile,
   calleeName,
   isError,
   isStringer,
@@ -310,10 +311,10 @@ class Follower {
 const isBlank = (expr: Expr): boolean => expr.kind === 'Ident' && expr.name === '_';
 const isText = (file: FileTypes, expr: Expr): boolean => isStringType(file.typeOf(expr));
 
-const uses = new WeakMap<Ident, Use>();
+const uses = new PerFile<Ident, Use>();
 
 export function useOf(file: FileTypes, mention: Ident): Use {
-  let use = uses.get(mention);
-  if (!use) uses.set(mention, (use = new Follower(file, mention).follow()));
+  let use = uses.of(file).get(mention);
+  if (!use) uses.of(file).set(mention, (use = new Follower(file, mention).follow()));
   return use;
 }

@@ -1,12 +1,19 @@
 import { isNil } from '../values/equality';
+import { valuesWithin } from '../values/extent';
+import { elementsOf } from '../values/memory';
 import { doubted, unknown, type Doubt, type Value } from '../values/value';
 
 function isBlank(value: Value): boolean {
   switch (value.kind) {
     case 'parts':
-      return value.parts.every(isBlank);
+      return (
+        valuesWithin(value, 'shallow')?.every((part) => part.kind === 'parts' || isBlank(part)) ??
+        true
+      );
     case 'slice':
-      return value.length === 0;
+      return elementsOf(value).every((element) => element.kind === 'int' && isBlank(element));
+    case 'string':
+      return /^\0*$/.test(value.value);
     case 'buffer':
       return value.unread === '';
     case 'map':
@@ -22,4 +29,10 @@ function isBlank(value: Value): boolean {
 /** What a variable once held makes a good sample, unless it was still waiting to be filled in. */
 export function inDoubt(value: Value, doubt: Doubt, name: string): Value {
   return isBlank(value) ? unknown(value.type, doubt, name) : doubted(value, doubt);
+}
+
+/** The same for a value on its way to the printer, if it or the array behind it is in doubt. */
+export function believable(value: Value, name: string): Value {
+  const doubt = value.doubt ?? (value.kind === 'slice' ? value.target?.cell.leaked : undefined);
+  return doubt !== undefined && isBlank(value) ? unknown(value.type, doubt, name) : value;
 }
