@@ -14,7 +14,7 @@
  *     if (step.kind === 'unknown') return NO_FACTS;
  *     if (step.kind !== 'assign') return state;
  *     return step.stores.reduce((next, store) => {
- *       if (!store.binding || changesUnseen(store.binding, owner)) return next;
+ *       if (!store.binding) return next;
  *       const value = store.how === 'value' ? file.constantOf(store.source) : undefined;
  *       return withFact(next, store.binding, value);
  *     }, state);
@@ -23,10 +23,11 @@
  * const known = statesBefore(file, owner, constants, (node) => node === call).get(call);
  * ```
  *
- * To ask about a node inside a closure, analyse that closure: its `enclosingFunction`.
+ * To ask about a node inside a closure, analyse that closure: its `enclosingFunction`. A local that
+ * another closure sets, or whose address is taken, changes without an `assign` step: see nilness.ts.
  */
 export * from './facts';
 export type * from './model';
-export { changesUnseen, closureCalledBy } from './closures';
+export { closureCalledBy } from './closures';
 export { nilnessAtCalls, type Nilness } from './nilness';
 export { analyzeFlow, statesBefore } from './solver';
