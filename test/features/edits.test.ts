@@ -32,6 +32,16 @@ describe('an edit', () => {
     ]);
   });
 
+  it('to a function that takes a builder by value reaches its callers', () => {
+    const main = packageWith(
+      'func add(b strings.Builder) { b.Len() }\nfunc g(b *strings.Builder) { b.Grow(1); add(*b) }',
+    );
+    expect(aroundEdit({ 'main.go': main }, 'main.go', 'Len()', 'Grow(2)')).toEqual([
+      [],
+      ['builder-copy'],
+    ]);
+  });
+
   it('that sets a package variable ends what was known of it', () => {
     const main = packageWith('var layout = "%d"\nfunc f() {}\nfunc g() { fmt.Printf(layout, "") }');
     expect(aroundEdit({ 'main.go': main }, 'main.go', '{}', '{ layout = "%s" }')).toEqual([

@@ -15,6 +15,7 @@ interface Outcome {
   readonly start: number;
   readonly reports: readonly Omit<RuleReport, 'fixes'>[];
   readonly problems: readonly SyntaxProblem[];
+  readonly restsOnOtherBodies: boolean;
 }
 
 interface LastCheck {
@@ -28,7 +29,7 @@ interface LastCheck {
   readonly wholeUnder: PackageSource | undefined;
 }
 
-const NOTHING: Outcome = { start: 0, reports: [], problems: [] };
+const NOTHING: Outcome = { start: 0, reports: [], problems: [], restsOnOtherBodies: false };
 
 function* checkDeclaration(run: FileRun, declaration: Declaration): Generator<void, Outcome, void> {
   if (!holdsCode(declaration)) return NOTHING;
@@ -41,9 +42,10 @@ function* checkDeclaration(run: FileRun, declaration: Declaration): Generator<vo
   }));
   run.file.release(declaration);
   yield;
-  return reports.length + problems.length === 0
+  const { restsOnOtherBodies } = declarationRun;
+  return reports.length + problems.length === 0 && !restsOnOtherBodies
     ? NOTHING
-    : { start: declaration.start, reports, problems };
+    : { start: declaration.start, reports, problems, restsOnOtherBodies };
 }
 
 function assemble(file: GoFile, outcomes: readonly Outcome[]): FileReport {
@@ -106,9 +108,9 @@ export class Diagnostics {
     for (const [position, declaration] of source.declarations().entries()) {
       const before = last?.source.declarations()[position];
       const same = before && textOf(before.file, before) === textOf(source, declaration);
+      const kept = same ? last?.outcomes[position] : undefined;
       outcomes.push(
-        (same ? last?.outcomes[position] : undefined) ??
-          (yield* checkDeclaration(run, declaration)),
+        kept && !kept.restsOnOtherBodies ? kept : yield* checkDeclaration(run, declaration),
       );
     }
     const report = assemble(file, outcomes);

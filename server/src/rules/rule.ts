@@ -27,7 +27,7 @@ export interface Fix {
   readonly keepsBehaviour?: boolean;
 }
 
-/** A finding. All its spans lie in the declaration being checked. */
+/** A finding. Its spans lie in the declaration being checked, except after `noteOtherBodies`. */
 export interface Report extends Span {
   readonly message: string;
   readonly related?: readonly (Span & { readonly message: string })[];
@@ -37,7 +37,8 @@ export interface Report extends Span {
 
 /**
  * Findings are kept until their declaration, or something outside all function bodies, changes. So a
- * rule must not look into another function's body, except through `calls` and `soleValueOf`.
+ * rule must not look into another function's body, except through `calls` and `soleValueOf`,
+ * or after `noteOtherBodies`.
  */
 export interface RuleContext {
   readonly file: FileTypes;
@@ -47,6 +48,8 @@ export interface RuleContext {
   /** Any call of the declaration as a print or scan call. */
   printCallOf(call: Call): PrintCall | undefined;
   report(report: Report): void;
+  /** What is found, or not, rests on other functions of the file, so every edit must check it anew. */
+  noteOtherBodies(): void;
 }
 
 export interface Rule {

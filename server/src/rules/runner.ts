@@ -37,6 +37,7 @@ export class DeclarationRun implements RuleContext {
   readonly settings: CheckSettings;
   readonly recognizer: Recognizer;
   readonly reports: RuleReport[] = [];
+  restsOnOtherBodies = false;
   private running: ActiveRule | undefined;
   private call: Call | undefined;
 
@@ -55,6 +56,10 @@ export class DeclarationRun implements RuleContext {
     if (!this.running) throw new Error('A report must come from a running rule.');
     const { rule, severity } = this.running;
     this.reports.push({ ...report, rule: rule.id, severity, anchor: (this.call ?? report).start });
+  }
+
+  noteOtherBodies(): void {
+    this.restsOnOtherBodies = true;
   }
 
   /** Fills `reports`, pausing now and then. */

@@ -57,6 +57,10 @@ export function holdsByValue(type: Type, path: string): boolean {
   return bufferTypeOf(inner) !== undefined;
 }
 
+/** Growing a builder also ties it to its address. */
+export const isWrite = ({ action, type }: Effect): boolean =>
+  action === 'write' || (action === 'grow' && type === 'strings.Builder');
+
 /** The receiver and the parameters that are not plainly pointers. */
 export function valueParametersOf(owner: FunctionNode): Binding[] {
   const receiver = owner.kind === 'FuncDecl' && owner.receiver ? [owner.receiver] : [];
@@ -183,7 +187,7 @@ export class CopyAnalysis implements Analysis<CopyState> {
         : state.copies;
     if (action === 'write' || action === 'grow') {
       const copies = ofOriginal((copy) => (copy.reset ? { overwrite: effect, ...copy } : copy));
-      const fills = !state.filled.has(place) && (action === 'write' || type === 'strings.Builder');
+      const fills = !state.filled.has(place) && isWrite(effect);
       return {
         ...state,
         copies,

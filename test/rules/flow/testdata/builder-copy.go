@@ -101,6 +101,27 @@ func callers(p *page, buf *bytes.Buffer) {
 	s.Log("x")
 }
 
+func addTail(b strings.Builder) {
+	b.WriteString("tail")
+}
+
+type note struct{ text strings.Builder }
+
+func (n note) sign() {
+	n.text.WriteString("yours")
+}
+
+func length(b strings.Builder) int { return b.Len() }
+
+func filledCallers(n *note) int {
+	var b strings.Builder
+	b.WriteString("head")
+	addTail(b) // want builder-copy
+	n.text.WriteString("dear")
+	n.sign() // want builder-copy
+	return length(b)
+}
+
 func copyOfCopy() string {
 	var a strings.Builder
 	fmt.Fprint(&a, 1)
