@@ -41,7 +41,7 @@ export function rewriteChecks(rule: RuleId, fileOf: (code: string) => string) {
   // One service serves all the cases with the usual options, so the standard library is read once.
   const usual = open('');
   const opened = (code: string, options?: FixtureOptions) => {
-    const text = valid(fileOf(code));
+    const text = fileOf(code);
     const { service, path } = options ? open(text, options) : usual;
     service.setDocument(path, text);
     const hints = service.check(path).findings.filter((finding) => finding.rule === rule);
@@ -54,7 +54,9 @@ export function rewriteChecks(rule: RuleId, fileOf: (code: string) => string) {
       expect(valid(fixAllIn(fixture, {}))).toBe(fileOf(after));
     },
     refuses: (code: string, options?: FixtureOptions): void => {
-      expect(opened(code, options).hints).toEqual([]);
+      const { text, hints } = opened(code, options);
+      valid(text);
+      expect(hints).toEqual([]);
     },
   };
 }

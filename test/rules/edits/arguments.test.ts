@@ -7,7 +7,7 @@ const fileOf = inFunction('a, b int, s string', 'var _ = os.Args');
 describe("a call's arguments keep their layout", () => {
   const valid = validGoAfterAll();
   const expectFix = (title: RegExp, before: string, after: string) =>
-    expect(valid(applyAction(valid(fileOf(before)), { title }))).toBe(fileOf(after));
+    expect(valid(applyAction(fileOf(before), { title }))).toBe(fileOf(after));
 
   it.each([
     ['fmt.Printf("%d", a, b)', 'fmt.Printf("%d", a)'],

@@ -21,7 +21,7 @@ const LIB = '"example.com/app/lib"';
 
 describe.skipIf(withoutGo)('the imports of a fix (needs Go)', () => {
   const valid = validGoAfterAll({ files });
-  const fixed = (source: string) => valid(applyFixAll(valid(source), { files }));
+  const fixed = (source: string) => valid(applyFixAll(source, { files }));
 
   it.each([
     ['import "fmt"', '', 'import "errors"'],

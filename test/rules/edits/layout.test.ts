@@ -8,7 +8,7 @@ const fileOf = inFunction('w *bytes.Buffer, b []byte, s string, n int');
 describe.skipIf(withoutGo)("a fix keeps gofmt's layout (needs Go)", () => {
   const valid = validGoAfterAll();
   const expectFixed = (before: string, after: string) => {
-    expect(valid(applyFixAll(valid(before)))).toBe(after);
+    expect(valid(applyFixAll(before))).toBe(after);
     const windows = (text: string) => `\ufeff${text.replaceAll('\n', '\r\n')}`;
     expect(applyFixAll(windows(before))).toBe(windows(after));
   };

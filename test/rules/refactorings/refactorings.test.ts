@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { actionsOf, applyAction, applyFixAll, validGoAfterAll } from '../../support/fixes';
+import { withoutGo } from '../../support/go';
 import { inFunction } from '../../support/rewrites';
 import { CURSOR } from '../../support/service';
 
@@ -22,11 +23,7 @@ describe('refactorings', () => {
       'Wrap err with %w',
       'err = fmt.Errorf("%v: %w", n, err)',
     ],
-    [
-      's = "9%\\t" + ‸s + `\\` + strconv.Itoa(n+1)',
-      'Convert to fmt.Sprintf',
-      's = fmt.Sprintf("9%%\\t%s\\\\%d", s, n+1)',
-    ],
+    ['s = "9%\\t" + ‸s + `\\`', 'Convert to fmt.Sprintf', 's = fmt.Sprintf("9%%\\t%s\\\\", s)'],
     ['s = `"` + s‸ + `"`', 'Convert to fmt.Sprintf', 's = fmt.Sprintf(`"%s"`, s)'],
     ['s = "\\x25\\\\x25"‸ + s', 'Convert to fmt.Sprintf', 's = fmt.Sprintf("%%\\\\x25%s", s)'],
     [
@@ -38,6 +35,12 @@ describe('refactorings', () => {
     expect(valid(applyAction(fileOf(before), { title }))).toBe(fileOf(after));
     const plain = fileOf(before.replace(CURSOR, ''));
     expect(applyFixAll(plain)).toBe(plain);
+  });
+
+  it.skipIf(withoutGo)('prints strconv.Itoa with %d (needs Go)', () => {
+    expect(valid(applyAction(fileOf('s = s +‸ strconv.Itoa(n+1)')))).toBe(
+      fileOf('s = fmt.Sprintf("%s%d", s, n+1)'),
+    );
   });
 
   it('wraps the error that the cursor points at', () => {
