@@ -70,7 +70,7 @@ export function valuesFor(
   return values.length === types.length ? values : stop();
 }
 
-export function assignAll(frame: Frame, targets: readonly Target[], exprs: readonly Expr[]): void {
+function assignAll(frame: Frame, targets: readonly Target[], exprs: readonly Expr[]): void {
   const values = valuesFor(
     frame,
     exprs,

@@ -34,10 +34,10 @@ class KeyWriter {
   doubt: Doubt | undefined;
 
   write(written: Value): string {
-    const value = known(written);
-    this.doubt ??= value.doubt;
+    this.doubt ??= written.doubt;
     // A sample is built as it is taken apart, and may be of any size.
-    if (written.kind === 'unknown' && value.kind === 'parts') return '{}';
+    if (written.kind === 'unknown' && underlying(written.type).kind !== 'basic') return '?';
+    const value = known(written);
     switch (value.kind) {
       case 'bool':
       case 'int':

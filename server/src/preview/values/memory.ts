@@ -5,7 +5,15 @@ import { sampleOf } from '../samples/sample';
 import { expectKind, stop } from './stop';
 import { doubted, int, type Known, type Place, type Slice, type Table, type Value } from './value';
 
-export const known = (value: Value): Known => (value.kind === 'unknown' ? sampleOf(value) : value);
+/** An array is opened once for each element that is read. */
+const samples = new WeakMap<Value, Known>();
+
+export function known(value: Value): Known {
+  if (value.kind !== 'unknown') return value;
+  let sample = samples.get(value);
+  if (!sample) samples.set(value, (sample = sampleOf(value)));
+  return sample;
+}
 
 export function knownAs<Kind extends Known['kind']>(value: Value | undefined, kind: Kind) {
   return expectKind(value && known(value), kind);

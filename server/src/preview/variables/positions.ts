@@ -91,7 +91,7 @@ export function surroundingsOf(node: Node, owner: FunctionNode): Surroundings {
 }
 
 /** When a node runs at the earliest. All the cases of a switch or a select come before any body. */
-export function earliestTimeOf(node: Node): number {
+function earliestTimeOf(node: Node): number {
   const { parent } = statementOf(node);
   const isCase =
     (parent?.kind === 'CaseClause' || parent?.kind === 'CommClause') &&
