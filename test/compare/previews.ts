@@ -12,7 +12,7 @@ const FUNCTIONS_PER_PROGRAM = 300;
 const REQUIRED_EXACT_SHARE = 0.4;
 const REQUIRED_REAL_TYPE_SHARE = 0.99;
 
-const percent = (part: number, whole: number) => `${((100 * part) / whole).toFixed(2)}%`;
+const percent = (part: number, whole: number) => `${((100 * part) / whole).toFixed(3)}%`;
 
 function compareGenerated(programs: number, firstSeed: number): boolean {
   let [ran, exact, wrong] = [0, 0, 0];
@@ -35,7 +35,7 @@ function compareLibrary(): boolean {
   for (const line of unresolved) console.log(`unresolved: ${line}`);
   for (const line of wrong) console.log(`WRONG: ${line}`);
   console.log(
-    `standard library: ${calls} calls with a constant format, ${percent(realTypes, calls)} with real types, ` +
+    `standard library: ${calls} calls with a constant format, ${realTypes} with real types (${percent(realTypes, calls)}), ` +
       `${percent(exact, calls)} exact (${percent(exactWithOperands, withOperands)} of the ${withOperands} with operands)`,
   );
   console.log(`examples: ${confirmed} exact previews found in their output, ${wrong.length} wrong`);

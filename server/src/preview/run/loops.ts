@@ -3,7 +3,7 @@ import type { For, Range } from '../../syntax';
 import { BASIC, throughArrayPointer, underlying } from '../../types';
 import { runesOf } from '../values/conversion';
 import { known, knownAs, partOf, read, tableOf } from '../values/memory';
-import { stop } from '../values/stop';
+import { attempt, stop, Stop } from '../values/stop';
 import { int, within, type Place, type Value } from '../values/value';
 import { targetOf } from './assignments';
 import { evaluate } from './expressions';
@@ -46,11 +46,20 @@ function* elementsAt(array: Place, offset: number, length: number): Generator<re
   for (let i = 0; i < length; i++) yield [int(i), read(within(array, offset + i))];
 }
 
-function* valuesOfRange(frame: Frame, { operand }: Range): Generator<readonly Value[]> {
+function* valuesOfRange(frame: Frame, { operand, targets }: Range): Generator<readonly Value[]> {
   const { run } = frame;
-  const value = known(frame.inOrder(() => evaluate(frame, operand)));
+  const shape = throughArrayPointer(underlying(frame.typeOf(operand)));
+  const result = attempt(() => frame.inOrder(() => evaluate(frame, operand)));
+  if (result instanceof Stop) {
+    // For the indexes of an array alone Go may not evaluate it, and so not panic.
+    stop(
+      result.why === 'panic' && shape.kind === 'array' && targets.length < 2
+        ? 'unsupported'
+        : result.why,
+    );
+  }
+  const value = known(result);
   run.distrust(value.doubt);
-  const shape = throughArrayPointer(underlying(value.type));
   if (value.kind === 'int') {
     for (let i = 0n; i < value.value; i++) yield [int(i, value.type)];
   } else if (value.kind === 'string') {
