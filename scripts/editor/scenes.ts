@@ -11,7 +11,11 @@ export interface Scene {
 const MAIN = { file: 'main.go', lines: ['func main', 'has %d left'] } as const;
 
 export const SCENES: Readonly<Record<string, Scene>> = {
-  hover: { ...MAIN, play: (stage) => stage.hover('fmt.Pr‸intf("%-12s') },
+  hover: {
+    ...MAIN,
+    lines: ['type Item', 'has %d left'],
+    play: (stage) => stage.hover('fmt.Pr‸intf("%-12s'),
+  },
   directive: { ...MAIN, play: (stage) => stage.hover('%6‸.2f') },
   finding: { ...MAIN, play: (stage) => stage.hover('costs %‸d') },
   highlight: {
