@@ -37,7 +37,6 @@ async function shoot(studio: Studio, name: string, scene: Scene): Promise<void> 
   const { root, host, extensionDevelopmentPath } = studio;
   const folder = join(root, name, 'shop');
   cpSync(inProject('examples'), folder, { recursive: true });
-  mkdirSync(join(folder, '.vscode'));
   writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify(PLAIN_EDITOR));
   const openFile = join(folder, scene.file);
   const address = host.addressOf({ folder, openFile, extensionDevelopmentPath });

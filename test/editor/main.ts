@@ -15,6 +15,9 @@ import { readResults, type Result } from './results';
 /** The suite takes well under a minute. This leaves room for several of its tests to time out. */
 const SUITE_PATIENCE_MS = 300_000;
 
+/** A browser saves by itself. `go.buildTags` can be set only here, with no Go extension present. */
+const SETTINGS = { 'files.autoSave': 'off', 'go.buildTags': 'extra' };
+
 type SuiteWindow = WindowOptions & { extensionTestsPath: string };
 
 function resultsOf({ folder }: SuiteWindow): Result[] {
@@ -50,7 +53,8 @@ async function prepare(root: string): Promise<SuiteWindow> {
   const extensionTestsPath = join(extensionDevelopmentPath, 'suite.js');
   await bundleForEditor(inProject('test/editor/suite.ts'), extensionTestsPath);
   const folder = join(root, 'my app');
-  mkdirSync(folder);
+  mkdirSync(join(folder, '.vscode'), { recursive: true });
+  writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify(SETTINGS));
   writeFileSync(join(folder, 'go.mod'), 'module example.com/app\n\ngo 1.24\n');
   return { folder, extensionDevelopmentPath, extensionTestsPath };
 }

@@ -166,6 +166,13 @@ const TESTS: Record<string, () => Promise<unknown>> = {
     assert.equal(serverProcessId(), before);
   },
 
+  async "honours the Go extension's build tags"() {
+    const { document } = await show(program('fmt.Printf("%d", count)'));
+    await write('//go:build !extra\n\npackage main\n\nvar count int\n', 'a.go', document.uri);
+    await write('//go:build extra\n\npackage main\n\nvar count string\n', 'b.go', document.uri);
+    await problems(document, 'verb-type');
+  },
+
   async 'follows a change on disk to another file'() {
     const { document } = await show(program('fmt.Printf("%d", count)'));
     await write('package main\n\nvar count string\n', 'count.go', document.uri);
