@@ -36,6 +36,42 @@ fmt.Printf("%d %d %s", unknown, []unknown{}, struct{ A *unknown }{})
 fmt.Printf("%p", custom(1)) // want verb-type`);
   });
 
+  it('passes over the operands that a wrapper may replace, and no others', () => {
+    const declarations = `func some(format string, args ...any) {
+	for i, arg := range args {
+		switch a := arg.(type) {
+		case nil, float64:
+			arg = "none"
+		case func() string:
+			args[i] = a()
+		case interface{ Name() string }:
+			arg = a.Name()
+		}
+		args[i] = arg
+	}
+	fmt.Printf(format, args...)
+}
+func all(format string, args ...any) {
+	for i, arg := range args {
+		switch arg.(type) {
+		case string:
+		default:
+			args[i] = fmt.Sprint(arg)
+		}
+	}
+	some(format, args...)
+}
+type named int
+func (named) Name() string { return "" }`;
+    check(
+      `some("%s %s %s %s", nil, x, err.Error, named(1))
+some("%s", n) // want verb-type
+some("%v", f) // want func-value
+all("%s %s %s", n, f, nil)`,
+      { declarations },
+    );
+  });
+
   it('takes %q for any integer before Go 1.26', () => {
     check('fmt.Printf("%q", n)', { go: '1.25' });
     check(`fmt.Printf("%q", n) // want verb-type

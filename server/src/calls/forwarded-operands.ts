@@ -1,6 +1,6 @@
 /** Reads an expression as a wrapper's operand list with others around it. */
 import { unparen, type Binding, type Call, type Expr, type Ident } from '../syntax';
-import { calleeName, integerValueOf, isOverwritten, soleValueOf, type FileTypes } from '../types';
+import { calleeName, integerValueOf, soleValueOf, type FileTypes } from '../types';
 import { reassignmentsBefore } from './parameter-history';
 
 /** The operands that the wrapper puts before and after its caller's. */
@@ -79,12 +79,5 @@ export function splitsOffFormat(
     is(indices[0], 0n) &&
     isList(operands.operand) &&
     is(operands.low, 1n)
-  );
-}
-
-/** Whether `args[i] = …` comes before a call. */
-export function replacesElements(param: Binding, call: Call): boolean {
-  return param.references.some(
-    ({ start, parent }) => start < call.start && parent?.kind === 'Index' && isOverwritten(parent),
   );
 }

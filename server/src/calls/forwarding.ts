@@ -12,10 +12,10 @@ import {
   type FuncType,
 } from '../syntax';
 import type { FileTypes } from '../types';
+import { conversionsBefore } from './conversions';
 import { readForwardedFormat } from './forwarded-format';
 import {
   readForwardedOperands,
-  replacesElements,
   splitsOffFormat,
   type ForwardedOperands,
 } from './forwarded-operands';
@@ -87,7 +87,7 @@ class Forwarder {
       ...callee,
       evidence: callee.evidence === 'shape' ? 'shape' : 'body',
       operandsFromEnd: this.fromEnd(list),
-      convertsOperands: callee.convertsOperands || replacesElements(list, call),
+      ...conversionsBefore(this.file, list, call, callee),
       needsOperands: callee.needsOperands || testsBefore(list, call).length > 0,
     };
     if (format && splitsOffFormat(this.file, list, format, passed)) {
@@ -154,6 +154,7 @@ function merge(found: readonly PrintFunction[]): PrintFunction | undefined {
     exactText: found.every(agree),
     shiftsOperands: peers.some((each) => each.shiftsOperands),
     convertsOperands: peers.every((each) => each.convertsOperands),
+    convertedTypes: peers.flatMap((each) => each.convertedTypes),
     needsOperands: peers.every((each) => each.needsOperands),
     specialFormats: peers.flatMap((each) => each.specialFormats),
   };

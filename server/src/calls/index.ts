@@ -1,5 +1,6 @@
 export { mayAssignWrapper } from './assigned-literals';
 export { concatenatedTerms } from './concatenation';
+export { mayConvert } from './conversions';
 export { FormatText } from './format-text';
 export { mayForward } from './forwarding';
 export { LIBRARY } from './library';

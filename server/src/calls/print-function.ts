@@ -1,4 +1,5 @@
 import { asByteString, type ByteString } from '../../../shared/byte-string';
+import type { Type } from '../types';
 
 /** What a function does with its format and operands. */
 export interface PrintFunction {
@@ -26,6 +27,8 @@ export interface PrintFunction {
   readonly shiftsOperands: boolean;
   /** It replaces some operands before it formats them, so their types may change. */
   readonly convertsOperands: boolean;
+  /** The types of the operands that it may replace. An interface stands for all that implement it. */
+  readonly convertedTypes: readonly Type[];
   /** With no operands it takes the format as plain text. */
   readonly needsOperands: boolean;
   /** Formats that it looks out for, and may not format. */
@@ -53,6 +56,7 @@ export function plainPrintFunction(
     exactText: evidence === 'library',
     shiftsOperands: false,
     convertsOperands: false,
+    convertedTypes: [],
     needsOperands: false,
     specialFormats: [],
   };

@@ -4,7 +4,7 @@
  *     fmt.Println("pid", os.Getpid)
  *     fmt.Println("pid", os.Getpid())
  */
-import { verbFits, type Operand, type PrintCall } from '../calls';
+import { mayConvert, verbFits, type Operand, type PrintCall } from '../calls';
 import { suffixExpression } from './edits';
 import { fixesFor, type Change } from './format/changes';
 import { changeVerb, verbsToOffer, withVerb } from './format/directive-changes';
@@ -56,6 +56,7 @@ const checkFormatted = reporting({
 function checkPlain(call: PrintCall, context: RuleContext): void {
   for (const operand of call.operands) {
     if (!mayBeFunction(operand.expr) || !isBareFunction(operand.type)) continue;
+    if (mayConvert(call.callee, operand.type)) continue;
     context.report({
       ...reportOn(call, operand),
       fixes() {
@@ -71,6 +72,6 @@ export const funcValue: Rule = {
   level: 'warning',
   checkPrint(call, context) {
     if (call.formatArg) checkFormatted(call, context);
-    else if (!call.callee.convertsOperands) checkPlain(call, context);
+    else checkPlain(call, context);
   },
 };

@@ -1,5 +1,5 @@
 /** Whether one operand suits the verb or `*` that takes it. */
-import { fitOf, starFits, VERBS } from '../../calls';
+import { fitOf, mayConvert, starFits, VERBS } from '../../calls';
 import type { GoVersion } from '../../packages';
 import type { Expr } from '../../syntax';
 import { coreType, isError, isFormatter, underlying, type Type } from '../../types';
@@ -51,6 +51,7 @@ export function operandFault(subject: Subject, use: Use, position: number): Faul
   const operand = subject.operands[position];
   if (!operand || takesAnyway(use, operand.expr)) return undefined;
   const { type } = operand;
+  if (mayConvert(subject.callee, type)) return undefined;
   if (isStar(taker)) {
     if (starFits(type) !== 'no') return undefined;
     const misfit = { type, field: undefined, reason: 'kind' } as const;

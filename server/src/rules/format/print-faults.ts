@@ -26,12 +26,12 @@ function isExplainedByGap(subject: Subject, uses: readonly Use[], gap: number): 
 }
 
 export function printFaults(subject: Subject): readonly Fault[] {
-  const { parsed, spread, callee } = subject;
+  const { parsed, spread } = subject;
   if (spread && parsed.directives.length === 0) return [{ kind: 'unused-spread' }];
   const scan = new DirectiveScan(subject);
   const misfits: Fault[] = [];
   let firstMisfit: number | undefined;
-  for (const use of callee.convertsOperands ? [] : scan.certainUses) {
+  for (const use of scan.certainUses) {
     const fault = operandFault(subject, use, use.operand);
     if (!fault) continue;
     misfits.push(fault);
