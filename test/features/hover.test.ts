@@ -79,6 +79,17 @@ describe('a hover on a buffer', () => {
     const lines = ['var buf bytes.Buffer', 'fmt.Fprintf(&buf, "%03d", 7)', 'fmt.Print(b‸uf.Len())'];
     expect(textAt(...lines)).toBe('Holds exactly\n\n007');
   });
+
+  it('shows what a write leaves', () => {
+    expect(textAt('var text strings.Builder', 'te‸xt.WriteString("a")')).toBe(
+      'Holds nothing\n\nAfter this call it holds exactly\n\na',
+    );
+  });
+
+  it('gives a sample for a slice built by Appendf, but not for any other', () => {
+    expect(textAt('line := fmt.Appendf(nil, "n=%d", n)', '_ = li‸ne')).toMatch(/sample.*n=\d+$/s);
+    expect(hoverAt('_ = ‸b')).toBeUndefined();
+  });
 });
 
 describe("the user's text", () => {

@@ -7,6 +7,7 @@ import type { Hover } from '../api';
 import { directiveAt, printCallsAround, touches } from '../cursor';
 import type { GoFile } from '../project';
 import { pieceBlocks, wrapBlocks } from './call';
+import { contentsBlocks } from './contents';
 import { directiveBlocks } from './directive';
 import { outputBlocks } from './output';
 import { render, type Block } from './page';
@@ -52,7 +53,8 @@ export function hover(file: GoFile, offset: number): Hover | undefined {
   const previewer = new Previewer(file.types, file.recognizer);
   const name = nameAt(file, offset);
   const contents = name && previewer.contents(name);
-  if (contents) return hoverOf(name, outputBlocks('Holds', contents));
+  const held = contents ? contentsBlocks(file.types.source, name, contents) : [];
+  if (name && held.length > 0) return hoverOf(name, held);
   for (const call of printCallsAround(file, offset)) {
     if (call.callee.family === 'print') return hoverOfCall(file, previewer, call, offset);
   }
