@@ -15,6 +15,7 @@ import {
   withoutPointer,
   withParens,
   type Facts,
+  PerFile,
   type FileTypes,
   type Store,
 } from '../../types';
@@ -170,11 +171,12 @@ function capturedBy(closure: FuncLit): Part[] {
   return parts;
 }
 
-const found = new WeakMap<Expr, readonly Part[]>();
+const found = new PerFile<Expr, readonly Part[]>();
 
 export function partsOf(file: FileTypes, expr: Expr): readonly Part[] {
-  let parts = found.get(expr);
-  if (!parts) found.set(expr, (parts = new PartFinder(file).of(expr)));
+  const known = found.of(file);
+  let parts = known.get(expr);
+  if (!parts) known.set(expr, (parts = new PartFinder(file).of(expr)));
   return parts;
 }
 
