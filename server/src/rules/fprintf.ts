@@ -26,6 +26,7 @@ function mistreatsSlice(writer: Expr, { file, settings, recognizer }: RuleContex
     recognizer,
     printCallOf: (call) => readPrintCall(recognizer, method.file, call),
     report: (report) => reports.push(report),
+    noteOtherBodies: () => undefined,
   });
   return reports.length > 0;
 }
