@@ -55,7 +55,9 @@ function markdownOfBlock(block: Block): string {
       return block.items.map((item) => `- ${markdownOfLine(item)}`).join('\n');
     case 'table': {
       const rows = block.rows.map((row) => row.map(markdownOfLine));
-      return [block.head, block.head.map(() => ':--'), ...rows].map(tableRow).join('\n');
+      // VS Code leaves almost no gap between columns.
+      const head = block.head.map((title) => `${title}&ensp;`);
+      return [head, head.map(() => ':--'), ...rows].map(tableRow).join('\n');
     }
   }
 }
