@@ -55,7 +55,10 @@ export const editedService: Fuzzer = (random) => {
     const before = random.below(EDITS_BETWEEN_UNDOS) === 0 ? saved[path]! : files[path]!;
     const text = (files[path] = applyEdit(before, randomEdit(random, before)));
     onInput(Object.values(files).join('\n────\n'), () => {
-      if (path === GO_MOD) return service.filesChanged([path]);
+      if (path === GO_MOD) {
+        service.filesChanged([path]);
+        return;
+      }
       service.setDocument(path, text);
       askEverything(service, path, text, randomOffset(random, text));
       if (random.below(10) === 0)

@@ -1,5 +1,5 @@
 /** `fmtlens check` */
-import { toServicePath } from '../lsp/host';
+import { toServicePath, tuneRuntime } from '../lsp/host';
 import { Checker, type Job } from './checker';
 import { displayPath } from './display-path';
 import { EXIT, type ExitStatus } from './exit-status';
@@ -47,6 +47,7 @@ export async function runCheck(
   format: CheckFormat,
   terminal: Terminal,
 ): Promise<ExitStatus> {
+  tuneRuntime('command');
   const messenger = new Messenger(terminal);
   const checker = new Checker(job);
   const { matches, errors } = checker.service.match(patterns, toServicePath('.'));

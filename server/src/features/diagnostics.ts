@@ -33,6 +33,7 @@ const NOTHING: Outcome = { start: 0, reports: [], problems: [], restsOnOtherBodi
 
 function* checkDeclaration(run: FileRun, declaration: Declaration): Generator<void, Outcome, void> {
   if (!holdsCode(declaration)) return NOTHING;
+  const wasParsed = declaration.isParsed();
   const declarationRun = new DeclarationRun(run, declaration);
   yield* declarationRun.steps();
   const problems = declaration.problems();
@@ -41,6 +42,8 @@ function* checkDeclaration(run: FileRun, declaration: Declaration): Generator<vo
     anchor: each.anchor,
   }));
   run.file.release(declaration);
+  // Most headers and tables are never needed again, and would be a third of all that is kept.
+  if (!wasParsed && !run.file.package.hasResolved(declaration)) declaration.release();
   yield;
   const { restsOnOtherBodies } = declarationRun;
   return reports.length + problems.length === 0 && !restsOnOtherBodies
@@ -108,7 +111,7 @@ export class Diagnostics {
     for (const [position, declaration] of source.declarations().entries()) {
       const before = last?.source.declarations()[position];
       const same = before && textOf(before.file, before) === textOf(source, declaration);
-      const kept = same ? last?.outcomes[position] : undefined;
+      const kept = same ? last.outcomes[position] : undefined;
       outcomes.push(
         kept && !kept.restsOnOtherBodies ? kept : yield* checkDeclaration(run, declaration),
       );

@@ -1,12 +1,12 @@
 import { createConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { abilitiesOf, serverCapabilities } from './capabilities';
-import { favourSmallHeap } from './heap';
+import { tuneRuntime } from './host';
 import { Session } from './session';
 
 /** Serves one client until it says to exit. */
 export function startServer(transport: 'stdio' | 'ipc' = 'stdio'): void {
-  favourSmallHeap();
+  tuneRuntime('server');
   const connection =
     transport === 'ipc'
       ? createConnection(new IPCMessageReader(process), new IPCMessageWriter(process))

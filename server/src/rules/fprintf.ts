@@ -25,6 +25,7 @@ function mistreatsSlice(writer: Expr, { file, settings, recognizer }: RuleContex
     settings,
     recognizer,
     printCallOf: (call) => readPrintCall(recognizer, method.file, call),
+    shared: (compute, subject) => compute(subject),
     report: (report) => reports.push(report),
     noteOtherBodies: () => undefined,
   });

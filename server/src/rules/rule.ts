@@ -47,6 +47,8 @@ export interface RuleContext {
   readonly recognizer: Recognizer;
   /** Any call of the declaration as a print or scan call. */
   printCallOf(call: Call): PrintCall | undefined;
+  /** Computes something once for all the rules that ask in turn about one subject. */
+  shared<Subject, Result>(compute: (subject: Subject) => Result, subject: Subject): Result;
   report(report: Report): void;
   /** What is found, or not, rests on other functions of the file, so every edit must check it anew. */
   noteOtherBodies(): void;

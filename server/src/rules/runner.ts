@@ -40,6 +40,7 @@ export class DeclarationRun implements RuleContext {
   restsOnOtherBodies = false;
   private running: ActiveRule | undefined;
   private call: Call | undefined;
+  private readonly results: { compute: unknown; subject: unknown; result: unknown }[] = [];
 
   constructor(
     private readonly run: FileRun,
@@ -56,6 +57,13 @@ export class DeclarationRun implements RuleContext {
     if (!this.running) throw new Error('A report must come from a running rule.');
     const { rule, severity } = this.running;
     this.reports.push({ ...report, rule: rule.id, severity, anchor: (this.call ?? report).start });
+  }
+
+  shared<Subject, Result>(compute: (subject: Subject) => Result, subject: Subject): Result {
+    let last = this.results.find((each) => each.compute === compute);
+    if (!last) this.results.push((last = { compute, subject, result: compute(subject) }));
+    else if (last.subject !== subject) Object.assign(last, { subject, result: compute(subject) });
+    return last.result as Result;
   }
 
   noteOtherBodies(): void {

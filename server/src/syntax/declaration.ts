@@ -52,6 +52,15 @@ export class LazyDeclaration implements Skimmed {
     this.parsedBody = undefined;
   }
 
+  isParsed(): boolean {
+    return this.parsedHead !== undefined;
+  }
+
+  release(): void {
+    this.releaseBody();
+    this.parsedHead = undefined;
+  }
+
   private head(): Head {
     return (this.parsedHead ??= parseHead(this));
   }

@@ -77,6 +77,10 @@ export interface Declaration extends Span {
   problems(): readonly SyntaxProblem[];
   /** Frees a function's body. Asking again parses it anew, into different nodes. */
   releaseBody(): void;
+  /** Whether `node` has a tree at hand. */
+  isParsed(): boolean;
+  /** Frees all its trees, as `releaseBody` does a body. */
+  release(): void;
 }
 
 /** One version of one Go file. Only the header is read up front. */

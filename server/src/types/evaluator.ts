@@ -37,7 +37,7 @@ export function meaningOfEntity(entity: Entity | undefined): Meaning {
  * repeated expression means something else under each `iota`.
  */
 export class Evaluator {
-  private readonly known = new Map<Expr, Meaning>();
+  private known = new Map<Expr, Meaning>();
 
   constructor(
     readonly file: FileTypes,
@@ -45,7 +45,7 @@ export class Evaluator {
   ) {}
 
   forget(): void {
-    if (this.known.size > 0) this.known.clear();
+    if (this.known.size > 0) this.known = new Map();
   }
 
   meaningOf(expr: Expr): Meaning {

@@ -27,8 +27,8 @@ export class FileTypes {
   readonly imports: ImportScope;
   private readonly evaluator = new Evaluator(this, undefined);
   private readonly globals = new Map<string, Entity | undefined>();
-  private readonly locals = new Map<Binding, Local>();
-  private readonly selections = new Map<Selector, Selection | undefined>();
+  private locals = new Map<Binding, Local>();
+  private selections = new Map<Selector, Selection | undefined>();
 
   constructor(
     owner: Package,
@@ -119,8 +119,9 @@ export class FileTypes {
   release(declaration: Declaration): void {
     declaration.releaseBody();
     this.evaluator.forget();
-    if (this.locals.size > 0) this.locals.clear();
-    if (this.selections.size > 0) this.selections.clear();
+    // A cleared map stays linked to its old table, which would carry dead trees into the old heap.
+    if (this.locals.size > 0) this.locals = new Map();
+    if (this.selections.size > 0) this.selections = new Map();
   }
 
   private qualifierOf({ operand }: Selector) {

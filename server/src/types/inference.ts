@@ -110,7 +110,10 @@ class Inference {
 
   private unify(param: Type, arg: Type): void {
     if (++this.steps > MAX_STEPS) return;
-    if (param.kind === 'typeParam' && this.owns(param)) return this.bind(param, arg);
+    if (param.kind === 'typeParam' && this.owns(param)) {
+      this.bind(param, arg);
+      return;
+    }
     if (arg.kind === 'unknown') {
       for (const [part] of matchingParts(param, param) ?? []) this.unify(part, arg);
       return;

@@ -21,6 +21,10 @@ export class Lazy<T> {
     private value: T,
   ) {}
 
+  get isUntouched(): boolean {
+    return this.state === 'idle';
+  }
+
   get(): T {
     if (this.state === 'idle') {
       if (depth >= MAX_DEPTH) throw new Postponed(this);

@@ -97,6 +97,14 @@ export class Package {
     return entity;
   }
 
+  /** Whether the meaning of a declaration has been asked for, which then holds on to its tree. */
+  hasResolved(declaration: Declaration): boolean {
+    const isResolved = (entity: Declared | undefined) => entity?.meaning.isUntouched === false;
+    return declaration.keyword === 'func'
+      ? isResolved(this.functions.get(declaration))
+      : declaration.names.some((name) => isResolved(this.entities.get(name)));
+  }
+
   /** A method declared on a type, directly or through an alias of it. */
   method(typeName: string, name: string): Declared | undefined {
     const { methods } = this.index;

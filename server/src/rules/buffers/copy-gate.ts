@@ -47,6 +47,13 @@ function mayBeCopied(file: FileTypes, binding: Binding, written: string): boolea
   return binding.references.some((mention) => isAssignedOrPassed(mention, written, file));
 }
 
+function isBuffer(file: FileTypes, call: Call, target: Expr): boolean {
+  const callee = unparen(call.callee);
+  const isOwn = callee.kind === 'Selector' && callee.operand === target;
+  const holder = isOwn ? file.selectionOf(callee)?.holder : undefined;
+  return bufferTypeOf(holder ?? file.typeOf(target)) !== undefined;
+}
+
 export function mayWriteToCopy({ file, declaration }: RuleContext): boolean {
   let seen: Set<string> | undefined;
   return declaration.calls().some((call) => {
@@ -58,23 +65,17 @@ export function mayWriteToCopy({ file, declaration }: RuleContext): boolean {
     if (seen?.has(key)) return false;
     (seen ??= new Set()).add(key);
     if (!mayBeCopied(file, binding, written)) return false;
-    const callee = unparen(call.callee);
-    const isOwn = callee.kind === 'Selector' && callee.operand === target;
-    return (
-      bufferTypeOf(
-        (isOwn ? file.selectionOf(callee)?.holder : undefined) ?? file.typeOf(target),
-      ) !== undefined
-    );
+    return isBuffer(file, call, target);
   });
 }
 
-/** The locals that a declaration may write to, or to a part of. */
-export function writtenLocals(declaration: Declaration): Set<Binding> {
+/** The locals that hold a builder or a buffer that a declaration may write to. */
+export function writtenLocals(file: FileTypes, declaration: Declaration): Set<Binding> {
   const locals = new Set<Binding>();
   for (const call of declaration.calls()) {
     const target = writtenBy(call);
     const binding = target && rootOf(target)?.binding;
-    if (binding) locals.add(binding);
+    if (binding && !locals.has(binding) && isBuffer(file, call, target)) locals.add(binding);
   }
   return locals;
 }

@@ -88,7 +88,7 @@ function handoversOf(file: FileTypes, call: Call, locals: ReadonlySet<Binding>):
 
 /** The builders and buffers with contents that a declaration passes by value within its file. */
 export function filledArguments(file: FileTypes, declaration: Declaration): FilledArgument[] {
-  const locals = writtenLocals(declaration);
+  const locals = writtenLocals(file, declaration);
   const handovers = new Map<Call, Handover[]>();
   for (const call of locals.size > 0 ? declaration.calls() : []) {
     const made = handoversOf(file, call, locals);

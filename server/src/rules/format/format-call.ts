@@ -16,9 +16,7 @@ export interface FormatCall extends PrintCall {
 export const faultsOf = (subject: Subject): readonly Fault[] =>
   subject.callee.family === 'scan' ? scanFaults(subject) : printFaults(subject);
 
-/** Null for a call without faults. Each rule asks in turn, and the call is judged once. */
-const judged = new WeakMap<PrintCall, FormatCall | null>();
-
+/** Null for a call without faults. */
 function judge(call: PrintCall): FormatCall | null {
   const { format } = call;
   const subject = subjectOf(call);
@@ -43,8 +41,7 @@ function reportOf<Kind extends FaultKind>(
 export function reporting(reporters: Reporters): (call: PrintCall, context: RuleContext) => void {
   return (call, context) => {
     if (!call.format) return;
-    let faulty = judged.get(call);
-    if (faulty === undefined) judged.set(call, (faulty = judge(call)));
+    const faulty = context.shared(judge, call);
     if (!faulty) return;
     for (const fault of faulty.faults) {
       const report = reportOf(reporters, faulty, fault);
