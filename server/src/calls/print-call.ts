@@ -11,6 +11,7 @@ import {
   type Type,
 } from '../types';
 import { FormatText } from './format-text';
+import { BELOW_FMT } from './library';
 import type { PrintFunction } from './print-function';
 import type { Recognizer } from './recognizer';
 
@@ -85,6 +86,12 @@ function formatArgOf(
   return fromEnd === undefined ? undefined : args[params.length - 1 - fromEnd];
 }
 
+function isBelowFmt(file: FileTypes, callee: Expr): boolean {
+  const qualifier = callee.kind === 'Selector' ? callee.operand : undefined;
+  const entity = qualifier?.kind === 'Ident' && !qualifier.binding && file.entityOf(qualifier);
+  return !!entity && entity.kind === 'package' && BELOW_FMT.has(entity.spec.path);
+}
+
 /** Looks at the text of a function's header, which spares parsing nearly all of them. */
 function mayBeVariadic(callee: Entity | undefined): boolean {
   if (callee?.kind !== 'func') return callee?.kind !== 'predeclared' && callee?.kind !== 'type';
@@ -98,7 +105,7 @@ export function readUnfinishedPrintCall(
   file: FileTypes,
   node: Call,
 ): PrintCall | undefined {
-  if (!mayBeVariadic(file.calleeOf(node))) return undefined;
+  if (isBelowFmt(file, node.callee) || !mayBeVariadic(file.calleeOf(node))) return undefined;
   const signature = coreType(file.typeOf(node.callee));
   if (signature.kind !== 'signature' || !signature.variadic) return undefined;
   const callee = recognizer.describe(file, node.callee);

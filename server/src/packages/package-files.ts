@@ -88,9 +88,10 @@ export class Folder {
 
   private paths(withTests: boolean): string[] {
     const { directory } = this.location;
-    return (isAbsolute(directory) ? this.disk.goFilesIn(directory) : []).filter(
-      (path) => (withTests || !isTestFile(path)) && this.target.takesName(path),
-    );
+    const taken = isAbsolute(directory)
+      ? this.target.takenByName(this.disk.goFilesIn(directory))
+      : [];
+    return taken.filter((path) => withTests || !isTestFile(path));
   }
 
   /** Undefined stands for a file that could not be read. */

@@ -2,6 +2,7 @@ import type { SourceFile } from '../syntax';
 import { holds, releaseOfTag, tagsIn } from './constraint-expression';
 import { constraintsOf, isHidden, tagsOfName } from './file-constraints';
 import { goFlag } from './go-flags';
+import { remember } from './memo';
 import type { BuildOptions, GoVersion } from './model';
 import {
   featureTagsOf,
@@ -48,6 +49,7 @@ function subsetsOf(names: readonly string[]): string[][] {
 
 /** One build configuration: it decides which files count. */
 export class Target {
+  private readonly takenOfListing = new WeakMap<readonly string[], readonly string[]>();
   private cachedKey: string | undefined;
 
   private constructor(
@@ -74,6 +76,11 @@ export class Target {
   /** Lets most foreign files go unread. */
   takesName(path: string): boolean {
     return !isHidden(path) && tagsOfName(path).every(this.has);
+  }
+
+  /** Remembered for each listing, since every keystroke sorts its folder anew. */
+  takenByName(paths: readonly string[]): readonly string[] {
+    return remember(this.takenOfListing, paths, () => paths.filter((path) => this.takesName(path)));
   }
 
   takes(file: SourceFile): boolean {

@@ -5,7 +5,6 @@ import { commentsIn, declarationAt, type SourceFile } from '../syntax';
 
 const IGNORE = /(?:^|\s)\/\/ ?fmtlens:ignore(?:\s+([^\s,]+(?:,\s*[^\s,]+)*)|\s*$)/;
 const NOLINT = /(?:^|\s)\/\/ ?nolint(?::\s*([\w-]+(?:,\s*[\w-]+)*)|\s*(?:$|\/\/))/;
-const MENTION = /fmtlens:ignore|nolint/;
 const OUR_LINTER_NAMES = new Set(['all', 'govet', 'fmtlens']);
 
 type Coverage = readonly string[] | 'all';
@@ -26,7 +25,7 @@ export class Suppressions {
 
   constructor(private readonly file: SourceFile) {
     const { text } = file;
-    if (!MENTION.test(text)) return;
+    if (!text.includes('fmtlens:ignore') && !text.includes('nolint')) return;
     for (const comment of commentsIn(file, { start: 0, end: text.length })) {
       const ignore = IGNORE.exec(comment.text);
       if (ignore) this.addIgnore(comment, listed(ignore[1]));
