@@ -57,8 +57,8 @@ describe('a hover on a directive', () => {
     const text = textAt('fmt.Printf("%+0‸8.2f", 2.5)');
     expect(text).toContain('+0002.50');
     expect(text).toContain(
-      '- + always show the sign\n- 0 pad with leading zeros\n' +
-        '- 8 at least 8 characters wide\n- .2 2 digits after the point',
+      '%f: decimal, with no exponent; +: always show the sign; 0: pad with leading zeros; ' +
+        '8: at least 8 characters wide; .2: 2 digits after the point',
     );
     expect(text).toMatch(/%e +2\.500000e\+00/);
   });

@@ -37,20 +37,20 @@ const TEXT = family('a string', 'string', 'bytes');
 const HEX = family('a number or a string', 'integer', 'float', 'string', 'bytes', 'address');
 
 const TABLE: readonly VerbInfo[] = [
-  { ...ANYTHING, verb: 'v', summary: 'the value in its default format' },
+  { ...ANYTHING, verb: 'v', summary: 'the default format' },
   { ...TEXT, verb: 's', flags: '+- 0', summary: 'the text as it is' },
   { ...BASE, verb: 'd', flags: '+- 0', summary: 'base 10' },
   {
     ...family('a string or a rune', 'string', 'bytes', 'integer'),
     verb: 'q',
-    summary: 'a quoted string or character, safely escaped',
+    summary: 'quoted, with escapes',
   },
   { ...ANYTHING, verb: 'w', needs: 'an error', summary: 'the error, which Errorf also wraps' },
   { ...family('any value'), verb: 'T', flags: PADDING, summary: 'the type of the value' },
   { ...family('a bool', 'bool'), verb: 't', flags: PADDING, summary: 'true or false' },
-  { ...FLOAT, verb: 'f', summary: 'a decimal point and no exponent' },
-  { ...FLOAT, verb: 'g', summary: '%e for large exponents, %f otherwise' },
-  { ...FLOAT, verb: 'e', summary: 'scientific notation, as in 1.5e+03' },
+  { ...FLOAT, verb: 'f', summary: 'decimal, with no exponent' },
+  { ...FLOAT, verb: 'g', summary: '%f, or %e for large exponents' },
+  { ...FLOAT, verb: 'e', summary: 'scientific notation' },
   { ...HEX, verb: 'x', summary: 'base 16, in lower case' },
   { ...HEX, verb: 'X', summary: 'base 16, in upper case' },
   { ...INTEGER, verb: 'c', flags: PADDING, summary: 'the character with that code point' },
@@ -58,14 +58,14 @@ const TABLE: readonly VerbInfo[] = [
   {
     ...family('a number', 'integer', 'float', 'address'),
     verb: 'b',
-    summary: 'base 2, or for a float a power-of-two exponent',
+    summary: 'base 2',
   },
   { ...BASE, verb: 'o', summary: 'base 8' },
   { ...INTEGER, verb: 'O', summary: 'base 8 with a 0o prefix' },
   { ...INTEGER, verb: 'U', flags: '-#0', summary: 'the code point, as in U+1234' },
-  { ...FLOAT, verb: 'E', summary: 'scientific notation, as in 1.5E+03' },
+  { ...FLOAT, verb: 'E', summary: 'scientific notation, with E' },
   { ...FLOAT, verb: 'F', summary: 'the same as %f' },
-  { ...FLOAT, verb: 'G', summary: '%E for large exponents, %F otherwise' },
+  { ...FLOAT, verb: 'G', summary: '%F, or %E for large exponents' },
   { ...family('no operand'), verb: '%', flags: '0', summary: 'a percent sign' },
 ];
 

@@ -8,8 +8,8 @@ export interface DirectiveChoice {
   readonly meaning: string;
 }
 
-const WITH_FIELD_NAMES = { ending: '+v', meaning: 'the value with the names of its fields' };
-const AS_GO_SOURCE = { ending: '#v', meaning: 'the value as Go source' };
+const WITH_FIELD_NAMES = { ending: '+v', meaning: 'with the names of fields' };
+const AS_GO_SOURCE = { ending: '#v', meaning: 'as Go source' };
 const TWO_DECIMALS = { ending: '.2f', meaning: 'two digits after the point' };
 
 function holdsStruct(type: Type): boolean {

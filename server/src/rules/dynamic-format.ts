@@ -67,10 +67,9 @@ function fixesOf(call: PrintCall, context: RuleContext, format: Expr): Fix[] {
 
 function messageOf(call: PrintCall, format: Expr): string {
   const subject = format.kind === 'Ident' ? textOf(call.file.source, format) : 'this text';
-  const damage = call.format
-    ? 'go vet accepts only a constant there'
-    : 'any % in it prints as %!(NOVERB) or %!d(MISSING)';
-  return `${shortName(call)} takes ${subject} as a format, though it is not constant and has no operands: ${damage}`;
+  if (call.format)
+    return `${subject} is a variable, and go vet accepts only a constant format without operands`;
+  return `${shortName(call)} reads ${subject} as a format, so a % in it prints as %!d(MISSING) or the like; pass it as the operand of "%s"`;
 }
 
 export const dynamicFormat: Rule = {

@@ -11,7 +11,7 @@ import { code, emphasis, paragraph, strong, type Block, type Inline, type Line }
 /** The table is to be taken in at a glance. */
 const MAX_ROWS = 12;
 
-export function directiveText({ format }: PrintCall, { start, end }: Directive): Inline {
+function directiveText({ format }: PrintCall, { start, end }: Directive): Inline {
   return code(visibleLine(asByteString(format?.text.bytes.slice(start, end) ?? ''), CELL_RUNES));
 }
 

@@ -60,9 +60,11 @@ class Explanation {
     this.subject = subjectOf(this.verb, call.operands[verb?.operand ?? -1]?.type);
   }
 
-  lines(): Line[] {
+  line(): Line {
     const { flags, width, precision, verb } = this.directive;
-    const parts: [string, Line][] = [[shortened(this.verb, 1), [this.verbMeaning()]]];
+    const parts: [string, Line][] = [
+      [`%${verb ? shortened(this.verb, 1) : ''}`, [this.verbMeaning()]],
+    ];
     for (const flag of new Set(this.written(flags))) {
       parts.push([flag === ' ' ? 'space' : flag, [this.flagMeaning(flag)]]);
     }
@@ -74,7 +76,7 @@ class Explanation {
     if (verb?.index?.value !== undefined) {
       parts.push([this.written(verb.index), [`take operand ${verb.index.value}`]]);
     }
-    return parts.map(([piece, meaning]) => [code(piece), ' ', ...meaning]);
+    return parts.flatMap(([piece, meaning]) => ['; ', code(piece), ': ', ...meaning]).slice(1);
   }
 
   private written({ start, end }: { start: number; end: number }): string {
@@ -126,5 +128,5 @@ class Explanation {
   }
 }
 
-export const explainDirective = (call: PrintCall, directive: Directive): Line[] =>
-  new Explanation(call, directive).lines();
+export const explainDirective = (call: PrintCall, directive: Directive): Line =>
+  new Explanation(call, directive).line();

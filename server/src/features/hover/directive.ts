@@ -3,13 +3,12 @@ import type { Directive } from '../../../../shared/directives';
 import type { PrintCall } from '../../calls';
 import type { Previewer } from '../../preview';
 import { directiveChoices } from '../directive-choices';
-import { directiveText, operandText } from './call';
 import { explainDirective } from './directive-meaning';
 import { outputCell } from './output';
-import { code, paragraph, strong, type Block, type Line } from './page';
+import { code, paragraph, type Block, type Line } from './page';
 
-/** Completion lists them all. */
-const MAX_ALTERNATIVES = 6;
+/** VS Code's hover is about ten lines tall. Completion lists them all. */
+const MAX_ALTERNATIVES = 4;
 
 function alternativeBlocks(previewer: Previewer, call: PrintCall, directive: Directive): Block[] {
   const operand = call.operands[directive.verb?.operand ?? -1];
@@ -29,8 +28,7 @@ function alternativeBlocks(previewer: Previewer, call: PrintCall, directive: Dir
   }
   if (rows.length === 0) return [];
   return [
-    paragraph(strong('Other verbs'), ' for ', operandText(call, operand)),
-    { kind: 'table', head: ['Verb', allExact ? 'Prints' : 'Sample', 'Meaning'], rows },
+    { kind: 'table', head: ['Other verbs', allExact ? 'Prints' : 'Sample', 'Meaning'], rows },
   ];
 }
 
@@ -40,8 +38,7 @@ export function directiveBlocks(
   directive: Directive,
 ): Block[] {
   return [
-    paragraph(directiveText(call, directive), ' ', strong('means')),
-    { kind: 'list', items: explainDirective(call, directive) },
+    paragraph(...explainDirective(call, directive)),
     ...alternativeBlocks(previewer, call, directive),
   ];
 }

@@ -8,7 +8,6 @@ export type Line = readonly Inline[];
 export type Block =
   | { readonly kind: 'paragraph'; readonly line: Line }
   | { readonly kind: 'output'; readonly text: string }
-  | { readonly kind: 'list'; readonly items: readonly Line[] }
   | { readonly kind: 'table'; readonly head: readonly string[]; readonly rows: readonly Line[][] };
 
 export const code = (text: string): Inline => ({ style: 'code', text });
@@ -51,8 +50,6 @@ function markdownOfBlock(block: Block): string {
       const fence = fenceFor(block.text, 3);
       return `${fence}text\n${block.text}\n${fence}`;
     }
-    case 'list':
-      return block.items.map((item) => `- ${markdownOfLine(item)}`).join('\n');
     case 'table': {
       const rows = block.rows.map((row) => row.map(markdownOfLine));
       // VS Code leaves almost no gap between columns.
@@ -77,8 +74,6 @@ function plainBlock(block: Block): string {
       return plainLine(block.line);
     case 'output':
       return block.text;
-    case 'list':
-      return block.items.map((item) => `- ${plainLine(item)}`).join('\n');
     case 'table':
       return alignedColumns([block.head, ...block.rows.map((row) => row.map(plainLine))]);
   }
