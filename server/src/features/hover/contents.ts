@@ -16,7 +16,7 @@ function isWorthShowing(source: SourceFile, name: Expr, contents: Contents): boo
   if (contents.exact) return true;
   const binding = name.kind === 'Ident' ? name.binding : undefined;
   if (!binding) return false;
-  if (contents.holder !== 'slice') return binding.role === 'var' || contents.after !== undefined;
+  if (contents.holder !== 'slice') return true;
   return [binding.ident, ...binding.references].some((each) => isGivenAppendResult(source, each));
 }
 
