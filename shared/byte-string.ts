@@ -63,7 +63,7 @@ function continuation(bits: number): number {
   return 0x80 | (bits & 0x3f);
 }
 
-export function isContinuationByte(byte: number): boolean {
+function isContinuationByte(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
 

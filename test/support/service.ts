@@ -1,6 +1,6 @@
-/** Drives the service over Go written inline. Nothing is written to disk. */
+/** Drives the service over Go written inline. Nothing is written to disk, and no test runner is needed. */
+import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { expect } from 'vitest';
 import {
   createService,
   type Finding,
@@ -94,14 +94,15 @@ export function expectMarks(text: string, findings: readonly Finding[]): void {
     found.push(...here.map((each) => `${each.rule}: ${line.trim()}`).sort());
     start += line.length + 1;
   }
-  expect(found).toEqual(wanted);
+  assert.deepEqual(found, wanted);
 }
 
 /** Checks inline source, which must parse, against its `// want` marks. */
 export function expectMarked(source: string, options?: FixtureOptions): void {
   const { service, path, text } = open(source, options);
   const { findings, notices } = service.check(path);
-  expect(notices.filter((notice) => notice.kind === 'syntax')).toEqual([]);
+  const syntaxErrors = notices.filter((notice) => notice.kind === 'syntax');
+  assert.deepEqual(syntaxErrors, []);
   expectMarks(text, findings);
 }
 

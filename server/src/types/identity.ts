@@ -18,7 +18,7 @@ export function allOf<T>(items: Iterable<T>, judge: (item: T) => Verdict): Verdi
 }
 
 /** A package is loaded twice, with and without its tests, so definitions are matched by place. */
-export function sameDefinition(a: TypeDefinition, b: TypeDefinition): boolean {
+function sameDefinition(a: TypeDefinition, b: TypeDefinition): boolean {
   if (a === b) return true;
   if (a.name !== b.name || !a.origin || !b.origin) return false;
   return (

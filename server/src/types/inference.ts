@@ -14,7 +14,7 @@ import { defaultType, isUntyped, UNKNOWN, UNTYPED } from './universe';
 const MAX_STEPS = 500;
 
 /** The types of a call's arguments, with the results of `f(g())` spread out. */
-export function argumentTypes(file: FileTypes, call: Call): Type[] {
+function argumentTypes(file: FileTypes, call: Call): Type[] {
   const types = call.args.map((arg) => file.typeOf(arg));
   const [first] = types;
   return first?.kind === 'tuple' ? first.slots.map((slot) => slot.type) : types;
