@@ -13,7 +13,7 @@ const FOR_A_SMALL_HEAP = [
   // A keystroke makes little garbage, so the young generation need not grow.
   '--semi-space-growth-factor=1',
   // Each version of a document is a large string, which only a full collection frees.
-  '--heap-growing-percent=20',
+  '--heap-growing-percent=60',
 ];
 
 export function tuneRuntime(use: 'command' | 'server'): void {
