@@ -45,7 +45,7 @@ export interface PrintCall {
   readonly countKnown: boolean;
 }
 
-/** Resolving a type may load a package, and `%v` takes any, so it waits until it is asked for. */
+/** Resolving a type may load a package, so it waits until it is asked for. */
 class WrittenOperand implements Operand {
   readonly ofTuple = false;
   private resolved: Type | undefined;
