@@ -4,9 +4,10 @@ import { expectMarked, findingsOf, open, type FixtureOptions } from '../support/
 
 const FAULT = 'fmt.Printf("%d", s)';
 
+/** Leaves out that Go is missing, which depends on the machine, unless the test takes Go away. */
 function noticesOf(source: string, options?: FixtureOptions) {
   const { service, path } = open(source, options);
-  return service.check(path).notices;
+  return service.check(path).notices.filter(({ kind }) => options?.noGo ?? kind !== 'no-go');
 }
 
 describe('ignore comments', () => {
