@@ -1,4 +1,5 @@
 /** What a function has done to one of its parameters by the time it passes it on. */
+import { contains } from '../../../shared/span';
 import type { Assign, Binding, Call, Expr, Node } from '../syntax';
 import { isOverwritten, withParens } from '../types';
 
@@ -9,9 +10,6 @@ export interface Reassignment {
   readonly certain: boolean;
 }
 
-const encloses = (outer: Node | undefined, inner: Node): boolean =>
-  outer !== undefined && outer.start <= inner.start && inner.end <= outer.end;
-
 /** The assignments that come before a use, or undefined if one of them cannot be followed. */
 export function reassignmentsBefore(binding: Binding, use: Node): Reassignment[] | undefined {
   const found: Reassignment[] = [];
@@ -20,10 +18,10 @@ export function reassignmentsBefore(binding: Binding, use: Node): Reassignment[]
     if (!isOverwritten(reference)) continue;
     const assignment = withParens(reference).parent;
     if (assignment?.kind !== 'Assign') return undefined;
-    if (encloses(assignment, use)) continue;
+    if (contains(assignment, use)) continue;
     const value = assignment.values[assignment.targets.indexOf(withParens(reference))];
     if (!value || assignment.values.length !== assignment.targets.length) return undefined;
-    found.push({ assignment, value, certain: encloses(assignment.parent, use) });
+    found.push({ assignment, value, certain: contains(assignment.parent, use) });
   }
   return found;
 }

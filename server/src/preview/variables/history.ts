@@ -1,4 +1,5 @@
 /** What may have happened to a local variable between its last change and a mention. */
+import { contains } from '../../../../shared/span';
 import { textOf, type Binding, type Ident, type Node } from '../../syntax';
 import type { FileTypes, FunctionNode } from '../../types';
 import { afterLeak } from '../values/sharing';
@@ -8,9 +9,6 @@ import { mayChangeWhenPrinted } from './borrowing';
 import type { Change } from './changes';
 import { statementOf, surroundingsOf, Timeline } from './positions';
 import { mayWrite, useOf, type Use } from './uses';
-
-const contains = (outer: { start: number; end: number }, inner: Node): boolean =>
-  outer.start <= inner.start && inner.end <= outer.end;
 
 const usesGoto = new WeakMap<Node, boolean>();
 

@@ -5,6 +5,8 @@ import type { Edit } from '../rule';
 /** Each identifier or keyword. */
 export const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 
+export { contains } from '../../../../shared/span';
+
 export const replace = ({ start, end }: Span, text: string): Edit => ({ start, end, text });
 export const insert = (offset: number, text: string): Edit => ({
   start: offset,
@@ -13,9 +15,6 @@ export const insert = (offset: number, text: string): Edit => ({
 });
 export const remove = (span: Span): Edit => replace(span, '');
 export const between = (start: number, end: number): Span => ({ start, end });
-
-export const contains = (outer: Span, inner: Span): boolean =>
-  outer.start <= inner.start && inner.end <= outer.end;
 
 export const touches = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
 

@@ -1,5 +1,6 @@
 /** Whether printing a method's receiver inside it would come back to the same call. */
 import type { Directive } from '../../../../shared/directives';
+import { contains } from '../../../../shared/span';
 import {
   unparen,
   walk,
@@ -100,15 +101,12 @@ function returnsBefore(root: Node, call: Call): boolean {
   walk(root, (node) => {
     // The clauses that are not taken cannot return.
     const skipped =
-      node.kind === 'CaseClause' && node.end <= call.start && isAround(node.parent, call);
+      node.kind === 'CaseClause' && node.end <= call.start && contains(node.parent, call);
     found ||= node.kind === 'Return' && node.end <= call.start;
     return !found && !skipped;
   });
   return found;
 }
-
-const isAround = (outer: Node | undefined, inner: Node): boolean =>
-  outer !== undefined && outer.start <= inner.start && inner.end <= outer.end;
 
 /**
  * A Format method may well print its receiver under another verb. So the call must be one that it
@@ -127,7 +125,7 @@ export function isReachedUnder(
     if (['If', 'For', 'Range', 'TypeSwitch', 'Select', 'FuncLit'].includes(node.kind)) return false;
     if (node.kind !== 'Switch') continue;
     const onVerb = node.tag?.kind === 'Ident' && node.tag.binding === verbParameter;
-    if (!onVerb || !isAround(clauseFor(file, node, verb), call)) return false;
+    if (!onVerb || !contains(clauseFor(file, node, verb), call)) return false;
   }
   return !returnsBefore(body, call);
 }

@@ -1,4 +1,5 @@
 /** Which local variables are nil, or are not, on every path to a call. */
+import { contains } from '../../../../shared/span';
 import { enclosingFunction, unparen, type Binding, type Expr, type Node } from '../../syntax';
 import { isOverwritten, withParens } from '../assignments';
 import type { FileTypes } from '../file-types';
@@ -14,9 +15,6 @@ interface NilFact {
 }
 
 export type Nilness = Facts<Binding, NilFact>;
-
-const contains = (outer: Node, inner: Node): boolean =>
-  outer.start <= inner.start && inner.end <= outer.end;
 
 const isNilLiteral = (expr: Expr): boolean =>
   expr.kind === 'Ident' && expr.name === 'nil' && !expr.binding;
