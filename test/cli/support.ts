@@ -19,17 +19,29 @@ export function moduleWith(files: Record<string, string | Uint8Array>): string {
   return root;
 }
 
+/** So that the shell that runs the tests can neither hide colours nor cause them. */
+const COLOUR_TERMINAL = { TERM: 'xterm', NO_COLOR: undefined, FORCE_COLOR: undefined };
+
 /** Builds the command for one test file. */
 export async function useCommand() {
   const { cli, remove } = await buildCommand();
   afterAll(remove);
   function fmtlens(cwd: string, args: string | string[], variables: NodeJS.ProcessEnv = {}) {
     const words = typeof args === 'string' ? args.split(' ') : args;
-    const env = { ...process.env, ...variables };
+    const env = { ...process.env, ...COLOUR_TERMINAL, ...variables };
     const run = spawnSync(process.execPath, [cli, ...words], { cwd, env, encoding: 'utf8' });
     return { status: run.status, stdout: run.stdout, stderr: run.stderr };
   }
-  return { cli, fmtlens };
+  /** What a terminal receives. Needs the `script` of Linux. */
+  function fmtlensOnTerminal(cwd: string, args: string, variables: NodeJS.ProcessEnv = {}) {
+    const programs = { SHELL: '/bin/sh', NODE: process.execPath, CLI: cli };
+    const env = { ...process.env, ...COLOUR_TERMINAL, ...programs, ...variables };
+    const words = ['--quiet', '--command', `"$NODE" "$CLI" ${args}`, '/dev/null'];
+    const run = spawnSync('script', words, { cwd, env, encoding: 'utf8' });
+    if (run.error) throw run.error;
+    return run.stdout;
+  }
+  return { cli, fmtlens, fmtlensOnTerminal };
 }
 
 export const linesOf = (output: string) => output.split('\n').filter((line) => line !== '');

@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty';
 import { createColors } from 'picocolors';
 import { causeOf } from '../lsp/host';
 import { harmless } from './harmless';
@@ -7,7 +8,8 @@ const PROGRESS_INTERVAL_MS = 150;
 
 const CLEAR_LINE = '\r\x1b[K';
 
-const canDrawOn = (stream: NodeJS.WriteStream) => stream.isTTY && process.env.TERM !== 'dumb';
+// Not `isTTY`: on a pipe that is undefined, which picocolors takes as leave to guess from `CI`.
+const canDrawOn = (stream: { fd: number }) => isatty(stream.fd) && process.env.TERM !== 'dumb';
 
 /** Results go to standard output, and all else to standard error. */
 export class Terminal {
@@ -15,7 +17,7 @@ export class Terminal {
   isClosed = false;
   /** True when results were lost for another reason, such as a full disk. */
   hasFailed = false;
-  readonly isInteractive = process.stdout.isTTY;
+  readonly isInteractive = isatty(process.stdout.fd);
   readonly colors = createColors(canDrawOn(process.stdout) && !process.env.NO_COLOR);
   private showsProgress = false;
   private lastDrawn = performance.now();
