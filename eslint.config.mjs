@@ -3,8 +3,20 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 /** The engine's layers, lowest first. Each may import only those before it, and `shared`. */
-const layers = ['syntax', 'packages', 'types', 'calls', 'preview', 'rules', 'features'];
-const frontDoors = ['lsp', 'cli'];
+const layers = [
+  'syntax',
+  'packages',
+  'types',
+  'analysis',
+  'calls',
+  'preview',
+  'search',
+  'edits',
+  'rules',
+  'features',
+];
+/** What lies outside the engine: the disk and the environment, and the two front doors. */
+const frontDoors = ['host', 'lsp', 'cli'];
 
 const climbingTo = (folders) => `^(\\.\\./)+(server/src/)?(${folders.join('|')})(/|$)`;
 const restrict = (files, ...patterns) => ({

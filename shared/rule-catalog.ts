@@ -1,4 +1,36 @@
-import type { RuleId } from './settings';
+// Made by `npm run generate` from the rules' declarations.
+
+export const RULE_IDS = [
+  'arg-count',
+  'verb-type',
+  'bad-directive',
+  'wrap-verb',
+  'nil-wrap',
+  'dynamic-format',
+  'print-directive',
+  'print-writer',
+  'println-newline',
+  'func-value',
+  'recursive-format',
+  'missing-ellipsis',
+  'pointer-number',
+  'unused-result',
+  'scan-args',
+  'write-retains',
+  'stale-bytes',
+  'bytes-append',
+  'builder-copy',
+  'buffer-prefilled',
+  'errors-new',
+  'errorf',
+  'appendf',
+  'fprintf',
+  'nested-sprintf',
+  'available-buffer',
+  'format-string',
+] as const;
+
+export type RuleId = (typeof RULE_IDS)[number];
 
 export const RULE_SUMMARIES: Readonly<Record<RuleId, string>> = {
   'arg-count': 'Missing or extra operands, or an index out of range',

@@ -1,33 +1,6 @@
-export const RULE_IDS = [
-  'arg-count',
-  'verb-type',
-  'bad-directive',
-  'wrap-verb',
-  'nil-wrap',
-  'dynamic-format',
-  'print-directive',
-  'print-writer',
-  'println-newline',
-  'func-value',
-  'recursive-format',
-  'missing-ellipsis',
-  'pointer-number',
-  'unused-result',
-  'scan-args',
-  'write-retains',
-  'stale-bytes',
-  'bytes-append',
-  'builder-copy',
-  'buffer-prefilled',
-  'errors-new',
-  'errorf',
-  'appendf',
-  'fprintf',
-  'nested-sprintf',
-  'available-buffer',
-  'format-string',
-] as const;
-export type RuleId = (typeof RULE_IDS)[number];
+import type { RuleId } from './rule-catalog';
+
+export { RULE_IDS, type RuleId } from './rule-catalog';
 
 /** Mildest first. */
 export const SEVERITIES = ['hint', 'info', 'warning', 'error'] as const;

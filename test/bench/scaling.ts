@@ -1,7 +1,7 @@
 /** What ten times the input costs, on a fresh service each time so that nothing is cached. */
 import { rmSync } from 'node:fs';
 import { createService } from '../../server/src/features';
-import { discoverEnvironment, nodeFileSystem, toServicePath } from '../../server/src/lsp/host';
+import { discoverEnvironment, nodeFileSystem, toServicePath } from '../../server/src/host';
 import { writeTree } from '../support/go';
 import { duration, median, millisecondsOf, ratio, type Row } from './figures';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createService, type FileSystem } from '../../server/src/features';
-import { nodeFileSystem } from '../../server/src/lsp/host';
+import { nodeFileSystem } from '../../server/src/host';
 import { overlayFileSystem } from '../support/overlay-file-system';
 import { at, goMod, MACHINE, machineWith, printsWhere, saysWhere } from './support';
 

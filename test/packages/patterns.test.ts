@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { toServicePath } from '../../server/src/lsp/host';
+import { toServicePath } from '../../server/src/host';
 import { goroot, runGo, withoutGo } from '../support/go';
 import { serviceOver } from '../support/service';
 import { goMod, machineWith } from './support';

@@ -4,7 +4,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect } from 'vitest';
 import type { CodeAction, FixAllOptions } from '../../server/src/features';
-import { applyEdits } from '../../server/src/rules/edits';
+import { applyEdits } from '../../server/src/edits';
 import { goroot, runGo, withoutGo, writeTree } from './go';
 import { CURSOR, open, type Fixture, type FixtureOptions } from './service';
 

@@ -7,7 +7,7 @@ import {
   type GoEnvironment,
   type Service,
 } from '../../server/src/features';
-import { discoverEnvironment, nodeFileSystem, toServicePath } from '../../server/src/lsp/host';
+import { discoverEnvironment, nodeFileSystem, toServicePath } from '../../server/src/host';
 import type { CheckSettings } from '../../shared/settings';
 import { overlayFileSystem } from './overlay-file-system';
 

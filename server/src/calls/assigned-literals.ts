@@ -1,17 +1,12 @@
 /** The function literals that are assigned to a field or a variable, as in `c.Diag = func(…) {…}`. */
 import { textOf, walk, type Declaration, type Expr, type Node } from '../syntax';
-import {
-  declarationsMentioning,
-  type Entity,
-  type FileTypes,
-  type Located,
-  type Member,
-} from '../types';
+import { declarationsMentioning, type Located } from '../analysis';
+import type { Entity, FileTypes, Member } from '../types';
 
 const ASSIGNS_VARIADIC = /[^:]=\s*func\s*\([^)]*\.\.\./;
 
 /** By its text alone: if false, a declaration gives no field or variable a wrapper. */
-export const mayAssignWrapper = (declaration: Declaration): boolean =>
+const mayAssignWrapper = (declaration: Declaration): boolean =>
   ASSIGNS_VARIADIC.test(textOf(declaration.file, declaration));
 
 function literalAssignedTo(target: Node): Expr | undefined {

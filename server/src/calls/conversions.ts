@@ -1,10 +1,9 @@
 /** Which operands a wrapper replaces before it formats them. */
-import { unparen, type Binding, type Call, type Expr, type Node } from '../syntax';
+import { isOverwritten, unparen, type Binding, type Call, type Expr, type Node } from '../syntax';
 import {
   ANY,
   identical,
   implementsInterface,
-  isOverwritten,
   underlying,
   type FileTypes,
   type Type,

@@ -3,14 +3,15 @@ import { asByteString, type ByteString } from '../../../shared/byte-string';
 import type { Span } from '../../../shared/span';
 import {
   byteOffsetAt,
+  concatenatedTerms,
   decodeString,
   isTerminated,
   sourceSpanOf,
   type BasicLit,
   type Expr,
 } from '../syntax';
-import { isStringType, MAX_STRING_BYTES, soleValueOf, type FileTypes } from '../types';
-import { concatenatedTerms } from './concatenation';
+import { soleValueOf } from '../analysis';
+import { isStringType, MAX_STRING_BYTES, type FileTypes } from '../types';
 
 /** A run of the format's bytes that one term of the expression supplies. */
 interface Segment extends Span {

@@ -1,8 +1,15 @@
 /** Reads an expression as a wrapper's format parameter with text around it. */
 import { asByteString, type ByteString } from '../../../shared/byte-string';
-import { unparen, type Binding, type Call, type Expr, type Ident } from '../syntax';
-import { calleeName, soleValueOf, type FileTypes } from '../types';
-import { concatenatedTerms } from './concatenation';
+import {
+  concatenatedTerms,
+  unparen,
+  type Binding,
+  type Call,
+  type Expr,
+  type Ident,
+} from '../syntax';
+import { soleValueOf } from '../analysis';
+import { calleeName, type FileTypes } from '../types';
 import { reassignmentsBefore } from './parameter-history';
 import { NO_TEXT } from './print-function';
 

@@ -1,6 +1,7 @@
 /** Reads an expression as a wrapper's operand list with others around it. */
 import { unparen, type Binding, type Call, type Expr, type Ident } from '../syntax';
-import { calleeName, integerValueOf, soleValueOf, type FileTypes } from '../types';
+import { soleValueOf } from '../analysis';
+import { calleeName, integerValueOf, type FileTypes } from '../types';
 import { reassignmentsBefore } from './parameter-history';
 
 /** The operands that the wrapper puts before and after its caller's. */

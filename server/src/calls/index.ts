@@ -1,8 +1,5 @@
-export { mayAssignWrapper } from './assigned-literals';
-export { concatenatedTerms } from './concatenation';
 export { mayConvert } from './conversions';
 export { FormatText } from './format-text';
-export { mayForward } from './forwarding';
 export { LIBRARY } from './library';
 export {
   readPrintCall,

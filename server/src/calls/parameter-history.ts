@@ -1,7 +1,14 @@
 /** What a function has done to one of its parameters by the time it passes it on. */
 import { contains } from '../../../shared/span';
-import type { Assign, Binding, Call, Expr, Node } from '../syntax';
-import { isOverwritten, withParens } from '../types';
+import {
+  isOverwritten,
+  withParens,
+  type Assign,
+  type Binding,
+  type Call,
+  type Expr,
+  type Node,
+} from '../syntax';
 
 export interface Reassignment {
   readonly assignment: Assign;

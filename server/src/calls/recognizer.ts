@@ -1,19 +1,23 @@
 /** Decides which functions print, from what a name resolves to and never from its spelling alone. */
-import { unparen, type Call, type Expr } from '../syntax';
+import { isOverwritten, unparen, type Call, type Expr } from '../syntax';
+import {
+  initializerOf,
+  isKeptByItsPackage,
+  soleValueOf,
+  Summary,
+  type Subject,
+  type Located,
+} from '../analysis';
 import {
   coreType,
   identical,
-  initializerOf,
-  isKeptByItsPackage,
-  isOverwritten,
   meaningOfEntity,
   qualifiedName,
-  soleValueOf,
+  typeString,
   type Declared,
   type Entity,
   type FileTypes,
   type Local,
-  type Located,
   type Member,
   type Signature,
 } from '../types';
@@ -24,8 +28,8 @@ import { LIBRARY } from './library';
 import { plainPrintFunction, styleFromName, type PrintFunction } from './print-function';
 import { describeByShape, takesOperands } from './shape';
 
-/** Wrappers of wrappers are followed this deep. Real loggers reach about six. */
-const MAX_CHAIN = 200;
+/** Wrappers that call each other in a circle reach a print within a few steps. */
+const MAX_RECURSIVE_WRAPPERS = 8;
 
 /** `var f func(…)` followed by one `f = …`, as a closure that calls itself is written. */
 function soleAssignment(local: Local): Located | undefined {
@@ -48,49 +52,49 @@ function functionHeldBy(variable: Declared | Local): Located | undefined {
   return initializer && isKeptByItsPackage(variable) ? initializer : undefined;
 }
 
-/** One question and all that it leads to. */
-class Search {
-  private readonly visited = new Set<Entity>();
-  private depth = 0;
-  /** Counts the times that a cycle cut the search, after which a result may be partial. */
-  private cuts = 0;
+/** Remembers its answers for as long as the functions in question exist. */
+export class Recognizer {
+  private readonly declared: DeclaredFunctions;
+  private readonly forwarding = new Summary<Subject, PrintFunction | undefined>({
+    compute: (entity) => this.compute(entity),
+    unknown: undefined,
+    unroll: MAX_RECURSIVE_WRAPPERS,
+    fingerprint: (found) =>
+      JSON.stringify({
+        ...found,
+        convertedTypes: found?.convertedTypes.map((type) =>
+          typeString(type, (owner) => owner.importPath),
+        ),
+      }),
+  });
 
-  constructor(
-    private readonly declared: DeclaredFunctions,
-    private readonly known: WeakMap<Entity, PrintFunction | 'other'>,
-  ) {}
+  /** `extraFunctions` are named as for `go vet -printf.funcs`. */
+  constructor(extraFunctions: readonly string[]) {
+    this.declared = new DeclaredFunctions(extraFunctions);
+  }
 
-  ofExpr(file: FileTypes, written: Expr): PrintFunction | undefined {
+  /** What the function that an expression yields does with its operands, if it prints or scans. */
+  describe(file: FileTypes, written: Expr): PrintFunction | undefined {
     const expr = unparen(written);
     if (expr.kind === 'FuncLit') return inferFromBody(file, expr, this.ofCallee);
     if (expr.kind === 'Call' && expr.args[0] && file.meaningOf(expr.callee).mode === 'type') {
-      return this.ofExpr(file, expr.args[0]);
+      return this.describe(file, expr.args[0]);
     }
     const entity = file.entityOf(expr.kind === 'Index' ? expr.operand : expr);
     return entity && (expr.kind !== 'Index' || entity.kind === 'func')
-      ? this.ofEntity(entity)
+      ? this.describeEntity(entity)
       : undefined;
   }
 
-  private readonly ofCallee = (file: FileTypes, call: Call) => this.ofExpr(file, call.callee);
+  private readonly ofCallee = (file: FileTypes, call: Call) => this.describe(file, call.callee);
 
-  ofEntity(entity: Entity): PrintFunction | undefined {
-    const known = this.known.get(entity);
-    if (known) return known === 'other' ? undefined : known;
-    if (this.visited.has(entity) || this.depth >= MAX_CHAIN) {
-      this.cuts++;
-      return undefined;
-    }
-    this.visited.add(entity);
-    const cutsBefore = this.cuts;
-    this.depth++;
-    const result = this.describe(entity);
-    this.depth--;
-    if (this.depth === 0 || this.cuts === cutsBefore) this.known.set(entity, result ?? 'other');
-    return result;
+  describeEntity(entity: Entity): PrintFunction | undefined {
+    return entity.kind === 'package' || entity.kind === 'predeclared'
+      ? undefined
+      : this.forwarding.of(entity);
   }
 
-  private describe(entity: Entity): PrintFunction | undefined {
+  private compute(entity: Subject): PrintFunction | undefined {
     const { mode, type } = meaningOfEntity(entity);
     const signature = coreType(type);
     if (signature.kind !== 'signature' || mode === 'type') return undefined;
@@ -109,7 +113,7 @@ class Search {
     if (entity.kind === 'func') return this.ofBody(entity);
     const held =
       entity.kind === 'var' || entity.kind === 'local' ? functionHeldBy(entity) : undefined;
-    const value = held && this.ofExpr(held.file, held.expr);
+    const value = held && this.describe(held.file, held.expr);
     // A function that is in plain sight and does not print is no print function, whatever its name.
     if (
       value ||
@@ -126,7 +130,7 @@ class Search {
   /** One wrapper among the values of a field or variable shows what its callers must pass. */
   private ofAssigned(entity: Entity): PrintFunction | undefined {
     const [wrapper] = literalsAssignedTo(entity).flatMap(
-      ({ file, expr }) => this.ofExpr(file, expr) ?? [],
+      ({ file, expr }) => this.describe(file, expr) ?? [],
     );
     return wrapper && { ...wrapper, evidence: 'shape', sink: undefined, exactText: false };
   }
@@ -145,7 +149,7 @@ class Search {
   ): PrintFunction | undefined {
     const implementations = (method.origin?.file.package.methodsNamed(method.name) ?? [])
       .filter((candidate) => identical(candidate.meaning.get().type, signature) === 'yes')
-      .flatMap((candidate) => this.ofEntity(candidate) ?? []);
+      .flatMap((candidate) => this.describeEntity(candidate) ?? []);
     const model = byShape ?? implementations[0] ?? siblingOfPrintf(method);
     if (!model) return undefined;
     return {
@@ -170,27 +174,4 @@ function siblingOfPrintf(method: Member): PrintFunction | undefined {
   const onlyOperands = method.type.kind === 'signature' && method.type.params.length === 1;
   if (!paired || !onlyOperands || /scan/i.test(method.name)) return undefined;
   return plainPrintFunction(styleFromName(method.name) === 'line' ? 'line' : 'plain', 'shape');
-}
-
-/** Remembers its answers for as long as the functions in question exist. */
-export class Recognizer {
-  private readonly declared: DeclaredFunctions;
-  private readonly known = new WeakMap<Entity, PrintFunction | 'other'>();
-
-  /** `extraFunctions` are named as for `go vet -printf.funcs`. */
-  constructor(extraFunctions: readonly string[]) {
-    this.declared = new DeclaredFunctions(extraFunctions);
-  }
-
-  /** What the function that an expression yields does with its operands, if it prints or scans. */
-  describe(file: FileTypes, callee: Expr): PrintFunction | undefined {
-    const entity = file.entityOf(callee);
-    const known = entity && this.known.get(entity);
-    if (known) return known === 'other' ? undefined : known;
-    return new Search(this.declared, this.known).ofExpr(file, callee);
-  }
-
-  describeEntity(entity: Entity): PrintFunction | undefined {
-    return new Search(this.declared, this.known).ofEntity(entity);
-  }
 }

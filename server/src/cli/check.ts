@@ -1,5 +1,5 @@
 /** `fmtlens check` */
-import { toServicePath, tuneRuntime } from '../lsp/host';
+import { toServicePath, tuneRuntime } from '../host';
 import { Checker, type Job } from './checker';
 import { displayPath } from './display-path';
 import { EXIT, type ExitStatus } from './exit-status';

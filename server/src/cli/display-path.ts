@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { toNativePath } from '../lsp/host';
+import { toNativePath } from '../host';
 
 /** Relative to the working folder unless that is longer, as the go command prints paths. */
 export function displayPath(path: string): string {

@@ -1,6 +1,6 @@
 import type { CheckSettings } from '../../../shared/settings';
 import { createService, type Service } from '../features';
-import { discoverEnvironment, nodeFileSystem } from '../lsp/host';
+import { discoverEnvironment, nodeFileSystem } from '../host';
 import type { Message } from './results';
 
 /** The first frame tells one bug from another, however many files run into it. */

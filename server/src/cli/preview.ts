@@ -3,7 +3,7 @@ import { decodeUtf8, encodeUtf8, fromBytes } from '../../../shared/byte-string';
 import type { CheckSettings } from '../../../shared/settings';
 import { quote } from '../../../shared/strconv/quote';
 import type { CallPreview } from '../features';
-import { nodeFileSystem, toServicePath } from '../lsp/host';
+import { nodeFileSystem, toServicePath } from '../host';
 import { displayPath } from './display-path';
 import { startEngine } from './engine';
 import { EXIT, type ExitStatus } from './exit-status';

@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { causeOf, toNativePath } from '../lsp/host';
+import { causeOf, toNativePath } from '../host';
 
 const PERMISSION_BITS = 0o7777;
 

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
 import { RULE_SUMMARIES, ruleDocumentationUrl } from '../../../shared/rule-catalog';
 import { RULE_IDS } from '../../../shared/settings';
-import { toNativePath } from '../lsp/host';
+import { toNativePath } from '../host';
 import type { Message, PlacedFinding, Remark } from './results';
 
 const SCHEMA =

@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
 import { createColors } from 'picocolors';
-import { causeOf } from '../lsp/host';
+import { causeOf } from '../host';
 import { harmless } from './harmless';
 
 /** A run that ends sooner shows no progress, and a longer one redraws no more often. */

@@ -1,6 +1,7 @@
 /** The fixes of the findings at a place, and the refactorings that apply there. */
 import type { Span } from '../../../shared/span';
-import { finishFixes, hullOf, refactoringsAt, touches, type Fix } from '../rules';
+import { finishFixes, hullOf, touches, type Fix } from '../edits';
+import { refactoringsAt } from '../rules';
 import { declarationAt } from '../syntax';
 import type { CodeAction, Finding } from './api';
 import type { GoFile } from './project';

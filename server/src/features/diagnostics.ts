@@ -1,13 +1,14 @@
 /** Checks files. For an open document it checks again only the declarations that an edit affects. */
 import type { CheckSettings, Severity } from '../../../shared/settings';
+import type { Reading } from '../analysis';
 import type { PackageSource } from '../packages';
 import { DeclarationRun, Suppressions, type FileRun, type RuleReport } from '../rules';
 import { textOf, type Declaration, type SourceFile, type SyntaxProblem } from '../syntax';
 import type { FileReport, Finding } from './api';
-import { isConfinedToBodies } from './edit-scope';
 import { noticeOfFailure, noticesOf } from './notices';
 import { isReadFailure, type GoFile, type Project } from './project';
 import { fileRunOf, holdsCode, toFinding } from './reports';
+import { Revision } from './revision';
 
 /** What one declaration gave, as plain data that keeps no tree or text alive. */
 interface Outcome {
@@ -15,7 +16,8 @@ interface Outcome {
   readonly start: number;
   readonly reports: readonly Omit<RuleReport, 'fixes'>[];
   readonly problems: readonly SyntaxProblem[];
-  readonly restsOnOtherBodies: boolean;
+  /** The summaries that it rests on. */
+  readonly readings: readonly Reading[];
 }
 
 interface LastCheck {
@@ -24,12 +26,12 @@ interface LastCheck {
   readonly minimumSeverity: Severity;
   /** One for each declaration. */
   readonly outcomes: readonly Outcome[];
-  readonly era: number;
+  readonly revision: Revision;
   /** Set when every outcome was computed under it: then they hold for as long as it does. */
   readonly wholeUnder: PackageSource | undefined;
 }
 
-const NOTHING: Outcome = { start: 0, reports: [], problems: [], restsOnOtherBodies: false };
+const NOTHING: Outcome = { start: 0, reports: [], problems: [], readings: [] };
 
 function* checkDeclaration(run: FileRun, declaration: Declaration): Generator<void, Outcome, void> {
   if (!holdsCode(declaration)) return NOTHING;
@@ -45,10 +47,10 @@ function* checkDeclaration(run: FileRun, declaration: Declaration): Generator<vo
   // Most headers and tables are never needed again, and would be a third of all that is kept.
   if (!wasParsed && !run.file.package.hasResolved(declaration)) declaration.release();
   yield;
-  const { restsOnOtherBodies } = declarationRun;
-  return reports.length + problems.length === 0 && !restsOnOtherBodies
+  const readings = [...declarationRun.reader.readings];
+  return reports.length + problems.length + readings.length === 0
     ? NOTHING
-    : { start: declaration.start, reports, problems, restsOnOtherBodies };
+    : { start: declaration.start, reports, problems, readings };
 }
 
 function assemble(file: GoFile, outcomes: readonly Outcome[]): FileReport {
@@ -73,8 +75,7 @@ function assemble(file: GoFile, outcomes: readonly Outcome[]): FileReport {
 }
 
 export class Diagnostics {
-  /** Goes up with every change that can reach beyond the function bodies it was made in. */
-  private era = 0;
+  private revision = new Revision();
   private readonly lastChecks = new Map<string, LastCheck>();
   /** Each open document as it was when its edits were last weighed. */
   private readonly weighed = new Map<string, SourceFile>();
@@ -90,11 +91,11 @@ export class Diagnostics {
     this.lastChecks.delete(path);
     this.weighed.delete(path);
     this.edited.delete(path);
-    this.era++;
+    this.revision = new Revision();
   }
 
   surroundingsChanged(): void {
-    this.era++;
+    this.revision = new Revision();
   }
 
   *check(path: string, minimumSeverity: Severity): Generator<void, FileReport, void> {
@@ -103,7 +104,7 @@ export class Diagnostics {
     if (isReadFailure(file)) {
       return { text: undefined, findings: [], notices: [noticeOfFailure(path, file)] };
     }
-    const { era } = this;
+    const { revision } = this;
     const { source } = file.types;
     const last = this.reusableCheck(path, file, minimumSeverity);
     const run = fileRunOf(file, minimumSeverity);
@@ -113,7 +114,7 @@ export class Diagnostics {
       const same = before && textOf(before.file, before) === textOf(source, declaration);
       const kept = same ? last.outcomes[position] : undefined;
       outcomes.push(
-        kept && !kept.restsOnOtherBodies ? kept : yield* checkDeclaration(run, declaration),
+        kept && revision.upholds(kept.readings) ? kept : yield* checkDeclaration(run, declaration),
       );
     }
     const report = assemble(file, outcomes);
@@ -125,7 +126,7 @@ export class Diagnostics {
         settings: file.settings,
         minimumSeverity,
         outcomes,
-        era,
+        revision,
         wholeUnder,
       });
     } else {
@@ -142,7 +143,9 @@ export class Diagnostics {
     const last = this.lastChecks.get(path);
     if (last?.settings !== file.settings || last.minimumSeverity !== minimumSeverity)
       return undefined;
-    return last.era === this.era || last.wholeUnder === file.placement.source ? last : undefined;
+    return last.revision === this.revision || last.wholeUnder === file.placement.source
+      ? last
+      : undefined;
   }
 
   /** Put off until a check, so that a burst of keystrokes is weighed once. */
@@ -151,7 +154,7 @@ export class Diagnostics {
       const before = this.weighed.get(path);
       const file = this.project.load(path);
       const after = isReadFailure(file) ? undefined : file.types;
-      if (!before || !after || !isConfinedToBodies(before, after.source, after.package)) this.era++;
+      this.revision = this.revision.afterEdit(before, after?.source);
       if (after) this.weighed.set(path, after.source);
       else this.weighed.delete(path);
     }

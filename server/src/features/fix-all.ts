@@ -6,8 +6,8 @@ import {
   independentFixes,
   type Edit,
   type Fix,
-  type RuleReport,
-} from '../rules';
+} from '../edits';
+import type { RuleReport } from '../rules';
 import { declarationAt } from '../syntax';
 import type { FixAllOptions, FixAllResult } from './api';
 import { isReadFailure, type GoFile, type Project } from './project';

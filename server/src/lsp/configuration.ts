@@ -2,7 +2,7 @@ import type { InitializeParams, WorkspaceFoldersChangeEvent } from 'vscode-langu
 import type { EditorSettings } from '../../../shared/messages';
 import type { FolderConfiguration } from '../features';
 import { readSettings, sectionIn } from './editor-settings';
-import { discoverEnvironment } from './host';
+import { discoverEnvironment } from '../host';
 import type { Messenger } from './messenger';
 import { isOnDisk, isWithin, pathOf } from './uris';
 

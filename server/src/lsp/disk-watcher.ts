@@ -1,7 +1,7 @@
 import { watch, type FSWatcher } from 'node:fs';
 import { posix } from 'node:path';
 import type { FileSystem } from '../features';
-import { toNativePath } from './host';
+import { toNativePath } from '../host';
 import { isWithin } from './uris';
 
 /** Watches are a limited resource, shared with the user's other programs. */

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { posix } from 'node:path';
-import { toNativePath } from './host';
+import { toNativePath } from '../host';
 
 /** The go command skips all but the last of these too. */
 const SKIPPED_FOLDER = /^[._]|^(testdata|vendor|node_modules)$/;

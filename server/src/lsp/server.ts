@@ -1,7 +1,7 @@
 import { createConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { abilitiesOf, serverCapabilities } from './capabilities';
-import { tuneRuntime } from './host';
+import { tuneRuntime } from '../host';
 import { Session } from './session';
 
 /** Serves one client until it says to exit. */

@@ -13,7 +13,7 @@ import { Diagnostics } from './diagnostics';
 import { DiskWatcher } from './disk-watcher';
 import { OpenDocuments } from './documents';
 import { SECTION } from './editor-settings';
-import { nodeFileSystem } from './host';
+import { nodeFileSystem } from '../host';
 import { Messenger } from './messenger';
 import { answerRequests } from './requests';
 import { Scheduler } from './scheduler';

@@ -1,6 +1,6 @@
 /** The client's URIs and the service's paths. */
 import { URI } from 'vscode-uri';
-import { toNativePath, toServicePath } from './host';
+import { toNativePath, toServicePath } from '../host';
 
 export function isOnDisk(uri: string): boolean {
   return /^file:/i.test(uri);

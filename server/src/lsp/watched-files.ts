@@ -5,7 +5,7 @@ import {
   type FileEvent,
   type FileSystemWatcher,
 } from 'vscode-languageserver';
-import { nodeFileSystem } from './host';
+import { nodeFileSystem } from '../host';
 import { isOnDisk, pathOf } from './uris';
 
 export const WATCHERS: FileSystemWatcher[] = [

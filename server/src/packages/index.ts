@@ -1,3 +1,4 @@
 /** From a path or an import path to the files of a package, as the go command finds them. */
 export type * from './model';
 export { Workspace } from './workspace';
+export { remember } from './memo';

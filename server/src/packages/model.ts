@@ -43,6 +43,13 @@ export interface GoEnvironment {
 /** The minor number of a Go release: 24 for Go 1.24. */
 export type GoVersion = number;
 
+/** Stands for a `PackageSource` without keeping its files alive. */
+export interface PackageHandle {
+  readonly stale: boolean;
+  /** The package itself or, once that is stale, the one that takes its place. */
+  current(): PackageSource;
+}
+
 /**
  * The files of one package under one build configuration. It never changes: once one of its files
  * does, or a package that it has resolved as an import, it turns stale and a new one takes its place.
@@ -55,6 +62,7 @@ export interface PackageSource {
   /** True for the standard library, the built-in table included. */
   readonly standard: boolean;
   readonly stale: boolean;
+  readonly handle: PackageHandle;
   /** False when files could not be read or it comes from the built-in table: names may be missing. */
   readonly complete: boolean;
   readonly goos: string;

@@ -4,7 +4,7 @@ import type { Disk } from './disk';
 import { constraintsOf, isTestFile } from './file-constraints';
 import type { Location } from './layouts/layout';
 import { remember } from './memo';
-import type { GoVersion, PackageSource } from './model';
+import type { GoVersion, PackageHandle, PackageSource } from './model';
 import { declaresMain, Folder, type PackageFiles } from './package-files';
 import { parentOf } from './paths';
 import type { Target } from './target';
@@ -25,8 +25,23 @@ function isWellFormed(importPath: string): boolean {
   return first < 0 || names.slice(first).every((name) => !/^\.{0,2}$|[\\:\0]/.test(name));
 }
 
-class Source implements PackageSource {
+class Handle implements PackageHandle {
   stale = false;
+
+  constructor(
+    private readonly graph: PackageGraph,
+    private readonly location: Location,
+    private readonly target: Target,
+    private readonly variant: Variant,
+  ) {}
+
+  current(): PackageSource {
+    return this.graph.get(this.location, this.target, this.variant);
+  }
+}
+
+class Source implements PackageSource {
+  readonly handle: Handle;
   readonly importers = new Set<Source>();
   readonly imports = new Map<string, Source | undefined>();
   private cachedName: string | undefined;
@@ -39,7 +54,13 @@ class Source implements PackageSource {
     private readonly location: Location,
     private readonly target: Target,
     readonly variant: Variant,
-  ) {}
+  ) {
+    this.handle = new Handle(graph, location, target, variant);
+  }
+
+  get stale(): boolean {
+    return this.handle.stale;
+  }
 
   get importPath(): string {
     return this.location.importPath + (this.isExternalTest ? '_test' : '');
@@ -179,7 +200,7 @@ export class PackageGraph {
   private drop(sources: readonly Source[]): void {
     const reached = new Set(sources);
     for (const source of reached) {
-      source.stale = true;
+      source.handle.stale = true;
       for (const importer of source.importers) reached.add(importer);
       for (const imported of source.imports.values()) imported?.importers.delete(source);
       const siblings = this.byDirectory.get(source.directory);

@@ -1,17 +1,11 @@
 import { SEVERITIES, type CheckSettings, type Severity } from '../../../shared/settings';
 import type { GoVersion } from '../packages';
-import { FAULT_RULES } from './fault-rules';
-import { FLOW_RULES } from './flow-rules';
-import { REWRITE_RULES } from './rewrite-rules';
+import { BUFFER_RULES } from './buffers';
+import { FORMAT_RULES } from './format';
+import { REWRITE_RULES } from './rewrites';
 import type { Rule } from './rule';
-import { USAGE_RULES } from './usage-rules';
 
-export const RULES: readonly Rule[] = [
-  ...FAULT_RULES,
-  ...USAGE_RULES,
-  ...FLOW_RULES,
-  ...REWRITE_RULES,
-];
+export const RULES: readonly Rule[] = [...FORMAT_RULES, ...BUFFER_RULES, ...REWRITE_RULES];
 
 export interface ActiveRule {
   readonly rule: Rule;
@@ -35,7 +29,7 @@ export class RuleSet {
 
   constructor({ settings, goVersion, minimumSeverity, userWritten }: RuleChoice) {
     const active = RULES.flatMap((rule): ActiveRule[] => {
-      const usual = typeof rule.level === 'string' ? rule.level : rule.level(goVersion);
+      const usual = goVersion >= (rule.warnsFromGo ?? Infinity) ? 'warning' : rule.level;
       const severity = settings.rules?.[rule.id] ?? usual;
       if (severity === 'off' || (!userWritten && (rule.rewrite || severity === 'hint'))) return [];
       return SEVERITIES.indexOf(severity) < SEVERITIES.indexOf(minimumSeverity)

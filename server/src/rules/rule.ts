@@ -2,32 +2,12 @@
 import type { CheckSettings, RuleId, Severity } from '../../../shared/settings';
 import type { Span } from '../../../shared/span';
 import type { PrintCall, Recognizer } from '../calls';
+import type { Fix } from '../edits';
 import type { GoVersion } from '../packages';
 import type { Call, Declaration } from '../syntax';
 import type { FileTypes } from '../types';
 
-export interface Edit extends Span {
-  readonly text: string;
-}
-
-export interface ImportRequest {
-  readonly path: string;
-  /** Where the package's own name is taken. */
-  readonly alias?: string;
-}
-
-export interface Fix {
-  readonly title: string;
-  readonly edits: readonly Edit[];
-  /** Imports that the edits need. Those that they leave unused are removed without asking. */
-  readonly imports?: readonly ImportRequest[];
-  /** The likeliest of a finding's fixes: the one that `--unsafe-fixes` applies. */
-  readonly preferred?: boolean;
-  /** The program does just what it did before, so `--fix` and fix-all apply it. */
-  readonly keepsBehaviour?: boolean;
-}
-
-/** A finding. Its spans lie in the declaration being checked, except after `noteOtherBodies`. */
+/** A finding. Its spans lie in the declaration being checked. */
 export interface Report extends Span {
   readonly message: string;
   readonly related?: readonly (Span & { readonly message: string })[];
@@ -36,9 +16,8 @@ export interface Report extends Span {
 }
 
 /**
- * Findings are kept until their declaration, or something outside all function bodies, changes. So a
- * rule must not look into another function's body, except through `calls` and `soleValueOf`,
- * or after `noteOtherBodies`.
+ * Findings are kept until their declaration changes, or something outside all function bodies, or a
+ * summary that the rule read. So a rule learns of another function's body only through `analysis/`.
  */
 export interface RuleContext {
   readonly file: FileTypes;
@@ -50,13 +29,15 @@ export interface RuleContext {
   /** Computes something once for all the rules that ask in turn about one subject. */
   shared<Subject, Result>(compute: (subject: Subject) => Result, subject: Subject): Result;
   report(report: Report): void;
-  /** What is found, or not, rests on other functions of the file, so every edit must check it anew. */
-  noteOtherBodies(): void;
 }
 
 export interface Rule {
   readonly id: RuleId;
-  readonly level: Severity | ((goVersion: GoVersion) => Severity);
+  /** What it finds, in one line: for the manual's table, the settings and SARIF. */
+  readonly summary: string;
+  readonly level: Severity;
+  /** From this language version on, its level is `warning`. */
+  readonly warnsFromGo?: GoVersion;
   /** It finds a better way to write correct code, so generated and vendored files are spared. */
   readonly rewrite?: true;
   /** Each print call that has arguments. */

@@ -1,7 +1,8 @@
 /** Runs the rules over one top-level declaration. */
 import type { CheckSettings, RuleId, Severity } from '../../../shared/settings';
+import { Reader } from '../analysis';
 import { readPrintCall, type PrintCall, type Recognizer } from '../calls';
-import { unparen, type Call, type Declaration } from '../syntax';
+import { lastName, type Call, type Declaration } from '../syntax';
 import type { FileTypes } from '../types';
 import type { Report, RuleContext } from './rule';
 import type { ActiveRule, RuleSet } from './rule-set';
@@ -25,19 +26,13 @@ export interface FileRun {
 /** A step is about a millisecond of work, so that even a huge function gives way to a hover. */
 const CALLS_PER_STEP = 200;
 
-/** The name that a callee ends in, found without resolving anything. Empty if it has none. */
-export function lastName({ callee }: Call): string {
-  const expr = unparen(callee);
-  if (expr.kind === 'Selector') return expr.member.name;
-  return expr.kind === 'Ident' ? expr.name : '';
-}
-
 export class DeclarationRun implements RuleContext {
   readonly file: FileTypes;
   readonly settings: CheckSettings;
   readonly recognizer: Recognizer;
   readonly reports: RuleReport[] = [];
-  restsOnOtherBodies = false;
+  /** Records the summaries that the rules read. */
+  readonly reader = new Reader();
   private running: ActiveRule | undefined;
   private call: Call | undefined;
   private readonly results: { compute: unknown; subject: unknown; result: unknown }[] = [];
@@ -66,19 +61,19 @@ export class DeclarationRun implements RuleContext {
     return last.result as Result;
   }
 
-  noteOtherBodies(): void {
-    this.restsOnOtherBodies = true;
-  }
-
   /** Fills `reports`, pausing now and then. */
   *steps(): Generator<void, void, void> {
     const calls = this.declaration.calls();
     for (let from = 0; from < calls.length; from += CALLS_PER_STEP) {
       if (from > 0) yield;
-      for (const call of calls.slice(from, from + CALLS_PER_STEP)) this.checkCall(call);
+      this.reader.during(() => {
+        for (const call of calls.slice(from, from + CALLS_PER_STEP)) this.checkCall(call);
+      });
     }
     this.call = undefined;
-    this.apply(this.run.rules.onDeclaration, ({ rule }) => rule.checkDeclaration?.(this));
+    this.reader.during(() =>
+      this.apply(this.run.rules.onDeclaration, ({ rule }) => rule.checkDeclaration?.(this)),
+    );
   }
 
   private checkCall(call: Call): void {

@@ -2,6 +2,8 @@
 export type * from './ast';
 export type * from './model';
 export { commentsAbove, commentsIn, headerComments, isGenerated } from './comments';
+export { concatenatedTerms } from './concatenation';
+export * from './expressions';
 export {
   byteOffsetAt,
   decodeRuneLiteral,
@@ -20,4 +22,4 @@ export {
 } from './navigation';
 export { partitionPoint } from './search';
 export { parseFile } from './source-file';
-export { forEachChild, unparen, walk } from './walk';
+export { forEachChild, someNode, unparen, walk } from './walk';

@@ -175,3 +175,10 @@ export function unparen(expr: Expr): Expr {
   while (inner.kind === 'Paren') inner = inner.operand;
   return inner;
 }
+
+/** Whether the test holds for a node or any below it. */
+export function someNode(root: Node, test: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= test(node)));
+  return found;
+}

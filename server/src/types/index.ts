@@ -1,5 +1,4 @@
 export type * from './model';
-export * from './assignments';
 export { applyBinary, compareConstants, isComparison } from './constants/arithmetic';
 export * from './constants/constant';
 export { toFloat, type Rational } from './constants/rational';
@@ -7,7 +6,6 @@ export { throughArrayPointer, typesOfRange } from './containers';
 export { specOf } from './declarations';
 export { meaningOfEntity } from './evaluator';
 export type { FileTypes } from './file-types';
-export * from './flow';
 export { allOf, identical, isNamed, verdictOf } from './identity';
 export { isSourceless } from './imports';
 export { instantiateForCall, parameterType } from './inference';

@@ -1,9 +1,9 @@
 /** Lays out code that gofmt has already laid out. Any edit is a disagreement. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { breakLongOneLiner } from '../../../server/src/rules/edits/layout/one-liners';
-import { alignPairs } from '../../../server/src/rules/edits/layout/pairs';
-import { spaceOperators } from '../../../server/src/rules/edits/layout/spacing';
+import { breakLongOneLiner } from '../../../server/src/edits/layout/one-liners';
+import { alignPairs } from '../../../server/src/edits/layout/pairs';
+import { spaceOperators } from '../../../server/src/edits/layout/spacing';
 import { parseFile, walk, type Node } from '../../../server/src/syntax';
 import { goFiles, SOURCE, unformattedIn } from './go-files';
 

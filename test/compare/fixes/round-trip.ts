@@ -5,9 +5,9 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createService } from '../../../server/src/features';
-import { discoverEnvironment, nodeFileSystem, toServicePath } from '../../../server/src/lsp/host';
-import { applyEdits, insert, replace, sortEdits } from '../../../server/src/rules/edits/text';
-import type { Edit } from '../../../server/src/rules';
+import { discoverEnvironment, nodeFileSystem, toServicePath } from '../../../server/src/host';
+import { applyEdits, insert, replace, sortEdits } from '../../../server/src/edits/text';
+import type { Edit } from '../../../server/src/edits';
 import {
   isGenerated,
   parseFile,

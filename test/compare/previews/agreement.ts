@@ -1,7 +1,7 @@
 /** Runs a program, and compares each exact preview with all that its call printed. */
 import { rmSync } from 'node:fs';
 import { createService, type CallPreview } from '../../../server/src/features';
-import { toServicePath } from '../../../server/src/lsp/host';
+import { toServicePath } from '../../../server/src/host';
 import { runGo, writeTree } from '../../support/go';
 import { host } from './host';
 

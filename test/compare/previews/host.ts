@@ -1,5 +1,5 @@
 import type { ServiceHost } from '../../../server/src/features';
-import { discoverEnvironment, nodeFileSystem } from '../../../server/src/lsp/host';
+import { discoverEnvironment, nodeFileSystem } from '../../../server/src/host';
 
 export const environment = discoverEnvironment({});
 

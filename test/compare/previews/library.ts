@@ -1,6 +1,6 @@
 /** Previews over the installed standard library. */
 import { isReadFailure, Project } from '../../../server/src/features/project';
-import { toServicePath } from '../../../server/src/lsp/host';
+import { toServicePath } from '../../../server/src/host';
 import { Previewer } from '../../../server/src/preview';
 import type { Call, Declaration } from '../../../server/src/syntax';
 import { calleeName, type FileTypes } from '../../../server/src/types';

@@ -2,7 +2,7 @@
 import { Buffer } from 'node:buffer';
 import { join } from 'node:path';
 import { isReadFailure, Project } from '../../../server/src/features/project';
-import { discoverEnvironment, nodeFileSystem } from '../../../server/src/lsp/host';
+import { discoverEnvironment, nodeFileSystem } from '../../../server/src/host';
 import { textOf, type Expr } from '../../../server/src/syntax';
 import { convert, defaultType, underlying, type FileTypes } from '../../../server/src/types';
 import { runGo } from '../../support/go';

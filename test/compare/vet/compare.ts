@@ -1,6 +1,6 @@
 /** Sets fmtlens's findings on a seeded tree beside go vet's. */
 import { createService, type Finding, type Service } from '../../../server/src/features';
-import { discoverEnvironment, nodeFileSystem, toServicePath } from '../../../server/src/lsp/host';
+import { discoverEnvironment, nodeFileSystem, toServicePath } from '../../../server/src/host';
 import { Compiler } from './compiler';
 import { TrialRunner, trialsOf, type Failure, type Trial } from './fix-trials';
 import type { LineRange, SeededFile, SeededTree } from './seeded-tree';

@@ -1,6 +1,6 @@
 /** Tries every offered fix: it must compile and remove its finding. */
 import type { CodeAction, Finding, Service, TextEdit } from '../../../server/src/features';
-import { toServicePath } from '../../../server/src/lsp/host';
+import { toServicePath } from '../../../server/src/host';
 import type { Span } from '../../../shared/span';
 import type { Compiler } from './compiler';
 import type { SeededFile } from './seeded-tree';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { applyEdits } from '../../../server/src/rules/edits';
+import { applyEdits } from '../../../server/src/edits';
 import { floatValue, intValue, Sprintf, types } from '../../../shared';
 import { open } from '../../support/service';
 

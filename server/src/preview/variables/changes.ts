@@ -9,16 +9,15 @@ import {
   type Node,
 } from '../../syntax';
 import {
-  PerFile,
   commonFacts,
   NO_FACTS,
   sameFacts,
   statesBefore,
   withFact,
   type Facts,
-  type FileTypes,
   type FunctionNode,
-} from '../../types';
+} from '../../analysis';
+import { PerFile, type FileTypes } from '../../types';
 import { CHANGING_NAMES } from './library-effects';
 import { PerVariable } from './per-variable';
 import { useOf, type Use } from './uses';

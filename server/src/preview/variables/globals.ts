@@ -1,6 +1,7 @@
 /** The values of package-level variables: exact only where nothing can write to them. */
 import { isExported, walk, type Declaration, type Ident, type Node } from '../../syntax';
-import { declarationsMentioning, initializerOf, isStringType, type Declared } from '../../types';
+import { declarationsMentioning, initializerOf } from '../../analysis';
+import { isStringType, type Declared } from '../../types';
 import { evaluate } from '../run/expressions';
 import { Frame } from '../run/frame';
 import type { Run } from '../run/run';

@@ -1,7 +1,8 @@
 /** What may have happened to a local variable between its last change and a mention. */
 import { contains } from '../../../../shared/span';
 import { textOf, type Binding, type Ident, type Node } from '../../syntax';
-import type { FileTypes, FunctionNode } from '../../types';
+import type { FunctionNode } from '../../analysis';
+import type { FileTypes } from '../../types';
 import { afterLeak } from '../values/sharing';
 import type { Value } from '../values/value';
 import { inDoubt } from '../samples/believable';

@@ -1,6 +1,7 @@
 /** The value of a local variable at a mention, worked out from the changes that lead there. */
 import { declarationAt, type Binding, type Ident } from '../../syntax';
-import type { FileTypes, FunctionNode } from '../../types';
+import type { FunctionNode } from '../../analysis';
+import type { FileTypes } from '../../types';
 import { Frame } from '../run/frame';
 import type { Run } from '../run/run';
 import { nameIn } from '../run/unknown-result';

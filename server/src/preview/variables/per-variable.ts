@@ -1,5 +1,6 @@
 import { enclosingFunction, functionBody, type Binding, type Block } from '../../syntax';
-import { PerFile, type FileTypes, type FunctionNode } from '../../types';
+import type { FunctionNode } from '../../analysis';
+import { PerFile, type FileTypes } from '../../types';
 
 /** What is known about each local. It hangs on the body, as a parameter outlives a body that is freed. */
 export class PerVariable<T> {

@@ -2,13 +2,14 @@
 import type { Span } from '../../../../shared/span';
 import {
   partitionPoint,
+  withParens,
   type Call,
   type Expr,
   type FuncLit,
   type Ident,
   type Node,
 } from '../../syntax';
-import { withParens, type FunctionNode } from '../../types';
+import type { FunctionNode } from '../../analysis';
 
 /** The variable that a field, an element or a pointee belongs to. */
 export function rootOf(target: Expr): Ident | undefined {

@@ -4,6 +4,7 @@
  */
 import {
   unparen,
+  withParens,
   type Assign,
   type Call,
   type Expr,
@@ -15,15 +16,14 @@ import {
   type ValueSpec,
 } from '../../syntax';
 import {
-  PerFile,
   calleeName,
   isError,
   isStringer,
   isStringType,
+  PerFile,
   qualifiedName,
   typesOfRange,
   underlying,
-  withParens,
   type FileTypes,
 } from '../../types';
 import { isInterface } from '../values/conversion';

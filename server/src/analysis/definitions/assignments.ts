@@ -1,0 +1,103 @@
+/** Where variables are given a new value. */
+import {
+  isExported,
+  isOverwritten,
+  unparen,
+  walk,
+  type Binding,
+  type Declaration,
+  type Expr,
+  type Ident,
+  type Node,
+} from '../../syntax';
+import { specOf, type Declared, type Entity, type FileTypes } from '../../types';
+import { Summary } from '../summaries';
+
+/** An expression together with the file in which it has its meaning. */
+export interface Located {
+  readonly file: FileTypes;
+  readonly expr: Expr;
+}
+
+/** Whether a local keeps its first value. What it points to, its fields and elements, may change. */
+export function isNeverOverwritten(binding: Binding): boolean {
+  return !binding.mentionedInBadCode && !binding.references.some(isOverwritten);
+}
+
+const isGlobalName = (node: Node): node is Ident => node.kind === 'Ident' && !node.binding;
+
+/** The package-level names that a declaration overwrites, or may in code that does not parse. */
+export function globalsOverwrittenIn(declaration: Declaration): Set<string> {
+  const names = new Set<string>();
+  walk(declaration.body() ?? declaration.node(), (node) => {
+    if (isGlobalName(node) && isOverwritten(node)) names.add(node.name);
+    if (node.kind === 'BadStmt') {
+      const text = declaration.file.text.slice(node.start, node.end);
+      for (const [word] of text.matchAll(/[\p{L}_][\p{L}\p{N}_]*/gu)) names.add(word);
+    }
+    return true;
+  });
+  names.delete('_');
+  return names;
+}
+
+const overwrittenGlobals = new WeakMap<Declaration, ReadonlySet<string>>();
+
+function overwrites(declaration: Declaration, name: string): boolean {
+  let names = overwrittenGlobals.get(declaration);
+  if (!names) overwrittenGlobals.set(declaration, (names = globalsOverwrittenIn(declaration)));
+  return names.has(name);
+}
+
+/** The functions and variable declarations of an entity's package whose text holds its name. */
+export function* declarationsMentioning({
+  file,
+  name,
+}: Pick<Declared, 'file' | 'name'>): Generator<Declaration> {
+  for (const source of file.package.source.files()) {
+    let mention = source.text.indexOf(name);
+    for (const declaration of mention < 0 ? [] : source.declarations()) {
+      if (mention < declaration.start) mention = source.text.indexOf(name, declaration.start);
+      if (mention < 0) break;
+      const runs = declaration.keyword === 'func' || declaration.keyword === 'var';
+      if (runs && mention < declaration.end) yield declaration;
+    }
+  }
+}
+
+/** The expression that a variable's declaration gives it, whatever happens to it later. */
+export function initializerOf(entity: Entity | undefined): Located | undefined {
+  let site: { spec: Node; position: number } | undefined;
+  if (entity?.kind === 'var') site = specOf(entity);
+  else if (entity?.kind === 'local' && entity.binding.role === 'var') {
+    site = { spec: entity.binding.declaration, position: entity.binding.position };
+  } else return undefined;
+  if (site?.spec.kind !== 'Assign' && site?.spec.kind !== 'ValueSpec') return undefined;
+  const { spec, position } = site;
+  const count = spec.kind === 'Assign' ? spec.targets.length : spec.names.length;
+  const expr = spec.values.length === count ? spec.values[position] : undefined;
+  return expr && { file: entity.file, expr: unparen(expr) };
+}
+
+const keptByPackage = new Summary<Declared, boolean>({
+  compute(variable) {
+    for (const declaration of declarationsMentioning(variable)) {
+      if (overwrites(declaration, variable.name)) return false;
+    }
+    return variable.file.package.source.complete;
+  },
+  unknown: false,
+});
+
+/** Whether its own package leaves a variable alone. Others can still overwrite an exported one. */
+export const isKeptByItsPackage = (variable: Declared): boolean => keptByPackage.of(variable);
+
+/** The one expression that a variable ever holds. */
+export function soleValueOf(entity: Entity | undefined): Located | undefined {
+  const initializer = initializerOf(entity);
+  if (!initializer) return undefined;
+  if (entity?.kind === 'local') return isNeverOverwritten(entity.binding) ? initializer : undefined;
+  if (entity?.kind !== 'var') return undefined;
+  const reachable = isExported(entity.name) && entity.file.package.name !== 'main';
+  return !reachable && isKeptByItsPackage(entity) ? initializer : undefined;
+}

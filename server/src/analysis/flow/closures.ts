@@ -1,0 +1,38 @@
+/** The calls whose closure is known, and can be followed. */
+import {
+  unparen,
+  withParens,
+  type Binding,
+  type Call,
+  type FuncLit,
+  type Ident,
+} from '../../syntax';
+import { initializerOf } from '../definitions/assignments';
+import type { FileTypes } from '../../types';
+
+function isCalledDirectly(reference: Ident): boolean {
+  const expr = withParens(reference);
+  const { parent } = expr;
+  return parent?.kind === 'Call' && parent.callee === expr && parent.parent?.kind !== 'Go';
+}
+
+const onlyCalled = new WeakMap<Binding, boolean>();
+
+function isOnlyCalled(binding: Binding): boolean {
+  let known = onlyCalled.get(binding);
+  if (known === undefined) {
+    known = !binding.mentionedInBadCode && binding.references.every(isCalledDirectly);
+    onlyCalled.set(binding, known);
+  }
+  return known;
+}
+
+/** The closure that a call runs: written in place, or held by a local that is only ever called. */
+export function closureCalledBy(file: FileTypes, call: Call): FuncLit | undefined {
+  const callee = unparen(call.callee);
+  if (callee.kind === 'FuncLit') return callee;
+  const binding = callee.kind === 'Ident' ? callee.binding : undefined;
+  if (binding?.role !== 'var' || !isOnlyCalled(binding)) return undefined;
+  const value = initializerOf(file.local(binding))?.expr;
+  return value?.kind === 'FuncLit' ? value : undefined;
+}

@@ -1,0 +1,8 @@
+/** What code does to values. Each folder imports only those before it, and the types of `effects/model.ts`. */
+export * from './summaries';
+export * from './flow';
+export * from './definitions';
+export * from './library';
+export * from './aliases';
+export * from './effects';
+export * from './views';

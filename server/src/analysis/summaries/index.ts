@@ -1,0 +1,5 @@
+export { readBodyOf } from './bodies';
+export { Memo, Reader } from './reader';
+export { BodyEdits, type Reading } from './reading';
+export type { Subject } from './subject';
+export { Summary } from './summary';

@@ -1,0 +1,46 @@
+/** Who is asking: each check and each summary records the summaries that it reads. */
+import { remember } from '../../packages';
+import { PerFile, type FileTypes } from '../../types';
+import type { Reading } from './reading';
+
+let current: Reader | undefined;
+
+export class Reader {
+  readonly readings = new Set<Reading>();
+  /** By the `Memo` that each belongs to. */
+  readonly memos = new Map<object, Map<object, unknown>>();
+
+  /** Runs some of the reader's work. */
+  during<Result>(work: () => Result): Result {
+    return readingAs(this, work);
+  }
+}
+
+function readingAs<Result>(reader: Reader, work: () => Result): Result {
+  const outer = current;
+  current = reader;
+  try {
+    return work();
+  } finally {
+    current = outer;
+  }
+}
+
+export function record(reading: Reading): void {
+  current?.readings.add(reading);
+}
+
+/**
+ * Remembers what is worked out about a node with the help of summaries. An entry serves one reader
+ * only: the next must ask the summaries itself to be recorded, and on a cycle may be told less.
+ */
+export class Memo<Key extends object, Value> {
+  /** For requests that nobody records, such as a hover. */
+  private readonly unrecorded = new PerFile<Key, Value>();
+
+  get(file: FileTypes, key: Key, compute: () => Value): Value {
+    if (!current) return remember(this.unrecorded.of(file), key, compute);
+    const entries = remember(current.memos, this, () => new Map<object, unknown>());
+    return remember(entries, key, compute) as Value;
+  }
+}

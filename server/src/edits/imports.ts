@@ -1,0 +1,130 @@
+/** Adds and removes imports, sorted and grouped as gofmt and goimports leave them. */
+import type { Span } from '../../../shared/span';
+import type { ImportDecl, ImportSpec, SourceFile } from '../syntax';
+import type { Edit, ImportRequest } from './model';
+import {
+  between,
+  endsLine,
+  indentationAt,
+  insert,
+  lineEnd,
+  lineStart,
+  newlineOf,
+  nextLineStart,
+  onNextLine,
+  remove,
+  replace,
+  splitRuns,
+  startsLine,
+  wholeLines,
+} from './text';
+
+const written = ({ path, alias }: ImportRequest) => `${alias ? `${alias} ` : ''}"${path}"`;
+
+/** No dot in its first element, and not a package of the file's own module. */
+function isStandard({ path }: ImportSpec, ownPath: string): boolean {
+  const rootOf = (importPath: string) => importPath.split('/', 1)[0] ?? '';
+  return !rootOf(path).includes('.') && rootOf(path) !== rootOf(ownPath);
+}
+
+function sortsAfter(spec: ImportSpec, { path, alias = '' }: ImportRequest): boolean {
+  return spec.path === path ? (spec.name ?? '') > alias : spec.path > path;
+}
+
+/** The comment above `import "C"` is C source, so nothing may join that import or come between. */
+const isCgo = ({ specs }: ImportDecl): boolean => specs.some(({ path }) => path === 'C');
+
+/** Whether only a comment shares the span's lines. */
+function hasOwnLines(text: string, { start, end }: Span): boolean {
+  const rest = text.slice(end, lineEnd(text, end));
+  return startsLine(text, start) && /^\s*(\/\*.*\*\/\s*)?(\/\/.*)?$/.test(rest);
+}
+
+function addToGroup(text: string, group: ImportDecl, request: ImportRequest, ownPath: string) {
+  const runs = splitRuns(group.specs, (a, b) => onNextLine(text, a, b));
+  const standardOnly = runs.find((run) => run.every((spec) => isStandard(spec, ownPath)));
+  const run = standardOnly ?? runs.find((each) => each.some((spec) => isStandard(spec, ownPath)));
+  const newline = newlineOf(text);
+  const last = run?.at(-1);
+  if (!run || !last) {
+    return insert(nextLineStart(text, group.start), `\t${written(request)}${newline}${newline}`);
+  }
+  const next = run.find((spec) => sortsAfter(spec, request));
+  const offset = next ? lineStart(text, next.start) : nextLineStart(text, last.end);
+  return insert(offset, indentationAt(text, last.start) + written(request) + newline);
+}
+
+/** `import "fmt"` becomes a group of two. */
+function growIntoGroup(text: string, spec: ImportSpec, request: ImportRequest, ownPath: string) {
+  const line = `${newlineOf(text)}\t`;
+  const apart = isStandard(spec, ownPath) ? '' : newlineOf(text);
+  const [before, after] =
+    apart || sortsAfter(spec, request)
+      ? [written(request) + apart + line, '']
+      : ['', line + written(request)];
+  return [
+    insert(spec.start, `(${line}${before}`),
+    insert(lineEnd(text, spec.end), `${after}${newlineOf(text)})`),
+  ];
+}
+
+/** Adds an import of the standard library. `ownPath` tells the module's own packages from those. */
+export function addImport(source: SourceFile, request: ImportRequest, ownPath: string): Edit[] {
+  const { text, packageClause } = source;
+  const declarations = source.importDecls.filter((each) => !isCgo(each));
+  const groups = declarations.filter(
+    ({ grouped, specs }) => grouped && specs[0] && specs.every((spec) => hasOwnLines(text, spec)),
+  );
+  const group =
+    groups.find(({ specs }) => specs.some((spec) => isStandard(spec, ownPath))) ?? groups[0];
+  if (group) return [addToGroup(text, group, request, ownPath)];
+
+  const [first, second] = declarations;
+  if (first?.specs[0] && !first.grouped && !second && hasOwnLines(text, first)) {
+    return growIntoGroup(text, first.specs[0], request, ownPath);
+  }
+  const declaration = `import ${written(request)}`;
+  const newline = newlineOf(text);
+  const above = declarations.findLast(
+    ({ specs }) => !specs.some((spec) => sortsAfter(spec, request)),
+  );
+  if (first && !above) return [insert(first.start, declaration + newline)];
+  const anchor = above ?? packageClause;
+  if (!anchor) return [];
+  if (!hasOwnLines(text, between(lineStart(text, anchor.end), anchor.end))) {
+    return [insert(anchor.end, `; ${declaration}`)];
+  }
+  return [insert(lineEnd(text, anchor.end), newline.repeat(above ? 1 : 2) + declaration)];
+}
+
+/** Removes the lines of a span, and a blank line that would then be one too many. */
+function removeLines(text: string, span: Span): Edit {
+  if (!hasOwnLines(text, span)) {
+    const separator = /^[ \t]*;[ \t]*/.exec(text.slice(span.end, lineEnd(text, span.end)));
+    return remove(between(span.start, span.end + (separator?.[0].length ?? 0)));
+  }
+  const { start, end } = wholeLines(text, span);
+  const above = text.slice(lineStart(text, start - 1), start).trim();
+  const blankBelow = end < text.length && endsLine(text, end);
+  if (blankBelow && (above === '' || /^import\s*\(/.test(above))) {
+    return remove(between(start, nextLineStart(text, end)));
+  }
+  const closes = /^\s*\)/.test(text.slice(end, nextLineStart(text, end)));
+  return remove(between(above === '' && closes ? lineStart(text, start - 1) : start, end));
+}
+
+export function removeImport({ text, importDecls }: SourceFile, spec: ImportSpec): Edit[] {
+  const declaration = importDecls.find(({ specs }) => specs.includes(spec));
+  if (!declaration) return [];
+  return [removeLines(text, declaration.specs.length === 1 ? declaration : spec)];
+}
+
+/** Where one import goes and one comes, a lone `import "fmt"` simply changes its path. */
+export function swapLoneImport(
+  { importDecls }: SourceFile,
+  unused: ImportSpec,
+  request: ImportRequest,
+): Edit[] {
+  const isLone = importDecls.some(({ grouped, specs }) => !grouped && specs[0] === unused);
+  return isLone ? [replace(unused, written(request))] : [];
+}

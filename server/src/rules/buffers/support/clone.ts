@@ -1,0 +1,70 @@
+/** Fixes that copy a byte slice. */
+import { textOf, type Block, type Expr, type Node } from '../../../syntax';
+import type { FileTypes } from '../../../types';
+import {
+  indentationAt,
+  insert,
+  newlineOf,
+  referenceTo,
+  spansLines,
+  type Edit,
+  type Fix,
+  type ImportRequest,
+} from '../../../edits';
+
+const FIRST_WITH_CLONE = 20;
+
+interface CloneForm {
+  readonly title: string;
+  readonly before: string;
+  readonly after: string;
+  readonly imports: readonly ImportRequest[];
+}
+
+function cloneFormAt(file: FileTypes, at: Node): CloneForm | undefined {
+  const clone = file.goVersion >= FIRST_WITH_CLONE && referenceTo(file, at, 'bytes', 'Clone');
+  if (clone) {
+    return { title: 'bytes.Clone', before: `${clone.text}(`, after: ')', imports: clone.imports };
+  }
+  const intact = ['append', 'byte'].every((name) => file.lookup(name, at)?.kind === 'predeclared');
+  // Unlike a nil slice to start from, this keeps an empty slice from turning nil.
+  return intact
+    ? { title: 'append', before: 'append([]byte{}, ', after: '...)', imports: [] }
+    : undefined;
+}
+
+/** Wraps an expression of type `[]byte` in a copy. */
+export function cloneFix(file: FileTypes, expr: Expr, more: readonly Edit[] = []): Fix[] {
+  const form = cloneFormAt(file, expr);
+  if (!form) return [];
+  const edits = [...more, insert(expr.start, form.before), insert(expr.end, form.after)];
+  return [
+    { title: `Copy the bytes with ${form.title}`, edits, imports: form.imports, preferred: true },
+  ];
+}
+
+/** What goes between two statements next to this one. */
+export function statementBreak({ source: { text } }: FileTypes, statement: Node): string {
+  const onOneLine = statement.parent?.kind === 'Block' && !spansLines(text, statement.parent);
+  return onOneLine ? '; ' : newlineOf(text) + indentationAt(text, statement.start);
+}
+
+/** Makes a parameter a copy of itself before anything else is done. */
+export function cloneOnEntryFix(file: FileTypes, parameter: Expr, body: Block): Fix[] {
+  const [first] = body.statements;
+  const form = first && cloneFormAt(file, first);
+  if (!form) return [];
+  const name = textOf(file.source, parameter);
+  const statement = `${name} = ${form.before}${name}${form.after}`;
+  const { text } = file.source;
+  const breaks = statementBreak(file, first);
+  const firstLineEnd = text.indexOf(newlineOf(text), body.start);
+  // Straight after the brace, so that a comment stays with the statement that it is about.
+  const edit =
+    firstLineEnd >= 0 && firstLineEnd < first.start
+      ? insert(firstLineEnd, breaks + statement)
+      : insert(first.start, statement + breaks);
+  return [
+    { title: `Work on a copy of ${name}`, edits: [edit], imports: form.imports, preferred: true },
+  ];
+}

@@ -1,0 +1,110 @@
+/** Paths that the graph has but the program never takes, because two conditions go together. */
+import {
+  isOverwritten,
+  textOf,
+  unparen,
+  walk,
+  type Binding,
+  type Expr,
+  type Node,
+} from '../../../syntax';
+import type { FileTypes } from '../../../types';
+import { contains } from '../../../../../shared/span';
+
+interface Guard {
+  readonly condition: Expr;
+  readonly holds: boolean;
+}
+
+/** Only the nearest conditions are compared, so that a long `else if` chain stays cheap. */
+const MAX_GUARDS = 16;
+
+function addGuard(guards: Guard[], written: Expr, holds: boolean): void {
+  const condition = unparen(written);
+  if (guards.length >= MAX_GUARDS) return;
+  if (condition.kind === 'Unary' && condition.operator === '!') {
+    addGuard(guards, condition.operand, !holds);
+  } else if (condition.kind === 'Binary' && condition.operator === (holds ? '&&' : '||')) {
+    addGuard(guards, condition.right, holds);
+    addGuard(guards, condition.left, holds);
+  } else {
+    guards.push({ condition, holds });
+  }
+}
+
+function leaves(statement: Node | undefined): boolean {
+  return statement?.kind === 'Return' || statement?.kind === 'Branch';
+}
+
+/** The conditions around a node, and those of the early exits just before it. */
+function guardsOf(node: Node): Guard[] {
+  const guards: Guard[] = [];
+  for (let inner = node; inner.parent && guards.length < MAX_GUARDS; inner = inner.parent) {
+    const outer = inner.parent;
+    if (outer.kind === 'If' && (inner === outer.body || inner === outer.else)) {
+      addGuard(guards, outer.condition, inner === outer.body);
+    }
+    const siblings: readonly Node[] = outer.kind === 'Block' ? outer.statements : [];
+    const position = siblings.indexOf(inner);
+    for (const earlier of siblings.slice(Math.max(0, position - MAX_GUARDS), position)) {
+      if (earlier.kind === 'If' && leaves(earlier.body.statements.at(-1))) {
+        addGuard(guards, earlier.condition, false);
+      }
+    }
+  }
+  return guards;
+}
+
+function variablesOf({ condition }: Guard): Binding[] {
+  const variables: Binding[] = [];
+  walk(condition, (node) => {
+    if (node.kind === 'Ident' && node.binding) variables.push(node.binding);
+    return true;
+  });
+  return variables;
+}
+
+/** The variables that decide whether a node runs, once `within` does. */
+export function variablesGuarding(node: Node, within: Node): Binding[] {
+  return guardsOf(node)
+    .filter(({ condition }) => contains(within, condition))
+    .flatMap(variablesOf);
+}
+
+/** `a != b` is taken as `a == b` turned round. */
+function claimOf(file: FileTypes, { condition, holds }: Guard): { text: string; holds: boolean } {
+  const text = textOf(file.source, condition);
+  const negated = condition.kind === 'Binary' && condition.operator === '!=';
+  return negated ? { text: text.replace('!=', '=='), holds: !holds } : { text, holds };
+}
+
+export function enclosingLoop(node: Node): Node | undefined {
+  let outer = node.parent;
+  while (outer && outer.kind !== 'For' && outer.kind !== 'Range') outer = outer.parent;
+  return outer;
+}
+
+function contradicts(file: FileTypes, first: Guard, second: Guard): boolean {
+  const [a, b] = [claimOf(file, first), claimOf(file, second)];
+  if (a.text !== b.text || a.holds === b.holds || first.condition === second.condition)
+    return false;
+  const [earlier, later] = [variablesOf(first), variablesOf(second)];
+  return earlier.every((variable, position) => variable === later[position]);
+}
+
+/** Whether the branch that holds `event` sets a flag that `guard` tests, and `guard` lies outside it. */
+function isFlaggedBy(event: Node, guard: Guard): boolean {
+  let branch = event.parent;
+  while (branch && !('statements' in branch)) branch = branch.parent;
+  const flag = guard.condition.kind === 'Ident' ? guard.condition.binding : undefined;
+  if (!branch || !flag || contains(branch, guard.condition)) return false;
+  return flag.references.some((use) => isOverwritten(use) && contains(branch, use));
+}
+
+/** Whether the conditions on the way suggest that `later` never runs once `event` has. */
+export function areExclusive(file: FileTypes, event: Node, later: Node): boolean {
+  const around = guardsOf(event);
+  return guardsOf(later).some(
+    (guard) => isFlaggedBy(event, guard) || around.some((other) => contradicts(file, other, guard)),
+  );
+}

@@ -1,0 +1,135 @@
+/**
+ * Before: func (o opCode) String() string { return fmt.Sprintf("op %#x", o) }
+ * After:  func (o opCode) String() string { return fmt.Sprintf("op %#x", uint16(o)) }
+ */
+import type { Directive } from '../../../../shared/directives';
+import { verbFits, type Operand, type PrintCall } from '../../calls';
+import { textOf, unparen, type FuncDecl, type Node } from '../../syntax';
+import { underlying, withoutPointer, type Type } from '../../types';
+import {
+  indentationAt,
+  insert,
+  newlineOf,
+  replace,
+  replaceFormatBytes,
+  wrapExpression,
+  type Edit,
+  type Fix,
+} from '../../edits';
+import type { Rule } from '../rule';
+import { isReachedUnder, isReceiver, mayChange, methodThatPrints } from './support/recursion';
+
+const PRINTING_METHODS = new Set(['String', 'Error', 'GoString', 'Format']);
+const PLAIN_TYPE_NAMES = ['plain', 'withoutMethods'];
+
+/** One operand under one directive. */
+interface Use {
+  readonly operand: Operand;
+  readonly directive: Directive | undefined;
+}
+
+function usesOf({ callee, format, operands }: PrintCall): Use[] {
+  if (callee.style !== 'format')
+    return operands.map((operand) => ({ operand, directive: undefined }));
+  return (format?.parsed.directives ?? []).flatMap((directive) => {
+    const operand = operands[directive.verb?.operand ?? -1];
+    return operand ? [{ operand, directive }] : [];
+  });
+}
+
+/** The statement that holds a node, if it starts a line of a block. */
+function lineStatementOf(text: string, node: Node): Node | undefined {
+  let statement = node;
+  while (statement.parent && !('statements' in statement.parent)) statement = statement.parent;
+  const indentation = indentationAt(text, statement.start);
+  return text[statement.start - indentation.length - 1] === '\n' ? statement : undefined;
+}
+
+function convertToBasic({ file, node }: PrintCall, { expr, type }: Operand): Edit[] | undefined {
+  const shape = underlying(withoutPointer(type));
+  if (shape.kind !== 'basic' || file.lookup(shape.name, node)?.kind !== 'predeclared')
+    return undefined;
+  if (type.kind !== 'pointer') return wrapExpression(expr, shape.name);
+  const value = textOf(file.source, expr);
+  return [replace(expr, `${shape.name}(${value.startsWith('&') ? value.slice(1) : `*${value}`})`)];
+}
+
+/** A type defined on the receiver's has its fields and elements, but none of its methods. */
+function convertToPlain(call: PrintCall, method: FuncDecl, { expr, type }: Operand) {
+  const { file, node } = call;
+  const { text } = file.source;
+  const name = PLAIN_TYPE_NAMES.find(
+    (each) => !new RegExp(`\\b${each}\\b`).test(textOf(file.source, method.declaration)),
+  );
+  const statement = lineStatementOf(text, node);
+  const receiver = method.receiver && unparen(method.receiver.type);
+  const base = receiver?.kind === 'Unary' ? receiver.operand : receiver;
+  // Generic methods could not declare types before Go 1.20, and `T[_]` names no type.
+  if (
+    !name ||
+    !statement ||
+    base?.kind !== 'Ident' ||
+    file.lookup(base.name, node)?.kind !== 'type'
+  ) {
+    return undefined;
+  }
+  const declaration = `type ${name} ${base.name}${newlineOf(text)}${indentationAt(text, statement.start)}`;
+  const conversion = wrapExpression(expr, type.kind === 'pointer' ? `*${name}` : name);
+  return [insert(statement.start, declaration), ...conversion];
+}
+
+/** Without its method the value may no longer fit a verb that wanted text. */
+function verbEdits(
+  { file, format }: PrintCall,
+  directive: Directive | undefined,
+  type: Type,
+): Edit[] {
+  const verb = directive?.verb;
+  if (!format || !verb || verbFits(verb.text, type, file.goVersion) === 'yes') return [];
+  return [replaceFormatBytes(format.text, verb, 'v') ?? []].flat();
+}
+
+function fixesOf(call: PrintCall, method: FuncDecl, { operand, directive }: Use): Fix[] {
+  const conversion = convertToBasic(call, operand) ?? convertToPlain(call, method, operand);
+  if (!conversion) return [];
+  const edits = [
+    ...conversion,
+    ...verbEdits(call, directive, underlying(withoutPointer(operand.type))),
+  ];
+  return [{ title: 'Convert the receiver to a type without the method', edits, preferred: true }];
+}
+
+function recurs(call: PrintCall, method: FuncDecl, { operand, directive }: Use): boolean {
+  const { file, node } = call;
+  const receiver = method.receiver?.names[0]?.binding;
+  if (!receiver || !isReceiver(file, operand.expr, receiver) || mayChange(receiver, node))
+    return false;
+  if (methodThatPrints(operand.type, directive) !== method.declaration) return false;
+  const verb = directive?.verb?.text.replace('w', 'v') ?? 'v';
+  return method.name.name !== 'Format' || isReachedUnder(file, method, node, verb.charCodeAt(0));
+}
+
+export const recursiveFormat: Rule = {
+  id: 'recursive-format',
+  summary: 'String, Error or Format printing its own receiver for ever',
+  level: 'warning',
+  checkPrint(call, context) {
+    const { declaration } = context;
+    if (!PRINTING_METHODS.has(declaration.names[0] ?? '') || call.callee.convertsOperands) return;
+    const method = declaration.node();
+    if (method.kind !== 'FuncDecl') return;
+    const reported = new Set<Operand>();
+    for (const use of usesOf(call)) {
+      if (reported.has(use.operand) || !recurs(call, method, use)) continue;
+      reported.add(use.operand);
+      const { expr } = use.operand;
+      const under = use.directive?.verb ? ` with %${use.directive.verb.text}` : '';
+      context.report({
+        start: expr.start,
+        end: expr.end,
+        message: `printing ${textOf(call.file.source, expr).replace(/\s+/g, ' ')}${under} calls this ${method.name.name} method again, until the stack overflows`,
+        fixes: () => fixesOf(call, method, use),
+      });
+    }
+  },
+};

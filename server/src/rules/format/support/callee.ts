@@ -1,0 +1,56 @@
+/** The function that a print call calls, and its relatives. */
+import type { PrintCall, PrintFunction } from '../../../calls';
+import { unparen } from '../../../syntax';
+import {
+  coreType,
+  identical,
+  lookupMember,
+  meaningOfEntity,
+  type Entity,
+  type Type,
+} from '../../../types';
+import { renameCallee, type Edit } from '../../../edits';
+import type { RuleContext } from '../../rule';
+
+/** Such as `Println`. */
+export const shortName = ({ file, node }: PrintCall): string =>
+  file.calleeOf(node)?.name ?? 'this function';
+
+/** Such as `fmt.Println`, for a call of the library's function itself and not of a wrapper. */
+export const libraryName = ({ callee }: PrintCall): string =>
+  callee.evidence === 'library' ? (callee.sink ?? '') : '';
+
+function siblingNamed({ file, node }: PrintCall, name: string): Entity | undefined {
+  const callee = unparen(node.callee);
+  if (callee.kind !== 'Selector') return file.lookup(name, node);
+  const qualifier = file.entityOf(callee.operand);
+  if (qualifier?.kind === 'package') return qualifier.target?.lookup(name);
+  const found = lookupMember(file.typeOf(callee.operand), name, file.package);
+  if (typeof found === 'string') return undefined;
+  const addressable = found.indirect || file.meaningOf(callee.operand).mode === 'variable';
+  return found.pointerReceiver && !addressable ? undefined : found.member;
+}
+
+/** What a function takes before its format and operands, and what it returns. */
+function outline(type: Type, { style }: PrintFunction): Type {
+  const signature = coreType(type);
+  if (signature.kind !== 'signature') return signature;
+  const params = signature.params.slice(0, style === 'format' ? -2 : -1);
+  return { ...signature, params, variadic: false };
+}
+
+/** Calls the function beside this one that differs only in its style, if there is one of that name. */
+export function switchToSibling(
+  call: PrintCall,
+  { recognizer }: RuleContext,
+  { name, style }: { name: string; style: PrintFunction['style'] },
+): Edit | undefined {
+  const sibling = siblingNamed(call, name);
+  const described = sibling && recognizer.describeEntity(sibling);
+  if (described?.style !== style || described.formatLeads) return undefined;
+  const alike = identical(
+    outline(call.file.typeOf(call.node.callee), call.callee),
+    outline(meaningOfEntity(sibling).type, described),
+  );
+  return alike === 'yes' ? renameCallee(call.file, call.node, name) : undefined;
+}

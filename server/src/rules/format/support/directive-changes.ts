@@ -1,0 +1,90 @@
+/** Changes to one directive. */
+import type { Directive } from '../../../../../shared/directives';
+import { suitedVerbs, VERBS } from '../../../calls';
+import type { Type } from '../../../types';
+import { changeFormat, type Change, type FormatChange } from './changes';
+import type { FormatCall } from './format-call';
+import { directiveText } from './wording';
+
+/** More would bury the other fixes. */
+const VERBS_OFFERED = 2;
+
+const SIGNED_VERBS = 'bdoOxXeEfFgG';
+const FLOAT_VERBS = 'eEfFgG';
+
+function keepsFlag(flag: string, verb: string): boolean {
+  if (!VERBS.get(verb)?.flags.includes(flag)) return false;
+  // With the other verbs these mean something else, or nothing.
+  return flag === '-' || SIGNED_VERBS.includes(verb);
+}
+
+/** A precision counts decimals for a float, cuts text short and pads an integer. */
+function keepsPrecision(from: string, to: string): boolean {
+  return FLOAT_VERBS.includes(to) || !FLOAT_VERBS.includes(from);
+}
+
+/** The directive with another verb, and with the flags and precision that still apply. */
+export function withVerb(call: FormatCall, directive: Directive, verb: string): FormatChange {
+  const { bytes } = call.subject;
+  const { start, end, flags, precision } = directive;
+  const from = directive.verb?.text ?? '';
+  const verbStart = directive.verb?.start ?? end;
+  const areAlike = 'vw'.includes(from) && 'vw'.includes(verb);
+  const keptFlags = bytes
+    .slice(flags.start, flags.end)
+    .replace(/./g, (flag) => (areAlike || keepsFlag(flag, verb) ? flag : ''));
+  const amounts =
+    precision?.kind === 'number' && !keepsPrecision(from, verb)
+      ? bytes.slice(flags.end, precision.start) + bytes.slice(precision.end, verbStart)
+      : bytes.slice(flags.end, verbStart);
+  return { start, end, text: `%${keptFlags}${amounts}${verb}` };
+}
+
+export function changeVerb(call: FormatCall, directive: Directive, verb: string): Change {
+  const change = withVerb(call, directive, verb);
+  return { title: `Change ${directiveText(call, directive)} to ${change.text}`, format: [change] };
+}
+
+/** The verbs to suggest for a type. `%w` is left out, as wrapping changes what callers can test. */
+export function verbsToOffer(call: FormatCall, type: Type): string[] {
+  // The type or the address is seldom what was meant, unless there is nothing else to print.
+  const verbs = suitedVerbs(type, call.subject.goVersion).filter(
+    (verb, rank) => verb !== 'T' && (verb !== 'p' || rank === 0),
+  );
+  const best = verbs.slice(0, VERBS_OFFERED);
+  return best.length > 0 ? best : ['v'];
+}
+
+export function changesToSuit(call: FormatCall, directive: Directive, type: Type): Change[] {
+  return verbsToOffer(call, type).map((verb) => changeVerb(call, directive, verb));
+}
+
+export const escapePercent = ({ start }: Directive): Change =>
+  changeFormat('Write the percent sign as %%', { start, end: start + 1 }, '%%');
+
+/** Takes the space or colon before a directive along, where it would be left dangling. */
+function removal({ subject: { bytes } }: FormatCall, directive: Directive): FormatChange {
+  const { start, end } = directive;
+  const next = bytes.charAt(end);
+  const separator = /^\n?$/.test(next) ? /[:,]? $/ : /[ ,.;)]/.test(next) ? / $/ : undefined;
+  const lead = separator?.exec(bytes.slice(Math.max(0, start - 2), start))?.[0] ?? '';
+  return { start: start - lead.length, end, text: '' };
+}
+
+export function removeDirectives(call: FormatCall, directives: readonly Directive[]): Change {
+  const distinct = [...new Set(directives)];
+  const [only] = distinct;
+  const what =
+    only && distinct.length === 1 ? directiveText(call, only) : `${distinct.length} directives`;
+  return { title: `Remove ${what}`, format: distinct.map((each) => removal(call, each)) };
+}
+
+/** Adds directives to the end of the text, which is before any final line breaks. */
+export function addDirectives(call: FormatCall, verbs: readonly string[]): Change {
+  const { bytes } = call.subject;
+  let end = bytes.length;
+  while (/[\r\n]/.test(bytes.charAt(end - 1))) end--;
+  const added = verbs.map((verb) => `%${verb}`).join(' ');
+  const space = /^[ \t=]?$/.test(bytes.charAt(end - 1)) ? '' : ' ';
+  return changeFormat(`Add ${added} to the format`, { start: end, end }, space + added);
+}

@@ -1,0 +1,70 @@
+/** Whether one operand suits the verb or `*` that takes it. */
+import { fitOf, mayConvert, starFits, VERBS } from '../../../calls';
+import type { GoVersion } from '../../../packages';
+import type { Expr } from '../../../syntax';
+import { coreType, isError, isFormatter, underlying, type Type } from '../../../types';
+import { isStar, type Fault, type Subject, type Use } from './fault';
+
+/** From this version, `%w` of a `*E` is a fault where `E` is itself an error. */
+const WRAPS_NO_POINTER_TO_ERROR: GoVersion = 27;
+
+const NEVER_FUNCTIONS = new Set<Expr['kind']>(['BasicLit', 'Binary', 'CompositeLit', 'SliceExpr']);
+
+/** A function of a defined type may be meant as a value, as an `http.HandlerFunc` is. */
+export const isBareFunction = (type: Type): boolean => type.kind === 'signature';
+
+/** False where the syntax rules it out, so that the type need not be resolved. */
+export function mayBeFunction(expr: Expr): boolean {
+  if (expr.kind === 'Unary') return expr.operator === '*' || expr.operator === '<-';
+  return !NEVER_FUNCTIONS.has(expr.kind);
+}
+
+export const isNil = (type: Type): boolean => type.kind === 'basic' && type.category === 'nil';
+
+function pointsAtNumber(type: Type): boolean {
+  const shape = underlying(type);
+  if (shape.kind !== 'pointer') return false;
+  const target = coreType(shape.element);
+  const isNumber = target.kind === 'basic' && /integer|float|complex/.test(target.category);
+  return isNumber && isFormatter(type) === 'no';
+}
+
+function wrapFault({ callee, goVersion }: Subject, use: Use, type: Type): Fault | undefined {
+  // The verb is at fault there, whatever the operand.
+  if (!callee.wraps || isNil(type)) return undefined;
+  if (isError(type) === 'no') return { ...use, kind: 'wraps-non-error' };
+  const isIndirect =
+    goVersion >= WRAPS_NO_POINTER_TO_ERROR &&
+    type.kind === 'pointer' &&
+    isError(type.element) === 'yes';
+  return isIndirect ? { ...use, kind: 'wraps-pointer' } : undefined;
+}
+
+function takesAnyway({ taker }: Use, expr: Expr | undefined): boolean {
+  if (isStar(taker)) return false;
+  return taker.text === 'T' || (taker.text === 'v' && expr !== undefined && !mayBeFunction(expr));
+}
+
+/** `position` is where the operand is, or would be but for a gap before it. */
+export function operandFault(subject: Subject, use: Use, position: number): Fault | undefined {
+  const { taker } = use;
+  const operand = subject.operands[position];
+  if (!operand || takesAnyway(use, operand.expr)) return undefined;
+  const { type } = operand;
+  if (mayConvert(subject.callee, type)) return undefined;
+  if (isStar(taker)) {
+    if (starFits(type) !== 'no') return undefined;
+    const misfit = { type, field: undefined, reason: 'kind' } as const;
+    return { ...use, kind: 'misfit', misfit, slipped: false };
+  }
+  const verb = taker.text;
+  if (isBareFunction(type)) {
+    return verb !== 'p' && VERBS.has(verb) ? { ...use, kind: 'func-value' } : undefined;
+  }
+  if (verb === 'w') return wrapFault(subject, use, type);
+  if (verb === 'd' && pointsAtNumber(type)) return { ...use, kind: 'pointer-number' };
+  const misfit = fitOf(verb, type, subject.goVersion);
+  return typeof misfit === 'string'
+    ? undefined
+    : { ...use, kind: 'misfit', misfit, slipped: false };
+}
