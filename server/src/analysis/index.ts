@@ -2,6 +2,7 @@
 export * from './summaries';
 export * from './flow';
 export * from './definitions';
+export * from './call-graph';
 export * from './library';
 export * from './aliases';
 export * from './effects';

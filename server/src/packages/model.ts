@@ -72,6 +72,13 @@ export interface PackageSource {
   filesOfAnyBuild(): readonly SourceFile[];
   /** An external test package gets the package under test together with that package's tests. */
   resolveImport(importPath: string): PackageSource | undefined;
+  /**
+   * The user's other packages that may declare a method of this name, or undefined if they are more
+   * than `limit`. Like imports, they take this package with them when they turn stale.
+   */
+  packagesWithMethod(name: string, limit: number): readonly PackageSource[] | undefined;
+  /** The user's packages that import this one. Nothing that outlives a request may rest on them. */
+  importersInWorkspace(): readonly PackageSource[];
   /** The language version of one of its files: the go line, or the file's own `//go:build go1.N`. */
   goVersionOf(file: SourceFile): GoVersion;
 }

@@ -2,12 +2,13 @@
 import type { SourceFile } from '../syntax';
 import type { Disk } from './disk';
 import { constraintsOf, isTestFile } from './file-constraints';
-import type { Location } from './layouts/layout';
+import type { Layout, Location } from './layouts/layout';
 import { remember } from './memo';
 import type { GoVersion, PackageHandle, PackageSource } from './model';
 import { declaresMain, Folder, type PackageFiles } from './package-files';
 import { parentOf } from './paths';
 import type { Target } from './target';
+import { importKey, methodKey, WorkspaceIndex } from './workspace-index';
 
 /** Which of a folder's packages is meant. */
 interface Variant {
@@ -44,6 +45,9 @@ class Source implements PackageSource {
   readonly handle: Handle;
   readonly importers = new Set<Source>();
   readonly imports = new Map<string, Source | undefined>();
+  /** The packages that it was given as having a method, and the index's keys that it asked for. */
+  readonly implementers = new Set<Source>();
+  readonly askedKeys = new Set<string>();
   private cachedName: string | undefined;
   private programCount: number | undefined;
   private cachedFiles: PackageFiles | undefined;
@@ -115,6 +119,34 @@ class Source implements PackageSource {
     });
   }
 
+  packagesWithMethod(name: string, limit: number): Source[] | undefined {
+    this.askedKeys.add(methodKey(name));
+    const folders = this.otherFoldersWith(methodKey(name));
+    if (folders.length > limit) return undefined;
+    const found = this.packagesIn(folders);
+    for (const source of this.stale ? [] : found) {
+      source.importers.add(this);
+      this.implementers.add(source);
+    }
+    return found;
+  }
+
+  importersInWorkspace(): Source[] {
+    return this.packagesIn(this.otherFoldersWith(importKey(this.importPath)));
+  }
+
+  private otherFoldersWith(key: string): string[] {
+    const index = this.graph.indexOf(this.location.layout);
+    return index?.foldersWith(key).filter((folder) => folder !== this.directory) ?? [];
+  }
+
+  private packagesIn(folders: readonly string[]): Source[] {
+    const layout = this.location.layout.workspace?.layout;
+    return layout
+      ? folders.map((folder) => this.graph.get(layout.describe(folder), this.target, {}))
+      : [];
+  }
+
   /** As in a folder of scripts, each started with `go run`. */
   get holdsSeveralPrograms(): boolean {
     return (this.programCount ??= this.files().filter(declaresMain).length) > 1;
@@ -144,8 +176,20 @@ export class PackageGraph {
   /** The packages that are held. */
   size = 0;
   private readonly byDirectory = new Map<string, Map<string, Source>>();
+  private readonly indexes = new Map<string, WorkspaceIndex>();
 
   constructor(readonly disk: Disk) {}
+
+  indexOf({ key, workspace }: Layout): WorkspaceIndex | undefined {
+    if (!workspace) return undefined;
+    return remember(this.indexes, key, () => new WorkspaceIndex(this.disk, workspace.roots));
+  }
+
+  /** Files came or went, so any import may now lead elsewhere. */
+  clear(): void {
+    this.keepOnly(() => false);
+    this.indexes.clear();
+  }
 
   get(location: Location, target: Target, variant: Variant): Source {
     const { name, withTests = false, around } = variant;
@@ -171,6 +215,10 @@ export class PackageGraph {
   fileChanged(path: string): void {
     const sources = this.sourcesIn(parentOf(path));
     this.drop(isTestFile(path) ? sources.filter(({ variant }) => variant.withTests) : sources);
+    const keys = [...this.indexes.values()].flatMap((index) => index.fileChanged(path));
+    if (keys.length === 0) return;
+    const all = [...this.byDirectory.keys()].flatMap((directory) => this.sourcesIn(directory));
+    this.drop(all.filter(({ askedKeys }) => keys.some((key) => askedKeys.has(key))));
   }
 
   /** Drops the packages of a folder that no import can reach. */
@@ -188,6 +236,7 @@ export class PackageGraph {
     const kept = new Set(directories.filter(isWanted).flatMap((each) => this.sourcesIn(each)));
     for (const source of kept) {
       for (const imported of source.imports.values()) if (imported) kept.add(imported);
+      for (const implementer of source.implementers) kept.add(implementer);
     }
     this.drop(directories.flatMap((each) => this.sourcesIn(each)).filter((s) => !kept.has(s)));
     return new Set(this.byDirectory.keys());
@@ -203,6 +252,7 @@ export class PackageGraph {
       source.handle.stale = true;
       for (const importer of source.importers) reached.add(importer);
       for (const imported of source.imports.values()) imported?.importers.delete(source);
+      for (const implementer of source.implementers) implementer.importers.delete(source);
       const siblings = this.byDirectory.get(source.directory);
       if (siblings?.delete(source.key)) this.size--;
       if (siblings?.size === 0) this.byDirectory.delete(source.directory);

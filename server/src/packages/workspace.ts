@@ -126,7 +126,7 @@ export class Workspace {
 
   /** Any import may now lead elsewhere. Files that did not change stay parsed. */
   private structureChanged(paths: readonly string[]): void {
-    this.graph.keepOnly(() => false);
+    this.graph.clear();
     this.disk.forgetStructure(new Set(paths));
     this.builds = new Builds(this.disk);
     for (const path of this.settings.keys()) {

@@ -17,6 +17,8 @@ export interface Location {
 export interface Layout {
   /** The same for layouts that give the same answers. */
   readonly key: string;
+  /** The user's own modules, where the layout has any. */
+  readonly workspace?: { readonly roots: readonly string[]; readonly layout: HomeLayout };
   /** Lists folders, but reads no Go file. */
   locate(importPath: string, importer: Location): Location | undefined;
 }

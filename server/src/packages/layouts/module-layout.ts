@@ -13,6 +13,7 @@ const FIRST_TO_VENDOR: GoVersion = 14;
 
 export class ModuleLayout implements HomeLayout {
   readonly key: string;
+  readonly workspace: NonNullable<Layout['workspace']>;
   private readonly mainRoots: ReadonlyMap<string | undefined, string>;
   private readonly requirements: Requirements;
   private readonly vendor: VendorList;
@@ -27,6 +28,7 @@ export class ModuleLayout implements HomeLayout {
   ) {
     const { top, members } = main;
     this.mainRoots = new Map(members.map(({ module, root }) => [module, root]));
+    this.workspace = { roots: members.map(({ root }) => root), layout: this };
     this.requirements = new Requirements(modules, main, environment.gomodcache);
     this.vendor = new VendorList(disk, join(top.root, 'vendor'));
     const mode = goFlag(environment, 'mod');

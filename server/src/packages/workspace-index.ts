@@ -1,0 +1,62 @@
+/** Which of the user's own folders declare a method or import a package. Imports cannot tell that. */
+import { parseFile } from '../syntax';
+import { isFailure, type Disk } from './disk';
+import { isHidden, isTestFile } from './file-constraints';
+import { remember } from './memo';
+import { join, parentOf } from './paths';
+
+const METHOD = /^[ \t]*func\s*\([^()]*\)\s*([\p{L}_][\p{L}\p{N}_]*)\s*\(/gmu;
+
+export const methodKey = (name: string): string => `method ${name}`;
+export const importKey = (importPath: string): string => `import ${importPath}`;
+
+/** Made on first use, from one reading of each file but the tests. It keeps none of their text. */
+export class WorkspaceIndex {
+  private readonly keysOfFiles = new Map<string, ReadonlySet<string>>();
+  private readonly filesOfKeys = new Map<string, Set<string>>();
+
+  constructor(
+    private readonly disk: Disk,
+    moduleRoots: readonly string[],
+  ) {
+    for (const root of moduleRoots) this.addTree(root, root);
+  }
+
+  foldersWith(key: string): string[] {
+    return [...new Set([...(this.filesOfKeys.get(key) ?? [])].map(parentOf))].sort();
+  }
+
+  /** Returns the keys that the file gained or lost. */
+  fileChanged(path: string): string[] {
+    const before = this.keysOfFiles.get(path);
+    if (!before) return [];
+    const after = this.addFile(path);
+    const lost = [...before].filter((key) => !after.has(key));
+    for (const key of lost) this.filesOfKeys.get(key)?.delete(path);
+    return [...lost, ...[...after].filter((key) => !before.has(key))];
+  }
+
+  private addTree(folder: string, root: string): void {
+    const entries = this.disk.fileSystem.readDirectory(folder);
+    if (isFailure(entries)) return;
+    if (folder !== root && entries.some(({ name }) => name === 'go.mod')) return;
+    for (const path of this.disk.goFilesIn(folder)) {
+      if (!isTestFile(path) && !isHidden(path)) this.addFile(path);
+    }
+    for (const { name, kind, isLink } of entries) {
+      const isSkipped = isLink || isHidden(name) || name === 'testdata' || name === 'vendor';
+      if (kind === 'directory' && !isSkipped) this.addTree(join(folder, name), root);
+    }
+  }
+
+  private addFile(path: string): ReadonlySet<string> {
+    const text = this.disk.readOptional(path);
+    const keys = new Set([
+      ...parseFile(path, text).imports.map((spec) => importKey(spec.path)),
+      ...Array.from(text.matchAll(METHOD), ([, name = '']) => methodKey(name)),
+    ]);
+    this.keysOfFiles.set(path, keys);
+    for (const key of keys) remember(this.filesOfKeys, key, () => new Set<string>()).add(path);
+    return keys;
+  }
+}
