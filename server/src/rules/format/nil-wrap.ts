@@ -14,15 +14,12 @@ import {
   type Ident,
   type Node,
 } from '../../syntax';
-import { nilnessAtCalls, type FunctionNode, type Nilness } from '../../analysis';
+import { Memo, nilnessAtCalls, type FunctionNode, type Nilness } from '../../analysis';
 import { coreType, identical } from '../../types';
-
-import { oncePerDeclaration } from '../buffers/support/once';
-import { relatedAt } from '../buffers/support/wording';
 import { canDrop, removeArguments, replace, replaceFormatBytes, type Fix } from '../../edits';
-import type { Rule, RuleContext } from '../rule';
+import type { Rule } from '../rule';
 
-/** The usual `if err != nil { return fmt.Errorf(…, err) }`, which needs no analysis. */
+/** A prefilter: the usual `if err != nil { return fmt.Errorf(…, err) }` needs no flow analysis. */
 function isPlainlyChecked(use: Ident, binding: Binding): boolean {
   let inner: Node = use;
   while (inner.parent && inner.parent.kind !== 'If') inner = inner.parent;
@@ -75,15 +72,11 @@ function fixesFor(call: PrintCall, directive: Directive, use: Ident, known: Niln
   return fixes.map((fix, position) => ({ ...fix, preferred: position === 0 }));
 }
 
-const analysedIn = oncePerDeclaration(() => new Map<FunctionNode, ReadonlyMap<Node, Nilness>>());
+const analysed = new Memo<FunctionNode, ReadonlyMap<Node, Nilness>>();
 
-function nilnessAt(call: PrintCall, context: RuleContext): Nilness | undefined {
-  const owner = enclosingFunction(call.node);
-  if (!owner) return undefined;
-  const functions = analysedIn(context);
-  const states = functions.get(owner) ?? nilnessAtCalls(call.file, owner);
-  functions.set(owner, states);
-  return states.get(call.node);
+function nilnessAt({ file, node }: PrintCall): Nilness | undefined {
+  const owner = enclosingFunction(node);
+  return owner && analysed.get(file, owner, () => nilnessAtCalls(file, owner)).get(node);
 }
 
 export const nilWrap: Rule = {
@@ -98,14 +91,15 @@ export const nilWrap: Rule = {
       if (use?.kind !== 'Ident' || !use.binding || isPlainlyChecked(use, use.binding)) continue;
       // A nil pointer inside the interface is an error like any other.
       if (coreType(call.file.typeOf(use)).kind !== 'interface') continue;
-      const known = nilnessAt(call, context);
+      const known = nilnessAt(call);
       const fact = known?.get(use.binding);
       if (!known || !fact?.isNil) continue;
+      const { start, end } = fact.since;
       context.report({
         start: use.start,
         end: use.end,
         message: `${use.name} is always nil here, so %w wraps nothing and prints %!w(<nil>)`,
-        related: [relatedAt(fact.since, `${use.name} is nil from here on`)],
+        related: [{ start, end, message: `${use.name} is nil from here on` }],
         fixes: () => fixesFor(call, directive, use, known),
       });
     }
