@@ -1,18 +1,17 @@
 /** What checking yields, as plain data that can cross between threads. */
-import type { Span } from '../../../shared/span';
 import type { RuleId, Severity } from '../../../shared/settings';
-import type { FileReport, Notice } from '../features';
+import type { FileReport, Notice, RelatedSpan } from '../features';
 import { displayPath } from './display-path';
 import { positionsIn, type Position } from './positions';
 
 export interface Remark {
+  readonly path: string;
   readonly start: Position;
   readonly end: Position;
   readonly message: string;
 }
 
 export interface PlacedFinding extends Remark {
-  readonly path: string;
   readonly rule: RuleId;
   readonly severity: Severity;
   readonly related: readonly Remark[];
@@ -49,17 +48,19 @@ export const placeOf = (path: string, { line, column }: Position): string =>
   `${displayPath(path)}:${line}:${column}`;
 
 export function findingsOf(path: string, { text = '', findings }: FileReport): PlacedFinding[] {
-  const spans = findings.flatMap((finding) => [finding, ...finding.related]);
+  const spans = findings.flatMap((finding) => [
+    finding,
+    ...finding.related.filter(({ file }) => !file),
+  ]);
   const offsets = spans.flatMap(({ start, end }) => [start, end]);
   const at = positionsIn(text, offsets);
-  const remark = ({ start, end, message }: Span & { message: string }): Remark => ({
-    start: at(start),
-    end: at(end),
-    message,
-  });
+  const remark = ({ start, end, message, file }: RelatedSpan): Remark => {
+    const place = file ? positionsIn(file.text, [start, end]) : at;
+    return { path: file?.path ?? path, start: place(start), end: place(end), message };
+  };
   return findings.map((finding) => {
     const { rule, severity, related } = finding;
-    return { ...remark(finding), path, rule, severity, related: related.map(remark) };
+    return { ...remark(finding), rule, severity, related: related.map(remark) };
   });
 }
 

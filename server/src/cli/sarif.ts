@@ -15,7 +15,7 @@ const LEVELS = { hint: 'note', info: 'note', warning: 'warning', error: 'error' 
 /** The conventional name for the folder that relative paths start from. */
 const SOURCE_ROOT = '%SRCROOT%';
 
-function locationOf(path: string, { start, end }: Remark, root: string) {
+function locationOf({ path, start, end }: Remark, root: string) {
   const uri = pathToFileURL(toNativePath(path)).href;
   return {
     physicalLocation: {
@@ -33,18 +33,18 @@ function locationOf(path: string, { start, end }: Remark, root: string) {
 }
 
 function resultOf(finding: PlacedFinding, root: string) {
-  const { path, rule, severity, message, related } = finding;
+  const { rule, severity, message, related } = finding;
   const relatedLocations = related.map((remark, id) => ({
     id,
     message: { text: remark.message },
-    ...locationOf(path, remark, root),
+    ...locationOf(remark, root),
   }));
   return {
     ruleId: rule,
     ruleIndex: RULE_IDS.indexOf(rule),
     level: LEVELS[severity],
     message: { text: message },
-    locations: [locationOf(path, finding, root)],
+    locations: [locationOf(finding, root)],
     ...(related.length > 0 && { relatedLocations }),
   };
 }

@@ -24,6 +24,8 @@ export interface TextEdit extends Span {
 
 export interface RelatedSpan extends Span {
   readonly message: string;
+  /** The file that the offsets refer to, if it is not the finding's own. */
+  readonly file?: { readonly path: string; readonly text: string };
 }
 
 export interface Finding extends Span {

@@ -34,7 +34,9 @@ export function codeActions(file: GoFile, span: Span): CodeAction[] {
     .filter((report) => touches(report, span))
     .sort((a, b) => a.start - b.start)
     .slice(0, MAX_FINDINGS)
-    .flatMap((report) => actionsOf(file, report.fixes?.() ?? [], toFinding(report)));
+    .flatMap((report) =>
+      actionsOf(file, report.fixes?.() ?? [], toFinding(report, file.types.source.path)),
+    );
   const refactorings = refactoringsAt(file.types, file.recognizer, span).filter(
     ({ title }) => !quickFixes.some((action) => action.title === title),
   );

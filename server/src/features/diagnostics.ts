@@ -33,16 +33,18 @@ interface LastCheck {
 
 const NOTHING: Outcome = { start: 0, reports: [], problems: [], readings: [] };
 
+function withoutFixes(report: RuleReport): Omit<RuleReport, 'fixes'> {
+  const { start, end, rule, severity, message, related, anchor } = report;
+  return { start, end, rule, severity, message, related, anchor };
+}
+
 function* checkDeclaration(run: FileRun, declaration: Declaration): Generator<void, Outcome, void> {
   if (!holdsCode(declaration)) return NOTHING;
   const wasParsed = declaration.isParsed();
   const declarationRun = new DeclarationRun(run, declaration);
   yield* declarationRun.steps();
   const problems = declaration.problems();
-  const reports = declarationRun.reports.map((each) => ({
-    ...toFinding(each),
-    anchor: each.anchor,
-  }));
+  const reports = declarationRun.reports.map(withoutFixes);
   run.file.release(declaration);
   // Most headers and tables are never needed again, and would be a third of all that is kept.
   if (!wasParsed && !run.file.package.hasResolved(declaration)) declaration.release();
@@ -62,7 +64,7 @@ function assemble(file: GoFile, outcomes: readonly Outcome[]): FileReport {
     const outcome = outcomes[position] ?? NOTHING;
     const shift = declaration.start - outcome.start;
     for (const report of outcome.reports) {
-      const finding = toFinding(report, shift);
+      const finding = toFinding(report, source.path, shift);
       if (!suppressions.covers({ ...finding, anchor: report.anchor + shift }))
         findings.push(finding);
     }

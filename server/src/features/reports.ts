@@ -1,9 +1,16 @@
 /** Runs the rules afresh, for features that need the findings' fixes. */
 import type { Severity } from '../../../shared/settings';
 import type { Span } from '../../../shared/span';
-import { DeclarationRun, RuleSet, Suppressions, type FileRun, type RuleReport } from '../rules';
+import {
+  DeclarationRun,
+  RuleSet,
+  Suppressions,
+  type FileRun,
+  type KeptRemark,
+  type RuleReport,
+} from '../rules';
 import type { Declaration } from '../syntax';
-import type { Finding } from './api';
+import type { Finding, RelatedSpan } from './api';
 import type { GoFile } from './project';
 
 export function fileRunOf(file: GoFile, minimumSeverity: Severity): FileRun {
@@ -41,15 +48,19 @@ export function reportsNear(file: GoFile, span: Span): RuleReport[] {
     .filter((report) => !suppressions.covers(report));
 }
 
-/** A report as plain data, moved along the file by `shift`. */
-export function toFinding(report: Omit<RuleReport, 'fixes'>, shift = 0): Finding {
-  const { rule, severity, message, related = [] } = report;
-  const moved = ({ start, end }: Span) => ({ start: start + shift, end: end + shift });
-  return {
-    ...moved(report),
-    rule,
-    severity,
-    message,
-    related: related.map((each) => ({ ...moved(each), message: each.message })),
-  };
+function placed(remark: KeptRemark, path: string, shift: number): RelatedSpan[] {
+  const { start, end, message, within } = remark;
+  if (!within) return [{ start: start + shift, end: end + shift, message }];
+  const declaration = within();
+  if (!declaration) return [];
+  const { file, start: base } = declaration;
+  const elsewhere = file.path !== path && { file: { path: file.path, text: file.text } };
+  return [{ start: start + base, end: end + base, message, ...elsewhere }];
+}
+
+/** A report about the file at `path`, moved along that file by `shift`. */
+export function toFinding(report: Omit<RuleReport, 'fixes'>, path: string, shift = 0): Finding {
+  const { start, end, rule, severity, message } = report;
+  const related = report.related.flatMap((remark) => placed(remark, path, shift));
+  return { start: start + shift, end: end + shift, rule, severity, message, related };
 }

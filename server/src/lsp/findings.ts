@@ -5,7 +5,8 @@ import { URI } from 'vscode-uri';
 import { ruleDocumentationUrl } from '../../../shared/rule-catalog';
 import type { Severity } from '../../../shared/settings';
 import type { FileReport, Finding } from '../features';
-import { rangeOf, type Positions } from './positions';
+import { positionsOnDisk, rangeOf, type Positions } from './positions';
+import { uriOf } from './uris';
 
 const SOURCE = 'fmtlens';
 
@@ -20,9 +21,11 @@ const SEVERITY: Record<Severity, DiagnosticSeverity> = {
 };
 
 export function diagnosticOf(finding: Finding, uri: string, positions: Positions): Diagnostic {
-  const related = finding.related.map((each) => ({
-    location: { uri, range: rangeOf(positions, each) },
-    message: each.message,
+  const related = finding.related.map(({ file, message, ...span }) => ({
+    location: file
+      ? { uri: uriOf(file.path), range: rangeOf(positionsOnDisk(file.text), span) }
+      : { uri, range: rangeOf(positions, span) },
+    message,
   }));
   return {
     range: rangeOf(positions, finding),

@@ -1,5 +1,5 @@
 export type { RuleContext } from './rule';
 export { RuleSet } from './rule-set';
-export { DeclarationRun, type FileRun, type RuleReport } from './runner';
+export { DeclarationRun, type FileRun, type KeptRemark, type RuleReport } from './runner';
 export { Suppressions } from './suppressions';
 export { refactoringsAt } from './rewrites/refactorings';

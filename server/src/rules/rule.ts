@@ -5,12 +5,19 @@ import type { PrintCall, Recognizer } from '../calls';
 import type { Fix } from '../edits';
 import type { GoVersion } from '../packages';
 import type { Call, Declaration } from '../syntax';
-import type { FileTypes } from '../types';
+import type { Declared, FileTypes } from '../types';
 
-/** A finding. Its spans lie in the declaration being checked. */
+/** A place that helps to explain a finding. */
+export interface Remark extends Span {
+  readonly message: string;
+  /** The function that it lies in, in any package, if that is not the one being checked. */
+  readonly within?: Declared;
+}
+
+/** A finding. It lies in the declaration being checked. */
 export interface Report extends Span {
   readonly message: string;
-  readonly related?: readonly (Span & { readonly message: string })[];
+  readonly related?: readonly Remark[];
   /** Runs only when fixes are asked for. */
   readonly fixes?: () => readonly Fix[];
 }

@@ -1,13 +1,19 @@
 /** Runs the rules over one top-level declaration. */
 import type { CheckSettings, RuleId, Severity } from '../../../shared/settings';
-import { Reader } from '../analysis';
+import { followDeclaration, Reader } from '../analysis';
 import { readPrintCall, type PrintCall, type Recognizer } from '../calls';
 import { lastName, type Call, type Declaration } from '../syntax';
 import type { FileTypes } from '../types';
-import type { Report, RuleContext } from './rule';
+import type { Remark, Report, RuleContext } from './rule';
 import type { ActiveRule, RuleSet } from './rule-set';
 
-export interface RuleReport extends Report {
+/** A remark that holds no tree. With `within`, its offsets count from that function's start. */
+export interface KeptRemark extends Omit<Remark, 'within'> {
+  readonly within?: () => Declaration | undefined;
+}
+
+export interface RuleReport extends Omit<Report, 'related'> {
+  readonly related: readonly KeptRemark[];
   readonly rule: RuleId;
   readonly severity: Severity;
   /** Where its call starts: an ignore comment there covers all of the call's lines. */
@@ -25,6 +31,12 @@ export interface FileRun {
 
 /** A step is about a millisecond of work, so that even a huge function gives way to a hover. */
 const CALLS_PER_STEP = 200;
+
+function keep({ within, start, end, message }: Remark): KeptRemark {
+  if (!within) return { start, end, message };
+  const base = within.declaration.start;
+  return { start: start - base, end: end - base, message, within: followDeclaration(within) };
+}
 
 export class DeclarationRun implements RuleContext {
   readonly file: FileTypes;
@@ -51,7 +63,8 @@ export class DeclarationRun implements RuleContext {
   report(report: Report): void {
     if (!this.running) throw new Error('A report must come from a running rule.');
     const { rule, severity } = this.running;
-    this.reports.push({ ...report, rule: rule.id, severity, anchor: (this.call ?? report).start });
+    const [related, anchor] = [report.related?.map(keep) ?? [], (this.call ?? report).start];
+    this.reports.push({ ...report, related, rule: rule.id, severity, anchor });
   }
 
   shared<Subject, Result>(compute: (subject: Subject) => Result, subject: Subject): Result {

@@ -1,4 +1,4 @@
-export { readBodyOf } from './bodies';
+export { followDeclaration, readBodyOf } from './bodies';
 export { Memo, Reader } from './reader';
 export { BodyEdits, type Reading } from './reading';
 export type { Subject } from './subject';
