@@ -2,6 +2,9 @@
 import type { CheckSettings, RuleId, Severity } from '../../../shared/settings';
 import type { Span } from '../../../shared/span';
 import type { FileSystem, GoEnvironment, PackageMatch } from '../packages/model';
+import type { PreviewService } from './preview-api';
+
+export type * from './preview-api';
 
 export interface FolderConfiguration {
   readonly environment: GoEnvironment;
@@ -82,38 +85,6 @@ export interface FixAllResult {
   readonly fixCount: number;
 }
 
-/** What one print call prints. The span is the call. */
-export interface CallPreview extends Span {
-  /** The text, with U+FFFD for any invalid UTF-8. */
-  readonly output: string;
-  /** Present only where the output is not valid UTF-8. */
-  readonly bytes?: Uint8Array;
-  /** False for a sample, and for output that was cut short. */
-  readonly exact: boolean;
-  readonly truncated: boolean;
-}
-
-export interface Hover extends Span {
-  /** The user's text is escaped in it. */
-  readonly markdown: string;
-  /** The same for clients that show no Markdown. */
-  readonly plainText: string;
-}
-
-/** Best first. The span is what accepting it replaces. */
-export interface Completion extends TextEdit {
-  readonly label: string;
-  /** What the operand prints under it, where there is an operand. */
-  readonly output: string | undefined;
-  readonly meaning: string;
-}
-
-export interface InlayHint {
-  readonly offset: number;
-  readonly label: string;
-  readonly tooltip: string;
-}
-
 export interface Installation {
   readonly goroot: string;
   /** Such as `go1.26.8`. */
@@ -133,7 +104,7 @@ export interface Matches {
 }
 
 /** The whole engine, with no transport in it. A path need not be open: then the disk is read. */
-export interface Service {
+export interface Service extends PreviewService {
   /** Opens a document or replaces its text. It overrides the disk until it is closed. */
   setDocument(path: string, text: string): void;
   closeDocument(path: string): void;
@@ -161,14 +132,4 @@ export interface Service {
   codeActions(path: string, span: Span): readonly CodeAction[];
   /** Applies every safe rewrite until none is left. Undefined when there is none. */
   fixAll(path: string, options?: FixAllOptions): FixAllResult | undefined;
-
-  /** Every print call in the file, in source order. */
-  previews(path: string): readonly CallPreview[];
-  /** The innermost print call around an offset. */
-  previewAt(path: string, offset: number): CallPreview | undefined;
-  hover(path: string, offset: number): Hover | undefined;
-  completions(path: string, offset: number): readonly Completion[];
-  /** A directive and the operands that it takes, from either end. Empty elsewhere. */
-  highlights(path: string, offset: number): readonly Span[];
-  inlayHints(path: string, span: Span): readonly InlayHint[];
 }

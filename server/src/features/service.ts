@@ -1,13 +1,9 @@
 import type { Span } from '../../../shared/span';
 import type { CheckOptions, FixAllOptions, Service, ServiceHost } from './api';
 import { codeActions } from './code-actions';
-import { completions } from './completions';
 import { Diagnostics } from './diagnostics';
 import { fixAll } from './fix-all';
-import { highlights } from './highlights';
-import { hover } from './hover';
-import { inlayHints } from './inlay-hints';
-import { previewAt, previews } from './previews';
+import { previewService } from './preview-service';
 import { isReadFailure, Project, type GoFile } from './project';
 import { finish } from './reports';
 
@@ -56,11 +52,6 @@ export function createService(host: ServiceHost): Service {
     fixAll: (path, options: FixAllOptions = {}) =>
       answer(path, undefined, (file) => fixAll(project, file, options)),
 
-    previews: (path) => answer(path, [], previews),
-    previewAt: (path, offset) => answer(path, undefined, (file) => previewAt(file, offset)),
-    hover: (path, offset) => answer(path, undefined, (file) => hover(file, offset)),
-    completions: (path, offset) => answer(path, [], (file) => completions(file, offset)),
-    highlights: (path, offset) => answer(path, [], (file) => highlights(file, offset)),
-    inlayHints: (path, span) => answer(path, [], (file) => inlayHints(file, span)),
+    ...previewService(answer),
   };
 }

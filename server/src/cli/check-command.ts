@@ -1,0 +1,51 @@
+/** The flags of `fmtlens check`. */
+import { Option, type Command } from 'commander';
+import { SEVERITIES, type Severity } from '../../../shared/settings';
+import { RULE_LEVELS } from '../../../shared/settings-validation';
+import { CHECK_FORMATS, runCheck, type CheckFormat } from './check';
+import {
+  addRule,
+  formatOption,
+  settingsOf,
+  withLoadingFlags,
+  type Finish,
+  type SettingFlags,
+} from './flags';
+import type { Terminal } from './terminal';
+
+interface CheckFlags extends SettingFlags {
+  readonly format: CheckFormat;
+  readonly severity: Severity;
+  readonly fix?: true;
+  readonly unsafeFixes?: true;
+  readonly diff?: true;
+}
+
+export function defineCheck(command: Command, terminal: Terminal, finish: Finish): void {
+  command
+    .description('report what is wrong with print calls and buffers')
+    .argument('[path...]', 'files, folders, packages or patterns such as ./...', ['.'])
+    .addOption(formatOption(CHECK_FORMATS))
+    .addOption(
+      new Option('--severity <level>', 'the mildest level to show')
+        .choices(SEVERITIES)
+        .default('warning'),
+    )
+    .option('--rule <id=level>', `set a rule to ${RULE_LEVELS.join(', ')} (repeatable)`, addRule);
+  withLoadingFlags(command)
+    .option('--fix', 'apply the rewrites that keep behaviour, hints included')
+    .option('--unsafe-fixes', "with --fix or --diff, also apply each fault's preferred fix")
+    .option('--diff', 'print the fixes as a patch instead of writing them')
+    .addHelpText('after', '\nExit status: 0 nothing shown, 1 findings shown, 2 could not run.')
+    .action(async (patterns: string[], flags: CheckFlags) => {
+      const { format, severity, fix, diff, unsafeFixes = false } = flags;
+      if (unsafeFixes && !fix && !diff)
+        command.error('error: --unsafe-fixes needs --fix or --diff');
+      if (diff && format !== 'text') {
+        command.error(`error: --diff prints a patch, so it cannot go with --format ${format}`);
+      }
+      const fixes = diff ? 'diff' : fix && 'write';
+      const job = { settings: settingsOf(flags), severity, fixes, unsafeFixes } as const;
+      finish(await runCheck(patterns, job, format, terminal));
+    });
+}

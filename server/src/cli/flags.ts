@@ -1,0 +1,50 @@
+/** The flags that several commands take. */
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { CheckSettings } from '../../../shared/settings';
+import { RULE_LEVELS, validateSettings } from '../../../shared/settings-validation';
+import type { ExitStatus } from './exit-status';
+
+export interface SettingFlags {
+  readonly rule?: CheckSettings['rules'];
+  readonly tags?: string[];
+  readonly funcs?: string[];
+}
+
+export type Finish = (status: ExitStatus) => void;
+
+function validated(json: unknown): CheckSettings {
+  const { settings, problems } = validateSettings(json);
+  const [problem] = problems;
+  if (problem === undefined) return settings;
+  throw new InvalidArgumentError(`${problem.charAt(0).toUpperCase()}${problem.slice(1)}.`);
+}
+
+export function addRule(value: string, earlier: SettingFlags['rule']): SettingFlags['rule'] {
+  const [, id, level] = /^([^=]*)=(.*)$/s.exec(value) ?? [];
+  if (id === undefined) {
+    throw new InvalidArgumentError(`Write ID=LEVEL; the levels are ${RULE_LEVELS.join(', ')}.`);
+  }
+  return { ...earlier, ...validated({ rules: { [id]: level } }).rules };
+}
+
+const addNames =
+  (key: 'funcs' | 'buildTags') =>
+  (value: string, earlier: string[] = []): string[] => [
+    ...earlier,
+    ...(validated({ [key]: value.match(/[^\s,]+/g) ?? [] })[key] ?? []),
+  ];
+
+export const settingsOf = ({ rule, tags, funcs }: SettingFlags): CheckSettings => ({
+  rules: rule,
+  buildTags: tags,
+  funcs,
+});
+
+export const formatOption = (formats: readonly string[]) =>
+  new Option('--format <format>', 'how to print the results').choices(formats).default('text');
+
+export function withLoadingFlags(command: Command): Command {
+  return command
+    .option('--tags <a,b>', 'build tags to set', addNames('buildTags'))
+    .option('--funcs <name,...>', 'more print functions, named as for go vet', addNames('funcs'));
+}

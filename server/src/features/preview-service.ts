@@ -1,0 +1,21 @@
+import { completions } from './completions';
+import { highlights } from './highlights';
+import { hover } from './hover';
+import { inlayHints } from './inlay-hints';
+import type { PreviewService } from './preview-api';
+import { previewAt, previews } from './previews';
+import type { GoFile } from './project';
+
+/** Runs a feature on a file, or gives `nothing`. */
+type Answer = <T>(path: string, nothing: T, feature: (file: GoFile) => T) => T;
+
+export function previewService(answer: Answer): PreviewService {
+  return {
+    previews: (path) => answer(path, [], previews),
+    previewAt: (path, offset) => answer(path, undefined, (file) => previewAt(file, offset)),
+    hover: (path, offset) => answer(path, undefined, (file) => hover(file, offset)),
+    completions: (path, offset) => answer(path, [], (file) => completions(file, offset)),
+    highlights: (path, offset) => answer(path, [], (file) => highlights(file, offset)),
+    inlayHints: (path, span) => answer(path, [], (file) => inlayHints(file, span)),
+  };
+}
