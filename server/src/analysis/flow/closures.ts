@@ -7,8 +7,8 @@ import {
   type FuncLit,
   type Ident,
 } from '../../syntax';
-import { initializerOf } from '../definitions/assignments';
 import type { FileTypes } from '../../types';
+import { storesOf } from './stores';
 
 function isCalledDirectly(reference: Ident): boolean {
   const expr = withParens(reference);
@@ -28,11 +28,12 @@ function isOnlyCalled(binding: Binding): boolean {
 }
 
 /** The closure that a call runs: written in place, or held by a local that is only ever called. */
-export function closureCalledBy(file: FileTypes, call: Call): FuncLit | undefined {
+export function closureCalledBy(_file: FileTypes, call: Call): FuncLit | undefined {
   const callee = unparen(call.callee);
   if (callee.kind === 'FuncLit') return callee;
   const binding = callee.kind === 'Ident' ? callee.binding : undefined;
   if (binding?.role !== 'var' || !isOnlyCalled(binding)) return undefined;
-  const value = initializerOf(file.local(binding))?.expr;
+  const store = storesOf(binding.declaration).find(({ target }) => target === binding.ident);
+  const value = store?.how === 'value' ? unparen(store.source) : undefined;
   return value?.kind === 'FuncLit' ? value : undefined;
 }

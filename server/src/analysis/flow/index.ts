@@ -24,10 +24,11 @@
  * ```
  *
  * To ask about a node inside a closure, analyse that closure: its `enclosingFunction`. A local that
- * another closure sets, or whose address is taken, changes without an `assign` step: see nilness.ts.
+ * another closure sets, or whose address is taken, changes without an `assign` step: see
+ * `mayChangeUnseen`.
  */
 export * from './facts';
 export type * from './model';
 export { closureCalledBy } from './closures';
-export { nilnessAtCalls, type Nilness } from './nilness';
 export { analyzeFlow, statesBefore } from './solver';
+export { storesOf } from './stores';

@@ -23,7 +23,7 @@ import { PerFile, type FileTypes } from '../../types';
 import { GraphWriter, newBlock, operandsOf, type BasicBlock } from './graph';
 import type { FunctionNode } from './model';
 import { neverReturns } from './never-returns';
-import { declaredStores, pairedStores, rangeStores, storeInto, typeCaseStores } from './stores';
+import { storesOf } from './stores';
 
 /** Where the branch statements inside a loop, a switch or a select lead. */
 interface Exits {
@@ -118,22 +118,21 @@ class StatementWriter {
   }
 
   private assignment(node: Assign | IncDec): void {
-    if (node.kind === 'Assign' && (node.operator === '=' || node.operator === ':=')) {
-      this.graph.evaluate([...node.targets.map(unparen).flatMap(operandsOf), ...node.values]);
-      this.graph.emit({ kind: 'assign', node, stores: pairedStores(node.targets, node.values) });
-      return;
+    if (node.kind === 'IncDec') {
+      this.graph.evaluate([node.target]);
+    } else {
+      const isPlain = node.operator === '=' || node.operator === ':=';
+      const targets = isPlain ? node.targets.map(unparen).flatMap(operandsOf) : node.targets;
+      this.graph.evaluate([...targets, ...node.values]);
     }
-    const targets = node.kind === 'Assign' ? node.targets : [node.target];
-    this.graph.evaluate(node.kind === 'Assign' ? [...targets, ...node.values] : targets);
-    const stores = targets.map((target) => storeInto(target, { how: 'other' }));
-    this.graph.emit({ kind: 'assign', node, stores });
+    this.graph.emit({ kind: 'assign', node, stores: storesOf(node) });
   }
 
   private declaration({ keyword, specs }: GenDecl): void {
     for (const node of specs) {
       if (keyword !== 'var' || node.kind !== 'ValueSpec') continue;
       this.graph.evaluate(node.values);
-      this.graph.emit({ kind: 'assign', node, stores: declaredStores(node) });
+      this.graph.emit({ kind: 'assign', node, stores: storesOf(node) });
     }
   }
 
@@ -210,7 +209,7 @@ class StatementWriter {
     graph.link(done);
     graph.enter(newBlock());
     graph.evaluate(statement.targets.map(unparen).flatMap(operandsOf));
-    graph.emit({ kind: 'assign', node: statement, stores: rangeStores(statement) });
+    graph.emit({ kind: 'assign', node: statement, stores: storesOf(statement) });
     this.within({ statement, break: done, continue: head }, statement.body.statements);
     graph.link(head);
     graph.begin(done);
@@ -228,7 +227,7 @@ class StatementWriter {
     cases.forEach(({ clause, body }, position) => {
       graph.begin(body);
       if (statement.kind === 'TypeSwitch') {
-        graph.emit({ kind: 'assign', node: clause, stores: typeCaseStores(statement, clause) });
+        graph.emit({ kind: 'assign', node: clause, stores: storesOf(clause) });
       }
       const fallthrough = cases[position + 1]?.body;
       this.within({ statement, break: done, fallthrough }, clause.statements);

@@ -7,18 +7,19 @@ import {
   type CaseClause,
   type Expr,
   type FuncLit,
+  type Node,
   type Range,
   type TypeSwitch,
   type ValueSpec,
 } from '../../syntax';
 import type { Store, StoredValue } from './model';
 
-export function storeInto(written: Expr, value: StoredValue): Store {
+function storeInto(written: Expr, value: StoredValue): Store {
   const target = unparen(written);
   return { ...value, target, binding: target.kind === 'Ident' ? target.binding : undefined };
 }
 
-export function pairedStores(targets: readonly Expr[], values: readonly Expr[]): Store[] {
+function pairedStores(targets: readonly Expr[], values: readonly Expr[]): Store[] {
   const paired = targets.length === values.length;
   return targets.map((target, position) => {
     const source = values[paired ? position : 0];
@@ -30,20 +31,40 @@ export function pairedStores(targets: readonly Expr[], values: readonly Expr[]):
   });
 }
 
-export function declaredStores({ names, values }: ValueSpec): Store[] {
+function declaredStores({ names, values }: ValueSpec): Store[] {
   if (values.length > 0) return pairedStores(names, values);
   return names.map((name) => storeInto(name, { how: 'zero' }));
 }
 
-export function rangeStores({ targets, operand: source }: Range): Store[] {
+function rangeStores({ targets, operand: source }: Range): Store[] {
   return targets.map((target, position) => storeInto(target, { how: 'element', source, position }));
 }
 
-export function typeCaseStores({ name, operand }: TypeSwitch, clause: CaseClause): Store[] {
+function typeCaseStores({ name, operand }: TypeSwitch, clause: CaseClause): Store[] {
   const [first] = clause.statements;
   const binding = name && first && lookupLocal(name.name, first);
   if (!name || binding?.declaration !== clause) return [];
   return [{ how: 'value', source: operand, target: name, binding }];
+}
+
+/** What a statement, a variable's specification or a type switch's clause stores. */
+export function storesOf(node: Node): Store[] {
+  switch (node.kind) {
+    case 'Assign':
+      return node.operator === '=' || node.operator === ':='
+        ? pairedStores(node.targets, node.values)
+        : node.targets.map((target) => storeInto(target, { how: 'other' }));
+    case 'IncDec':
+      return [storeInto(node.target, { how: 'other' })];
+    case 'ValueSpec':
+      return declaredStores(node);
+    case 'Range':
+      return rangeStores(node);
+    case 'CaseClause':
+      return node.parent?.kind === 'TypeSwitch' ? typeCaseStores(node.parent, node) : [];
+    default:
+      return [];
+  }
 }
 
 /** Whether an argument of a deferred call still has the value that it had at the `defer`. */

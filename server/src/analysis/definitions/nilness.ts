@@ -1,8 +1,6 @@
 /** Which local variables are nil, or are not, on every path to a call. */
-import { contains } from '../../../../shared/span';
+import { remember } from '../../packages';
 import {
-  enclosingFunction,
-  isOverwritten,
   unparen,
   withParens,
   type Binding,
@@ -10,9 +8,8 @@ import {
   type Node,
 } from '../../syntax';
 import { coreType, type FileTypes } from '../../types';
-import { commonFacts, NO_FACTS, sameFacts, withFact, type Facts } from './facts';
-import type { Analysis, FunctionNode, Step, Store, Test } from './model';
-import { statesBefore } from './solver';
+import { commonFacts, NO_FACTS, sameFacts, statesBefore, withFact, type Analysis, type Facts, type FunctionNode, type Step, type Store, type Test } from '../flow';
+import { mayChangeUnseen } from './changes';
 
 interface NilFact {
   readonly isNil: boolean;
@@ -25,24 +22,9 @@ export type Nilness = Facts<Binding, NilFact>;
 const isNilLiteral = (expr: Expr): boolean =>
   expr.kind === 'Ident' && expr.name === 'nil' && !expr.binding;
 
-/** The functions around a closure wait while it runs, and a deferred closure runs after the rest. */
-function cannotInterrupt(writer: FunctionNode | undefined, owner: FunctionNode): boolean {
-  if (writer?.kind !== 'FuncLit') return writer !== undefined;
-  const call = writer.parent;
-  const isDeferred =
-    call?.kind === 'Call' && call.callee === writer && call.parent?.kind === 'Defer';
-  const deferrer = isDeferred ? enclosingFunction(call) : undefined;
-  const encloses = (outer: FunctionNode) => outer.kind === 'FuncDecl' || contains(outer, owner);
-  return encloses(writer) || (deferrer !== undefined && encloses(deferrer));
-}
-
-/** A closure can only name itself through a variable that was declared before it. */
-const mayCallItself = ({ parent }: FunctionNode): boolean =>
-  parent?.kind === 'Assign' && parent.operator === '=';
-
 class NilAnalysis implements Analysis<Nilness> {
   readonly entry: Nilness;
-  private readonly steady = new Map<Binding, boolean>();
+  private readonly volatile = new Map<Binding, boolean>();
 
   constructor(
     private readonly file: FileTypes,
@@ -98,24 +80,12 @@ class NilAnalysis implements Analysis<Nilness> {
 
   private learn(known: Nilness, variable: Expr, fact: NilFact | undefined): Nilness {
     const binding = variable.kind === 'Ident' ? variable.binding : undefined;
-    if (!binding || (fact && !this.isSteady(binding))) return known;
+    if (!binding || (fact && this.isVolatile(binding))) return known;
     return withFact(known, binding, fact);
   }
 
-  /** Whether nothing but this function's own assignments changes a variable while it runs. */
-  private isSteady(binding: Binding): boolean {
-    let steady = this.steady.get(binding);
-    steady ??=
-      !binding.mentionedInBadCode &&
-      binding.references.filter(isOverwritten).every((write) => {
-        const isAddressed = withParens(write).parent?.kind === 'Unary';
-        const writer = enclosingFunction(write);
-        const reenters =
-          writer === this.owner && mayCallItself(writer) && !contains(writer, binding.ident);
-        return !isAddressed && !reenters && cannotInterrupt(writer, this.owner);
-      });
-    this.steady.set(binding, steady);
-    return steady;
+  private isVolatile(binding: Binding): boolean {
+    return remember(this.volatile, binding, () => mayChangeUnseen(this.file, binding, this.owner));
   }
 }
 
