@@ -3,5 +3,10 @@ export * from './assignments';
 export { changesAfter, changesBetween, mayChangeUnseen, type Extent } from './changes';
 export { definitionsOf, type Definition } from './definitions';
 export { nilnessAtCalls, type Nilness } from './nilness';
-export { holdsEntryValue, reachingDefinitions, soleDefinitionAt, type ReachingDefinitions } from './reaching';
+export {
+  holdsEntryValue,
+  reachingDefinitions,
+  soleDefinitionAt,
+  type ReachingDefinitions,
+} from './reaching';
 export { writesOf, type Write } from './writes';

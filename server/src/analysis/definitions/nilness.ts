@@ -1,14 +1,20 @@
 /** Which local variables are nil, or are not, on every path to a call. */
 import { remember } from '../../packages';
-import {
-  unparen,
-  withParens,
-  type Binding,
-  type Expr,
-  type Node,
-} from '../../syntax';
+import { unparen, withParens, type Binding, type Expr, type Node } from '../../syntax';
 import { coreType, type FileTypes } from '../../types';
-import { commonFacts, NO_FACTS, sameFacts, statesBefore, withFact, type Analysis, type Facts, type FunctionNode, type Step, type Store, type Test } from '../flow';
+import {
+  commonFacts,
+  NO_FACTS,
+  sameFacts,
+  statesBefore,
+  withFact,
+  type Analysis,
+  type Facts,
+  type FunctionNode,
+  type Step,
+  type Store,
+  type Test,
+} from '../flow';
 import { mayChangeUnseen } from './changes';
 
 interface NilFact {
