@@ -2,15 +2,15 @@
 import type { ByteString } from '../../../shared/byte-string';
 import { unparen, type Expr, type Ident } from '../syntax';
 import { isByteType, underlying, withoutPointer, type FileTypes, type Type } from '../types';
-import { unreadAt } from './library/buffers';
+import { unreadAt } from './intrinsics/buffers';
 import type { Contents } from './model';
 import { frameFor } from './operands';
-import { evaluate } from './run/expressions';
-import type { Frame } from './run/frame';
-import { locate, throughPointer } from './run/places';
+import { evaluate } from './interpreter/expressions';
+import type { Frame } from './interpreter/frame';
+import { addressOf, throughPointer } from './interpreter/addresses';
 import { bytesOf, read } from './values/memory';
 import { attempt, Stop } from './values/stop';
-import { newPlace, type Doubt, type Place } from './values/value';
+import { newAddress, type Doubt, type Address } from './values/value';
 import { bufferKindOf } from './values/zero';
 import { valueAfter } from './variables/locals';
 import { useOf } from './variables/uses';
@@ -23,20 +23,20 @@ export function holderOf(type: Type): Contents['holder'] | undefined {
 }
 
 /** At a name that is declared or assigned to, the value that it is given. */
-function placeAt(frame: Frame, expr: Expr): Place {
+function addressAt(frame: Frame, expr: Expr): Address {
   const given =
-    expr.kind === 'Ident' && isGivenValue(frame.file, expr) ? placeAfter(frame, expr) : undefined;
+    expr.kind === 'Ident' && isGivenValue(frame.file, expr) ? addressAfter(frame, expr) : undefined;
   if (given) return given;
-  return expr.kind === 'Call' ? newPlace(evaluate(frame, expr)) : locate(frame, expr);
+  return expr.kind === 'Call' ? newAddress(evaluate(frame, expr)) : addressOf(frame, expr);
 }
 
 function isGivenValue(file: FileTypes, name: Ident): boolean {
   return name.binding?.ident === name || useOf(file, name).change?.kind === 'Assign';
 }
 
-function placeAfter({ file, run }: Frame, name: Ident): Place | undefined {
-  const value = valueAfter(file, name, run);
-  return value && newPlace(value, undefined, name.binding);
+function addressAfter({ file, evaluation }: Frame, name: Ident): Address | undefined {
+  const value = valueAfter(file, name, evaluation);
+  return value && newAddress(value, undefined, name.binding);
 }
 
 export interface Held {
@@ -44,29 +44,29 @@ export interface Held {
   readonly doubt: Doubt | undefined;
 }
 
-function heldAt(file: FileTypes, find: (frame: Frame) => Place | undefined): Held | undefined {
+function heldAt(file: FileTypes, find: (frame: Frame) => Address | undefined): Held | undefined {
   const frame = frameFor(file);
   const held = attempt(() => {
-    const place = find(frame);
-    if (!place) return undefined;
-    const value = read(place);
+    const address = find(frame);
+    if (!address) return undefined;
+    const value = read(address);
     return holderOf(value.type) === 'slice'
       ? bytesOf(value)
-      : unreadAt(throughPointer(frame.run, place));
+      : unreadAt(throughPointer(frame.evaluation, address));
   });
   return !held || held instanceof Stop
     ? undefined
-    : { ...held, doubt: held.doubt ?? frame.run.doubt };
+    : { ...held, doubt: held.doubt ?? frame.evaluation.doubt };
 }
 
 export const heldBefore = (file: FileTypes, expr: Expr) =>
-  heldAt(file, (frame) => placeAt(frame, unparen(expr)));
+  heldAt(file, (frame) => addressAt(frame, unparen(expr)));
 
 /** Where the mention is a variable that a call writes to or reads from, what that call leaves. */
 export function heldAfter(file: FileTypes, written: Expr): Held | undefined {
   const expr = unparen(written);
   if (expr.kind !== 'Ident' || !expr.binding || expr.binding.ident === expr) return undefined;
   return useOf(file, expr).change?.kind === 'Call'
-    ? heldAt(file, (frame) => placeAfter(frame, expr))
+    ? heldAt(file, (frame) => addressAfter(frame, expr))
     : undefined;
 }

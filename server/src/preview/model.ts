@@ -23,7 +23,7 @@ export interface OperandOutput extends Output {
 export interface Piece extends OperandOutput {
   /** One of `PrintCall.format.parsed.directives`. Undefined where the call has no format. */
   readonly directive: Directive | undefined;
-  /** Its place in `PrintCall.operands`. Undefined for `%%`, a missing operand or a spread one. */
+  /** Its position in `PrintCall.operands`. Undefined for `%%`, a missing operand or a spread one. */
   readonly operand: number | undefined;
   /** Where it lies in the call's `bytes`. */
   readonly span: Span;
@@ -31,7 +31,7 @@ export interface Piece extends OperandOutput {
 
 /** An error that `%w` wraps. */
 export interface Wrapped {
-  /** Its place in `PrintCall.operands`. */
+  /** Its position in `PrintCall.operands`. */
   readonly operand: number;
   readonly message: Output;
 }

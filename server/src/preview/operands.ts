@@ -2,16 +2,16 @@
 import type { PrintCall } from '../calls';
 import type { Expr } from '../syntax';
 import { PerFile, ANY, underlying, type FileTypes, type Type } from '../types';
-import { evaluate, evaluateSeveral } from './run/expressions';
-import { Frame } from './run/frame';
-import { Run } from './run/run';
+import { evaluate, evaluateSeveral } from './interpreter/expressions';
+import { Frame } from './interpreter/frame';
 import { believable } from './samples/believable';
-import { nameIn, unknownResult } from './run/unknown-result';
+import { nameIn, unknownResult } from './interpreter/unknown-result';
 import { assignTo } from './values/conversion';
 import { elementsOf } from './values/memory';
-import { afterLeak } from './values/sharing';
+import { afterEscape } from './values/sharing';
 import { attempt, Stop } from './values/stop';
 import { doubted, unknown, type Value } from './values/value';
+import { newEvaluation } from './variables/environment';
 import { borrowingByParameter } from './variables/borrowing';
 
 /** A format can ask for `%[999999]d`. */
@@ -19,7 +19,7 @@ const MAX_SAMPLE_OPERANDS = 100;
 /** Only an alias that contains itself, which is invalid, nests this deep. */
 const MAX_TYPE_DEPTH = 20;
 
-export const frameFor = (file: FileTypes): Frame => new Frame(new Run(), file, true);
+export const frameFor = (file: FileTypes): Frame => new Frame(newEvaluation(), file, true);
 
 const operandValues = new PerFile<Expr, Value>();
 
@@ -48,7 +48,7 @@ function resultsOf({ file, operands }: PrintCall, expr: Expr): Value[] {
   return operands.map(({ type }, position) => {
     const result = results instanceof Stop ? undefined : results[position];
     return assignTo(
-      result ? doubted(result, frame.run.doubt) : unknownResult(frame, expr, type),
+      result ? doubted(result, frame.evaluation.doubt) : unknownResult(frame, expr, type),
       ANY,
     );
   });
@@ -82,9 +82,9 @@ export function operandsOf(call: PrintCall): {
 } {
   const { file, node, callee } = call;
   const { values, doubt } = written(call);
-  const leaked = values.map((value) => afterLeak(value, 'the wrapper may change it first'));
-  if (callee.evidence === 'library' || leaked.every((value, i) => value === values[i]))
+  const escaped = values.map((value) => afterEscape(value, 'the wrapper may change it first'));
+  if (callee.evidence === 'library' || escaped.every((value, i) => value === values[i]))
     return { values, doubt };
   const mayChange = borrowingByParameter(file, node, node.args.length - 1) === 'shares';
-  return { values: mayChange ? leaked : values, doubt };
+  return { values: mayChange ? escaped : values, doubt };
 }

@@ -8,11 +8,12 @@ import { heldAfter, heldBefore, holderOf, type Held } from './contents';
 import type { CallOutput, Contents, OperandOutput, Output, Piece } from './model';
 import { frameFor, isResolved, operandsOf, operandValue } from './operands';
 import { print, takingAll, type Printing, type PrintJob } from './printing/print';
-import { evaluate } from './run/expressions';
-import { Run } from './run/run';
+import { evaluate } from './interpreter/expressions';
+import { callMethod } from './interpreter/methods';
 import { assignTo } from './values/conversion';
 import { bytesOf } from './values/memory';
 import { NO_BYTES, unknown, type Doubt, type Value } from './values/value';
+import { newEvaluation } from './variables/environment';
 
 /** Several screens of text, and little enough to print within a keystroke. */
 const MAX_OUTPUT_BYTES = 16 << 10;
@@ -27,7 +28,7 @@ function output(bytes: string, doubt: Doubt | undefined, truncated: boolean): Ou
 
 function printAlone(format: ByteString, operands: readonly Value[]): Output {
   const form = format.endsWith('w') ? 'errorf' : 'f';
-  const { bytes, doubt, truncated } = print(new Run(), {
+  const { bytes, doubt, truncated } = print(newEvaluation(), callMethod, {
     form,
     format,
     operands,
@@ -145,7 +146,7 @@ export class Previewer {
         : 'f'
       : FORMS[callee.style];
     const format = hasFormat ? asByteString(callee.prefix + text + callee.suffix) : NO_BYTES;
-    const printing = print(new Run(), { form, format, operands, limit: MAX_OUTPUT_BYTES });
+    const printing = print(newEvaluation(), callMethod, { form, format, operands, limit: MAX_OUTPUT_BYTES });
     const doubt = formatDoubt ?? countDoubt ?? printing.doubt ?? doubtAbout(call, operands.length);
     return {
       ...output(printing.bytes, doubt, printing.truncated),

@@ -1,12 +1,20 @@
 import type { GoValue } from '../../../../shared/values';
 import { ANY, defaultType, type Constant, type Type } from '../../types';
-import { Run } from '../run/run';
+import { Evaluation } from '../values/evaluation';
 import { assignTo } from '../values/conversion';
+import { stop } from '../values/stop';
 import { constantAs } from '../values/zero';
 import { Printed } from './core-values';
 
-/** A constant as an operand for the core's printer. Undefined where the type cannot hold it. */
+const refuse = () => stop();
+
+/**
+ * A constant as an operand for the core's printer. Undefined where the type cannot hold it. Rules
+ * keep what it gives across edits, so it reads no variable and runs no method.
+ */
 export function valueOfConstant(constant: Constant, type: Type): GoValue | undefined {
   const value = constantAs(defaultType(type), constant);
-  return (value && new Printed(new Run(), assignTo(value, ANY), 'v', false).operand) ?? undefined;
+  if (!value) return undefined;
+  const evaluation = new Evaluation({ local: refuse, global: refuse });
+  return new Printed(evaluation, refuse, assignTo(value, ANY), 'v', false).operand ?? undefined;
 }

@@ -3,7 +3,7 @@ import { wrappingError } from '../../../../shared/errors';
 import { GoType, types, type BasicKind, type Shape } from '../../../../shared/value-types';
 import * as core from '../../../../shared/values';
 import { isNamed, underlying, type Type } from '../../types';
-import type { Run } from '../run/run';
+import type { MethodCaller, Evaluation } from '../values/evaluation';
 import { sampleOf } from '../samples/sample';
 import { nameAtRunTime } from '../type-name';
 import { elementTypeOf, partOf, read, tableOf } from '../values/memory';
@@ -15,7 +15,7 @@ import {
   type Doubt,
   type Known,
   type LibraryError,
-  type Parts,
+  type Aggregate,
   type Reference,
   type Slice,
   type Value,
@@ -37,7 +37,8 @@ export class Printed {
 
   /** `boxed` is of an interface type. `verb` chooses the samples. */
   constructor(
-    readonly run: Run,
+    readonly evaluation: Evaluation,
+    readonly callMethod: MethodCaller,
     boxed: Value,
     private readonly verb: string,
     /** Every directive that prints it calls the `Error` method of an error. */
@@ -80,7 +81,7 @@ export class Printed {
         return core.complexValue(type, value.real, value.imaginary);
       case 'string':
         return core.byteStringValue(type, value.value);
-      case 'parts':
+      case 'aggregate':
         return this.aggregate(value, type);
       case 'slice':
         return this.slice(value, type);
@@ -98,7 +99,7 @@ export class Printed {
     }
   }
 
-  private aggregate(value: Parts, type: GoType): core.GoValue {
+  private aggregate(value: Aggregate, type: GoType): core.GoValue {
     const at = (index: number) => this.slotOf(partOf(value, index));
     if (type.shape.kind === 'array')
       return core.arrayValue(type, { length: value.parts.length, at });
@@ -154,7 +155,7 @@ export class Printed {
     // What it wraps shows only under a directive that takes it apart.
     const errors = this.showsMessages
       ? []
-      : wrapped.map((error) => this.run.nested(() => this.slotOf(error)));
+      : wrapped.map((error) => this.evaluation.nested(() => this.slotOf(error)));
     return wrappingError(text, places, errors);
   }
 

@@ -9,12 +9,11 @@ import {
 import { types } from '../../../../shared/value-types';
 import { byteStringValue, type GoValue } from '../../../../shared/values';
 import { ANY, BASIC, isError, isFormatter, isGoStringer, isStringer, type Type } from '../../types';
-import { bindMethod } from '../run/methods';
 import { SAMPLE_ERROR, sampleText, typicalText } from '../samples/words';
 import { runtimeTypeName } from '../type-name';
 import { knownAs } from '../values/memory';
 import { attempt, Stop } from '../values/stop';
-import { int, newPlace, type Known, type Value } from '../values/value';
+import { int, type Known, type Value } from '../values/value';
 import { UNRESOLVED } from '../values/zero';
 import type { Printed } from './core-values';
 
@@ -35,11 +34,12 @@ function call(printed: Printed, receiver: Known, name: MethodName, args: readonl
   if (receiver.doubt !== undefined && typicalText(receiver.type) && receiver.kind !== 'int') {
     return undefined;
   }
-  const run = printed.run.forMethod();
-  run.distrust(receiver.doubt);
-  const result = attempt(() => bindMethod(run, newPlace(receiver), name).call(args));
-  printed.distrust(run.doubt);
+  const evaluation = printed.evaluation.forMethod();
+  evaluation.distrust(receiver.doubt);
+  const result = attempt(() => printed.callMethod(evaluation, receiver, name, args));
+  printed.distrust(evaluation.doubt);
   if (!(result instanceof Stop)) return result;
+  if (printed.evaluation.dependsOnCaller(result)) throw result;
   // The printer shows `<nil>` for a method that panics on a nil pointer.
   if (result.why === 'panic' && receiver.kind === 'pointer' && !receiver.target) {
     throw new GoPanic(NIL_DEREFERENCE);

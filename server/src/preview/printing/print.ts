@@ -2,7 +2,7 @@
 import { asByteString, type ByteString } from '../../../../shared/byte-string';
 import { parseDirectives, type Directive } from '../../../../shared/directives';
 import { render, type Piece, type PrintRequest } from '../../../../shared/printer/render';
-import type { Run } from '../run/run';
+import type { MethodCaller, Evaluation } from '../values/evaluation';
 import type { Doubt, Value } from '../values/value';
 import { Printed } from './core-values';
 
@@ -47,13 +47,13 @@ function verbsByOperand(directives: readonly Directive[]): string[] {
   return verbs;
 }
 
-export function print(run: Run, job: PrintJob): Printing {
+export function print(evaluation: Evaluation, callMethod: MethodCaller, job: PrintJob): Printing {
   const { directives } = parseDirectives(job.format, job.operands.length);
   const verbs = verbsByOperand(directives);
   const printed = job.operands.map((operand, index) => {
     const used = verbs[index] ?? 'v';
     const showsMessages = (job.form === 'errorf' ? /^[vsqxXw]*$/ : /^[vsqxX]*$/).test(used);
-    return new Printed(run, operand, used.charAt(0), showsMessages);
+    return new Printed(evaluation, callMethod, operand, used.charAt(0), showsMessages);
   });
   const printout = render({ ...job, operands: printed.map(({ operand }) => operand) });
 

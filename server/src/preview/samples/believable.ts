@@ -5,9 +5,9 @@ import { doubted, unknown, type Doubt, type Value } from '../values/value';
 
 function isBlank(value: Value): boolean {
   switch (value.kind) {
-    case 'parts':
+    case 'aggregate':
       return (
-        valuesWithin(value, 'shallow')?.every((part) => part.kind === 'parts' || isBlank(part)) ??
+        valuesWithin(value, 'shallow')?.every((part) => part.kind === 'aggregate' || isBlank(part)) ??
         true
       );
     case 'slice':
@@ -33,6 +33,6 @@ export function inDoubt(value: Value, doubt: Doubt, name: string): Value {
 
 /** The same for a value on its way to the printer, if it or the array behind it is in doubt. */
 export function believable(value: Value, name: string): Value {
-  const doubt = value.doubt ?? (value.kind === 'slice' ? value.target?.cell.leaked : undefined);
+  const doubt = value.doubt ?? (value.kind === 'slice' ? value.target?.cell.escaped : undefined);
   return doubt !== undefined && isBlank(value) ? unknown(value.type, doubt, name) : value;
 }

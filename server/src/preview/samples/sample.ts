@@ -15,7 +15,7 @@ import { libraryError } from '../values/errors';
 import {
   int,
   MAX_ELEMENTS,
-  newPlace,
+  newAddress,
   newSlice,
   text,
   type Known,
@@ -99,7 +99,7 @@ function mapSample(unknown: Unknown, { key, element }: MapOf): Known {
       [inside(unknown, key, index, 'key'), inside(unknown, element, index)],
     ] as const;
   const entries = new Map(underlying(key).kind === 'basic' ? [entry(0), entry(1)] : [entry(0)]);
-  return { kind: 'map', type, target: newPlace({ kind: 'table', type, entries }) };
+  return { kind: 'map', type, target: newAddress({ kind: 'table', type, entries }) };
 }
 
 /** Something that an interface, or a type that is not known, could hold. */
@@ -132,7 +132,7 @@ function build(unknown: Unknown, verb: string): Value {
         type: field.type,
         name: field.name,
       }));
-      return { kind: 'parts', type, parts };
+      return { kind: 'aggregate', type, parts };
     }
     case 'array': {
       const length = Math.min(shape.length ?? LIST_LENGTH, MAX_ELEMENTS);
@@ -140,10 +140,10 @@ function build(unknown: Unknown, verb: string): Value {
         ...inside(unknown, shape.element, i),
         depth,
       }));
-      return { kind: 'parts', type, parts };
+      return { kind: 'aggregate', type, parts };
     }
     case 'pointer':
-      return { kind: 'pointer', type, target: newPlace(inside(unknown, shape.element, 0)) };
+      return { kind: 'pointer', type, target: newAddress(inside(unknown, shape.element, 0)) };
     case 'slice':
       return sliceSample(unknown, shape.element);
     case 'map':

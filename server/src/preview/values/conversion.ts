@@ -1,7 +1,7 @@
 /** Assignment and conversion of a value to another type. */
 import { decodeRune, encodeRune, type ByteString } from '../../../../shared/byte-string';
-import { identical, isByteType, toFloat, underlying, type Type } from '../../types';
-import type { Frame } from '../run/frame';
+import { identical, isByteType, toFloat, underlying, type Package, type Type } from '../../types';
+import type { Evaluation } from './evaluation';
 import { roundedComplex, roundedFloat, wrappedInt } from './arithmetic';
 import { bytesAsElements, bytesOf, elementsOf, elementTypeOf, known, knownAs } from './memory';
 import { stop } from './stop';
@@ -69,8 +69,7 @@ export function sliceOfText(bytes: ByteString, type: Type, owner?: object): Slic
   return { ...newSlice(type, parts, owner), roomy: true };
 }
 
-function toInteger(value: Known, type: Type, frame: Frame): Known {
-  const platform = frame.file.package;
+function toInteger(value: Known, type: Type, platform: Package): Known {
   if (value.kind === 'int') return wrappedInt(value.value, type, platform);
   const number = knownAs(value, 'float').value;
   const whole = Number.isFinite(number) ? BigInt(Math.trunc(number)) : stop();
@@ -78,13 +77,13 @@ function toInteger(value: Known, type: Type, frame: Frame): Known {
   return result.value === whole ? result : doubted(result, 'it overflows as the processor likes');
 }
 
-function toBasic(value: Known, type: Type, frame: Frame): Value {
+function toBasic(value: Known, type: Type, platform: Package): Value {
   const shape = underlying(type);
   switch (shape.kind === 'basic' && shape.category) {
     case 'string':
       return toText(value, type);
     case 'integer':
-      return toInteger(value, type, frame);
+      return toInteger(value, type, platform);
     case 'float': {
       if (value.kind === 'float') return roundedFloat(value.value, type);
       // Through a float64 a large integer would be rounded twice.
@@ -101,23 +100,23 @@ function toBasic(value: Known, type: Type, frame: Frame): Value {
 }
 
 /** `T(value)`. */
-export function convert(value: Value, type: Type, frame: Frame): Value {
+export function convert(value: Value, type: Type, evaluation: Evaluation, platform: Package): Value {
   const [from, to] = [underlying(value.type), underlying(type)];
   if (from.kind === 'unknown' || from.kind === 'typeParam') return assignTo(value, type);
   if (to.kind === 'basic') {
     const isSameKind = from.kind === 'basic' && from.category === to.category;
     // The sample is better chosen for the new type.
     if (value.kind === 'unknown' && isSameKind) return retyped(value, type);
-    return doubted(toBasic(known(value), type, frame), value.doubt);
+    return doubted(toBasic(known(value), type, platform), value.doubt);
   }
   if (to.kind === 'slice' && from.kind === 'basic') {
     const bytes = knownAs(value, 'string').value;
-    frame.run.spendOnCopy(bytes.length);
-    return doubted(sliceOfText(bytes, type, frame.run), value.doubt);
+    evaluation.spendOnCopy(bytes.length);
+    return doubted(sliceOfText(bytes, type, evaluation), value.doubt);
   }
   if (to.kind === 'array' && from.kind === 'slice') {
     const parts = elementsOf(knownAs(value, 'slice')).slice(0, to.length);
-    return parts.length === to.length ? { kind: 'parts', type, parts, doubt: value.doubt } : stop();
+    return parts.length === to.length ? { kind: 'aggregate', type, parts, doubt: value.doubt } : stop();
   }
   if (to.kind !== 'pointer' || from.kind !== 'pointer') return assignTo(value, type);
   return identical(underlying(from.element), underlying(to.element)) === 'yes'

@@ -15,7 +15,7 @@ function serialOf(identity: object): number {
   return serial;
 }
 
-/** Two types can have one name, so a defined type adds its place. */
+/** Two types can have one name, so a defined type adds where it is declared. */
 function keyOfType(type: Type): string {
   const { name, certain } = nameAtRunTime(type);
   let base = type;
@@ -46,7 +46,7 @@ class KeyWriter {
         return Number.isNaN(value.value) ? stop() : String(value.value);
       case 'string':
         return `${value.value.length}:${value.value}`;
-      case 'parts': {
+      case 'aggregate': {
         const shape = underlying(value.type);
         if (shape.kind === 'struct' && shape.fields.some(({ name }) => name === '_')) stop();
         return `{${value.parts.map((part) => this.write(part)).join()}}`;

@@ -6,7 +6,7 @@ const MAX_VALUES = 4 * MAX_ELEMENTS;
 const MAX_NESTING = 400;
 
 function partsOf(value: Value, seen: Set<Cell> | undefined): readonly Value[] {
-  if (value.kind === 'parts') return value.parts;
+  if (value.kind === 'aggregate') return value.parts;
   if (value.kind === 'error') return value.wrapped;
   if (value.kind === 'interface') return value.held ? [value.held] : [];
   if (value.kind === 'table') return [...value.entries.values()].flat();

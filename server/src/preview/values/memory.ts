@@ -3,7 +3,7 @@ import { asByteString, type ByteString } from '../../../../shared/byte-string';
 import { underlying, type Type } from '../../types';
 import { sampleOf } from '../samples/sample';
 import { expectKind, stop } from './stop';
-import { doubted, int, type Known, type Place, type Slice, type Table, type Value } from './value';
+import { doubted, int, type Known, type Address, type Slice, type Table, type Value } from './value';
 
 /** An array is opened once for each element that is read. */
 const samples = new WeakMap<Value, Known>();
@@ -20,27 +20,27 @@ export function knownAs<Kind extends Known['kind']>(value: Value | undefined, ki
 }
 
 export function partOf(whole: Value, index: number): Value {
-  const { parts, doubt } = knownAs(whole, 'parts');
+  const { parts, doubt } = knownAs(whole, 'aggregate');
   return doubted(parts[index] ?? stop(), doubt);
 }
 
-export function read({ cell, path }: Place): Value {
-  return doubted(path.reduce(partOf, cell.value), cell.leaked);
+export function read({ cell, path }: Address): Value {
+  return doubted(path.reduce(partOf, cell.value), cell.escaped);
 }
 
-/** The whole with one place in it changed. What is there keeps its type, which a cast may hide. */
+/** The whole with one field or element changed. What is there keeps its type, which a cast may hide. */
 export function withPart(whole: Value, path: readonly number[], value: Value): Value {
   const [index, ...rest] = path;
   if (index === undefined) return { ...value, type: whole.type };
-  const { type, parts, doubt } = knownAs(whole, 'parts');
+  const { type, parts, doubt } = knownAs(whole, 'aggregate');
   const copy = parts.map((part) => doubted(part, doubt));
   copy[index] = withPart(copy[index] ?? stop(), rest, value);
-  return { kind: 'parts', type, parts: copy };
+  return { kind: 'aggregate', type, parts: copy };
 }
 
 export function elementsOf({ target, offset, length, doubt }: Slice): readonly Value[] {
   if (!target) return [];
-  const array = knownAs(read(target), 'parts');
+  const array = knownAs(read(target), 'aggregate');
   return array.parts.slice(offset, offset + length).map((e) => doubted(e, doubt ?? array.doubt));
 }
 
@@ -49,7 +49,7 @@ export function tableOf({
   target,
   doubt,
 }: {
-  target: Place | undefined;
+  target: Address | undefined;
   doubt?: string | undefined;
 }) {
   const table: Table | undefined = target && expectKind(read(target), 'table');

@@ -1,4 +1,4 @@
-/** Copies of a value with the memory behind it, for another owner or for after it has leaked. */
+/** Copies of a value with the memory behind it, for another owner or for after it has escaped. */
 import { underlying, type Type } from '../../types';
 import { valuesWithin } from './extent';
 import { doubted, unknown, type Cell, type Doubt, type Value } from './value';
@@ -39,7 +39,7 @@ function mapParts(parts: readonly Value[], change: (part: Value) => Value): read
 /** The values directly within one, each changed. Pointers, slices and maps are not followed. */
 function mapWithin(value: Value, change: (part: Value) => Value): Value {
   switch (value.kind) {
-    case 'parts': {
+    case 'aggregate': {
       const parts = mapParts(value.parts, change);
       return parts === value.parts ? value : { ...value, parts };
     }
@@ -65,23 +65,23 @@ function mapWithin(value: Value, change: (part: Value) => Value): Value {
   }
 }
 
-function leak(value: Value, doubt: Doubt): Value {
+function escape(value: Value, doubt: Doubt): Value {
   if (value.doubt !== undefined || !holdsReferences(value.type)) return value;
   if (value.kind === 'buffer') return doubted(value, doubt);
-  if (!('target' in value)) return mapWithin(value, (part) => leak(part, doubt));
+  if (!('target' in value)) return mapWithin(value, (part) => escape(part, doubt));
   const { target } = value;
-  if (!target || target.cell.leaked !== undefined) return value;
-  const cell: Cell = { ...target.cell, owner: undefined, leaked: doubt };
+  if (!target || target.cell.escaped !== undefined) return value;
+  const cell: Cell = { ...target.cell, owner: undefined, escaped: doubt };
   return { ...value, target: { ...target, cell } };
 }
 
 /** The value once code that is not followed can write to all that it refers to. */
-export function afterLeak(value: Value, doubt: Doubt): Value {
+export function afterEscape(value: Value, doubt: Doubt): Value {
   if (!holdsReferences(value.type)) return value;
-  return valuesWithin(value, 'shallow') ? leak(value, doubt) : doubted(value, doubt);
+  return valuesWithin(value, 'shallow') ? escape(value, doubt) : doubted(value, doubt);
 }
 
-class Adoption {
+class DeepCopy {
   private readonly copies = new Map<Cell, Cell>();
   private links = 0;
 
@@ -99,8 +99,8 @@ class Adoption {
     let cell = this.copies.get(original);
     if (cell) return cell;
     // The copy loses the link by which a write elsewhere would put a sealed cell in doubt.
-    const leaked = original.leaked ?? (original.sealed ? SHARES_MEMORY : undefined);
-    cell = { ...original, owner: this.owner, leaked, overlaps: undefined };
+    const escaped = original.escaped ?? (original.sealed ? SHARES_MEMORY : undefined);
+    cell = { ...original, owner: this.owner, escaped, overlaps: undefined };
     this.copies.set(original, cell);
     this.links++;
     cell.value = this.copy(original.value);
@@ -111,10 +111,10 @@ class Adoption {
 
 export const SHARES_MEMORY = 'it may share memory that has changed';
 
-/** A deep copy that one run may write to, while the original stays as it was. */
-export function adopt(value: Value, owner: object): Value {
+/** A deep copy that one evaluation may write to, while the original stays as it was. */
+export function deepCopy(value: Value, owner: object): Value {
   if (!holdsReferences(value.type)) return value;
   return valuesWithin(value, 'deep')
-    ? new Adoption(owner).copy(value)
+    ? new DeepCopy(owner).copy(value)
     : unknown(value.type, TOO_LARGE);
 }

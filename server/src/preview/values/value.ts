@@ -4,12 +4,13 @@
  */
 import { asByteString, type ByteString } from '../../../../shared/byte-string';
 import type { State } from '../../../../shared/value-methods';
-import type { FuncLit } from '../../syntax';
-import { BASIC, type Declared, type Type } from '../../types';
-import type { Frame } from '../run/frame';
+import { BASIC, type Type } from '../../types';
+import type { Evaluation } from './evaluation';
 
 /** Why a value may differ from the one at run time, in a few words. */
 export type Doubt = string;
+
+export const globalDoubt = (name: string): Doubt => `${name} is a package-level variable`;
 
 interface Base<Kind extends string> {
   readonly kind: Kind;
@@ -41,19 +42,19 @@ export interface Text extends Base<'string'> {
 }
 
 /** A struct, an array or the results of a call. */
-export interface Parts extends Base<'parts'> {
+export interface Aggregate extends Base<'aggregate'> {
   readonly parts: readonly Value[];
 }
 
 /** A pointer, or a map, whose target holds a `Table`. */
 export interface Reference extends Base<'pointer' | 'map'> {
   /** Undefined for nil. */
-  readonly target: Place | undefined;
+  readonly target: Address | undefined;
 }
 
 export interface Slice extends Base<'slice'> {
   /** The array. Undefined for nil. */
-  readonly target: Place | undefined;
+  readonly target: Address | undefined;
   readonly offset: number;
   readonly length: number;
   readonly capacity: number;
@@ -70,9 +71,10 @@ export interface Boxed extends Base<'interface'> {
   readonly held: Value | undefined;
 }
 
-export type Code =
-  | { readonly kind: 'closure'; readonly literal: FuncLit; readonly frame: Frame }
-  | { readonly kind: 'declared'; readonly entity: Declared };
+/** A declared function or a closure. */
+export interface Code {
+  call(evaluation: Evaluation, args: readonly Value[]): Value;
+}
 
 /** A function, a channel or an `unsafe.Pointer`. Without code it is nil, unless it is in doubt. */
 export interface Handle extends Base<'handle'> {
@@ -106,7 +108,7 @@ export interface Unknown extends Base<'unknown'> {
   readonly name: string;
   /** How many pointers, slices and maps of a sample lead to it. */
   readonly depth: number;
-  /** Its place in a list, so that neighbours can differ. */
+  /** Its position in a list, so that neighbours can differ. */
   readonly ordinal: number;
 }
 
@@ -116,7 +118,7 @@ export type Known =
   | Float
   | Complex
   | Text
-  | Parts
+  | Aggregate
   | Reference
   | Slice
   | Table
@@ -131,12 +133,12 @@ export type Value = Known | Unknown;
 /** A variable, or the memory behind a pointer, a slice or a map. */
 export interface Cell {
   value: Value;
-  /** The one run that may write to it. For all others it is frozen. */
+  /** The one evaluation that may write to it. For all others it is frozen. */
   readonly owner: object | undefined;
   /** Shared with the copies that stand for the same memory at another time. */
   readonly identity: object;
   /** Set when code that is not followed can reach it. */
-  readonly leaked?: Doubt | undefined;
+  readonly escaped?: Doubt | undefined;
   /** It may share its memory with another cell, so nothing may write to it. */
   sealed?: boolean;
   /** A chain of the sealed cells that a write to this one may change. */
@@ -144,7 +146,7 @@ export interface Cell {
 }
 
 /** A cell, or a field or element within one. */
-export interface Place {
+export interface Address {
   readonly cell: Cell;
   readonly path: readonly number[];
 }
@@ -179,22 +181,22 @@ export function text(bytes: string, type: Type = BASIC.string): Text {
   return { kind: 'string', type, value: asByteString(bytes) };
 }
 
-export function tuple(parts: readonly Value[]): Parts {
-  return { kind: 'parts', type: { kind: 'tuple', slots: [] }, parts };
+export function tuple(parts: readonly Value[]): Aggregate {
+  return { kind: 'aggregate', type: { kind: 'tuple', slots: [] }, parts };
 }
 
-export function newPlace(value: Value, owner?: object, identity: object = {}): Place {
+export function newAddress(value: Value, owner?: object, identity: object = {}): Address {
   return { cell: { value, owner, identity }, path: [] };
 }
 
-export const within = ({ cell, path }: Place, index: number): Place => ({
+export const within = ({ cell, path }: Address, index: number): Address => ({
   cell,
   path: [...path, index],
 });
 
 /** A slice over a new array of just these elements. */
 export function newSlice(type: Type, parts: readonly Value[], owner?: object): Slice {
-  const target = newPlace({ kind: 'parts', type, parts }, owner);
+  const target = newAddress({ kind: 'aggregate', type, parts }, owner);
   const { length } = parts;
   return { kind: 'slice', type, target, offset: 0, length, capacity: length, roomy: false };
 }

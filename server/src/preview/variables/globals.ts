@@ -1,20 +1,18 @@
 /** The values of package-level variables: exact only where nothing can write to them. */
 import { isExported, walk, type Declaration, type Ident, type Node } from '../../syntax';
-import { declarationsMentioning, initializerOf } from '../../analysis';
+import { declarationsMentioning, initializerOf, Memo } from '../../analysis';
 import { isStringType, type Declared } from '../../types';
-import { evaluate } from '../run/expressions';
-import { Frame } from '../run/frame';
-import type { Run } from '../run/run';
-import { afterLeak } from '../values/sharing';
-import { unknown, type Doubt, type Value } from '../values/value';
+import { evaluate } from '../interpreter/expressions';
+import { Frame } from '../interpreter/frame';
+import type { Evaluation } from '../values/evaluation';
+import { afterEscape } from '../values/sharing';
+import { globalDoubt, unknown, type Value } from '../values/value';
 import { inDoubt } from '../samples/believable';
 import { mayChangeWhenPrinted } from './borrowing';
 import { useOf, type Use } from './uses';
 
 /** Each has to be parsed. A table for a `String` method is mentioned in two or three. */
 const MAX_DECLARATIONS = 40;
-
-export const isShared = (name: string): Doubt => `${name} is a package-level variable`;
 
 /** Not the name of a field, of a method or of what is being declared. */
 function isMention(node: Node, name: string): node is Ident {
@@ -45,15 +43,15 @@ function usesOf(variable: Declared): Use[] | undefined {
   return declarations.flatMap((declaration) => usesIn(declaration, variable));
 }
 
-function compute(variable: Declared, run: Run): Value {
+function compute(variable: Declared, evaluation: Evaluation): Value {
   const { file, name } = variable;
   const { type } = variable.meaning.get();
   const isPublic = isExported(name) && file.package.name !== 'main';
-  const doubt = isShared(isPublic ? `${file.package.name}.${name}` : name);
+  const doubt = globalDoubt(isPublic ? `${file.package.name}.${name}` : name);
   const initializer = initializerOf(variable)?.expr;
   if (!initializer) return unknown(type, doubt, name);
 
-  const value = evaluate(new Frame(run, file, true), initializer, type);
+  const value = evaluate(new Frame(evaluation, file, true), initializer, type);
   if (value.doubt !== undefined)
     return { ...value, doubt, ...(value.kind === 'unknown' && { name }) };
   // The linker's -X flag can set such a string.
@@ -62,14 +60,17 @@ function compute(variable: Declared, run: Run): Value {
   const has = (effect: Use['effect']) => uses?.some((use) => use.effect === effect);
   if (!uses || has('changes') || has('exposes')) return inDoubt(value, doubt, name);
   return has('shares') || (has('prints') && mayChangeWhenPrinted(value))
-    ? afterLeak(value, doubt)
+    ? afterEscape(value, doubt)
     : value;
 }
 
-const values = new WeakMap<Declared, Value>();
+const values = new Memo<Declared, { readonly value: Value; readonly height: number }>();
 
-export function valueOfGlobal(variable: Declared, run: Run): Value {
-  let value = values.get(variable);
-  if (!value) values.set(variable, (value = compute(variable, run.forVariable())));
+export function valueOfGlobal(variable: Declared, evaluation: Evaluation): Value {
+  const { value, height } = values.get(variable.file, variable, () => {
+    const own = evaluation.forVariable();
+    return { value: compute(variable, own), height: own.height };
+  });
+  evaluation.reuse(height);
   return value;
 }

@@ -3,7 +3,7 @@ import { contains } from '../../../../shared/span';
 import { textOf, type Binding, type Ident, type Node } from '../../syntax';
 import type { FunctionNode } from '../../analysis';
 import type { FileTypes } from '../../types';
-import { afterLeak } from '../values/sharing';
+import { afterEscape } from '../values/sharing';
 import type { Value } from '../values/value';
 import { inDoubt } from '../samples/believable';
 import { mayChangeWhenPrinted } from './borrowing';
@@ -118,11 +118,11 @@ export class History {
     const use = useOf(this.file, mention);
     const doubt = this.variableDoubt(mention, use);
     if (doubt !== undefined) return inDoubt(value, doubt, this.binding.name);
-    return this.memoryMayChange(value, mention, use, last) ? this.leaked(value) : value;
+    return this.memoryMayChange(value, mention, use, last) ? this.escaped(value) : value;
   }
 
-  leaked(value: Value): Value {
-    return afterLeak(value, `what ${this.binding.name} refers to may be changed elsewhere`);
+  escaped(value: Value): Value {
+    return afterEscape(value, `what ${this.binding.name} refers to may be changed elsewhere`);
   }
 
   isEverShared(): boolean {

@@ -2,14 +2,14 @@
 import { declarationAt, type Binding, type Ident } from '../../syntax';
 import type { FunctionNode } from '../../analysis';
 import type { FileTypes } from '../../types';
-import { Frame } from '../run/frame';
-import type { Run } from '../run/run';
-import { nameIn } from '../run/unknown-result';
+import { Frame } from '../interpreter/frame';
+import { Evaluation } from '../values/evaluation';
+import { nameIn } from '../interpreter/unknown-result';
 import { isNil } from '../values/equality';
 import { known, read } from '../values/memory';
-import { adopt } from '../values/sharing';
+import { deepCopy } from '../values/sharing';
 import { attempt, Stop } from '../values/stop';
-import { doubted, newPlace, unknown, type Value } from '../values/value';
+import { doubted, newAddress, unknown, type Value } from '../values/value';
 import { zeroOf } from '../values/zero';
 import { inDoubt } from '../samples/believable';
 import { changesOf, lastChangeBefore, type Change } from './changes';
@@ -29,6 +29,8 @@ interface Outcome {
   readonly value: Value;
   /** Taken by this change and all that it builds on. */
   readonly steps: number;
+  /** The most nesting that any of them needed. */
+  readonly height: number;
 }
 
 /** Each change keeps a copy, so a long run of them on a large value would take much memory. */
@@ -81,10 +83,10 @@ class Variable {
     };
   }
 
-  at(mention: Ident, run: Run): Value {
+  at(mention: Ident, evaluation: Evaluation): Value {
     const { name } = this.binding;
     const { change, certain } = this.sourceOf(mention);
-    const value = this.after(change, run);
+    const value = this.after(change, evaluation);
     if (value.kind === 'unknown') return value;
     if (this.isBroken()) return doubted(value, BROKEN);
     if (!certain) return inDoubt(value, `${name} depends on the path taken`, name);
@@ -96,15 +98,15 @@ class Variable {
   }
 
   /** The outcome of a change, in doubt where the variable may change by other means. */
-  settledAfter(change: Change, run: Run): Value {
-    const value = this.after(change, run);
+  settledAfter(change: Change, evaluation: Evaluation): Value {
+    const value = this.after(change, evaluation);
     if (value.kind === 'unknown' || change.mention === this.binding.ident) return value;
     if (this.isBroken()) return doubted(value, BROKEN);
     return this.history.asSeenAt(change.mention, change, value);
   }
 
   /** Replays from the last change whose outcome is known, in a loop: there may be thousands. */
-  private after(last: Change, run: Run): Value {
+  private after(last: Change, evaluation: Evaluation): Value {
     const pending: Change[] = [];
     let change: Change | undefined = last;
     while (change && !this.values.has(change)) {
@@ -113,17 +115,19 @@ class Variable {
     }
     let outcome = change && this.values.get(change);
     for (const each of pending.reverse()) {
-      const [own, earlier] = [run.forVariable(), outcome?.steps ?? 0];
+      const [own, earlier] = [evaluation.forVariable(), outcome?.steps ?? 0];
       const value =
         earlier > MAX_STEPS_OF_CHANGES
           ? this.sample('changes too often to follow')
           : this.outcomeOf(each, own);
-      this.values.set(each, (outcome = { value, steps: earlier + own.stepsTaken }));
+      const height = Math.max(own.height, outcome?.height ?? 0);
+      this.values.set(each, (outcome = { value, steps: earlier + own.stepsTaken, height }));
     }
+    evaluation.reuse(outcome?.height ?? 0);
     return outcome?.value ?? this.sample('is known only at run time');
   }
 
-  private outcomeOf(change: Change, run: Run): Value {
+  private outcomeOf(change: Change, evaluation: Evaluation): Value {
     const { binding, file } = this;
     const { node } = change;
     if (node.kind === 'Field') {
@@ -133,29 +137,30 @@ class Variable {
     }
     if (node.kind === 'Range') return this.sample('is a loop variable');
 
-    const frame = new Frame(run, file, true);
+    const frame = new Frame(evaluation, file, true);
     const result = attempt(() => {
+      // The earlier change has been replayed already, and adds nothing to the nesting of this one.
       const before = buildsOnEarlier(change)
-        ? adopt(known(this.at(change.mention, run)), run)
+        ? deepCopy(known(this.at(change.mention, new Evaluation(evaluation.environment))), evaluation)
         : zeroOf(file.typeOf(change.mention));
-      frame.variables.set(binding, newPlace(before, run, binding));
+      frame.variables.set(binding, newAddress(before, evaluation, binding));
       replay(frame, change);
     });
     if (result instanceof Stop && result.why === 'depth') throw result;
-    const place = frame.variables.get(binding);
-    if (result instanceof Stop || !place) return this.sample('is known only at run time');
-    const value = doubted(read(place), run.doubt);
+    const address = frame.variables.get(binding);
+    if (result instanceof Stop || !address) return this.sample('is known only at run time');
+    const value = doubted(read(address), evaluation.doubt);
     if (value.kind === 'unknown') return { ...value, name: binding.name };
-    return this.mayHaveLostTrack(change, run) ? this.history.leaked(value) : value;
+    return this.mayHaveLostTrack(change, evaluation) ? this.history.escaped(value) : value;
   }
 
   /** `Reset` keeps memory that may be shared, and an `append` that was in doubt may write anywhere. */
-  private mayHaveLostTrack(change: Change, run: Run): boolean {
+  private mayHaveLostTrack(change: Change, evaluation: Evaluation): boolean {
     if (change.node.kind === 'Call') {
       return nameIn(change.node) === 'Reset' && this.history.isEverShared();
     }
     return (
-      run.everDoubted !== undefined &&
+      evaluation.everDoubted !== undefined &&
       buildsOnEarlier(change) &&
       this.history.writesThroughIn(change.node)
     );
@@ -169,17 +174,17 @@ function variableOf(file: FileTypes, binding: Binding): Variable | undefined {
 }
 
 /** What a variable holds when a mention of it is reached. */
-export function valueOfLocal(file: FileTypes, mention: Ident, run: Run): Value {
+export function valueOfLocal(file: FileTypes, mention: Ident, evaluation: Evaluation): Value {
   const variable = mention.binding && variableOf(file, mention.binding);
   return (
-    variable?.at(mention, run) ?? unknown(file.typeOf(mention), `${mention.name} is not known`)
+    variable?.at(mention, evaluation) ?? unknown(file.typeOf(mention), `${mention.name} is not known`)
   );
 }
 
 /** What it holds once the declaration or the change at a mention is done, if there is one. */
-export function valueAfter(file: FileTypes, mention: Ident, run: Run): Value | undefined {
+export function valueAfter(file: FileTypes, mention: Ident, evaluation: Evaluation): Value | undefined {
   const { binding } = mention;
   const node = binding?.ident === mention ? binding.declaration : useOf(file, mention).change;
   const change = binding && node && changesOf(file, binding).get(node);
-  return change && variableOf(file, binding)?.settledAfter(change, run);
+  return change && variableOf(file, binding)?.settledAfter(change, evaluation);
 }

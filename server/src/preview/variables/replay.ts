@@ -1,10 +1,10 @@
 /** Repeats one change of a local variable, on a copy of what it held. */
 import { unparen, walk, type Assign, type Expr, type ValueSpec } from '../../syntax';
-import { executeAssignment, targetOf } from '../run/assignments';
-import { evaluateCall } from '../run/calls';
-import { evaluate, evaluateSeveral } from '../run/expressions';
-import type { Frame } from '../run/frame';
-import { unknownResult } from '../run/unknown-result';
+import { executeAssignment, targetOf } from '../interpreter/assignments';
+import { evaluateCall } from '../interpreter/calls';
+import { evaluate, evaluateSeveral } from '../interpreter/expressions';
+import type { Frame } from '../interpreter/frame';
+import { unknownResult } from '../interpreter/unknown-result';
 import { isNil } from '../values/equality';
 import { holdsReferences } from '../values/sharing';
 import { attempt, stop, Stop } from '../values/stop';
@@ -34,12 +34,12 @@ const refersToMemory = (value: Value): boolean => holdsReferences(value.type) &&
 
 /** One of the values of a call, or of a form such as `v, ok`. */
 function resultAt(frame: Frame, source: Expr, position: number, target: Expr): Value {
-  const { run } = frame;
+  const { evaluation } = frame;
   const results = attempt(() => evaluateSeveral(frame, source));
   if (results instanceof Stop) {
     if (results.why === 'depth') throw results;
-    const { doubt } = unknownResult(frame, unparen(source), frame.typeOf(target), run.doubt);
-    run.doubt = undefined;
+    const { doubt } = unknownResult(frame, unparen(source), frame.typeOf(target), evaluation.doubt);
+    evaluation.doubt = undefined;
     return { ...unknownResult(frame, target, frame.typeOf(target)), doubt };
   }
   const value = results[position] ?? stop();

@@ -27,23 +27,23 @@ import { zeroOf } from '../values/zero';
 import { evaluate, evaluateCount } from './expressions';
 import type { Frame } from './frame';
 import { newMap } from './literals';
-import type { Run } from './run';
-import { append, writeElements } from './slices';
+import type { Evaluation } from '../values/evaluation';
+import { append, writeElements } from '../values/slices';
 
 const NOTHING = tuple([]);
 
 /** Sets an entry of a map or, given no element, deletes it. */
-export function setEntry(run: Run, map: Value, keyValue: Value, element: Value | undefined): void {
-  const reference = run.relyOn(map, 'map');
+export function setEntry(evaluation: Evaluation, map: Value, keyValue: Value, element: Value | undefined): void {
+  const reference = evaluation.relyOn(map, 'map');
   const table = tableOf(reference);
   if (!reference.target || !table) return element && stop('panic');
   const { key, doubt } = keyOf(keyValue);
-  run.distrust(doubt);
-  run.spendOnCopy(table.entries.size);
+  evaluation.distrust(doubt);
+  evaluation.spendOnCopy(table.entries.size);
   const entries = new Map(table.entries);
   if (element) entries.set(key, [keyValue, element]);
   else entries.delete(key);
-  run.write(reference.target, entries.size > MAX_ELEMENTS ? stop() : { ...table, entries });
+  evaluation.write(reference.target, entries.size > MAX_ELEMENTS ? stop() : { ...table, entries });
 }
 
 function sizeOf(written: Value, name: 'len' | 'cap'): Value {
@@ -63,21 +63,21 @@ function sizeOf(written: Value, name: 'len' | 'cap'): Value {
 function make(frame: Frame, type: Type, sizes: readonly Expr[]): Value {
   const [length = 0, capacity = length] = sizes.map((size) => {
     const count = evaluateCount(frame, size);
-    return underlying(type).kind === 'map' ? 0 : frame.run.index(count);
+    return underlying(type).kind === 'map' ? 0 : frame.evaluation.index(count);
   });
   const shape = underlying(type);
   if (shape.kind === 'map') return newMap(frame, type);
   if (shape.kind !== 'slice' || length < 0 || length > capacity || capacity > MAX_ELEMENTS) stop();
-  frame.run.spendOnCopy(capacity);
+  frame.evaluation.spendOnCopy(capacity);
   const parts = new Array<Value>(capacity).fill(zeroOf(shape.element));
-  return { ...newSlice(type, parts, frame.run), length };
+  return { ...newSlice(type, parts, frame.evaluation), length };
 }
 
 /** The elements that a slice, or a string, gives to `append` or `copy`. */
 function sourceElements(frame: Frame, expr: Expr, sliceType: Type): readonly Value[] {
   const isText = underlying(frame.typeOf(expr)).kind === 'basic';
   const source = known(evaluate(frame, expr));
-  frame.run.distrust(source.doubt);
+  frame.evaluation.distrust(source.doubt);
   if (source.kind === 'string') return bytesAsElements(source.value, elementTypeOf(sliceType));
   return isText ? [] : elementsOf(knownAs(source, 'slice'));
 }
@@ -89,25 +89,25 @@ function appendTo(frame: Frame, call: Call, type: Type): Value {
     call.ellipsis === undefined
       ? rest.map((arg) => evaluate(frame, arg, elementTypeOf(type)))
       : sourceElements(frame, rest[0] ?? stop(), type);
-  return append(frame.run, slice, added);
+  return append(frame.evaluation, slice, added);
 }
 
 function copyTo(frame: Frame, target: Value, source: Expr): Value {
-  const slice = frame.run.relyOn(target, 'slice');
+  const slice = frame.evaluation.relyOn(target, 'slice');
   const elements = sourceElements(frame, source, slice.type).slice(0, slice.length);
-  writeElements(frame.run, slice, 0, elements);
+  writeElements(frame.evaluation, slice, 0, elements);
   return int(elements.length);
 }
 
-function clear(run: Run, container: Value): Value {
+function clear(evaluation: Evaluation, container: Value): Value {
   if (underlying(container.type).kind === 'slice') {
-    const slice = run.relyOn(container, 'slice');
+    const slice = evaluation.relyOn(container, 'slice');
     const zeros = new Array<Value>(slice.length).fill(zeroOf(elementTypeOf(slice.type)));
-    writeElements(run, slice, 0, zeros);
+    writeElements(evaluation, slice, 0, zeros);
     return NOTHING;
   }
-  const { target, type } = run.relyOn(container, 'map');
-  if (target) run.write(target, { kind: 'table', type, entries: new Map() });
+  const { target, type } = evaluation.relyOn(container, 'map');
+  if (target) evaluation.write(target, { kind: 'table', type, entries: new Map() });
   return NOTHING;
 }
 
@@ -135,10 +135,10 @@ function complexOf(frame: Frame, args: readonly Expr[], type: Type): Value {
 }
 
 /** The bytes from an element on, which nothing may change afterwards. */
-function stringAt(run: Run, pointer: Value, count: Value): Value {
-  const { cell, path } = run.follow(pointer);
-  const [offset = stop(), length] = [path.at(-1), run.index(count)];
-  if (!run.mayWrite(cell) || path.length > 1) stop();
+function stringAt(evaluation: Evaluation, pointer: Value, count: Value): Value {
+  const { cell, path } = evaluation.follow(pointer);
+  const [offset = stop(), length] = [path.at(-1), evaluation.index(count)];
+  if (!evaluation.mayWrite(cell) || path.length > 1) stop();
   cell.sealed = true;
   const slice = { ...newSlice(BYTE_SLICE, []), target: { cell, path: [] }, offset, length };
   const { bytes, doubt } = bytesOf(slice);
@@ -146,7 +146,7 @@ function stringAt(run: Run, pointer: Value, count: Value): Value {
 }
 
 export function evaluateBuiltin(frame: Frame, name: string, call: Call): Value {
-  const { run } = frame;
+  const { evaluation } = frame;
   const [first = stop(), second] = call.args;
   const type = frame.typeOf(call);
   switch (name) {
@@ -160,18 +160,18 @@ export function evaluateBuiltin(frame: Frame, name: string, call: Call): Value {
     case 'new': {
       const isType = frame.file.meaningOf(first).mode === 'type';
       const value = isType ? zeroOf(elementTypeOf(type)) : evaluate(frame, first);
-      return { kind: 'pointer', type, target: run.allocate(value) };
+      return { kind: 'pointer', type, target: evaluation.allocate(value) };
     }
     case 'copy':
       return copyTo(frame, evaluate(frame, first), second ?? stop());
     case 'delete': {
       const shape = underlying(frame.typeOf(first));
       if (shape.kind !== 'map' || !second) stop();
-      setEntry(run, evaluate(frame, first), evaluate(frame, second, shape.key), undefined);
+      setEntry(evaluation, evaluate(frame, first), evaluate(frame, second, shape.key), undefined);
       return NOTHING;
     }
     case 'clear':
-      return clear(run, evaluate(frame, first));
+      return clear(evaluation, evaluate(frame, first));
     case 'min':
     case 'max':
       return extreme(
@@ -180,7 +180,7 @@ export function evaluateBuiltin(frame: Frame, name: string, call: Call): Value {
         name,
       );
     case 'unsafe.String':
-      return stringAt(run, evaluate(frame, first), evaluateCount(frame, second ?? stop()));
+      return stringAt(evaluation, evaluate(frame, first), evaluateCount(frame, second ?? stop()));
     case 'complex':
       return complexOf(frame, call.args, type);
     case 'real':

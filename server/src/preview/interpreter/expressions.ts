@@ -29,9 +29,10 @@ import { bool, doubted, int, retyped, unknown, type Value } from '../values/valu
 import { constantAs, zeroOf } from '../values/zero';
 import { evaluateCall } from './calls';
 import type { Frame } from './frame';
+import { callFunction, closureOf } from './functions';
 import { evaluateLiteral } from './literals';
-import { locate } from './places';
-import { evaluateSlicing } from './slices';
+import { addressOf } from './addresses';
+import { evaluateSlicing } from './slicing';
 import { unknownResult } from './unknown-result';
 
 /** The type that an untyped expression takes where a value of `target` is wanted. */
@@ -44,7 +45,7 @@ function settled(type: Type, target: Type | undefined): Type {
 /** With a target, the value as a variable of that type would hold it. */
 export function evaluate(frame: Frame, expr: Expr, target?: Type): Value {
   const action = () => {
-    const value = frame.run.nested(() => compute(frame, unparen(expr), target));
+    const value = frame.evaluation.nested(() => compute(frame, unparen(expr), target));
     return target ? assignTo(value, target) : value;
   };
   return frame.outer ? isolated(frame, expr, target, action) : action();
@@ -52,21 +53,21 @@ export function evaluate(frame: Frame, expr: Expr, target?: Type): Value {
 
 /** Keeps a failure or a doubt to the one expression. */
 function isolated(frame: Frame, expr: Expr, target: Type | undefined, action: () => Value): Value {
-  const { run } = frame;
-  const before = run.doubt;
-  run.doubt = undefined;
+  const { evaluation } = frame;
+  const before = evaluation.doubt;
+  evaluation.doubt = undefined;
   const result = attempt(action);
-  const doubt = run.doubt as string | undefined;
+  const doubt = evaluation.doubt as string | undefined;
   if (result instanceof Stop) {
     // Asked for directly, the variable may have a value. A failure must not be kept in its place.
-    if (result.why === 'depth' && run.startDepth > 0) throw result;
+    if (evaluation.dependsOnCaller(result)) throw result;
     const sample = unknownResult(frame, unparen(expr), settled(frame.typeOf(expr), target), doubt);
-    run.distrust(sample.doubt);
-    run.doubt = before;
+    evaluation.distrust(sample.doubt);
+    evaluation.doubt = before;
     const assigned = attempt(() => (target ? assignTo(sample, target) : sample));
     return assigned instanceof Stop ? unknown(target ?? sample.type, sample.doubt) : assigned;
   }
-  run.doubt = before;
+  evaluation.doubt = before;
   return doubted(result, doubt);
 }
 
@@ -88,9 +89,9 @@ function compute(frame: Frame, expr: Expr, target: Type | undefined): Value {
     case 'Ident':
     case 'Selector': {
       const entity = frame.file.entityOf(expr);
-      if (entity?.kind !== 'func') return frame.load(locate(frame, expr));
+      if (entity?.kind !== 'func') return frame.load(addressOf(frame, expr));
       if (entity.declaration.receiverType !== undefined) return stop();
-      return { kind: 'handle', type, code: { kind: 'declared', entity } };
+      return { kind: 'handle', type, code: { call: (evaluation, args) => callFunction(evaluation, entity, args) } };
     }
     case 'Index':
       return evaluateIndex(frame, expr);
@@ -108,19 +109,17 @@ function compute(frame: Frame, expr: Expr, target: Type | undefined): Value {
       return evaluateLiteral(frame, expr, type);
     case 'TypeAssert':
       return asserted(frame, expr) ?? stop('panic');
-    case 'FuncLit': {
-      const code = { kind: 'closure', literal: expr, frame: frame.enclosed(frame.run) } as const;
-      return { kind: 'handle', type, code };
-    }
+    case 'FuncLit':
+      return { kind: 'handle', type, code: closureOf(frame, expr) };
     default:
       return stop();
   }
 }
 
 function evaluateUnary(frame: Frame, { operator, operand }: Unary, type: Type): Value {
-  if (operator === '&') return { kind: 'pointer', type, target: locate(frame, operand) };
+  if (operator === '&') return { kind: 'pointer', type, target: addressOf(frame, operand) };
   if (operator === '*')
-    return retyped(frame.load(frame.run.follow(evaluate(frame, operand))), type);
+    return retyped(frame.load(frame.evaluation.follow(evaluate(frame, operand))), type);
   if (operator === '<-') return stop();
   return applyUnary(operator, evaluate(frame, operand, type), frame.file.package);
 }
@@ -153,7 +152,7 @@ function evaluateChain(frame: Frame, last: Binary, type: Type): Value {
 
 function evaluateLogical(frame: Frame, { left, operator, right }: Binary, type: Type): Value {
   const first = frame.inOrder(() => evaluate(frame, left, type));
-  if (frame.run.relyOn(first, 'bool').value === (operator === '||')) return first;
+  if (frame.evaluation.relyOn(first, 'bool').value === (operator === '||')) return first;
   return frame.inOrder(() => evaluate(frame, right, type));
 }
 
@@ -177,11 +176,11 @@ function mapElement(frame: Frame, { operand, indices: [index] }: Index): Value |
   const shape = underlying(frame.typeOf(operand));
   if (shape.kind !== 'map' || !index) return stop();
   const map = evaluate(frame, operand);
-  const reference = frame.run.relyOn(map, 'map');
+  const reference = frame.evaluation.relyOn(map, 'map');
   if (reference.target) frame.load(reference.target);
   const table = tableOf(reference);
   const { key, doubt } = keyOf(evaluate(frame, index, shape.key));
-  frame.run.distrust(table?.doubt ?? doubt);
+  frame.evaluation.distrust(table?.doubt ?? doubt);
   // Any entry is a better sample than the zero value.
   const inDoubt = (table?.doubt ?? doubt) !== undefined;
   return (table?.entries.get(key) ??
@@ -191,15 +190,15 @@ function mapElement(frame: Frame, { operand, indices: [index] }: Index): Value |
 function evaluateIndex(frame: Frame, expr: Index): Value {
   const shape = underlying(frame.typeOf(expr.operand));
   if (shape.kind === 'map') return mapElement(frame, expr) ?? zeroOf(shape.element);
-  if (shape.kind !== 'basic') return frame.load(locate(frame, expr));
+  if (shape.kind !== 'basic') return frame.load(addressOf(frame, expr));
   const { value, doubt } = knownAs(evaluate(frame, expr.operand), 'string');
-  const byte = value.charCodeAt(frame.run.index(evaluateCount(frame, expr.indices[0] ?? stop())));
+  const byte = value.charCodeAt(frame.evaluation.index(evaluateCount(frame, expr.indices[0] ?? stop())));
   return doubted(int(Number.isNaN(byte) ? stop('panic') : byte, frame.typeOf(expr)), doubt);
 }
 
 /** What an interface holds, as a value of the type. Undefined if it is of another. */
 export function narrowed(frame: Frame, boxed: Value, type: Type): Value | undefined {
-  const { held } = frame.run.relyOn(boxed, 'interface');
+  const { held } = frame.evaluation.relyOn(boxed, 'interface');
   if (!held) return undefined;
   const shape = underlying(type);
   if (held.kind === 'state') return stop();
@@ -224,8 +223,8 @@ export function evaluateSeveral(frame: Frame, written: Expr): readonly Value[] {
   const expr = unparen(written);
   if (expr.kind === 'Call')
     return knownAs(
-      frame.run.nested(() => evaluateCall(frame, expr)),
-      'parts',
+      frame.evaluation.nested(() => evaluateCall(frame, expr)),
+      'aggregate',
     ).parts;
   if (expr.kind !== 'Index' && expr.kind !== 'TypeAssert') return stop();
   const found = expr.kind === 'Index' ? mapElement(frame, expr) : asserted(frame, expr);

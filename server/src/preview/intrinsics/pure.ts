@@ -9,12 +9,12 @@ import {
 import { formatFloat } from '../../../../shared/strconv/format-float';
 import { quote, quoteRune } from '../../../../shared/strconv/quote';
 import { BYTE_SLICE, type Type } from '../../types';
-import { append } from '../run/slices';
+import { append } from '../values/slices';
 import { sliceOfText } from '../values/conversion';
 import { bytesAsElements, bytesOf, elementsOf, elementTypeOf, known } from '../values/memory';
 import { stop } from '../values/stop';
 import { bool, doubted, int, MAX_TEXT_BYTES, text, type Doubt, type Value } from '../values/value';
-import type { Native, NativeCall, Natives } from './native';
+import type { Intrinsic, IntrinsicCall, Intrinsics } from './intrinsic';
 
 type Primitive = string | bigint | number | boolean;
 /** Integers are bigints and floats numbers. Undefined leaves the call to the function's source. */
@@ -105,7 +105,7 @@ function valueOf(result: Primitive, type: Type): Value {
 
 function apply(
   pure: Pure,
-  { run, args, results }: NativeCall,
+  { evaluation, args, results }: IntrinsicCall,
   type = results[0],
 ): Value | undefined {
   let doubt: Doubt | undefined;
@@ -113,7 +113,7 @@ function apply(
     const value = known(arg);
     doubt ??= value.doubt;
     if (value.kind === 'slice') return elementsOf(value).flatMap(unwrap);
-    if (value.kind === 'string') run.spendOnCopy(value.value.length / 8);
+    if (value.kind === 'string') evaluation.spendOnCopy(value.value.length / 8);
     return 'value' in value ? value.value : stop();
   };
   const result = pure(...(args.map(unwrap) as never[]));
@@ -121,29 +121,29 @@ function apply(
 }
 
 /** `append(destination, bytes...)`. */
-export function appendBytes({ run, args: [destination] }: NativeCall, bytes: ByteString): Value {
+export function appendBytes({ evaluation, args: [destination] }: IntrinsicCall, bytes: ByteString): Value {
   const type = elementTypeOf((destination ?? stop()).type);
-  return append(run, destination, bytesAsElements(bytes, type));
+  return append(evaluation, destination, bytesAsElements(bytes, type));
 }
 
-function appending(pure: Pure): Native {
+function appending(pure: Pure): Intrinsic {
   return (call) => {
     const formatted = apply(pure, { ...call, args: call.args.slice(1) }, text('').type);
-    call.run.distrust(formatted?.doubt);
+    call.evaluation.distrust(formatted?.doubt);
     return formatted && appendBytes(call, bytesOf(formatted).bytes);
   };
 }
 
-export function pureNatives(): Natives {
-  const natives: Record<string, Native> = {
-    'internal/bytealg.MakeNoZero': ({ run, args }) =>
-      sliceOfText(asByteString(repeat('\0', BigInt(run.index(args[0])))), BYTE_SLICE, run),
+export function pureIntrinsics(): Intrinsics {
+  const intrinsics: Record<string, Intrinsic> = {
+    'internal/bytealg.MakeNoZero': ({ evaluation, args }) =>
+      sliceOfText(asByteString(repeat('\0', BigInt(evaluation.index(args[0])))), BYTE_SLICE, evaluation),
     'unicode/utf8.AppendRune': appending((rune: bigint) => encodeRune(Number(rune))),
   };
-  for (const [name, pure] of Object.entries(FUNCTIONS)) natives[name] = (call) => apply(pure, call);
+  for (const [name, pure] of Object.entries(FUNCTIONS)) intrinsics[name] = (call) => apply(pure, call);
   for (const [name, pure] of Object.entries(FORMATTERS)) {
-    natives[`strconv.${name}`] = (call) => apply(pure, call);
-    natives[`strconv.Append${name.replace('Format', '')}`] = appending(pure);
+    intrinsics[`strconv.${name}`] = (call) => apply(pure, call);
+    intrinsics[`strconv.Append${name.replace('Format', '')}`] = appending(pure);
   }
-  return natives;
+  return intrinsics;
 }

@@ -23,9 +23,9 @@ import { zeroOf } from '../values/zero';
 import { evaluateBuiltin } from './builtins';
 import { evaluate, evaluateSeveral } from './expressions';
 import type { Frame } from './frame';
-import { callClosure, callFunction, isNative } from './functions';
+import { callFunction, isIntrinsic } from './functions';
 import { bindMethod } from './methods';
-import { locate } from './places';
+import { addressOf } from './addresses';
 
 /** One value for each parameter, with those of a variadic one in a slice. */
 function argumentsOf(frame: Frame, call: Call, { params, variadic }: Signature): Value[] {
@@ -45,7 +45,7 @@ function argumentsOf(frame: Frame, call: Call, { params, variadic }: Signature):
   if (values.length < fixed) stop();
   if (!rest) return values;
   const extra = values.splice(fixed);
-  return [...values, extra.length === 0 ? zeroOf(rest) : newSlice(rest, extra, frame.run)];
+  return [...values, extra.length === 0 ? zeroOf(rest) : newSlice(rest, extra, frame.evaluation)];
 }
 
 /** Running a function on samples costs time, and gives no better sample than its result's type. */
@@ -75,21 +75,21 @@ function callDeclared(frame: Frame, call: Call, entity: Declared): Value {
     declared.typeParams.length > 0 ? typeArgumentsOf(frame, call, declared) : undefined;
   const signature = typeArgs ? (substitute(declared, typeArgs) as Signature) : declared;
   const args = argumentsOf(frame, call, signature);
-  if (!isNative(entity)) requireKnown(frame, args);
-  return callFunction(frame.run, entity, args, typeArgs);
+  if (!isIntrinsic(entity)) requireKnown(frame, args);
+  return callFunction(frame.evaluation, entity, args, typeArgs);
 }
 
-function callMethod(frame: Frame, call: Call, selector: Selector, signature: Signature): Value {
+function callSelected(frame: Frame, call: Call, selector: Selector, signature: Signature): Value {
   const { name } = selector.member;
-  const receiver = locate(frame, selector.operand);
+  const receiver = addressOf(frame, selector.operand);
   const args = argumentsOf(frame, call, signature);
   const held = read(receiver);
   const typical = held.kind === 'unknown' && name === 'String' ? typicalText(held.type) : undefined;
   if (frame.outer && typical !== undefined && isStringType(frame.typeOf(call))) {
     return doubted(text(typical, frame.typeOf(call)), held.doubt);
   }
-  const method = bindMethod(frame.run, receiver, name, frame.file.package);
-  if (!method.native && name !== 'String' && name !== 'Error') {
+  const method = bindMethod(frame.evaluation, receiver, name, frame.file.package);
+  if (!method.intrinsic && name !== 'String' && name !== 'Error') {
     requireKnown(frame, [held, ...args]);
   }
   return method.call(args);
@@ -99,7 +99,7 @@ function evaluateConversion(frame: Frame, arg: Expr, type: Type): Value {
   const from = frame.typeOf(arg);
   const takesType =
     isUntyped(from) && (from !== UNTYPED.string || underlying(type).kind !== 'slice');
-  return takesType ? evaluate(frame, arg, type) : convert(evaluate(frame, arg), type, frame);
+  return takesType ? evaluate(frame, arg, type) : convert(evaluate(frame, arg), type, frame.evaluation, frame.file.package);
 }
 
 /** Several results, or none, come as a tuple. */
@@ -116,7 +116,7 @@ export function evaluateCall(frame: Frame, call: Call): Value {
 }
 
 function callCode(frame: Frame, call: Call, entity: Entity | undefined): Value {
-  const { run } = frame;
+  const { evaluation } = frame;
   const callee = unparen(call.callee);
   if (entity?.kind === 'func' && entity.declaration.receiverType === undefined) {
     return callDeclared(frame, call, entity);
@@ -127,12 +127,10 @@ function callCode(frame: Frame, call: Call, entity: Entity | undefined): Value {
     callee.kind === 'Selector' &&
     (entity?.kind === 'func' || entity?.kind === 'interfaceMethod')
   ) {
-    return callMethod(frame, call, callee, signature);
+    return callSelected(frame, call, callee, signature);
   }
-  const code = run.relyOn(evaluate(frame, callee), 'handle').code ?? stop();
+  const code = evaluation.relyOn(evaluate(frame, callee), 'handle').code ?? stop();
   const args = argumentsOf(frame, call, signature);
   requireKnown(frame, args);
-  return code.kind === 'closure'
-    ? callClosure(run, code, args)
-    : callFunction(run, code.entity, args);
+  return code.call(evaluation, args);
 }

@@ -1,15 +1,16 @@
 import type { Type } from '../../types';
-import type { Run } from '../run/run';
+import type { MethodCaller, Evaluation } from '../values/evaluation';
 import type { Value } from '../values/value';
 
-export interface NativeCall {
-  readonly run: Run;
+export interface IntrinsicCall {
+  readonly evaluation: Evaluation;
   /** The receiver first, then one for each parameter. */
   readonly args: readonly Value[];
   readonly results: readonly Type[];
+  readonly callMethod: MethodCaller;
 }
 
 /** A library function that the evaluator does itself. Undefined leaves the call to its source. */
-export type Native = (call: NativeCall) => Value | undefined;
+export type Intrinsic = (call: IntrinsicCall) => Value | undefined;
 
-export type Natives = Readonly<Record<string, Native>>;
+export type Intrinsics = Readonly<Record<string, Intrinsic>>;

@@ -1,18 +1,18 @@
 import type { Binding, Expr, Ident } from '../../syntax';
 import { substitute, type FileTypes, type Substitution, type Type } from '../../types';
 import { read } from '../values/memory';
-import type { Place, Value } from '../values/value';
-import type { Run } from './run';
+import type { Address, Value } from '../values/value';
+import type { Evaluation } from '../values/evaluation';
 
 /** One call of a function, or the function in which the previewed code is written. */
 export class Frame {
-  readonly variables = new Map<Binding, Place>();
-  results: readonly Place[] = [];
+  readonly variables = new Map<Binding, Address>();
+  results: readonly Address[] = [];
   /** What the current expression has read, and no call or condition has used yet. */
-  private readonly unused: { readonly place: Place; readonly value: Value }[] = [];
+  private readonly unused: { readonly address: Address; readonly value: Value }[] = [];
 
   constructor(
-    readonly run: Run,
+    readonly evaluation: Evaluation,
     readonly file: FileTypes,
     /** In the previewed function an expression that cannot be evaluated costs only itself. */
     readonly outer: boolean,
@@ -28,16 +28,16 @@ export class Frame {
     return this.resolve(this.file.meaningOf(expr).type);
   }
 
-  declare(name: Ident | undefined, value: Value): Place {
-    const place = this.run.allocate(value);
-    if (name?.binding) this.variables.set(name.binding, place);
-    return place;
+  declare(name: Ident | undefined, value: Value): Address {
+    const address = this.evaluation.allocate(value);
+    if (name?.binding) this.variables.set(name.binding, address);
+    return address;
   }
 
-  load(place: Place): Value {
-    const value = read(place);
-    if (value.doubt === undefined && this.run.mayWrite(place.cell))
-      this.unused.push({ place, value });
+  load(address: Address): Value {
+    const value = read(address);
+    if (value.doubt === undefined && this.evaluation.mayWrite(address.cell))
+      this.unused.push({ address, value });
     return value;
   }
 
@@ -46,17 +46,17 @@ export class Frame {
     const earlier = this.unused.length;
     const result = action();
     this.unused.length = earlier;
-    this.run.spendOnCopy(earlier);
-    if (this.unused.some(({ place, value }) => read(place) !== value)) {
-      this.run.distrust('the order of evaluation is left to the compiler');
+    this.evaluation.spendOnCopy(earlier);
+    if (this.unused.some(({ address, value }) => read(address) !== value)) {
+      this.evaluation.distrust('the order of evaluation is left to the compiler');
     }
     return result;
   }
 
   /** A frame that sees the variables that this one has now. */
-  enclosed(run: Run): Frame {
-    const frame = new Frame(run, this.file, false, this.typeArgs);
-    if (!this.outer) for (const [name, place] of this.variables) frame.variables.set(name, place);
+  enclosed(evaluation: Evaluation): Frame {
+    const frame = new Frame(evaluation, this.file, false, this.typeArgs);
+    if (!this.outer) for (const [name, address] of this.variables) frame.variables.set(name, address);
     return frame;
   }
 }

@@ -37,7 +37,7 @@ export function isAimedAt({ parent }: Stmt, keyword: string, ending: Ending | un
 }
 
 export function holds(frame: Frame, condition: Expr): boolean {
-  return frame.run.relyOn(
+  return frame.evaluation.relyOn(
     frame.inOrder(() => evaluate(frame, condition)),
     'bool',
   ).value;
@@ -59,8 +59,8 @@ function executeReturn(frame: Frame, { results }: Return): Ending {
     results,
     frame.results.map(({ cell }) => cell.value.type),
   );
-  frame.results.forEach((place, position) => {
-    frame.run.write(place, assignTo(values[position] ?? stop(), place.cell.value.type));
+  frame.results.forEach((address, position) => {
+    frame.evaluation.write(address, assignTo(values[position] ?? stop(), address.cell.value.type));
   });
   return RETURN;
 }
@@ -93,7 +93,7 @@ function executeSwitch(frame: Frame, statement: Switch): Ending | undefined {
   const matches = (expr: Expr) => {
     if (!tag) return holds(frame, expr);
     const type = comparedAs(tag.type, frame.typeOf(expr));
-    return frame.run.relyOn(
+    return frame.evaluation.relyOn(
       equal(
         assignTo(tag, type),
         frame.inOrder(() => evaluate(frame, expr, type)),
@@ -106,7 +106,7 @@ function executeSwitch(frame: Frame, statement: Switch): Ending | undefined {
 
 function executeTypeSwitch(frame: Frame, statement: TypeSwitch): Ending | undefined {
   execute(frame, statement.init);
-  const boxed = frame.run.relyOn(
+  const boxed = frame.evaluation.relyOn(
     frame.inOrder(() => evaluate(frame, statement.operand)),
     'interface',
   );
@@ -119,7 +119,7 @@ function executeTypeSwitch(frame: Frame, statement: TypeSwitch): Ending | undefi
   const binding = statement.name && first && lookupLocal(statement.name.name, first);
   if (binding && binding.declaration === chosen) {
     const value = chosen.values.length === 1 && chosen.values[0] ? as(chosen.values[0]) : boxed;
-    frame.variables.set(binding, frame.run.allocate(value ?? boxed));
+    frame.variables.set(binding, frame.evaluation.allocate(value ?? boxed));
   }
   return executeClauses(frame, statement, chosen);
 }
@@ -162,7 +162,7 @@ function perform(frame: Frame, statement: Stmt): Ending | undefined {
 }
 
 export function execute(frame: Frame, statement: Stmt | undefined): Ending | undefined {
-  return statement && frame.run.nested(() => frame.inOrder(() => perform(frame, statement)));
+  return statement && frame.evaluation.nested(() => frame.inOrder(() => perform(frame, statement)));
 }
 
 export function executeAll(frame: Frame, statements: readonly Stmt[]): Ending | undefined {

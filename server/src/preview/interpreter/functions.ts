@@ -1,14 +1,15 @@
 /** Running the body of a function. */
-import type { Block, Expr, Field, FuncType, Ident } from '../../syntax';
+import type { Block, Expr, Field, FuncLit, FuncType, Ident } from '../../syntax';
 import { qualifiedName, type Declared, type Substitution } from '../../types';
-import { nativeNamed } from '../library';
+import { intrinsicNamed } from '../intrinsics';
 import { assignTo } from '../values/conversion';
 import { read } from '../values/memory';
 import { stop } from '../values/stop';
 import { tuple, type Code, type Value } from '../values/value';
 import { zeroOf } from '../values/zero';
 import { Frame } from './frame';
-import type { Run } from './run';
+import { callMethod } from './methods';
+import type { Evaluation } from '../values/evaluation';
 import { executeAll } from './statements';
 
 /** The compiler, the linker or the system gives these packages a meaning beyond their source. */
@@ -44,12 +45,12 @@ function runBody(
   return values.length === 1 && values[0] ? values[0] : tuple(values);
 }
 
-export const isNative = (entity: Declared): boolean =>
-  nativeNamed(qualifiedName(entity)) !== undefined;
+export const isIntrinsic = (entity: Declared): boolean =>
+  intrinsicNamed(qualifiedName(entity)) !== undefined;
 
 /** A method takes its receiver first. */
 export function callFunction(
-  run: Run,
+  evaluation: Evaluation,
   entity: Declared,
   args: readonly Value[],
   typeArgs?: Substitution,
@@ -58,8 +59,8 @@ export function callFunction(
   const signature = entity.meaning.get().type;
   if (signature.kind !== 'signature') return stop();
   const results = signature.results.map((result) => result.type);
-  const native = nativeNamed(qualifiedName(entity))?.({ run, args, results });
-  if (native) return native;
+  const intrinsic = intrinsicNamed(qualifiedName(entity))?.({ evaluation, args, results, callMethod });
+  if (intrinsic) return intrinsic;
 
   const { complete, standard, importPath } = file.package.source;
   if (standard && (!complete || OPAQUE_PACKAGES.test(importPath))) stop();
@@ -68,15 +69,16 @@ export function callFunction(
   if (node.kind !== 'FuncDecl' || !body || declaration.problems().length > 0) return stop();
   if (node.typeParams.length > 0 && !typeArgs) stop();
   const params = node.receiver ? [node.receiver, ...node.type.params] : node.type.params;
-  return runBody(new Frame(run, file, false, typeArgs), params, node.type, body, args);
+  return runBody(new Frame(evaluation, file, false, typeArgs), params, node.type, body, args);
 }
 
-export function callClosure(
-  run: Run,
-  { literal, frame }: Code & { kind: 'closure' },
-  args: readonly Value[],
-): Value {
-  // Once its own run has ended, nothing tells what became of the variables that it shares.
-  if (frame.run !== run && frame.variables.size > 0) stop();
-  return runBody(frame.enclosed(run), literal.type.params, literal.type, literal.body, args);
+export function closureOf(maker: Frame, { type, body }: FuncLit): Code {
+  const frame = maker.enclosed(maker.evaluation);
+  return {
+    call(evaluation, args) {
+      // Once its own evaluation has ended, nothing tells what became of the variables that it shares.
+      if (frame.evaluation !== evaluation && frame.variables.size > 0) stop();
+      return runBody(frame.enclosed(evaluation), type.params, type, body, args);
+    },
+  };
 }

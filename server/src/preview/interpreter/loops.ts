@@ -4,11 +4,11 @@ import { BASIC, throughArrayPointer, underlying } from '../../types';
 import { runesOf } from '../values/conversion';
 import { known, knownAs, partOf, read, tableOf } from '../values/memory';
 import { attempt, stop, Stop } from '../values/stop';
-import { int, within, type Place, type Value } from '../values/value';
+import { int, within, type Address, type Value } from '../values/value';
 import { targetOf } from './assignments';
 import { evaluate } from './expressions';
 import type { Frame } from './frame';
-import { locate } from './places';
+import { addressOf } from './addresses';
 import { execute, holds, isAimedAt, type Ending } from './statements';
 
 /** From this version on, each iteration has variables of its own. */
@@ -32,7 +32,7 @@ function* roundsOfFor(frame: Frame, { init, condition, post }: For): Generator<v
   while (!condition || holds(frame, condition)) {
     yield;
     for (const name of renewed) {
-      if (name.kind === 'Ident' && name.binding) frame.declare(name, read(locate(frame, name)));
+      if (name.kind === 'Ident' && name.binding) frame.declare(name, read(addressOf(frame, name)));
     }
     execute(frame, post);
   }
@@ -42,12 +42,12 @@ export function executeFor(frame: Frame, loop: For): Ending | undefined {
   return repeat(frame, loop, roundsOfFor(frame, loop));
 }
 
-function* elementsAt(array: Place, offset: number, length: number): Generator<readonly Value[]> {
+function* elementsAt(array: Address, offset: number, length: number): Generator<readonly Value[]> {
   for (let i = 0; i < length; i++) yield [int(i), read(within(array, offset + i))];
 }
 
 function* valuesOfRange(frame: Frame, { operand, targets }: Range): Generator<readonly Value[]> {
-  const { run } = frame;
+  const { evaluation } = frame;
   const shape = throughArrayPointer(underlying(frame.typeOf(operand)));
   const result = attempt(() => frame.inOrder(() => evaluate(frame, operand)));
   if (result instanceof Stop) {
@@ -59,14 +59,14 @@ function* valuesOfRange(frame: Frame, { operand, targets }: Range): Generator<re
     );
   }
   const value = known(result);
-  run.distrust(value.doubt);
+  evaluation.distrust(value.doubt);
   if (value.kind === 'int') {
     for (let i = 0n; i < value.value; i++) yield [int(i, value.type)];
   } else if (value.kind === 'string') {
     for (const { offset, rune } of runesOf(value.value)) yield [int(offset), int(rune, BASIC.rune)];
   } else if (value.kind === 'slice') {
     if (value.target) yield* elementsAt(value.target, value.offset, value.length);
-  } else if (value.kind === 'parts') {
+  } else if (value.kind === 'aggregate') {
     for (let i = 0; i < value.parts.length; i++) yield [int(i), partOf(value, i)];
   } else if (shape.kind === 'array') {
     yield* elementsAt(
@@ -77,10 +77,10 @@ function* valuesOfRange(frame: Frame, { operand, targets }: Range): Generator<re
   } else {
     const map = knownAs(value, 'map');
     const table = tableOf(map);
-    run.distrust(table?.doubt);
-    if (table && table.entries.size > 1) run.distrust('the order of a map is random');
+    evaluation.distrust(table?.doubt);
+    if (table && table.entries.size > 1) evaluation.distrust('the order of a map is random');
     yield* table?.entries.values() ?? [];
-    if (table?.entries !== tableOf(map)?.entries) run.distrust('the order of a map is random');
+    if (table?.entries !== tableOf(map)?.entries) evaluation.distrust('the order of a map is random');
   }
 }
 
@@ -93,8 +93,8 @@ function* roundsOfRange(frame: Frame, loop: Range): Generator<void> {
       const value = values[position] ?? stop();
       const binding =
         shared && loop.defines && !isFirst && target.kind === 'Ident' ? target.binding : undefined;
-      const place = binding && frame.variables.get(binding);
-      if (place) frame.run.write(place, value);
+      const address = binding && frame.variables.get(binding);
+      if (address) frame.evaluation.write(address, value);
       else targets[position]?.set(value);
     });
     isFirst = false;

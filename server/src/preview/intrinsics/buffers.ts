@@ -8,9 +8,8 @@ import {
 import { types } from '../../../../shared/value-types';
 import { byteStringValue } from '../../../../shared/values';
 import { BASIC, BYTE_SLICE } from '../../types';
-import { bindMethod } from '../run/methods';
-import type { Run } from '../run/run';
-import { writeElements } from '../run/slices';
+import type { Evaluation } from '../values/evaluation';
+import { writeElements } from '../values/slices';
 import { sliceOfText } from '../values/conversion';
 import { asError, libraryError } from '../values/errors';
 import { bytesAsElements, bytesOf, elementTypeOf, known, knownAs, read } from '../values/memory';
@@ -18,31 +17,30 @@ import { stop } from '../values/stop';
 import {
   doubted,
   int,
+  globalDoubt,
   MAX_TEXT_BYTES,
-  newPlace,
   text,
   tuple,
   unknown,
   type Doubt,
-  type Place,
+  type Address,
   type Value,
 } from '../values/value';
 import { bufferKindOf, zeroOf } from '../values/zero';
-import { isShared } from '../variables/globals';
-import type { Native, NativeCall, Natives } from './native';
+import type { Intrinsic, IntrinsicCall, Intrinsics } from './intrinsic';
 
-/** What the buffer at a place holds. */
-export function unreadAt(place: Place): { bytes: ByteString; doubt: Doubt | undefined } {
-  const { unread, doubt } = knownAs(read(place), 'buffer');
-  return { bytes: unread, doubt: doubt ?? (isCopy(place) ? COPIED : undefined) };
+/** What the buffer at an address holds. */
+export function unreadAt(address: Address): { bytes: ByteString; doubt: Doubt | undefined } {
+  const { unread, doubt } = knownAs(read(address), 'buffer');
+  return { bytes: unread, doubt: doubt ?? (isCopy(address) ? COPIED : undefined) };
 }
 
 const COPIED = 'the buffer was copied';
 
-function isCopy(place: Place): boolean {
-  const { home } = knownAs(read(place), 'buffer');
+function isCopy(address: Address): boolean {
+  const { home } = knownAs(read(address), 'buffer');
   return (
-    home !== undefined && (home.identity !== place.cell.identity || home.path !== place.path.join())
+    home !== undefined && (home.identity !== address.cell.identity || home.path !== address.path.join())
   );
 }
 
@@ -51,30 +49,30 @@ const pointsToBuffer = ({ type }: Value): boolean =>
 
 /** These take all that they are given, or the program's output is lost anyway. */
 function isStandardStream(writer: Value | undefined): boolean {
-  return ['os.Stdout', 'os.Stderr', 'io.Discard'].some((name) => writer?.doubt === isShared(name));
+  return ['os.Stdout', 'os.Stderr', 'io.Discard'].some((name) => writer?.doubt === globalDoubt(name));
 }
 
 /** The buffer that a pointer points to, for the length of one call. */
-class Open {
-  readonly place: Place;
+class OpenBuffer {
+  readonly address: Address;
   readonly bytes: ByteString;
 
   constructor(
-    private readonly run: Run,
+    private readonly evaluation: Evaluation,
     pointer: Value | undefined,
     needsContents = true,
   ) {
-    this.place = run.follow(pointer);
-    const { bytes, doubt } = unreadAt(this.place);
-    if (needsContents || isCopy(this.place)) run.distrust(doubt);
+    this.address = evaluation.follow(pointer);
+    const { bytes, doubt } = unreadAt(this.address);
+    if (needsContents || isCopy(this.address)) evaluation.distrust(doubt);
     this.bytes = bytes;
   }
 
   set(bytes: string): void {
-    const { place, run } = this;
+    const { address, evaluation } = this;
     if (bytes.length > MAX_TEXT_BYTES) stop();
-    const home = { identity: place.cell.identity, path: place.path.join() };
-    run.write(place, { kind: 'buffer', type: read(place).type, unread: asByteString(bytes), home });
+    const home = { identity: address.cell.identity, path: address.path.join() };
+    evaluation.write(address, { kind: 'buffer', type: read(address).type, unread: asByteString(bytes), home });
   }
 
   take(count: number): ByteString {
@@ -85,13 +83,13 @@ class Open {
   /** A slice of the buffer's memory, which holds only until the buffer changes. */
   view(bytes: ByteString, wasNeverWritten: boolean): Value {
     if (wasNeverWritten) return zeroOf(BYTE_SLICE);
-    this.run.spendOnCopy(bytes.length);
+    this.evaluation.spendOnCopy(bytes.length);
     const slice = sliceOfText(bytes, BYTE_SLICE);
     const { cell } = slice.target ?? stop();
     cell.sealed = true;
-    if (this.run.mayWrite(this.place.cell)) {
-      cell.overlaps = this.place.cell.overlaps;
-      this.place.cell.overlaps = cell;
+    if (this.evaluation.mayWrite(this.address.cell)) {
+      cell.overlaps = this.address.cell.overlaps;
+      this.address.cell.overlaps = cell;
     }
     // Whether an empty one is nil depends on what the buffer has allocated.
     return bytes === '' ? doubted(slice, 'an empty buffer may or may not give nil') : slice;
@@ -99,48 +97,48 @@ class Open {
 }
 
 const NO_ERROR = asError(undefined);
-const endOfFile = () => doubted(asError(libraryError(asByteString('EOF'))), isShared('io.EOF'));
+const endOfFile = () => doubted(asError(libraryError(asByteString('EOF'))), globalDoubt('io.EOF'));
 
 /** Writes to an `io.Writer`, and gives the results of its `Write`. */
-export function writeTo(run: Run, writer: Value | undefined, bytes: ByteString): Value {
-  const held = known(run.relyOn(writer, 'interface').held ?? stop('panic'));
+export function writeTo({ evaluation, callMethod }: IntrinsicCall, writer: Value | undefined, bytes: ByteString): Value {
+  const held = known(evaluation.relyOn(writer, 'interface').held ?? stop('panic'));
   if (held.kind === 'state') {
     held.state.WriteString(byteStringValue(types.string, bytes));
   } else if (pointsToBuffer(held)) {
-    const buffer = new Open(run, held);
+    const buffer = new OpenBuffer(evaluation, held);
     buffer.set(buffer.bytes + bytes);
   } else {
-    return bindMethod(run, newPlace(held), 'Write').call([sliceOfText(bytes, BYTE_SLICE)]);
+    return callMethod(evaluation, held, 'Write', [sliceOfText(bytes, BYTE_SLICE)]);
   }
   return tuple([int(bytes.length), NO_ERROR]);
 }
 
-type Method = (buffer: Open, call: NativeCall) => Value;
+type Method = (buffer: OpenBuffer, call: IntrinsicCall) => Value;
 
-function writing(encode: (run: Run, arg: Value | undefined) => string): Method {
-  return (buffer, { run, args, results }) => {
-    const bytes = encode(run, args[1]);
+function writing(encode: (evaluation: Evaluation, arg: Value | undefined) => string): Method {
+  return (buffer, { evaluation, args, results }) => {
+    const bytes = encode(evaluation, args[1]);
     buffer.set(buffer.bytes + bytes);
     return results.length === 1 ? NO_ERROR : tuple([int(bytes.length), NO_ERROR]);
   };
 }
 
-export function reliedBytes(run: Run, value: Value | undefined): ByteString {
+export function reliedBytes(evaluation: Evaluation, value: Value | undefined): ByteString {
   const { bytes, doubt } = bytesOf(value);
-  run.distrust(doubt);
+  evaluation.distrust(doubt);
   return bytes;
 }
 
-function readLine(wrap: (line: ByteString, run: Run) => Value): Method {
-  return (buffer, { run, args }) => {
-    const end = buffer.bytes.indexOf(String.fromCharCode(run.index(args[1]))) + 1;
+function readLine(wrap: (line: ByteString, evaluation: Evaluation) => Value): Method {
+  return (buffer, { evaluation, args }) => {
+    const end = buffer.bytes.indexOf(String.fromCharCode(evaluation.index(args[1]))) + 1;
     const line = buffer.take(end === 0 ? buffer.bytes.length : end);
-    return tuple([wrap(line, run), end === 0 ? endOfFile() : NO_ERROR]);
+    return tuple([wrap(line, evaluation), end === 0 ? endOfFile() : NO_ERROR]);
   };
 }
 
-function nonNegative(run: Run, count: Value | undefined): number {
-  const number = run.index(count);
+function nonNegative(evaluation: Evaluation, count: Value | undefined): number {
+  const number = evaluation.index(count);
   return number < 0 ? stop('panic') : number;
 }
 
@@ -151,14 +149,14 @@ function sharedMethods(): Record<string, Method> {
     Cap: () => unknown(BASIC.int, 'the runtime chooses the capacity', 'cap'),
     Write: writing(reliedBytes),
     WriteString: writing(reliedBytes),
-    WriteByte: writing((run, byte) => String.fromCharCode(run.index(byte))),
-    WriteRune: writing((run, rune) => encodeRune(run.index(rune))),
+    WriteByte: writing((evaluation, byte) => String.fromCharCode(evaluation.index(byte))),
+    WriteRune: writing((evaluation, rune) => encodeRune(evaluation.index(rune))),
     Reset(buffer) {
       buffer.set('');
       return tuple([]);
     },
-    Grow(buffer, { run, args }) {
-      if (args[1]?.doubt === undefined) nonNegative(run, args[1]);
+    Grow(buffer, { evaluation, args }) {
+      if (args[1]?.doubt === undefined) nonNegative(evaluation, args[1]);
       buffer.set(buffer.bytes);
       return tuple([]);
     },
@@ -168,19 +166,19 @@ function sharedMethods(): Record<string, Method> {
 function readingMethods(): Record<string, Method> {
   return {
     Bytes: (buffer) => {
-      const { home } = knownAs(read(buffer.place), 'buffer');
+      const { home } = knownAs(read(buffer.address), 'buffer');
       return buffer.view(buffer.bytes, !home && buffer.bytes === '');
     },
-    Next: (buffer, { run, args }) => buffer.view(buffer.take(nonNegative(run, args[1])), false),
-    Truncate(buffer, { run, args }) {
-      const kept = nonNegative(run, args[1]);
+    Next: (buffer, { evaluation, args }) => buffer.view(buffer.take(nonNegative(evaluation, args[1])), false),
+    Truncate(buffer, { evaluation, args }) {
+      const kept = nonNegative(evaluation, args[1]);
       buffer.set(kept > buffer.bytes.length ? stop('panic') : buffer.bytes.slice(0, kept));
       return tuple([]);
     },
-    Read(buffer, { run, args }) {
-      const slice = run.relyOn(args[1], 'slice');
+    Read(buffer, { evaluation, args }) {
+      const slice = evaluation.relyOn(args[1], 'slice');
       const bytes = buffer.take(slice.length);
-      writeElements(run, slice, 0, bytesAsElements(bytes, BASIC.byte));
+      writeElements(evaluation, slice, 0, bytesAsElements(bytes, BASIC.byte));
       return tuple([int(bytes.length), bytes === '' && slice.length > 0 ? endOfFile() : NO_ERROR]);
     },
     ReadByte(buffer) {
@@ -196,58 +194,61 @@ function readingMethods(): Record<string, Method> {
       return tuple([int(size && rune, BASIC.rune), int(size), size === 0 ? endOfFile() : NO_ERROR]);
     },
     ReadString: readLine((line) => text(line)),
-    ReadBytes: readLine((line, run) =>
-      line ? sliceOfText(line, BYTE_SLICE, run) : zeroOf(BYTE_SLICE),
+    ReadBytes: readLine((line, evaluation) =>
+      line ? sliceOfText(line, BYTE_SLICE, evaluation) : zeroOf(BYTE_SLICE),
     ),
-    WriteTo(buffer, { run, args: [, writer] }) {
+    WriteTo(buffer, call) {
+      const { evaluation } = call;
+      const [, writer] = call.args;
       const bytes = buffer.take(buffer.bytes.length);
       const held = writer?.kind === 'interface' ? writer.held : writer;
       if (held?.kind === 'pointer' && held.doubt === undefined && pointsToBuffer(held)) {
         if (
-          held.target?.cell === buffer.place.cell &&
-          held.target.path.join() === buffer.place.path.join()
+          held.target?.cell === buffer.address.cell &&
+          held.target.path.join() === buffer.address.path.join()
         )
           stop();
-        if (bytes !== '') writeTo(run, writer, bytes);
+        if (bytes !== '') writeTo(call, writer, bytes);
       } else if (!isStandardStream(held)) {
-        run.distrust('the writer may not take it all');
+        evaluation.distrust('the writer may not take it all');
       }
       return tuple([int(bytes.length, BASIC.int64), NO_ERROR]);
     },
   };
 }
 
-function newBuffer({ run, args: [initial], results: [type = stop()] }: NativeCall): Value {
+function newBuffer({ evaluation, args: [initial], results: [type = stop()] }: IntrinsicCall): Value {
   const zero = knownAs(zeroOf(elementTypeOf(type)), 'buffer');
-  const target = run.allocate(zero);
+  const target = evaluation.allocate(zero);
   const pointer: Value = { kind: 'pointer', type, target };
-  new Open(run, pointer).set(reliedBytes(run, initial));
+  new OpenBuffer(evaluation, pointer).set(reliedBytes(evaluation, initial));
   // The buffer takes the slice's array over.
   const source = initial?.kind === 'slice' ? initial.target?.cell : undefined;
-  if (source && run.mayWrite(source)) [source.sealed, target.cell.overlaps] = [true, source];
-  else if (source) run.distrust('it shares the memory of a slice');
+  if (source && evaluation.mayWrite(source)) [source.sealed, target.cell.overlaps] = [true, source];
+  else if (source) evaluation.distrust('it shares the memory of a slice');
   return pointer;
 }
 
-export function bufferNatives(): Natives {
-  const natives: Record<string, Native> = {
+export function bufferIntrinsics(): Intrinsics {
+  const intrinsics: Record<string, Intrinsic> = {
     'bytes.NewBuffer': newBuffer,
     'bytes.NewBufferString': newBuffer,
-    'io.WriteString': ({ run, args }) => {
-      const held = run.relyOn(args[0], 'interface').held;
+    'io.WriteString': (call) => {
+      const { evaluation, args } = call;
+      const held = evaluation.relyOn(args[0], 'interface').held;
       const isKnownWriter = held && (held.kind === 'state' || pointsToBuffer(held));
-      return isKnownWriter ? writeTo(run, args[0], reliedBytes(run, args[1])) : stop();
+      return isKnownWriter ? writeTo(call, args[0], reliedBytes(evaluation, args[1])) : stop();
     },
   };
   const add = (holder: string, methods: Record<string, Method>) => {
     for (const [name, method] of Object.entries(methods)) {
-      natives[`${holder}.${name}`] = (call) =>
-        method(new Open(call.run, call.args[0], name !== 'Reset'), call);
+      intrinsics[`${holder}.${name}`] = (call) =>
+        method(new OpenBuffer(call.evaluation, call.args[0], name !== 'Reset'), call);
     }
   };
   add('strings.Builder', sharedMethods());
   add('bytes.Buffer', { ...sharedMethods(), ...readingMethods() });
-  natives['bytes.Buffer.String'] = ({ run, args: [pointer] }) =>
-    text(run.relyOn(pointer, 'pointer').target ? new Open(run, pointer).bytes : '<nil>');
-  return natives;
+  intrinsics['bytes.Buffer.String'] = ({ evaluation, args: [pointer] }) =>
+    text(evaluation.relyOn(pointer, 'pointer').target ? new OpenBuffer(evaluation, pointer).bytes : '<nil>');
+  return intrinsics;
 }

@@ -33,7 +33,7 @@ function listOf(frame: Frame, elements: readonly Expr[], type: Type, length = 0)
     given.set(next++, evaluate(frame, keyed ? element.value : element, type));
   }
   if (end > MAX_ELEMENTS) stop();
-  frame.run.spendOnCopy(end);
+  frame.evaluation.spendOnCopy(end);
   return Array.from({ length: end }, (_, index) => given.get(index) ?? zeroOf(type));
 }
 
@@ -43,9 +43,9 @@ function entriesOf(frame: Frame, elements: readonly Expr[], shape: MapOf) {
     if (element.kind !== 'KeyValue') stop();
     const keyValue = evaluate(frame, element.key, shape.key);
     const { key, doubt } = keyOf(keyValue);
-    frame.run.distrust(doubt);
+    frame.evaluation.distrust(doubt);
     // The compiler chooses which of two equal keys comes last.
-    if (entries.has(key)) frame.run.distrust('a key is repeated');
+    if (entries.has(key)) frame.evaluation.distrust('a key is repeated');
     entries.set(key, [keyValue, evaluate(frame, element.value, shape.element)]);
   }
   return entries;
@@ -56,7 +56,7 @@ export function newMap(
   type: Type,
   entries = new Map<string, readonly [Value, Value]>(),
 ): Value {
-  return { kind: 'map', type, target: frame.run.allocate({ kind: 'table', type, entries }) };
+  return { kind: 'map', type, target: frame.evaluation.allocate({ kind: 'table', type, entries }) };
 }
 
 export function evaluateLiteral(frame: Frame, literal: CompositeLit, type: Type): Value {
@@ -65,17 +65,17 @@ export function evaluateLiteral(frame: Frame, literal: CompositeLit, type: Type)
   const shape = underlying(type);
   switch (shape.kind) {
     case 'pointer': {
-      const target = frame.run.allocate(evaluateLiteral(frame, literal, shape.element));
+      const target = frame.evaluation.allocate(evaluateLiteral(frame, literal, shape.element));
       return { kind: 'pointer', type, target };
     }
     case 'struct':
-      return { kind: 'parts', type, parts: fieldsOf(frame, elements, shape) };
+      return { kind: 'aggregate', type, parts: fieldsOf(frame, elements, shape) };
     case 'array': {
       const parts = listOf(frame, elements, shape.element, shape.length ?? stop());
-      return parts.length === shape.length ? { kind: 'parts', type, parts } : stop();
+      return parts.length === shape.length ? { kind: 'aggregate', type, parts } : stop();
     }
     case 'slice':
-      return newSlice(type, listOf(frame, elements, shape.element), frame.run);
+      return newSlice(type, listOf(frame, elements, shape.element), frame.evaluation);
     case 'map':
       return newMap(frame, type, entriesOf(frame, elements, shape));
     default:

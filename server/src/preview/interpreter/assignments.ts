@@ -18,7 +18,7 @@ import { constantAs, zeroOf } from '../values/zero';
 import { setEntry } from './builtins';
 import { evaluate, evaluateCount, evaluateSeveral } from './expressions';
 import type { Frame } from './frame';
-import { locate } from './places';
+import { addressOf } from './addresses';
 
 /** The left side of an assignment, with its operands evaluated. */
 export interface Target {
@@ -29,7 +29,7 @@ export interface Target {
 }
 
 export function targetOf(frame: Frame, written: Expr): Target {
-  const { run } = frame;
+  const { evaluation } = frame;
   const expr = unparen(written);
   if (expr.kind === 'Ident' && expr.name === '_') {
     return { type: undefined, get: () => stop(), set: () => undefined };
@@ -40,22 +40,22 @@ export function targetOf(frame: Frame, written: Expr): Target {
   }
   const shape = expr.kind === 'Index' ? underlying(frame.typeOf(expr.operand)) : undefined;
   if (expr.kind !== 'Index' || shape?.kind !== 'map') {
-    const place = locate(frame, expr);
+    const address = addressOf(frame, expr);
     return {
       type,
-      get: () => read(place),
-      set: (value) => run.write(place, assignTo(value, type)),
+      get: () => read(address),
+      set: (value) => evaluation.write(address, assignTo(value, type)),
     };
   }
-  const map = run.relyOn(evaluate(frame, expr.operand), 'map');
+  const map = evaluation.relyOn(evaluate(frame, expr.operand), 'map');
   const key = evaluate(frame, expr.indices[0] ?? stop(), shape.key);
   return {
     type,
     get() {
-      run.distrust(tableOf(map)?.doubt);
+      evaluation.distrust(tableOf(map)?.doubt);
       return tableOf(map)?.entries.get(keyOf(key).key)?.[1] ?? zeroOf(type);
     },
-    set: (value) => setEntry(run, map, key, assignTo(value, type)),
+    set: (value) => setEntry(evaluation, map, key, assignTo(value, type)),
   };
 }
 
@@ -102,8 +102,8 @@ export function executeAssignment(frame: Frame, statement: Assign | IncDec): voi
   }
   const { targets, operator, values } = statement;
   if (operator === '=' || operator === ':=') {
-    const places = targets.map((target) => targetOf(frame, target));
-    assignAll(frame, places, values);
+    const resolved = targets.map((target) => targetOf(frame, target));
+    assignAll(frame, resolved, values);
   } else {
     const arithmetic = operator.slice(0, -1) as ArithmeticOperator;
     update(frame, targets[0] ?? stop(), arithmetic, values[0] ?? stop());
