@@ -5,6 +5,7 @@ import {
   changesAfter,
   changesBetween,
   holdsEntryValue,
+  mayRunBefore,
   reachingDefinitions,
 } from '../../server/src/analysis';
 import { isReadFailure, Project } from '../../server/src/features/project';
@@ -136,5 +137,21 @@ describe('a variable changes between two points', () => {
   ])('or up to its end, in %j: %s', (statements, expected) => {
     const { file, binding, use } = load(statements);
     expect(changesAfter(file, binding, use)).toBe(expected);
+  });
+});
+
+describe('one call may run before another', () => {
+  it.each([
+    ['from(); use(x)', true],
+    ['use(x); from()', false],
+    ['for c { use(x); from() }', true],
+    ['if c { from(); return }; use(x)', false],
+    ['defer from(); use(x)', false],
+    ['go from(); use(x)', true],
+    ['defer use(x); from()', true],
+    ['g(func() { use(x) }); from()', true],
+  ])('in %j: %s', (statements, expected) => {
+    const { file, from, use } = load(statements);
+    expect(mayRunBefore(file, from, use.parent!)).toBe(expected);
   });
 });

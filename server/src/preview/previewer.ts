@@ -146,7 +146,12 @@ export class Previewer {
         : 'f'
       : FORMS[callee.style];
     const format = hasFormat ? asByteString(callee.prefix + text + callee.suffix) : NO_BYTES;
-    const printing = print(newEvaluation(), callMethod, { form, format, operands, limit: MAX_OUTPUT_BYTES });
+    const printing = print(newEvaluation(), callMethod, {
+      form,
+      format,
+      operands,
+      limit: MAX_OUTPUT_BYTES,
+    });
     const doubt = formatDoubt ?? countDoubt ?? printing.doubt ?? doubtAbout(call, operands.length);
     return {
       ...output(printing.bytes, doubt, printing.truncated),

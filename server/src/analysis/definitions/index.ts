@@ -10,3 +10,4 @@ export {
   type ReachingDefinitions,
 } from './reaching';
 export { writesOf, type Write } from './writes';
+export { mayRunBefore } from './paths';

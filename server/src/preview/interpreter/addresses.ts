@@ -15,7 +15,11 @@ export function throughPointer(evaluation: Evaluation, address: Address): Addres
 }
 
 /** Follows a chain of fields, and any pointer that comes before one. */
-export function alongFields(evaluation: Evaluation, start: Address, fields: readonly { name: string }[]): Address {
+export function alongFields(
+  evaluation: Evaluation,
+  start: Address,
+  fields: readonly { name: string }[],
+): Address {
   return fields.reduce((outer, { name }) => {
     const address = throughPointer(evaluation, outer);
     const shape = underlying(read(address).type);
@@ -47,7 +51,10 @@ function checkedIndex(frame: Frame, index: Expr | undefined, length: number): nu
 function addressOfName(frame: Frame, expr: Expr): Address {
   const { evaluation, file } = frame;
   if (expr.kind === 'Ident' && expr.binding) {
-    return frame.variables.get(expr.binding) ?? evaluation.environment.local(evaluation, file, expr, frame.outer);
+    return (
+      frame.variables.get(expr.binding) ??
+      evaluation.environment.local(evaluation, file, expr, frame.outer)
+    );
   }
   const entity = file.entityOf(expr);
   if (entity?.kind !== 'var') return stop();
@@ -72,7 +79,8 @@ export function addressOf(frame: Frame, written: Expr): Address {
   if (expr.kind === 'Unary' && isVariable) return evaluation.follow(evaluate(frame, expr.operand));
   if (expr.kind === 'Index') {
     const { kind } = underlying(frame.typeOf(expr.operand));
-    if (kind !== 'map' && kind !== 'basic') return evaluation.nested(() => addressOfElement(frame, expr));
+    if (kind !== 'map' && kind !== 'basic')
+      return evaluation.nested(() => addressOfElement(frame, expr));
   }
   return evaluation.allocate(evaluate(frame, expr));
 }

@@ -33,7 +33,12 @@ import { append, writeElements } from '../values/slices';
 const NOTHING = tuple([]);
 
 /** Sets an entry of a map or, given no element, deletes it. */
-export function setEntry(evaluation: Evaluation, map: Value, keyValue: Value, element: Value | undefined): void {
+export function setEntry(
+  evaluation: Evaluation,
+  map: Value,
+  keyValue: Value,
+  element: Value | undefined,
+): void {
   const reference = evaluation.relyOn(map, 'map');
   const table = tableOf(reference);
   if (!reference.target || !table) return element && stop('panic');

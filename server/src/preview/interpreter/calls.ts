@@ -99,7 +99,9 @@ function evaluateConversion(frame: Frame, arg: Expr, type: Type): Value {
   const from = frame.typeOf(arg);
   const takesType =
     isUntyped(from) && (from !== UNTYPED.string || underlying(type).kind !== 'slice');
-  return takesType ? evaluate(frame, arg, type) : convert(evaluate(frame, arg), type, frame.evaluation, frame.file.package);
+  return takesType
+    ? evaluate(frame, arg, type)
+    : convert(evaluate(frame, arg), type, frame.evaluation, frame.file.package);
 }
 
 /** Several results, or none, come as a tuple. */

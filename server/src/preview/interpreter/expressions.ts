@@ -91,7 +91,11 @@ function compute(frame: Frame, expr: Expr, target: Type | undefined): Value {
       const entity = frame.file.entityOf(expr);
       if (entity?.kind !== 'func') return frame.load(addressOf(frame, expr));
       if (entity.declaration.receiverType !== undefined) return stop();
-      return { kind: 'handle', type, code: { call: (evaluation, args) => callFunction(evaluation, entity, args) } };
+      return {
+        kind: 'handle',
+        type,
+        code: { call: (evaluation, args) => callFunction(evaluation, entity, args) },
+      };
     }
     case 'Index':
       return evaluateIndex(frame, expr);
@@ -192,7 +196,9 @@ function evaluateIndex(frame: Frame, expr: Index): Value {
   if (shape.kind === 'map') return mapElement(frame, expr) ?? zeroOf(shape.element);
   if (shape.kind !== 'basic') return frame.load(addressOf(frame, expr));
   const { value, doubt } = knownAs(evaluate(frame, expr.operand), 'string');
-  const byte = value.charCodeAt(frame.evaluation.index(evaluateCount(frame, expr.indices[0] ?? stop())));
+  const byte = value.charCodeAt(
+    frame.evaluation.index(evaluateCount(frame, expr.indices[0] ?? stop())),
+  );
   return doubted(int(Number.isNaN(byte) ? stop('panic') : byte, frame.typeOf(expr)), doubt);
 }
 

@@ -56,7 +56,8 @@ export class Frame {
   /** A frame that sees the variables that this one has now. */
   enclosed(evaluation: Evaluation): Frame {
     const frame = new Frame(evaluation, this.file, false, this.typeArgs);
-    if (!this.outer) for (const [name, address] of this.variables) frame.variables.set(name, address);
+    if (!this.outer)
+      for (const [name, address] of this.variables) frame.variables.set(name, address);
     return frame;
   }
 }

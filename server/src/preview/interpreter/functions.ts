@@ -59,7 +59,12 @@ export function callFunction(
   const signature = entity.meaning.get().type;
   if (signature.kind !== 'signature') return stop();
   const results = signature.results.map((result) => result.type);
-  const intrinsic = intrinsicNamed(qualifiedName(entity))?.({ evaluation, args, results, callMethod });
+  const intrinsic = intrinsicNamed(qualifiedName(entity))?.({
+    evaluation,
+    args,
+    results,
+    callMethod,
+  });
   if (intrinsic) return intrinsic;
 
   const { complete, standard, importPath } = file.package.source;

@@ -80,7 +80,8 @@ function* valuesOfRange(frame: Frame, { operand, targets }: Range): Generator<re
     evaluation.distrust(table?.doubt);
     if (table && table.entries.size > 1) evaluation.distrust('the order of a map is random');
     yield* table?.entries.values() ?? [];
-    if (table?.entries !== tableOf(map)?.entries) evaluation.distrust('the order of a map is random');
+    if (table?.entries !== tableOf(map)?.entries)
+      evaluation.distrust('the order of a map is random');
   }
 }
 

@@ -13,14 +13,23 @@ export interface BoundMethod {
   call(args: readonly Value[]): Value;
 }
 
-function receiverFor(evaluation: Evaluation, address: Address, { pointerReceiver, holder }: Selection): Value {
+function receiverFor(
+  evaluation: Evaluation,
+  address: Address,
+  { pointerReceiver, holder }: Selection,
+): Value {
   if (!pointerReceiver) return { ...read(throughPointer(evaluation, address)), type: holder };
   const value = read(address);
   if (underlying(value.type).kind === 'pointer') return value;
   return { kind: 'pointer', type: { kind: 'pointer', element: holder }, target: address };
 }
 
-function bindDynamic(evaluation: Evaluation, boxed: Value, name: string, from: Package | undefined): BoundMethod {
+function bindDynamic(
+  evaluation: Evaluation,
+  boxed: Value,
+  name: string,
+  from: Package | undefined,
+): BoundMethod {
   const held = evaluation.relyOn(boxed, 'interface').held ?? stop('panic');
   if (held.kind === 'error') {
     return {
@@ -28,16 +37,23 @@ function bindDynamic(evaluation: Evaluation, boxed: Value, name: string, from: P
       call: () => (name === 'Error' ? doubted(text(held.message), held.doubt) : stop()),
     };
   }
-  if (held.kind !== 'state') return evaluation.nested(() => bindMethod(evaluation, newAddress(held), name, from));
+  if (held.kind !== 'state')
+    return evaluation.nested(() => bindMethod(evaluation, newAddress(held), name, from));
   const intrinsic = intrinsicNamed(`fmt.State.${name}`) ?? stop();
   return {
     intrinsic: true,
-    call: (args) => intrinsic({ evaluation, args: [held, ...args], results: [], callMethod }) ?? stop(),
+    call: (args) =>
+      intrinsic({ evaluation, args: [held, ...args], results: [], callMethod }) ?? stop(),
   };
 }
 
 /** `from` is the package in which the name is written. */
-export function bindMethod(evaluation: Evaluation, operand: Address, name: string, from?: Package): BoundMethod {
+export function bindMethod(
+  evaluation: Evaluation,
+  operand: Address,
+  name: string,
+  from?: Package,
+): BoundMethod {
   const value = read(operand);
   if (underlying(value.type).kind === 'interface')
     return bindDynamic(evaluation, known(value), name, from);
@@ -52,7 +68,12 @@ export function bindMethod(evaluation: Evaluation, operand: Address, name: strin
   return {
     intrinsic: isIntrinsic(member),
     call: (args) =>
-      callFunction(evaluation, member, [receiverFor(evaluation, address, selection), ...args], typeArgs),
+      callFunction(
+        evaluation,
+        member,
+        [receiverFor(evaluation, address, selection), ...args],
+        typeArgs,
+      ),
   };
 }
 

@@ -40,7 +40,8 @@ const COPIED = 'the buffer was copied';
 function isCopy(address: Address): boolean {
   const { home } = knownAs(read(address), 'buffer');
   return (
-    home !== undefined && (home.identity !== address.cell.identity || home.path !== address.path.join())
+    home !== undefined &&
+    (home.identity !== address.cell.identity || home.path !== address.path.join())
   );
 }
 
@@ -49,7 +50,9 @@ const pointsToBuffer = ({ type }: Value): boolean =>
 
 /** These take all that they are given, or the program's output is lost anyway. */
 function isStandardStream(writer: Value | undefined): boolean {
-  return ['os.Stdout', 'os.Stderr', 'io.Discard'].some((name) => writer?.doubt === globalDoubt(name));
+  return ['os.Stdout', 'os.Stderr', 'io.Discard'].some(
+    (name) => writer?.doubt === globalDoubt(name),
+  );
 }
 
 /** The buffer that a pointer points to, for the length of one call. */
@@ -72,7 +75,12 @@ class OpenBuffer {
     const { address, evaluation } = this;
     if (bytes.length > MAX_TEXT_BYTES) stop();
     const home = { identity: address.cell.identity, path: address.path.join() };
-    evaluation.write(address, { kind: 'buffer', type: read(address).type, unread: asByteString(bytes), home });
+    evaluation.write(address, {
+      kind: 'buffer',
+      type: read(address).type,
+      unread: asByteString(bytes),
+      home,
+    });
   }
 
   take(count: number): ByteString {
@@ -100,7 +108,11 @@ const NO_ERROR = asError(undefined);
 const endOfFile = () => doubted(asError(libraryError(asByteString('EOF'))), globalDoubt('io.EOF'));
 
 /** Writes to an `io.Writer`, and gives the results of its `Write`. */
-export function writeTo({ evaluation, callMethod }: IntrinsicCall, writer: Value | undefined, bytes: ByteString): Value {
+export function writeTo(
+  { evaluation, callMethod }: IntrinsicCall,
+  writer: Value | undefined,
+  bytes: ByteString,
+): Value {
   const held = known(evaluation.relyOn(writer, 'interface').held ?? stop('panic'));
   if (held.kind === 'state') {
     held.state.WriteString(byteStringValue(types.string, bytes));
@@ -169,7 +181,8 @@ function readingMethods(): Record<string, Method> {
       const { home } = knownAs(read(buffer.address), 'buffer');
       return buffer.view(buffer.bytes, !home && buffer.bytes === '');
     },
-    Next: (buffer, { evaluation, args }) => buffer.view(buffer.take(nonNegative(evaluation, args[1])), false),
+    Next: (buffer, { evaluation, args }) =>
+      buffer.view(buffer.take(nonNegative(evaluation, args[1])), false),
     Truncate(buffer, { evaluation, args }) {
       const kept = nonNegative(evaluation, args[1]);
       buffer.set(kept > buffer.bytes.length ? stop('panic') : buffer.bytes.slice(0, kept));
@@ -217,7 +230,11 @@ function readingMethods(): Record<string, Method> {
   };
 }
 
-function newBuffer({ evaluation, args: [initial], results: [type = stop()] }: IntrinsicCall): Value {
+function newBuffer({
+  evaluation,
+  args: [initial],
+  results: [type = stop()],
+}: IntrinsicCall): Value {
   const zero = knownAs(zeroOf(elementTypeOf(type)), 'buffer');
   const target = evaluation.allocate(zero);
   const pointer: Value = { kind: 'pointer', type, target };
@@ -249,6 +266,10 @@ export function bufferIntrinsics(): Intrinsics {
   add('strings.Builder', sharedMethods());
   add('bytes.Buffer', { ...sharedMethods(), ...readingMethods() });
   intrinsics['bytes.Buffer.String'] = ({ evaluation, args: [pointer] }) =>
-    text(evaluation.relyOn(pointer, 'pointer').target ? new OpenBuffer(evaluation, pointer).bytes : '<nil>');
+    text(
+      evaluation.relyOn(pointer, 'pointer').target
+        ? new OpenBuffer(evaluation, pointer).bytes
+        : '<nil>',
+    );
   return intrinsics;
 }

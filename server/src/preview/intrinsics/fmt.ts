@@ -46,7 +46,11 @@ function errorf(call: IntrinsicCall): Value {
   );
 }
 
-function unwrap({ evaluation, args: [error], results: [type = stop()] }: IntrinsicCall): Value | undefined {
+function unwrap({
+  evaluation,
+  args: [error],
+  results: [type = stop()],
+}: IntrinsicCall): Value | undefined {
   const { held } = evaluation.relyOn(error, 'interface');
   if (held?.kind !== 'error') return undefined;
   evaluation.distrust(held.doubt);
@@ -68,7 +72,11 @@ function stateIntrinsics(): Intrinsics {
     'fmt.State.Flag': (call) => bool(stateIn(call).Flag(call.evaluation.index(call.args[1]))),
     'fmt.State.Write': (call) => {
       const [held, bytes] = call.args;
-      return writeTo(call, { kind: 'interface', type: ANY, held }, reliedBytes(call.evaluation, bytes));
+      return writeTo(
+        call,
+        { kind: 'interface', type: ANY, held },
+        reliedBytes(call.evaluation, bytes),
+      );
     },
     'fmt.FormatString': (call) =>
       text(encodeUtf8(FormatString(stateIn(call), call.evaluation.index(call.args[1])))),

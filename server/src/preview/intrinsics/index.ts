@@ -11,6 +11,8 @@ let intrinsics: ReadonlyMap<string, Intrinsic> | undefined;
 
 /** By qualified name. */
 export function intrinsicNamed(name: string | undefined): Intrinsic | undefined {
-  intrinsics ??= new Map(Object.entries({ ...pureIntrinsics(), ...bufferIntrinsics(), ...fmtIntrinsics() }));
+  intrinsics ??= new Map(
+    Object.entries({ ...pureIntrinsics(), ...bufferIntrinsics(), ...fmtIntrinsics() }),
+  );
   return name === undefined ? undefined : intrinsics.get(name);
 }

@@ -121,7 +121,10 @@ function apply(
 }
 
 /** `append(destination, bytes...)`. */
-export function appendBytes({ evaluation, args: [destination] }: IntrinsicCall, bytes: ByteString): Value {
+export function appendBytes(
+  { evaluation, args: [destination] }: IntrinsicCall,
+  bytes: ByteString,
+): Value {
   const type = elementTypeOf((destination ?? stop()).type);
   return append(evaluation, destination, bytesAsElements(bytes, type));
 }
@@ -137,10 +140,15 @@ function appending(pure: Pure): Intrinsic {
 export function pureIntrinsics(): Intrinsics {
   const intrinsics: Record<string, Intrinsic> = {
     'internal/bytealg.MakeNoZero': ({ evaluation, args }) =>
-      sliceOfText(asByteString(repeat('\0', BigInt(evaluation.index(args[0])))), BYTE_SLICE, evaluation),
+      sliceOfText(
+        asByteString(repeat('\0', BigInt(evaluation.index(args[0])))),
+        BYTE_SLICE,
+        evaluation,
+      ),
     'unicode/utf8.AppendRune': appending((rune: bigint) => encodeRune(Number(rune))),
   };
-  for (const [name, pure] of Object.entries(FUNCTIONS)) intrinsics[name] = (call) => apply(pure, call);
+  for (const [name, pure] of Object.entries(FUNCTIONS))
+    intrinsics[name] = (call) => apply(pure, call);
   for (const [name, pure] of Object.entries(FORMATTERS)) {
     intrinsics[`strconv.${name}`] = (call) => apply(pure, call);
     intrinsics[`strconv.Append${name.replace('Format', '')}`] = appending(pure);

@@ -7,8 +7,9 @@ function isBlank(value: Value): boolean {
   switch (value.kind) {
     case 'aggregate':
       return (
-        valuesWithin(value, 'shallow')?.every((part) => part.kind === 'aggregate' || isBlank(part)) ??
-        true
+        valuesWithin(value, 'shallow')?.every(
+          (part) => part.kind === 'aggregate' || isBlank(part),
+        ) ?? true
       );
     case 'slice':
       return elementsOf(value).every((element) => element.kind === 'int' && isBlank(element));

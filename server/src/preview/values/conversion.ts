@@ -100,7 +100,12 @@ function toBasic(value: Known, type: Type, platform: Package): Value {
 }
 
 /** `T(value)`. */
-export function convert(value: Value, type: Type, evaluation: Evaluation, platform: Package): Value {
+export function convert(
+  value: Value,
+  type: Type,
+  evaluation: Evaluation,
+  platform: Package,
+): Value {
   const [from, to] = [underlying(value.type), underlying(type)];
   if (from.kind === 'unknown' || from.kind === 'typeParam') return assignTo(value, type);
   if (to.kind === 'basic') {
@@ -116,7 +121,9 @@ export function convert(value: Value, type: Type, evaluation: Evaluation, platfo
   }
   if (to.kind === 'array' && from.kind === 'slice') {
     const parts = elementsOf(knownAs(value, 'slice')).slice(0, to.length);
-    return parts.length === to.length ? { kind: 'aggregate', type, parts, doubt: value.doubt } : stop();
+    return parts.length === to.length
+      ? { kind: 'aggregate', type, parts, doubt: value.doubt }
+      : stop();
   }
   if (to.kind !== 'pointer' || from.kind !== 'pointer') return assignTo(value, type);
   return identical(underlying(from.element), underlying(to.element)) === 'yes'

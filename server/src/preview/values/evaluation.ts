@@ -30,7 +30,12 @@ export interface Environment {
 }
 
 /** Calls a method of a value by its name, as the printer and some intrinsics have to. */
-export type MethodCaller = (evaluation: Evaluation, receiver: Value, name: string, args: readonly Value[]) => Value;
+export type MethodCaller = (
+  evaluation: Evaluation,
+  receiver: Value,
+  name: string,
+  args: readonly Value[],
+) => Value;
 
 export class Evaluation {
   /** Set once the path taken, or the address used, hung on a sample. */

@@ -3,7 +3,15 @@ import { asByteString, type ByteString } from '../../../../shared/byte-string';
 import { underlying, type Type } from '../../types';
 import { sampleOf } from '../samples/sample';
 import { expectKind, stop } from './stop';
-import { doubted, int, type Known, type Address, type Slice, type Table, type Value } from './value';
+import {
+  doubted,
+  int,
+  type Known,
+  type Address,
+  type Slice,
+  type Table,
+  type Value,
+} from './value';
 
 /** An array is opened once for each element that is read. */
 const samples = new WeakMap<Value, Known>();

@@ -6,7 +6,12 @@ import { stop } from './stop';
 import { doubted, MAX_ELEMENTS, newSlice, type Slice, type Value } from './value';
 
 /** Overwrites elements of a slice's array, from a position counted from the slice's start. */
-export function writeElements(evaluation: Evaluation, slice: Slice, from: number, elements: readonly Value[]) {
+export function writeElements(
+  evaluation: Evaluation,
+  slice: Slice,
+  from: number,
+  elements: readonly Value[],
+) {
   if (!slice.target || elements.length === 0) return;
   const { type, parts, doubt } = knownAs(read(slice.target), 'aggregate');
   const changed = parts.map((part) => doubted(part, doubt));
@@ -18,7 +23,11 @@ export function writeElements(evaluation: Evaluation, slice: Slice, from: number
  * Past the capacity that is known, a roomy slice may or may not keep its array. The result gets a
  * new one, and the old is sealed, to be put in doubt by any write that might have reached it.
  */
-export function append(evaluation: Evaluation, base: Value | undefined, added: readonly Value[]): Slice {
+export function append(
+  evaluation: Evaluation,
+  base: Value | undefined,
+  added: readonly Value[],
+): Slice {
   const slice = evaluation.relyOn(base, 'slice');
   const length = slice.length + added.length;
   if (length <= slice.capacity) {

@@ -57,7 +57,11 @@ function build(type: Type, nesting: number): Value {
     case 'signature':
       return { kind: 'handle', type, code: undefined };
     case 'struct':
-      return { kind: 'aggregate', type, parts: shape.fields.map((f) => zeroOf(f.type, nesting + 1)) };
+      return {
+        kind: 'aggregate',
+        type,
+        parts: shape.fields.map((f) => zeroOf(f.type, nesting + 1)),
+      };
     case 'array': {
       const { length = Infinity, element } = shape;
       if (!(length >= 0 && length <= MAX_ELEMENTS)) return unknown(type, 'the array is too large');

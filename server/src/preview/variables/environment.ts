@@ -19,7 +19,8 @@ const VARIABLES: Environment = {
       ? addressOfVariable(deepCopy(value, evaluation), evaluation, identity)
       : addressOfVariable(value, undefined, identity);
   },
-  global: (evaluation, variable) => addressOfVariable(valueOfGlobal(variable, evaluation), undefined, variable),
+  global: (evaluation, variable) =>
+    addressOfVariable(valueOfGlobal(variable, evaluation), undefined, variable),
 };
 
 export const newEvaluation = (): Evaluation => new Evaluation(VARIABLES);

@@ -141,7 +141,10 @@ class Variable {
     const result = attempt(() => {
       // The earlier change has been replayed already, and adds nothing to the nesting of this one.
       const before = buildsOnEarlier(change)
-        ? deepCopy(known(this.at(change.mention, new Evaluation(evaluation.environment))), evaluation)
+        ? deepCopy(
+            known(this.at(change.mention, new Evaluation(evaluation.environment))),
+            evaluation,
+          )
         : zeroOf(file.typeOf(change.mention));
       frame.variables.set(binding, newAddress(before, evaluation, binding));
       replay(frame, change);
@@ -177,12 +180,17 @@ function variableOf(file: FileTypes, binding: Binding): Variable | undefined {
 export function valueOfLocal(file: FileTypes, mention: Ident, evaluation: Evaluation): Value {
   const variable = mention.binding && variableOf(file, mention.binding);
   return (
-    variable?.at(mention, evaluation) ?? unknown(file.typeOf(mention), `${mention.name} is not known`)
+    variable?.at(mention, evaluation) ??
+    unknown(file.typeOf(mention), `${mention.name} is not known`)
   );
 }
 
 /** What it holds once the declaration or the change at a mention is done, if there is one. */
-export function valueAfter(file: FileTypes, mention: Ident, evaluation: Evaluation): Value | undefined {
+export function valueAfter(
+  file: FileTypes,
+  mention: Ident,
+  evaluation: Evaluation,
+): Value | undefined {
   const { binding } = mention;
   const node = binding?.ident === mention ? binding.declaration : useOf(file, mention).change;
   const change = binding && node && changesOf(file, binding).get(node);
