@@ -49,15 +49,22 @@ function overwrites(declaration: Declaration, name: string): boolean {
   return names.has(name);
 }
 
+function indexOfWord(text: string, word: string, from: number): number {
+  for (let at = text.indexOf(word, from); at >= 0; at = text.indexOf(word, at + 1)) {
+    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) return at;
+  }
+  return -1;
+}
+
 /** The functions and variable declarations of an entity's package whose text holds its name. */
 export function* declarationsMentioning({
   file,
   name,
 }: Pick<Declared, 'file' | 'name'>): Generator<Declaration> {
   for (const source of file.package.source.files()) {
-    let mention = source.text.indexOf(name);
+    let mention = indexOfWord(source.text, name, 0);
     for (const declaration of mention < 0 ? [] : source.declarations()) {
-      if (mention < declaration.start) mention = source.text.indexOf(name, declaration.start);
+      if (mention < declaration.start) mention = indexOfWord(source.text, name, declaration.start);
       if (mention < 0) break;
       const runs = declaration.keyword === 'func' || declaration.keyword === 'var';
       if (runs && mention < declaration.end) yield declaration;

@@ -11,3 +11,5 @@ export {
 } from './reaching';
 export { writesOf, type Write } from './writes';
 export { mayRunBefore } from './paths';
+export { lastWritesIn, type LastWrites } from './last-writes';
+export { hasGoto, stepNodeOf } from './order';

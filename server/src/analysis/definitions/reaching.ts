@@ -1,26 +1,11 @@
 /** The definitions of a local variable that reach a point. */
 import { remember } from '../../packages';
-import {
-  enclosingFunction,
-  functionBody,
-  walk,
-  withParens,
-  type Binding,
-  type Node,
-} from '../../syntax';
+import { enclosingFunction, functionBody, withParens, type Binding, type Node } from '../../syntax';
 import { PerFile, type FileTypes } from '../../types';
-import {
-  commonFacts,
-  NO_FACTS,
-  sameFacts,
-  statesBefore,
-  withFact,
-  type Facts,
-  type FunctionNode,
-} from '../flow';
 import { mayBeAddressed } from './changes';
 import { definitionsOf, type Definition } from './definitions';
-import { closuresAround, mayFollow, mayInterrupt, stepNodeOf, timingOf } from './order';
+import { lastWritesIn, type LastWrites } from './last-writes';
+import { mayFollow, mayInterrupt, stepNodeOf, timingOf } from './order';
 import { writesOf } from './writes';
 
 export interface ReachingDefinitions {
@@ -30,68 +15,14 @@ export interface ReachingDefinitions {
   readonly complete: boolean;
 }
 
-/** `captured` stands for whatever a closure finds in a variable when it starts. */
-type Reaching = ReadonlySet<Definition | 'captured'>;
-type State = Facts<Binding, Reaching>;
-
-/** With more, all of the variable's definitions are taken to reach, and joins stay cheap. */
-const MAX_REACHING = 64;
-
-function union(a: Reaching, b: Reaching): Reaching | undefined {
-  const all = new Set([...a, ...b]);
-  if (all.size === a.size) return a;
-  return all.size > MAX_REACHING ? undefined : all;
-}
-
-const isSameSet = (a: Reaching, b: Reaching): boolean =>
-  a.size === b.size && [...a].every((each) => b.has(each));
-
-/** The variables that a function mentions, and that have more than one definition. */
-function reassignedIn(body: Node): Binding[] {
-  const mentioned = new Set<Binding>();
-  walk(body, (node) => {
-    if (node.kind === 'Ident' && node.binding) mentioned.add(node.binding);
-    return true;
-  });
-  return [...mentioned].filter((binding) => definitionsOf(binding).length > 1);
-}
-
-function solve(file: FileTypes, fn: FunctionNode, body: Node): ReadonlyMap<Node, State> {
-  let entry: State = NO_FACTS;
-  const byNode = new Map<Node, [Binding, Reaching][]>();
-  const results = fn.type.results.flatMap(({ names }) => names.flatMap((n) => n.binding ?? []));
-  for (const binding of new Set([...reassignedIn(body), ...results])) {
-    if (closuresAround(body, binding).length > 0)
-      entry = withFact(entry, binding, new Set(['captured'] as const));
-    for (const definition of definitionsOf(binding)) {
-      const { node } = definition;
-      if (enclosingFunction(node) !== fn) continue;
-      if (node.kind === 'Field') entry = withFact(entry, binding, new Set([definition]));
-      else remember(byNode, node, () => []).push([binding, new Set([definition])]);
-    }
-  }
-  return statesBefore<State>(
-    file,
-    fn,
-    {
-      entry,
-      join: (a, b) => commonFacts(a, b, union),
-      equal: (a, b) => sameFacts(a, b, isSameSet),
-      transfer: (state, { node }) =>
-        (byNode.get(node) ?? []).reduce((next, fact) => withFact(next, ...fact), state),
-    },
-    () => true,
-  );
-}
-
-const solutions = new PerFile<Node, ReadonlyMap<Node, State>>();
+const solutions = new PerFile<Node, LastWrites<Definition>>();
 
 function mayReach(file: FileTypes, binding: Binding, at: Node): readonly Definition[] {
   const all = definitionsOf(binding);
   const fn = all.length > 1 ? enclosingFunction(at) : undefined;
   const body = fn && functionBody(fn);
   if (!fn || !body) return all;
-  const states = remember(solutions.of(file), body, () => solve(file, fn, body));
+  const states = remember(solutions.of(file), body, () => lastWritesIn(file, fn, definitionsOf));
   const own = states.get(at)?.get(binding);
   if (!own) return all;
 

@@ -4,6 +4,7 @@ import { Evaluation } from '../values/evaluation';
 import { assignTo } from '../values/conversion';
 import { stop } from '../values/stop';
 import { constantAs } from '../values/zero';
+import { SampleAddresses } from './addresses';
 import { Printed } from './core-values';
 
 const refuse = () => stop();
@@ -16,5 +17,8 @@ export function valueOfConstant(constant: Constant, type: Type): GoValue | undef
   const value = constantAs(defaultType(type), constant);
   if (!value) return undefined;
   const evaluation = new Evaluation({ local: refuse, global: refuse });
-  return new Printed(evaluation, refuse, assignTo(value, ANY), 'v', false).operand ?? undefined;
+  return (
+    new Printed(evaluation, refuse, new SampleAddresses(), assignTo(value, ANY), 'v', false)
+      .operand ?? undefined
+  );
 }

@@ -1,5 +1,6 @@
 /** Hands values to the core's printer a part at a time, noting the doubts of those that it takes. */
 import { wrappingError } from '../../../../shared/errors';
+import { referentOf } from '../../../../shared/printer/addresses';
 import { GoType, types, type BasicKind, type Shape } from '../../../../shared/value-types';
 import * as core from '../../../../shared/values';
 import { isNamed, underlying, type Type } from '../../types';
@@ -21,6 +22,7 @@ import {
   type Value,
 } from '../values/value';
 import { UNRESOLVED } from '../values/zero';
+import type { SampleAddresses } from './addresses';
 import { methodsOf } from './methods';
 
 const WRAP_COUNTS = { plain: 0, wrapsOne: 1, wrapsMany: 2 };
@@ -39,6 +41,7 @@ export class Printed {
   constructor(
     readonly evaluation: Evaluation,
     readonly callMethod: MethodCaller,
+    private readonly addresses: SampleAddresses,
     boxed: Value,
     private readonly verb: string,
     /** Every directive that prints it calls the `Error` method of an error. */
@@ -66,6 +69,8 @@ export class Printed {
     if (isNamed(value.type, 'reflect', 'Value')) this.distrust('it is a reflect.Value');
     const result = this.valueOf(value, this.typeOf(value.type));
     this.sources.set(result, value);
+    // A map's entries are made only when the printer asks.
+    if (result.kind !== 'map') this.addresses.assign(referentOf(result));
     return result;
   }
 
@@ -135,9 +140,11 @@ export class Printed {
       if (!table) return null;
       this.distrust(table.doubt);
       const slot = (part: Value) => this.slotOf(doubted(part, table.doubt));
-      return [...table.entries.values()].map(
+      const pairs = [...table.entries.values()].map(
         ([key, element]) => [slot(key), slot(element)] as const,
       );
+      this.addresses.assign(pairs);
+      return pairs;
     };
     let entries: readonly core.MapEntry[] | null | undefined;
     return {

@@ -4,6 +4,7 @@ import { parseDirectives, type Directive } from '../../../../shared/directives';
 import { render, type Piece, type PrintRequest } from '../../../../shared/printer/render';
 import type { MethodCaller, Evaluation } from '../values/evaluation';
 import type { Doubt, Value } from '../values/value';
+import { SampleAddresses } from './addresses';
 import { Printed } from './core-values';
 
 export interface PrintJob {
@@ -50,10 +51,11 @@ function verbsByOperand(directives: readonly Directive[]): string[] {
 export function print(evaluation: Evaluation, callMethod: MethodCaller, job: PrintJob): Printing {
   const { directives } = parseDirectives(job.format, job.operands.length);
   const verbs = verbsByOperand(directives);
+  const addresses = new SampleAddresses();
   const printed = job.operands.map((operand, index) => {
     const used = verbs[index] ?? 'v';
     const showsMessages = (job.form === 'errorf' ? /^[vsqxXw]*$/ : /^[vsqxX]*$/).test(used);
-    return new Printed(evaluation, callMethod, operand, used.charAt(0), showsMessages);
+    return new Printed(evaluation, callMethod, addresses, operand, used.charAt(0), showsMessages);
   });
   const printout = render({ ...job, operands: printed.map(({ operand }) => operand) });
 

@@ -3,23 +3,14 @@ import {
   enclosingFunction,
   functionBody,
   unparen,
-  walk,
   type Binding,
   type Ident,
   type Node,
 } from '../../syntax';
-import {
-  commonFacts,
-  NO_FACTS,
-  sameFacts,
-  statesBefore,
-  withFact,
-  type Facts,
-  type FunctionNode,
-} from '../../analysis';
-import { PerFile, type FileTypes } from '../../types';
+import { lastWritesIn, Memo, stepNodeOf, type FunctionNode, type LastWrites } from '../../analysis';
+import type { FileTypes } from '../../types';
 import { CHANGING_NAMES } from './library-effects';
-import { PerVariable } from './per-variable';
+import { VariableMemo } from './variable-memo';
 import { useOf, type Use } from './uses';
 
 /** A declaration, or a statement or call that changes a variable. */
@@ -54,7 +45,7 @@ function looksLikeChange(mention: Ident): boolean {
   return name.kind === 'Ident' && CHANGING_NAMES.has(name.name);
 }
 
-const changesByBinding = new PerVariable<ReadonlyMap<Node, Change>>();
+const changesByBinding = new VariableMemo<ReadonlyMap<Node, Change>>();
 
 /** By their node, the declaration first. */
 export function changesOf(file: FileTypes, binding: Binding): ReadonlyMap<Node, Change> {
@@ -71,50 +62,14 @@ function findChanges(file: FileTypes, binding: Binding): ReadonlyMap<Node, Chang
   return changes;
 }
 
-/** The changes to a function's own variables, for those that change at all. */
-function changesByNode(file: FileTypes, owner: FunctionNode): Map<Node, Change[]> {
-  const byNode = new Map<Node, Change[]>();
-  const seen = new Set<Binding>();
-  walk(functionBody(owner) ?? owner, (node) => {
-    const binding = node.kind === 'Ident' ? node.binding : undefined;
-    if (binding && !seen.has(binding) && enclosingFunction(binding.ident) === owner) {
-      const changes = changesOf(file, binding);
-      for (const change of changes.size > 1 ? changes.values() : []) {
-        byNode.set(change.node, [...(byNode.get(change.node) ?? []), change]);
-      }
-    }
-    if (binding) seen.add(binding);
-    return true;
-  });
-  return byNode;
-}
+const solutions = new Memo<Node, LastWrites<Change>>();
 
-type LastChanges = Facts<Binding, Change>;
-
-const statesByBody = new PerFile<Node, ReadonlyMap<Node, LastChanges>>();
-
-function statesOf(file: FileTypes, owner: FunctionNode): ReadonlyMap<Node, LastChanges> {
-  const body = functionBody(owner) ?? owner;
-  let states = statesByBody.of(file).get(body);
-  if (states) return states;
-  const byNode = changesByNode(file, owner);
-  states = statesBefore<LastChanges>(
-    file,
-    owner,
-    {
-      entry: NO_FACTS,
-      join: commonFacts,
-      equal: sameFacts,
-      transfer: (state, { node }) =>
-        (byNode.get(node) ?? []).reduce(
-          (next, change) => withFact(next, change.binding, change),
-          state,
-        ),
-    },
-    (node) => byNode.has(node) || /^(Ident|FuncLit|CompositeLit)$/.test(node.kind),
+function lastChangesIn(file: FileTypes, owner: FunctionNode): LastWrites<Change> {
+  return solutions.get(file, functionBody(owner) ?? owner, () =>
+    lastWritesIn(file, owner, (binding) =>
+      enclosingFunction(binding.ident) === owner ? [...changesOf(file, binding).values()] : [],
+    ),
   );
-  statesByBody.of(file).set(body, states);
-  return states;
 }
 
 /** The change that is the last on every path to a mention, a closure or another change. */
@@ -126,7 +81,6 @@ export function lastChangeBefore(
 ): Change | undefined {
   const changes = changesOf(file, binding);
   if (changes.size === 1) return changes.get(binding.declaration);
-  // A bare key is no step of its own.
-  const step = at.parent?.kind === 'KeyValue' && at.parent.key === at ? at.parent.parent : at;
-  return step && statesOf(file, owner).get(step)?.get(binding);
+  const [last, another] = lastChangesIn(file, owner).get(stepNodeOf(at))?.get(binding) ?? [];
+  return another || last === 'captured' ? undefined : last;
 }

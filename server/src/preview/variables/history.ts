@@ -1,7 +1,7 @@
 /** What may have happened to a local variable between its last change and a mention. */
 import { contains } from '../../../../shared/span';
-import { textOf, type Binding, type Ident, type Node } from '../../syntax';
-import type { FunctionNode } from '../../analysis';
+import type { Binding, Ident, Node } from '../../syntax';
+import { hasGoto, type FunctionNode } from '../../analysis';
 import type { FileTypes } from '../../types';
 import { afterEscape } from '../values/sharing';
 import type { Value } from '../values/value';
@@ -10,17 +10,6 @@ import { mayChangeWhenPrinted } from './borrowing';
 import type { Change } from './changes';
 import { statementOf, surroundingsOf, Timeline } from './positions';
 import { mayWrite, useOf, type Use } from './uses';
-
-const usesGoto = new WeakMap<Node, boolean>();
-
-function hasGoto(file: FileTypes, owner: FunctionNode): boolean {
-  let has = usesGoto.get(owner);
-  if (has === undefined) {
-    const span = owner.kind === 'FuncDecl' ? owner.declaration : owner;
-    usesGoto.set(owner, (has = /\bgoto\b/.test(textOf(file.source, span))));
-  }
-  return has;
-}
 
 const always = () => true;
 
@@ -52,7 +41,7 @@ export class History {
     this.changes = where(({ effect }) => effect === 'changes');
     this.changingCalls = where(({ change }) => change?.kind === 'Call');
     this.writesThrough = where((use) => use.writesThrough);
-    this.jumps = hasGoto(file, owner);
+    this.jumps = hasGoto(owner);
   }
 
   private writesAtAnyTime(use: Use, mention: Ident): boolean {

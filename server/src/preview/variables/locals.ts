@@ -14,7 +14,7 @@ import { zeroOf } from '../values/zero';
 import { inDoubt } from '../samples/believable';
 import { changesOf, lastChangeBefore, type Change } from './changes';
 import { History } from './history';
-import { PerVariable } from './per-variable';
+import { VariableMemo } from './variable-memo';
 import { nonNilBranchOf, statementOf, surroundingsOf } from './positions';
 import { buildsOnEarlier, replay } from './replay';
 import { useOf } from './uses';
@@ -170,7 +170,7 @@ class Variable {
   }
 }
 
-const variables = new PerVariable<Variable>();
+const variables = new VariableMemo<Variable>();
 
 function variableOf(file: FileTypes, binding: Binding): Variable | undefined {
   return variables.get(file, binding, (owner) => new Variable(file, binding, owner));
