@@ -1,1 +1,8 @@
+/** What code does to the memory that it is given. `tracker.ts` follows it, `behavior.ts` sums it up. */
+export { isZeroOnFailure } from './failures';
 export type * from './model';
+export { isNilWhenNil, returns } from './outcomes';
+export { changesAnything, changesOutsideInputs, printingChangesOutside } from './outside';
+export * from './queries';
+export { mayShareMemory } from './sharing';
+export { waits } from './waits';

@@ -6,6 +6,11 @@ export type AccessPath = string;
 /** A parameter's position. */
 export type Input = number | 'receiver';
 
+export interface InputPart {
+  readonly input: Input;
+  readonly path: AccessPath;
+}
+
 export type EffectKind =
   /** It looks at the memory. */
   | 'read'
@@ -38,7 +43,11 @@ export interface Effect {
   /** False where the code shows only that it might: what a contract allows, or a doubtful alias. */
   readonly certain: boolean;
   /** For `keep`: where the reference is put, if that lies behind another input. */
-  readonly into?: { readonly input: Input; readonly path: AccessPath };
+  readonly into?: InputPart | undefined;
+  /** For `write`: it assigns to the path, and leaves alone what that referred to. */
+  readonly replaces?: true | undefined;
+  /** It calls this method of an interface value, and is judged by the method's contract. */
+  readonly method?: string | undefined;
 }
 
 /** What happens to one input, on some path through the function. */
@@ -48,16 +57,53 @@ export interface Effects {
   readonly unknown: readonly AccessPath[];
 }
 
+/** `b[:n:n]` is `clipped`, with no spare capacity. `b[len(b):]` is only that. `b[:n]` is `shortened`. */
+export type Cut = 'clipped' | 'spare' | 'shortened';
+
 /** What lies at `from` inside an input lies at `into` inside a result. */
 export interface ResultAlias {
   readonly input: Input;
   readonly from: AccessPath;
   readonly into: AccessPath;
   readonly certain: boolean;
+  /** It is appended to on the way, and so may have moved. */
+  readonly appended?: true | undefined;
+  readonly cut?: Cut | undefined;
 }
 
 export interface ResultAliases {
   readonly aliases: readonly ResultAlias[];
   /** False when the result may share other memory too. */
   readonly complete: boolean;
+  /** The result itself is new memory, whatever its parts refer to. */
+  readonly fresh: boolean;
+  /** It may have been taken from a `sync.Pool`. */
+  readonly pooled: boolean;
+}
+
+/** An access path with a `POINTEE` step for each pointer, slice, map or channel that it follows. */
+export type MemoryPath = string;
+
+/** An effect, in the detail that it takes to tell a caller's memory from a copy of it. */
+export interface Access extends Omit<Effect, 'kind'> {
+  readonly kind: EffectKind | 'unknown';
+  readonly path: MemoryPath;
+  /** It acts on a copy of what lies there, and so only on what that refers to. */
+  readonly isCopy: boolean;
+}
+
+/** A `ResultAlias` in the same detail. */
+export interface Transfer extends Omit<ResultAlias, 'input'> {
+  readonly result: number;
+  readonly isCopy: boolean;
+  /** Only a value that is an error is passed on. */
+  readonly onlyErrors?: true | undefined;
+  /** The result may have another type, with other methods. */
+  readonly retyped?: boolean | undefined;
+}
+
+/** All that a function does with one input. */
+export interface Behavior {
+  readonly accesses: readonly Access[];
+  readonly transfers: readonly Transfer[];
 }

@@ -22,7 +22,7 @@ import {
 import { PerFile, type FileTypes } from '../../types';
 import { GraphWriter, newBlock, operandsOf, type BasicBlock } from './graph';
 import type { FunctionNode } from './model';
-import { neverReturns } from './never-returns';
+import { neverReturns } from '../library';
 import { storesOf } from './stores';
 
 /** Where the branch statements inside a loop, a switch or a select lead. */

@@ -1,0 +1,113 @@
+/** Whether what a local was given can still be there at a mention, judged by the shape of the code. */
+import { contains } from '../../../../shared/span';
+import { remember } from '../../packages';
+import {
+  enclosingFunction,
+  withParens,
+  type Assign,
+  type Binding,
+  type Ident,
+  type Node,
+  type Stmt,
+} from '../../syntax';
+import type { Verdict } from '../../types';
+import type { AccessPath } from '../effects/model';
+import { isWithin } from './paths';
+
+/** A variable that is assigned more often is not worth telling its values apart. */
+const MAX_ASSIGNMENTS = 48;
+
+interface Assignment {
+  readonly node: Assign;
+  /** The fields that it assigns to, as written. */
+  readonly path: AccessPath;
+}
+
+function assignmentAt(mention: Ident): Assignment | undefined {
+  let [target, path] = [withParens(mention), ''];
+  while (target.parent?.kind === 'Selector') {
+    path += `.${target.parent.member.name}`;
+    target = withParens(target.parent);
+  }
+  const node = target.parent;
+  return node?.kind === 'Assign' && node.targets.includes(target) ? { node, path } : undefined;
+}
+
+const assignments = new WeakMap<Binding, readonly Assignment[]>();
+
+const assignmentsTo = (binding: Binding): readonly Assignment[] =>
+  remember(assignments, binding, () => binding.references.flatMap((each) => assignmentAt(each) ?? []));
+
+const statementsOf = (node: Node | undefined): readonly Stmt[] | undefined =>
+  node && 'statements' in node ? node.statements : undefined;
+
+const labelled = new WeakMap<Node, boolean>();
+
+/** A `goto` can lead to a label from anywhere in its block. */
+const hasLabel = (node: Node): boolean =>
+  remember(labelled, node, () => statementsOf(node)?.some(({ kind }) => kind === 'Labeled') ?? false);
+
+/** Whether every way to a later node leads through a statement. */
+function dominates(statement: Node, later: Node): boolean {
+  const { parent } = statement;
+  if (!parent || !contains(parent, later)) return false;
+  return 'init' in parent ? parent.init === statement : !!statementsOf(parent) && !hasLabel(parent);
+}
+
+/** Whether a mention can run after a statement that is written after it. */
+function mayRunAfter(mention: Ident, statement: Node, binding: Binding): boolean {
+  const owner = enclosingFunction(binding.ident);
+  if (enclosingFunction(mention) !== owner || enclosingFunction(statement) !== owner) return true;
+  for (let node = statement.parent; node && node !== owner; node = node.parent) {
+    const repeats = node.kind === 'For' || node.kind === 'Range' || hasLabel(node);
+    const isDeclaredAnew = 'body' in node && contains(node.body, binding.ident);
+    if (repeats && !isDeclaredAnew && contains(node, mention)) return true;
+  }
+  return false;
+}
+
+/**
+ * `store` put the value at `path` in the variable; undefined stands for the declaration. The answer
+ * is unknown where an assignment between them may have replaced it.
+ */
+export function reaches(
+  binding: Binding,
+  store: Node | undefined,
+  path: AccessPath,
+  mention: Ident,
+): Verdict {
+  const since = store?.kind === 'Assign' ? store.end : (store ?? binding.ident).start;
+  if (store && mention.start < since && !mayRunAfter(mention, store, binding)) return 'no';
+  const all = assignmentsTo(binding);
+  if (all.length > MAX_ASSIGNMENTS) return 'unknown';
+  let verdict: Verdict = 'yes';
+  for (const { node, path: assigned } of all) {
+    if (node === store || !isWithin(path, assigned) || node.end > mention.start) continue;
+    const isBetween = node.start >= since;
+    const isSurely =
+      assigned === '' &&
+      dominates(node, mention) &&
+      enclosingFunction(node) === enclosingFunction(store ?? binding.ident);
+    const comesRound = mention.start < since && enclosingFunction(mention) === enclosingFunction(node);
+    if (isSurely && (isBetween || (comesRound && isInSameLoop(node, mention)))) return 'no';
+    if (isBetween) verdict = 'unknown';
+  }
+  return verdict;
+}
+
+/** Whether no loop brings control back to a mention without passing a statement before it. */
+function isInSameLoop(statement: Node, mention: Ident): boolean {
+  for (let node = mention.parent; node && node !== statement.parent; node = node.parent) {
+    if (node.kind === 'For' || node.kind === 'Range' || hasLabel(node)) return false;
+  }
+  return statement.parent?.kind !== 'For';
+}
+
+/** Whether the function goes on to assign to the same fields, at once or in a closure. */
+export function isReplacedLater(binding: Binding, store: Node, path: AccessPath): boolean {
+  return assignmentsTo(binding).some(({ node, path: assigned }) => {
+    if (node === store || assigned === '' || !isWithin(path, assigned)) return false;
+    const follows = node.start > store.start && !!node.parent && contains(node.parent, store);
+    return follows || enclosingFunction(node) !== enclosingFunction(store);
+  });
+}

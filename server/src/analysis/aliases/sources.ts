@@ -1,0 +1,245 @@
+/** One step of the alias analysis: the variables and calls that an expression's value is made of. */
+import { contains } from '../../../../shared/span';
+import {
+  unparen,
+  walk,
+  type Call,
+  type CompositeLit,
+  type Expr,
+  type FuncLit,
+  type Selector,
+  type SliceExpr,
+} from '../../syntax';
+import { coreType, isError, withoutPointer, type FileTypes, type Type } from '../../types';
+import type { AccessPath, Cut, MemoryPath, ResultAliases } from '../effects/model';
+import type { StoredValue } from '../flow';
+import { CONTENTS, ELEMENT, libraryCall, POINTEE } from '../library';
+import { inputsOf } from './inputs';
+import { fieldSteps, isInside, isWithin, pathOf, withoutPointees } from './paths';
+import {
+  cutBy,
+  elementSteps,
+  holdsReferences,
+  isByteSlice,
+  isOnlyMeasured,
+  isPointer,
+  isZeroLiteral,
+  outermostPart,
+  stepsTo,
+  typeAt,
+} from './references';
+
+/** What lies at `from` inside `source` lies at `into` inside the whole. */
+export interface Alias {
+  /** A variable, a field or an element; else the call, literal or receive that yields the value. */
+  readonly source: Expr;
+  readonly from: AccessPath;
+  readonly into: AccessPath;
+  readonly certain: boolean;
+  /** Which result, where the source is a call. */
+  readonly result?: number;
+  /** It refers to the source's own storage, as `&source` does. */
+  readonly addressed?: boolean;
+  /** The call that appends to it on the way. */
+  readonly appended?: Call | undefined;
+  readonly cut?: Cut | undefined;
+  /** The innermost call whose result shares memory with the source. */
+  readonly through?: Call;
+}
+
+export type ResultsOfCall = (call: Call, result: number) => ResultAliases;
+
+/** Deeper nesting is not followed. */
+const MAX_NESTING = 24;
+
+const itself = (source: Expr): Alias => ({ source, from: '', into: '', certain: true });
+
+const placed = (aliases: readonly Alias[], steps: AccessPath): Alias[] =>
+  aliases.map((alias) => ({ ...alias, into: steps + alias.into }));
+
+/** The aliases of one part of a value. */
+export function aliasesAt(aliases: readonly Alias[], path: AccessPath): Alias[] {
+  return aliases.flatMap((alias) => {
+    if (isWithin(alias.into, path)) return [{ ...alias, into: alias.into.slice(path.length) }];
+    if (!isInside(path, alias.into)) return [];
+    const from = alias.from + path.slice(alias.into.length);
+    return [{ ...alias, from, into: '', cut: undefined, appended: undefined }];
+  });
+}
+
+/** The way from a composite literal to one of its elements. */
+export function stepsToElement(file: FileTypes, literal: CompositeLit, element: Expr): MemoryPath {
+  const type = file.typeOf(literal);
+  const shape = coreType(withoutPointer(type));
+  const pointer = type.kind === 'pointer' ? POINTEE : '';
+  if (shape.kind !== 'struct') return pointer + elementSteps(shape);
+  const key = element.kind === 'KeyValue' && element.key.kind === 'Ident' ? element.key : undefined;
+  return `${pointer}.${(key ?? shape.fields[literal.elements.indexOf(element)])?.name ?? '_'}`;
+}
+
+/** Whether a conversion makes a value that shares nothing with its operand. */
+export function isCopyingConversion(file: FileTypes, call: Call, operand: Expr): boolean {
+  const [to, from] = [coreType(file.typeDenotedBy(call.callee)), coreType(file.typeOf(operand))];
+  if (to.kind === 'slice') return from.kind === 'basic';
+  return to.kind === 'basic' ? to.category === 'string' : !holdsReferences(to);
+}
+
+export class SourceFinder {
+  private depth = 0;
+
+  constructor(
+    private readonly file: FileTypes,
+    private readonly resultsOf: ResultsOfCall,
+  ) {}
+
+  of(expr: Expr | undefined, result = 0): Alias[] {
+    if (!expr) return [];
+    if (this.depth > MAX_NESTING) return [{ ...itself(expr), certain: false }];
+    this.depth++;
+    const aliases = this.ofBare(unparen(expr), result);
+    this.depth--;
+    return aliases;
+  }
+
+  ofStored(value: StoredValue): Alias[] {
+    if (value.how === 'value') return this.of(value.source);
+    if (value.how === 'result') return this.of(value.source, value.position);
+    if (value.how !== 'element') return [];
+    const shape = coreType(this.file.typeOf(value.source));
+    const hasIndex = /^(slice|array|pointer|basic)$/.test(shape.kind);
+    const isPlainKey = hasIndex || (shape.kind === 'map' && !holdsReferences(shape.key));
+    return isPlainKey && value.position === 0 ? [] : aliasesAt(this.of(value.source), ELEMENT);
+  }
+
+  private ofBare(expr: Expr, result: number): Alias[] {
+    if (expr.kind === 'Call') return this.ofCall(expr, result);
+    if (result > 0) return [];
+    switch (expr.kind) {
+      case 'Ident':
+        return [itself(expr)];
+      case 'Selector':
+      case 'Index':
+        if (pathOf(this.file, expr) !== undefined) return [itself(expr)];
+        return expr.kind === 'Index' ? this.ofPart(expr) : this.ofSelector(expr);
+      case 'TypeAssert':
+        return this.of(expr.operand);
+      case 'Unary':
+        if (expr.operator === '&') return this.ofAddress(unparen(expr.operand));
+        if (expr.operator === '*') return this.of(expr.operand);
+        return expr.operator === '<-' ? [itself(expr)] : [];
+      case 'SliceExpr':
+        return this.ofSlice(expr);
+      case 'CompositeLit':
+        return this.ofLiteral(expr);
+      case 'FuncLit':
+        return [itself(expr), ...placed(this.capturedBy(expr), CONTENTS)];
+      default:
+        return [];
+    }
+  }
+
+  private ofPart(expr: Expr & { operand: Expr }): Alias[] {
+    return aliasesAt(this.of(expr.operand), withoutPointees(stepsTo(this.file, expr) ?? ''));
+  }
+
+  private ofSelector(selector: Selector): Alias[] {
+    const selection = this.file.selectionOf(selector);
+    if (!selection) return [itself(selector)];
+    if (selection.member.kind === 'field') return this.ofPart(selector);
+    const receiver = this.ofReceiver(selector.operand, selection.pointerReceiver);
+    return placed(aliasesAt(receiver, fieldSteps(selection.path)), CONTENTS);
+  }
+
+  private ofReceiver(expr: Expr, pointerReceiver: boolean): Alias[] {
+    const isAddressed = pointerReceiver && !isPointer(this.file.typeOf(expr));
+    return isAddressed ? this.ofAddress(unparen(expr)) : this.of(expr);
+  }
+
+  /** `&b[0]` refers to all of `b`. */
+  private ofAddress(operand: Expr): Alias[] {
+    if (operand.kind === 'Index' && isByteSlice(this.file, operand.operand)) {
+      return this.of(operand.operand);
+    }
+    return this.of(operand).map((alias) =>
+      alias.source === operand ? { ...alias, addressed: true } : alias,
+    );
+  }
+
+  private ofSlice(slice: SliceExpr): Alias[] {
+    if (isZeroLiteral(slice.max)) return [];
+    const isArray = coreType(this.file.typeOf(slice.operand)).kind === 'array';
+    const aliases = isArray ? this.ofAddress(unparen(slice.operand)) : this.of(slice.operand);
+    const cut = cutBy(this.file, slice);
+    return aliases.flatMap((alias) => {
+      if (alias.into !== '') return isZeroLiteral(slice.high) ? [] : [alias];
+      return [{ ...alias, cut: cut === 'shortened' && alias.cut === 'spare' ? 'spare' : (cut ?? alias.cut) }];
+    });
+  }
+
+  private ofLiteral(literal: CompositeLit): Alias[] {
+    const inner = literal.elements.flatMap((element) => {
+      const parts = element.kind === 'KeyValue' ? [element.value] : [element];
+      const isMap = coreType(this.file.typeOf(literal)).kind === 'map';
+      if (isMap && element.kind === 'KeyValue') parts.push(element.key);
+      const aliases = parts.flatMap((part) => this.of(part));
+      if (aliases.length === 0) return [];
+      return placed(aliases, withoutPointees(stepsToElement(this.file, literal, element)));
+    });
+    return [itself(literal), ...inner];
+  }
+
+  private ofCall(call: Call, result: number): Alias[] {
+    const { file } = this;
+    if (file.meaningOf(call.callee).mode === 'type') {
+      const [operand] = call.args;
+      if (!operand) return [];
+      return isCopyingConversion(file, call, operand) ? [itself(call)] : this.of(operand);
+    }
+    const { aliases, complete, fresh, pooled } = this.resultsOf(call, result);
+    const found: Alias[] = !complete || fresh || pooled ? [{ ...itself(call), result }] : [];
+    const inputs = aliases.length > 0 ? inputsOf(file, call) : [];
+    const onlyErrors = libraryCall(file, call)?.results[0]?.onlyErrors;
+    for (const { input, from, into, certain, appended, cut } of aliases) {
+      for (const given of inputs.filter((each) => each.input === input)) {
+        const type = file.typeOf(given.expr);
+        if (onlyErrors && isError(type) === 'no' && coreType(type).kind !== 'interface') continue;
+        const isElements = from === ELEMENT && into === ELEMENT && !given.variadic;
+        if (isElements && !holdsElementReferences(type)) continue;
+        const whole = this.ofReceiver(given.expr, given.selection?.pointerReceiver ?? false);
+        const passed = given.variadic ? placed(whole, ELEMENT) : aliasesAt(whole, given.path);
+        for (const alias of aliasesAt(passed, from)) {
+          const isWhole = alias.into === '';
+          if (isWhole && appended && alias.cut === 'clipped') {
+            found.push({ ...itself(call), result, appended: call });
+            continue;
+          }
+          found.push({
+            through: call,
+            ...alias,
+            into: into + alias.into,
+            certain: certain && alias.certain,
+            appended: alias.appended ?? (appended && isWhole ? call : undefined),
+            cut: isWhole ? (cut ?? alias.cut) : alias.cut,
+          });
+        }
+      }
+    }
+    return found;
+  }
+
+  /** The outer variables, and fields of them, that a closure uses. */
+  private capturedBy(closure: FuncLit): Alias[] {
+    const aliases: Alias[] = [];
+    walk(closure.body, (node) => {
+      if (node.kind !== 'Ident' || !node.binding || contains(closure, node.binding.ident)) return;
+      const { expr } = node.parent?.kind === 'Selector' ? outermostPart(this.file, node) : { expr: node };
+      const source = holdsReferences(this.file.typeOf(expr)) ? unparen(expr) : node;
+      if (!isOnlyMeasured(expr)) aliases.push(...this.of(source));
+    });
+    return aliases;
+  }
+}
+
+function holdsElementReferences(type: Type): boolean {
+  return coreType(type).kind !== 'basic' && holdsReferences(typeAt(type, elementSteps(type)));
+}

@@ -1,0 +1,196 @@
+/** Buffers, readers, writers, and what wraps them. */
+import {
+  does,
+  ELEMENTS,
+  entries,
+  fills,
+  hands,
+  OPAQUE_RESULT,
+  OUTSIDE,
+  SELF,
+  STORAGE,
+  stores,
+  streams,
+  UNDERLYING,
+  yields,
+  type Fact,
+} from './notation';
+import { POINTEE } from './steps';
+
+const ACCUMULATORS = 'bytes.Buffer strings.Builder';
+const WRITES = 'Write WriteByte WriteRune';
+
+const [writes, consumes, resets] = [
+  does('write', SELF),
+  does('consume', SELF),
+  does('reset', SELF),
+];
+const viewsStorage = yields(SELF, STORAGE);
+const readsStorage = does('read', SELF, STORAGE + ELEMENTS);
+
+const BUFFERS = [
+  entries(ACCUMULATORS, 'String', does('read', SELF)),
+  entries(ACCUMULATORS, 'Len Cap Available', does('read', SELF, POINTEE, { certain: false })),
+  entries(ACCUMULATORS, WRITES, writes),
+  entries(ACCUMULATORS, 'Grow', does('grow', SELF)),
+  entries(ACCUMULATORS, 'Reset', resets),
+  entries('bytes.Buffer', 'Truncate', does('truncate', SELF)),
+  entries('bytes.Buffer', 'ReadFrom', writes, streams('consume', 0)),
+  entries('bytes.Buffer', 'Bytes Peek', viewsStorage),
+  entries('bytes.Buffer', 'AvailableBuffer', yields(SELF, STORAGE, '', { cut: 'spare' })),
+  entries('bytes.Buffer', 'Next', consumes, viewsStorage),
+  entries('bytes', 'NewBuffer NewReader', yields(0, '', STORAGE)),
+  entries('bytes', 'NewBufferString'),
+  entries('strings', 'NewReader'),
+  entries('bytes.Buffer', 'ReadBytes ReadString', consumes, readsStorage),
+  ...['bytes.Buffer', 'bytes.Reader', 'strings.Reader'].flatMap((type) => [
+    entries(type, 'Read', consumes, readsStorage, fills(0)),
+    entries(type, 'ReadByte ReadRune UnreadByte UnreadRune', consumes, readsStorage),
+    entries(type, 'WriteTo', consumes, readsStorage, streams('write', 0)),
+  ]),
+  entries('bytes.Reader strings.Reader', 'Len Size'),
+  entries('bytes.Reader strings.Reader', 'Seek', consumes),
+  entries('bytes.Reader strings.Reader', 'ReadAt', readsStorage, fills(0)),
+  entries('bytes.Reader strings.Reader', 'Reset', resets, stores(0, SELF, STORAGE)),
+];
+
+const wraps = yields(0, '', UNDERLYING);
+const readsOn = streams('consume', SELF, UNDERLYING);
+const writesOn = streams('write', SELF, UNDERLYING);
+const mayWriteOn = streams('write', SELF, UNDERLYING, false);
+const rewraps = [resets, stores(0, SELF, UNDERLYING)];
+const refills = [consumes, readsOn, does('write', SELF, STORAGE + ELEMENTS)];
+
+const READERS = [
+  entries('bufio', 'NewReader NewReaderSize NewScanner', wraps),
+  entries('bufio.Scanner', 'Scan', ...refills),
+  entries('bufio.Scanner', 'Bytes', viewsStorage),
+  entries('bufio.Scanner', 'Text Err'),
+  entries('bufio.Scanner', 'Buffer', stores(0, SELF, STORAGE)),
+  entries('bufio.Scanner', 'Split', hands('keep', 0)),
+  entries('bufio.Reader', 'ReadSlice ReadLine Peek', ...refills, viewsStorage),
+  entries('bufio.Reader', 'ReadByte ReadRune ReadBytes ReadString Discard', ...refills),
+  entries('bufio.Reader', 'Read', ...refills, fills(0)),
+  entries('bufio.Reader', 'WriteTo', ...refills, streams('write', 0)),
+  entries('bufio.Reader', 'UnreadByte UnreadRune', consumes),
+  entries('bufio.Reader', 'Reset', ...rewraps),
+  entries('bufio.Reader bufio.Writer', 'Buffered Size Available'),
+  entries('io', 'NopCloser LimitReader NewSectionReader', wraps),
+  entries('io', 'MultiReader MultiWriter', yields(0, ELEMENTS, UNDERLYING)),
+  entries('io', 'TeeReader', wraps, hands('unknown', 1), yields(1, '', STORAGE)),
+  entries('io/ioutil', 'NopCloser', wraps),
+  entries('encoding/json encoding/xml encoding/gob encoding/hex', 'NewDecoder', wraps),
+  entries('encoding/base64 encoding/base32', 'NewDecoder', yields(1, '', UNDERLYING)),
+  entries(
+    'encoding/json.Decoder encoding/xml.Decoder encoding/gob.Decoder',
+    'Decode',
+    consumes,
+    readsOn,
+    hands('unknown', 0),
+  ),
+  entries('encoding/csv archive/tar compress/flate compress/bzip2', 'NewReader', wraps),
+  entries('compress/gzip compress/zlib', 'NewReader', wraps, streams('consume', 0)),
+  entries('compress/gzip.Reader archive/tar.Reader', 'Read', consumes, readsOn, fills(0)),
+  entries('encoding/csv.Reader', 'ReadAll', consumes, readsOn),
+  // The record is reused only under `ReuseRecord`.
+  entries(
+    'encoding/csv.Reader',
+    'Read',
+    consumes,
+    readsOn,
+    does('write', SELF, STORAGE + ELEMENTS, { certain: false }),
+    yields(SELF, STORAGE, '', { certain: false }),
+  ),
+];
+
+const COMPRESSORS = 'compress/gzip.Writer compress/zlib.Writer compress/flate.Writer';
+const FLUSHED = 'bufio.Writer text/tabwriter.Writer encoding/csv.Writer';
+const CLOSED = `${COMPRESSORS} archive/tar.Writer archive/zip.Writer mime/multipart.Writer
+  mime/quotedprintable.Writer`;
+const until = (buffers: 'Flush' | 'Close'): Fact => ({ buffers });
+
+const WRITERS = [
+  entries('bufio text/tabwriter encoding/csv', 'NewWriter', wraps, until('Flush')),
+  entries('bufio', 'NewWriterSize', wraps, until('Flush')),
+  entries(
+    `compress/gzip compress/zlib compress/flate archive/tar archive/zip mime/multipart
+    mime/quotedprintable`,
+    'NewWriter',
+    wraps,
+    until('Close'),
+  ),
+  entries('compress/gzip compress/zlib', 'NewWriterLevel', wraps, until('Close')),
+  entries('compress/lzw', 'NewWriter', wraps, until('Close')),
+  entries('encoding/ascii85', 'NewEncoder', wraps, until('Close')),
+  entries('encoding/base64 encoding/base32', 'NewEncoder', yields(1, '', UNDERLYING), until('Close')),
+  entries(`${FLUSHED} ${CLOSED}`, WRITES, writes, mayWriteOn),
+  entries(`${FLUSHED} ${CLOSED}`, 'Flush', does('flush', SELF), writesOn),
+  entries(CLOSED, 'Close', does('close', SELF), writesOn),
+  entries(`bufio.Writer ${COMPRESSORS}`, 'Reset', ...rewraps),
+  entries('text/tabwriter.Writer', 'Init', ...rewraps, yields(SELF)),
+  entries('bufio.Writer', 'ReadFrom', writes, mayWriteOn, streams('consume', 0)),
+  entries('bufio.Writer', 'AvailableBuffer', yields(SELF, STORAGE, '', { cut: 'spare' })),
+  entries('encoding/csv.Writer', 'WriteAll', writes, does('flush', SELF), writesOn),
+  entries('encoding/csv.Writer', 'Error'),
+  entries('archive/tar.Writer', 'WriteHeader AddFS', writes, mayWriteOn),
+  entries('mime/multipart.Writer', 'WriteField', writes, mayWriteOn),
+  entries('mime/multipart.Writer', 'Boundary FormDataContentType'),
+  entries(
+    'archive/zip.Writer mime/multipart.Writer',
+    'Create CreateHeader CreatePart CreateFormFile CreateFormField',
+    writes,
+    mayWriteOn,
+    does('keep', 0, '', { isCopy: true, certain: false }),
+    yields(SELF, '', UNDERLYING),
+  ),
+  entries('encoding/json encoding/xml encoding/gob encoding/hex', 'NewEncoder', wraps),
+  entries(
+    'encoding/json.Encoder encoding/xml.Encoder encoding/gob.Encoder',
+    'Encode',
+    writes,
+    writesOn,
+    hands('print', 0),
+  ),
+  entries('encoding/json.Encoder', 'SetIndent SetEscapeHTML', does('write', SELF, STORAGE)),
+];
+
+const TRANSFERS = [
+  entries('io', 'WriteString', streams('write', 0)),
+  entries('io', 'Copy CopyN', streams('write', 0), streams('consume', 1)),
+  entries('io', 'CopyBuffer', streams('write', 0), streams('consume', 1), fills(2)),
+  entries('io io/ioutil', 'ReadAll', streams('consume', 0)),
+  entries('io', 'ReadFull ReadAtLeast', streams('consume', 0), fills(1)),
+  entries('encoding/binary', 'Write', streams('write', 0)),
+  entries('encoding/binary', 'Read', streams('consume', 0), does('write', 2)),
+  entries('encoding/pem', 'Encode', streams('write', 0)),
+  entries('text/template.Template html/template.Template', 'Execute', streams('write', 0), hands('unknown', 1)),
+  entries('text/template.Template html/template.Template', 'ExecuteTemplate', streams('write', 0), hands('unknown', 2)),
+  entries('os.File', 'Write WriteAt', writes, OUTSIDE),
+  entries('os.File', 'Read ReadAt', consumes, fills(0), OUTSIDE),
+  entries('os.File', 'Close', does('close', SELF), OUTSIDE),
+  entries('os.File', 'Name Fd'),
+  entries('os io/ioutil', 'WriteFile ReadFile', OUTSIDE),
+  entries('os', 'Open Create OpenFile CreateTemp Stat Lstat', OUTSIDE, { zeroOnFailure: true }),
+  entries('net/http', 'NewRequest', yields(2, '', `${POINTEE}.Body${UNDERLYING}`)),
+  entries(
+    'net/http',
+    'NewRequestWithContext',
+    yields(0, '', STORAGE),
+    yields(3, '', `${POINTEE}.Body${UNDERLYING}`),
+  ),
+  entries('net/http', 'Error', streams('write', 0)),
+  entries('hash.Hash', 'Size BlockSize'),
+  entries('hash.Hash', 'Reset', resets),
+  entries('hash.Hash', 'Sum', does('append', 0), yields(0, '', '', { appended: true })),
+  entries('context.Context', 'Done Err Deadline Value', OPAQUE_RESULT),
+];
+
+const SAME_AS_WRITE: Fact = { sameAsWrite: true };
+
+const STRING_WRITERS = [
+  entries(`${ACCUMULATORS} hash/maphash.Hash net/http/httptest.ResponseRecorder`, 'WriteString', writes, SAME_AS_WRITE),
+  entries('bufio.Writer', 'WriteString', writes, mayWriteOn, SAME_AS_WRITE),
+  entries('os.File', 'WriteString', writes, OUTSIDE, SAME_AS_WRITE),
+];
+
+export const STREAM_FUNCTIONS = [BUFFERS, READERS, WRITERS, STRING_WRITERS, TRANSFERS].flat(2);

@@ -1,0 +1,66 @@
+/** The functions that have no readable body, or whose body misleads, by qualified name. */
+import { lastName, type Call } from '../../syntax';
+import { isNamed, qualifiedName, type Entity, type FileTypes, type Type } from '../../types';
+import type { EffectKind } from '../effects/model';
+import { CONCURRENCY_FUNCTIONS } from './concurrency';
+import type { LibraryFunction } from './model';
+import { PRINTERS } from './printers';
+import { STREAM_FUNCTIONS } from './streams';
+import { VALUE_FUNCTIONS } from './values';
+
+export const LIBRARY_FUNCTIONS: readonly LibraryFunction[] = [
+  ...VALUE_FUNCTIONS,
+  ...PRINTERS,
+  ...STREAM_FUNCTIONS,
+  ...CONCURRENCY_FUNCTIONS,
+];
+
+const BY_NAME = new Map(LIBRARY_FUNCTIONS.map((entry) => [entry.name, entry]));
+
+const lastNamesOf = (functions: readonly LibraryFunction[]): Set<string> =>
+  new Set(functions.map(({ name }) => name.slice(name.lastIndexOf('.') + 1)));
+
+const LAST_NAMES = lastNamesOf(LIBRARY_FUNCTIONS);
+const NEVER_RETURNING = lastNamesOf(LIBRARY_FUNCTIONS.filter((entry) => entry.neverReturns));
+
+export function libraryFunctionOf(entity: Entity | undefined): LibraryFunction | undefined {
+  const isCandidate = entity && (entity.kind === 'predeclared' || LAST_NAMES.has(entity.name));
+  return isCandidate ? BY_NAME.get(qualifiedName(entity) ?? '') : undefined;
+}
+
+export const libraryCall = (file: FileTypes, call: Call): LibraryFunction | undefined =>
+  libraryFunctionOf(file.calleeOf(call));
+
+/** For prefilters: the last names of the functions that have one of these effects. */
+export function libraryNamesWith(kinds: readonly EffectKind[]): Set<string> {
+  const has = ({ effects }: LibraryFunction) =>
+    effects.some(({ kind }) => kind !== 'unknown' && kinds.includes(kind));
+  return lastNamesOf(LIBRARY_FUNCTIONS.filter(has));
+}
+
+/** Whether the standard library promises that a call does not come back. */
+export function neverReturns(file: FileTypes, call: Call): boolean {
+  return NEVER_RETURNING.has(lastName(call)) && libraryCall(file, call)?.neverReturns === true;
+}
+
+export function isStandardCall(file: FileTypes, call: Call): boolean {
+  const callee = file.calleeOf(call);
+  if (!callee || callee.kind === 'local' || callee.kind === 'package') return false;
+  if (callee.kind === 'predeclared') return true;
+  const origin = 'file' in callee ? callee.file : callee.origin?.file;
+  return origin?.package.source.standard ?? true;
+}
+
+/** These change nothing but what they are given, and wait for nothing, whatever their bodies hold. */
+export const COMPUTING_PACKAGES: ReadonlySet<string> = new Set(
+  `bytes cmp encoding/base32 encoding/base64 encoding/binary encoding/hex errors html maps math
+  math/big math/bits math/cmplx net/netip net/url path regexp slices sort strconv strings unicode
+  unicode/utf16 unicode/utf8`.split(/\s+/),
+);
+
+export type BufferType = 'bytes.Buffer' | 'strings.Builder';
+
+export function bufferTypeOf(type: Type): BufferType | undefined {
+  if (isNamed(type, 'bytes', 'Buffer')) return 'bytes.Buffer';
+  return isNamed(type, 'strings', 'Builder') ? 'strings.Builder' : undefined;
+}

@@ -1,0 +1,153 @@
+/** The built-ins, and the functions that work on slices, maps, text and errors. */
+import {
+  appendsTo,
+  calls,
+  does,
+  ELEMENTS,
+  entries,
+  fills,
+  hands,
+  OPAQUE_RESULT,
+  OUTSIDE,
+  SELF,
+  STORAGE,
+  stores,
+  yields,
+} from './notation';
+import { ELEMENT, POINTEE } from './steps';
+
+const copiesElements = (input: number) => yields(input, ELEMENTS, ELEMENTS);
+const showsElementsToCallback = hands('unknown', 0, ELEMENTS);
+const CLIPPED = { cut: 'clipped' } as const;
+
+const BUILT_INS = [
+  entries('', 'len cap min max make real imag complex'),
+  entries('', 'new', yields(0, '', POINTEE)),
+  entries('', 'print println', OUTSIDE),
+  entries('', 'append', appendsTo(0), does('read', 1, ELEMENTS), copiesElements(1)),
+  entries('', 'copy', fills(0), does('read', 1, ELEMENTS), stores(1, 0, ELEMENTS, ELEMENTS)),
+  entries('', 'clear delete', fills(0)),
+  entries('', 'close', does('close', 0)),
+  entries('', 'panic', hands('print', 0), does('keep', 0, '', { isCopy: true, certain: false }), {
+    neverReturns: true,
+  }),
+  entries('', 'recover', OPAQUE_RESULT, OUTSIDE),
+  entries('unsafe', 'Sizeof Alignof Offsetof'),
+  entries('unsafe', 'String Slice SliceData StringData Add', yields(0), hands('unknown', 0)),
+];
+
+const BYTES = [
+  entries(
+    'bytes',
+    `Compare Contains ContainsAny ContainsRune Count Equal EqualFold HasPrefix HasSuffix Index
+    IndexAny IndexByte IndexRune Join LastIndex LastIndexAny LastIndexByte Repeat Replace ReplaceAll
+    Runes Title ToLower ToTitle ToUpper ToValidUTF8`,
+  ),
+  entries('bytes strings', 'ContainsFunc IndexFunc LastIndexFunc', calls(1)),
+  entries('bytes strings', 'Map', calls(0)),
+  entries('bytes strings', 'Clone', { clones: true }),
+  entries(
+    'bytes',
+    'Trim TrimLeft TrimRight TrimSpace TrimPrefix TrimSuffix CutPrefix CutSuffix',
+    yields(0),
+  ),
+  entries('bytes', 'TrimFunc TrimLeftFunc TrimRightFunc', yields(0), calls(1)),
+  entries('bytes', 'Cut', yields(0), yields(0, '', '', { result: 1 })),
+  entries('bytes', 'Split SplitN SplitAfter SplitAfterN Fields', yields(0, '', ELEMENTS, CLIPPED)),
+  entries('bytes', 'Lines SplitSeq SplitAfterSeq FieldsSeq', yields(0, '', ELEMENTS, CLIPPED)),
+  entries('bytes', 'FieldsFunc FieldsFuncSeq', yields(0, '', ELEMENTS, CLIPPED), calls(1)),
+  entries('strings', 'Join NewReplacer'),
+  entries('strings.Replacer', 'Replace'),
+  entries('path path/filepath', 'Join'),
+  entries('regexp.Regexp', 'Find', yields(0, '', '', CLIPPED)),
+  entries('regexp.Regexp', 'FindAll FindSubmatch', yields(0, '', ELEMENTS, CLIPPED)),
+  entries('regexp.Regexp', 'FindAllSubmatch', yields(0, '', ELEMENTS + ELEMENTS, CLIPPED)),
+  entries(
+    'regexp.Regexp',
+    `Match MatchString FindIndex FindAllIndex FindSubmatchIndex FindString FindStringIndex
+    FindStringSubmatch FindAllString FindAllStringSubmatch ReplaceAll ReplaceAllString Split String`,
+  ),
+];
+
+const COLLECTIONS = [
+  entries('slices maps', 'Clone', copiesElements(0), { clones: true }),
+  entries('slices', 'Concat', yields(0, ELEMENTS + ELEMENTS, ELEMENTS)),
+  entries('slices', 'Repeat Collect Sorted', copiesElements(0), calls(0)),
+  entries('slices maps', 'Keys Values All', copiesElements(0)),
+  entries('slices maps', 'Contains Index Equal Compare BinarySearch IsSorted Min Max'),
+  entries('slices', 'ContainsFunc IndexFunc', calls(1), showsElementsToCallback),
+  entries('slices', 'Clip', yields(0, '', '', CLIPPED)),
+  entries('slices', 'Grow', yields(0)),
+  entries('slices', 'Chunk', yields(0, '', ELEMENTS, CLIPPED)),
+  entries('slices', 'Sort Reverse', fills(0)),
+  entries('slices', 'SortFunc SortStableFunc', fills(0), calls(1), showsElementsToCallback),
+  entries('slices', 'Delete Compact', fills(0), yields(0)),
+  entries('slices', 'DeleteFunc CompactFunc', fills(0), yields(0), calls(1), showsElementsToCallback),
+  entries('slices', 'Insert', fills(0), yields(0), copiesElements(2)),
+  entries('slices', 'Replace', fills(0), yields(0), copiesElements(3)),
+  entries('maps', 'Copy', fills(0), stores(1, 0, ELEMENTS, ELEMENTS)),
+  entries('sort', 'Strings Ints Float64s', fills(0)),
+  entries('sort', 'Slice SliceStable', fills(0), calls(1)),
+  entries('sort', 'Search', calls(1)),
+  entries(
+    'container/list.List',
+    'PushBack PushFront InsertBefore InsertAfter',
+    does('write', SELF),
+    hands('keep', 0),
+    OPAQUE_RESULT,
+  ),
+  entries('container/heap', 'Push', hands('unknown', 0), hands('keep', 1)),
+];
+
+const BINARY_ORDERS = `encoding/binary.bigEndian encoding/binary.littleEndian
+  encoding/binary.ByteOrder encoding/binary.AppendByteOrder`;
+const TEXT_ENCODINGS = 'encoding/hex encoding/base64.Encoding encoding/base32.Encoding';
+
+const ENCODINGS = [
+  entries(
+    'strconv',
+    `AppendBool AppendFloat AppendInt AppendUint AppendQuote AppendQuoteRune AppendQuoteToASCII
+    AppendQuoteRuneToASCII AppendQuoteToGraphic AppendQuoteRuneToGraphic`,
+    appendsTo(0),
+  ),
+  entries('unicode/utf8', 'AppendRune', appendsTo(0)),
+  entries('unicode/utf8', 'EncodeRune', fills(0)),
+  entries('unicode/utf8', 'DecodeRune DecodeLastRune FullRune RuneCount Valid'),
+  entries('time.Time', 'AppendFormat', appendsTo(0)),
+  entries(BINARY_ORDERS, 'Uint16 Uint32 Uint64'),
+  entries(BINARY_ORDERS, 'PutUint16 PutUint32 PutUint64', fills(0)),
+  entries(BINARY_ORDERS, 'AppendUint16 AppendUint32 AppendUint64', appendsTo(0)),
+  entries('encoding/binary', 'Uvarint Varint Size'),
+  entries('encoding/binary', 'PutUvarint PutVarint', fills(0)),
+  entries('encoding/binary', 'AppendUvarint AppendVarint', appendsTo(0)),
+  entries(TEXT_ENCODINGS, 'Encode Decode', fills(0)),
+  entries(TEXT_ENCODINGS, 'AppendEncode AppendDecode', appendsTo(0)),
+  entries(TEXT_ENCODINGS, 'EncodeToString DecodeString EncodedLen DecodedLen Dump'),
+  entries('encoding/json encoding/xml', 'Marshal MarshalIndent', hands('print', 0)),
+  entries('encoding/json encoding/xml', 'Unmarshal', hands('unknown', 1)),
+  entries('encoding/json', 'Valid'),
+  entries('encoding/json', 'Indent Compact HTMLEscape', does('write', 0)),
+  entries('crypto/md5 crypto/sha1 crypto/sha256 crypto/sha512', 'Sum Sum224 Sum256 Sum384 Sum512'),
+  entries('hash/crc32 hash/crc64 hash/adler32', 'Checksum ChecksumIEEE Update'),
+  entries('crypto/subtle', 'ConstantTimeCompare'),
+  entries('crypto/subtle', 'XORBytes', fills(0)),
+  entries('crypto/cipher.Block', 'Encrypt Decrypt', fills(0)),
+  entries('crypto/cipher.Stream', 'XORKeyStream', fills(0), does('write', SELF)),
+  entries('crypto/cipher.BlockMode', 'CryptBlocks', fills(0), does('write', SELF)),
+  entries('crypto/cipher.AEAD', 'Seal Open', appendsTo(0)),
+  entries('crypto/rand math/rand', 'Read', fills(0), OUTSIDE),
+];
+
+const ERRORS = [
+  entries('errors', 'New Is'),
+  entries('errors', 'Join', yields(0, ELEMENTS, ELEMENT)),
+  entries('errors', 'Unwrap AsType', yields(0, '', '', { certain: false }), OPAQUE_RESULT),
+  entries('errors', 'As', stores(0, 1, POINTEE), does('write', 1, POINTEE, { replaces: true })),
+  entries('os', 'IsExist IsNotExist IsPermission IsTimeout'),
+  entries('reflect', 'DeepEqual TypeOf'),
+  entries('reflect', 'ValueOf', hands('unknown', 0), yields(0, '', STORAGE), OPAQUE_RESULT),
+  entries('log/slog', 'AnyValue', yields(0, '', STORAGE)),
+  entries('log/slog', 'Any', yields(1, '', STORAGE)),
+];
+
+export const VALUE_FUNCTIONS = [BUILT_INS, BYTES, COLLECTIONS, ENCODINGS, ERRORS].flat(2);
