@@ -5,7 +5,9 @@ import { plainPrintFunction, type PrintFunction } from './print-function';
 /** By qualified name. */
 export const LIBRARY: ReadonlyMap<string, PrintFunction> = new Map(
   LIBRARY_FUNCTIONS.flatMap(({ name, prints }) =>
-    prints ? [[name, { ...plainPrintFunction(prints.style, 'library'), ...prints, sink: name }]] : [],
+    prints
+      ? [[name, { ...plainPrintFunction(prints.style, 'library'), ...prints, sink: name }]]
+      : [],
   ),
 );
 

@@ -1,5 +1,13 @@
 /** Which expression of a call is which input of its callee, and what is known of that callee. */
-import { declarationAt, unparen, type Binding, type Call, type Expr, type FuncType, type Node } from '../../syntax';
+import {
+  declarationAt,
+  unparen,
+  type Binding,
+  type Call,
+  type Expr,
+  type FuncType,
+  type Node,
+} from '../../syntax';
 import { coreType, type Declared, type FileTypes, type Selection } from '../../types';
 import { calleesOf, type Callees } from '../call-graph';
 import { soleValueOf } from '../definitions';
@@ -29,7 +37,8 @@ export function variadicPosition(file: FileTypes, call: Call): number {
 
 function methodSelectedBy(file: FileTypes, expr: Expr | undefined) {
   const selection = expr?.kind === 'Selector' ? file.selectionOf(expr) : undefined;
-  if (expr?.kind !== 'Selector' || !selection || selection.member.kind === 'field') return undefined;
+  if (expr?.kind !== 'Selector' || !selection || selection.member.kind === 'field')
+    return undefined;
   const isExpression = file.meaningOf(expr.operand).mode === 'type';
   return { selection, receiver: isExpression ? undefined : expr.operand };
 }
@@ -55,7 +64,9 @@ export function inputsOf(file: FileTypes, call: Call): CallInput[] {
 
 /** One for each parameter or result. Undefined for one without a name. */
 export const bindingsOf = (fields: FuncType['params']): (Binding | undefined)[] =>
-  fields.flatMap(({ names }) => (names.length > 0 ? names.map((name) => name.binding) : [undefined]));
+  fields.flatMap(({ names }) =>
+    names.length > 0 ? names.map((name) => name.binding) : [undefined],
+  );
 
 export function bindingOfInput(fn: FunctionNode, input: Input): Binding | undefined {
   if (input !== 'receiver') return bindingsOf(fn.type.params)[input];
@@ -69,7 +80,11 @@ export function inputOfBinding(fn: FunctionNode, binding: Binding): Input | unde
 }
 
 /** Whether a function literal lies in the same declaration as a call, and needs no summary. */
-export function isInSight(file: FileTypes, call: Call, literal: { file: FileTypes; node: Node }): boolean {
+export function isInSight(
+  file: FileTypes,
+  call: Call,
+  literal: { file: FileTypes; node: Node },
+): boolean {
   const declarationOf = ({ start }: Node) => declarationAt(file.source, start);
   return literal.file === file && declarationOf(call) === declarationOf(literal.node);
 }

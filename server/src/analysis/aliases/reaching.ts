@@ -36,7 +36,9 @@ function assignmentAt(mention: Ident): Assignment | undefined {
 const assignments = new WeakMap<Binding, readonly Assignment[]>();
 
 const assignmentsTo = (binding: Binding): readonly Assignment[] =>
-  remember(assignments, binding, () => binding.references.flatMap((each) => assignmentAt(each) ?? []));
+  remember(assignments, binding, () =>
+    binding.references.flatMap((each) => assignmentAt(each) ?? []),
+  );
 
 const statementsOf = (node: Node | undefined): readonly Stmt[] | undefined =>
   node && 'statements' in node ? node.statements : undefined;
@@ -45,7 +47,11 @@ const labelled = new WeakMap<Node, boolean>();
 
 /** A `goto` can lead to a label from anywhere in its block. */
 const hasLabel = (node: Node): boolean =>
-  remember(labelled, node, () => statementsOf(node)?.some(({ kind }) => kind === 'Labeled') ?? false);
+  remember(
+    labelled,
+    node,
+    () => statementsOf(node)?.some(({ kind }) => kind === 'Labeled') ?? false,
+  );
 
 /** Whether every way to a later node leads through a statement. */
 function dominates(statement: Node, later: Node): boolean {
@@ -88,7 +94,8 @@ export function reaches(
       assigned === '' &&
       dominates(node, mention) &&
       enclosingFunction(node) === enclosingFunction(store ?? binding.ident);
-    const comesRound = mention.start < since && enclosingFunction(mention) === enclosingFunction(node);
+    const comesRound =
+      mention.start < since && enclosingFunction(mention) === enclosingFunction(node);
     if (isSurely && (isBetween || (comesRound && isInSameLoop(node, mention)))) return 'no';
     if (isBetween) verdict = 'unknown';
   }

@@ -172,7 +172,12 @@ export class SourceFinder {
     const cut = cutBy(this.file, slice);
     return aliases.flatMap((alias) => {
       if (alias.into !== '') return isZeroLiteral(slice.high) ? [] : [alias];
-      return [{ ...alias, cut: cut === 'shortened' && alias.cut === 'spare' ? 'spare' : (cut ?? alias.cut) }];
+      return [
+        {
+          ...alias,
+          cut: cut === 'shortened' && alias.cut === 'spare' ? 'spare' : (cut ?? alias.cut),
+        },
+      ];
     });
   }
 
@@ -232,7 +237,8 @@ export class SourceFinder {
     const aliases: Alias[] = [];
     walk(closure.body, (node) => {
       if (node.kind !== 'Ident' || !node.binding || contains(closure, node.binding.ident)) return;
-      const { expr } = node.parent?.kind === 'Selector' ? outermostPart(this.file, node) : { expr: node };
+      const { expr } =
+        node.parent?.kind === 'Selector' ? outermostPart(this.file, node) : { expr: node };
       const source = holdsReferences(this.file.typeOf(expr)) ? unparen(expr) : node;
       if (!isOnlyMeasured(expr)) aliases.push(...this.of(source));
     });

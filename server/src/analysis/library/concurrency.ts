@@ -1,5 +1,17 @@
 /** Pools, locks, waits, goroutines, and the ways out of a program. */
-import { calls, does, ELEMENTS, entries, hands, OPAQUE_RESULT, OUTSIDE, SELF, STORAGE, yields, type Fact } from './notation';
+import {
+  calls,
+  does,
+  ELEMENTS,
+  entries,
+  hands,
+  OPAQUE_RESULT,
+  OUTSIDE,
+  SELF,
+  STORAGE,
+  yields,
+  type Fact,
+} from './notation';
 
 const changes = does('write', SELF);
 const mayYieldContents = yields(SELF, STORAGE, '', { certain: false });
@@ -16,7 +28,11 @@ const ERRGROUP = 'golang.org/x/sync/errgroup.Group';
 export const CONCURRENCY_FUNCTIONS = [
   entries('sync.Pool', 'Get', changes, { yields: 'pooled' }),
   entries('sync.Pool', 'Put', changes, hands('release', 0)),
-  entries('sync.Mutex sync.RWMutex sync.Locker', 'Lock Unlock TryLock RLock RUnlock TryRLock', changes),
+  entries(
+    'sync.Mutex sync.RWMutex sync.Locker',
+    'Lock Unlock TryLock RLock RUnlock TryRLock',
+    changes,
+  ),
   entries('sync.WaitGroup', 'Add Done', changes),
   entries('sync.Cond', 'Signal Broadcast', changes),
   entries(`sync.WaitGroup sync.Cond ${ERRGROUP}`, 'Wait', changes, WAITS),
@@ -25,14 +41,25 @@ export const CONCURRENCY_FUNCTIONS = [
   entries('sync.Once', 'Do', changes, calls(0)),
   entries('sync.Map', 'Load', mayYieldContents, OPAQUE_RESULT),
   entries('sync.Map', 'Delete LoadAndDelete Clear', changes, mayYieldContents, OPAQUE_RESULT),
-  entries('sync.Map', 'Store Swap LoadOrStore', changes, hands('keep', 0), hands('keep', 1), OPAQUE_RESULT),
+  entries(
+    'sync.Map',
+    'Store Swap LoadOrStore',
+    changes,
+    hands('keep', 0),
+    hands('keep', 1),
+    OPAQUE_RESULT,
+  ),
   entries(ATOMIC_HOLDERS, 'Load', mayYieldContents, OPAQUE_RESULT),
   entries(ATOMIC_HOLDERS, 'Store Swap', changes, hands('keep', 0), OPAQUE_RESULT),
   entries(ATOMIC_HOLDERS, 'CompareAndSwap', changes, hands('keep', 1)),
   entries(ATOMIC_NUMBERS, 'Load'),
   entries(ATOMIC_NUMBERS, 'Store Add Swap CompareAndSwap And Or', changes),
   entries('sync/atomic', sized('Load')),
-  entries('sync/atomic', ['Store', 'Add', 'Swap', 'CompareAndSwap'].map(sized).join(' '), does('write', 0)),
+  entries(
+    'sync/atomic',
+    ['Store', 'Add', 'Swap', 'CompareAndSwap'].map(sized).join(' '),
+    does('write', 0),
+  ),
   entries('time', 'Now Since Until'),
   entries('time', 'Sleep', OUTSIDE),
   entries('runtime', 'KeepAlive Caller'),

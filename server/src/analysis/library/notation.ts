@@ -46,8 +46,12 @@ export const fills = (input: Input): Fact => does('write', input, ELEMENTS, { re
 export const calls = (input: Input): Fact => hands('call', input);
 
 /** It stores an input, or the part of it at `from`, inside another. */
-export const stores = (input: Input, holder: Input, path: MemoryPath, from: MemoryPath = ''): Fact =>
-  does('keep', input, from, { isCopy: true, into: { input: holder, path } });
+export const stores = (
+  input: Input,
+  holder: Input,
+  path: MemoryPath,
+  from: MemoryPath = '',
+): Fact => does('keep', input, from, { isCopy: true, into: { input: holder, path } });
 
 const STREAM_METHODS = { write: 'Write', consume: 'Read', close: 'Close' } as const;
 

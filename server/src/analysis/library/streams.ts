@@ -122,7 +122,12 @@ const WRITERS = [
   entries('compress/gzip compress/zlib', 'NewWriterLevel', wraps, until('Close')),
   entries('compress/lzw', 'NewWriter', wraps, until('Close')),
   entries('encoding/ascii85', 'NewEncoder', wraps, until('Close')),
-  entries('encoding/base64 encoding/base32', 'NewEncoder', yields(1, '', UNDERLYING), until('Close')),
+  entries(
+    'encoding/base64 encoding/base32',
+    'NewEncoder',
+    yields(1, '', UNDERLYING),
+    until('Close'),
+  ),
   entries(`${FLUSHED} ${CLOSED}`, WRITES, writes, mayWriteOn),
   entries(`${FLUSHED} ${CLOSED}`, 'Flush', does('flush', SELF), writesOn),
   entries(CLOSED, 'Close', does('close', SELF), writesOn),
@@ -163,8 +168,18 @@ const TRANSFERS = [
   entries('encoding/binary', 'Write', streams('write', 0)),
   entries('encoding/binary', 'Read', streams('consume', 0), does('write', 2)),
   entries('encoding/pem', 'Encode', streams('write', 0)),
-  entries('text/template.Template html/template.Template', 'Execute', streams('write', 0), hands('unknown', 1)),
-  entries('text/template.Template html/template.Template', 'ExecuteTemplate', streams('write', 0), hands('unknown', 2)),
+  entries(
+    'text/template.Template html/template.Template',
+    'Execute',
+    streams('write', 0),
+    hands('unknown', 1),
+  ),
+  entries(
+    'text/template.Template html/template.Template',
+    'ExecuteTemplate',
+    streams('write', 0),
+    hands('unknown', 2),
+  ),
   entries('os.File', 'Write WriteAt', writes, OUTSIDE),
   entries('os.File', 'Read ReadAt', consumes, fills(0), OUTSIDE),
   entries('os.File', 'Close', does('close', SELF), OUTSIDE),
@@ -188,7 +203,12 @@ const TRANSFERS = [
 const SAME_AS_WRITE: Fact = { sameAsWrite: true };
 
 const STRING_WRITERS = [
-  entries(`${ACCUMULATORS} hash/maphash.Hash net/http/httptest.ResponseRecorder`, 'WriteString', writes, SAME_AS_WRITE),
+  entries(
+    `${ACCUMULATORS} hash/maphash.Hash net/http/httptest.ResponseRecorder`,
+    'WriteString',
+    writes,
+    SAME_AS_WRITE,
+  ),
   entries('bufio.Writer', 'WriteString', writes, mayWriteOn, SAME_AS_WRITE),
   entries('os.File', 'WriteString', writes, OUTSIDE, SAME_AS_WRITE),
 ];
