@@ -60,8 +60,8 @@ function canReceiveReferences(type: Type): boolean {
 
 export class OriginFinder {
   readonly origins: Origin[] = [];
-  /** The locals that the memory has passed through. */
-  readonly locals = new Set<Binding>();
+  /** The locals that the memory has passed through, and where it lies in each. */
+  readonly locals: { binding: Binding; from: AccessPath }[] = [];
   readonly sources: SourceFinder;
   private readonly seen = new Set<string>();
   private readonly pending: Alias[] = [];
@@ -161,7 +161,7 @@ export class OriginFinder {
   }
 
   private resolveLocal(binding: Binding, mention: Ident | undefined, part: Part): void {
-    this.locals.add(binding);
+    this.locals.push({ binding, from: part.from });
     if (binding.mentionedInBadCode) this.addUnknown(part, '', binding.ident, true);
     const reaching = (store: Node | undefined): Part | undefined => {
       const verdict = mention ? reaches(binding, store, part.from, mention) : 'yes';

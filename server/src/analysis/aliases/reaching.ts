@@ -89,7 +89,12 @@ export function reaches(
   let verdict: Verdict = 'yes';
   for (const { node, path: assigned } of all) {
     if (node === store || !isWithin(path, assigned) || node.end > mention.start) continue;
-    const isBetween = node.start >= since;
+    // A loop's post statement is written before its body, and runs after it.
+    const isPost =
+      node.parent?.kind === 'For' &&
+      node.parent.post === node &&
+      contains(node.parent.body, mention);
+    const isBetween = node.start >= since && !isPost;
     const isSurely =
       assigned === '' &&
       dominates(node, mention) &&

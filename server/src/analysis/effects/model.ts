@@ -46,6 +46,8 @@ export interface Effect {
   readonly into?: InputPart | undefined;
   /** For `write`: it assigns to the path, and leaves alone what that referred to. */
   readonly replaces?: true | undefined;
+  /** For `write`: it assigns to what the pointer at the path points to, as `*b = Buffer{}` does. */
+  readonly overwrites?: true | undefined;
   /** It calls this method of an interface value, and is judged by the method's contract. */
   readonly method?: string | undefined;
 }
@@ -85,7 +87,7 @@ export interface ResultAliases {
 export type MemoryPath = string;
 
 /** An effect, in the detail that it takes to tell a caller's memory from a copy of it. */
-export interface Access extends Omit<Effect, 'kind'> {
+export interface Access extends Omit<Effect, 'kind' | 'overwrites'> {
   readonly kind: EffectKind | 'unknown';
   readonly path: MemoryPath;
   /** It acts on a copy of what lies there, and so only on what that refers to. */

@@ -29,23 +29,26 @@ interface Paths {
 /** The `return` steps that can be reached. Undefined if the flow did not settle. */
 function reachableReturns(file: FileTypes, fn: FunctionNode, { goesOn, takes }: Paths) {
   const found: Step[] = [];
-  let steps = 0;
+  let [taken, shown] = [0, 0];
   analyzeFlow<true>(
     file,
     fn,
     {
       entry: true,
-      transfer: (_, step) => (goesOn?.(step) === false ? undefined : true),
+      transfer(_, step) {
+        taken++;
+        return goesOn?.(step) === false ? undefined : true;
+      },
       refine: (_, test) => (takes?.(test) === false ? undefined : true),
       join: () => true,
       equal: () => true,
     },
     (step) => {
-      steps++;
+      shown++;
       if (step.kind === 'return') found.push(step);
     },
   );
-  return steps > 0 ? found : undefined;
+  return shown > 0 || taken === 0 ? found : undefined;
 }
 
 const returning = new Summary<Declared, Verdict, number>({

@@ -57,7 +57,7 @@ function effectOf({
   return {
     path: accessPathOf(path),
     certain,
-    ...(replaces && !path.endsWith(POINTEE) && { replaces }),
+    ...(replaces && (path.endsWith(POINTEE) ? { overwrites: true } : { replaces })),
     ...(method !== undefined && { method }),
     ...(into && { into: { input: into.input, path: accessPathOf(into.path) } }),
   };

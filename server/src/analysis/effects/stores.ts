@@ -17,6 +17,7 @@ import {
   isReplacedLater,
   referentsOf,
   splitSteps,
+  typeAt,
   withoutPointees,
   type Origin,
 } from '../aliases';
@@ -115,7 +116,13 @@ export function store(
   }
   if (origins.every(({ kind }) => kind === 'input' || kind === 'global')) return;
   for (const other of locals) {
-    if (other !== binding) hold(tracker, other, placedAt(reach, SOMEWHERE), node, true);
+    if (other.binding === binding) continue;
+    const type = file.local(other.binding).meaning.get().type;
+    const outer = memoryPathOf(type, other.from);
+    // Where the local is the pointee itself, its origin has said so.
+    const isPointee = /^(struct|array)$/.test(coreType(typeAt(type, outer)).kind);
+    const place = outer.endsWith(SOMEWHERE) ? outer : outer + path.slice(last);
+    if (!isPointee) hold(tracker, other.binding, placedAt(reach, place), node, true);
   }
 }
 

@@ -112,7 +112,7 @@ export class Translator {
   private callMethod(access: Access, reach: Reach, declared: Type): Translated[] {
     const { kind, method = '' } = access;
     const type = this.dynamicType(reach, declared);
-    if (!type) return this.callHiddenMethod(access, reach);
+    if (!type) return this.callHiddenMethod(access, reach, declared);
     const selection = lookupMethod(type, method);
     const bare = { ...access, path: '', certain: true };
     if (selection === 'absent') {
@@ -140,16 +140,24 @@ export class Translator {
     return isWhole && isOpaque ? [...found, on(reach, kind)] : found;
   }
 
-  private callHiddenMethod(access: Access, reach: Reach): Translated[] {
+  private callHiddenMethod(access: Access, reach: Reach, declared: Type): Translated[] {
     const { kind, method } = access;
     if (reach.into === '' && !reach.retyped) return [on(reach, kind, { method })];
     const stream = isWithin(reach.into, POINTEE + STREAM) && partAt(reach, POINTEE + STREAM);
     if (!stream || kind === 'unknown') return this.onHolder({ ...access, kind: 'unknown' }, reach);
     // One of the library's wrappers passes the call on, sooner or later.
+    const has = (name: string) => typeof lookupMethod(declared, name) !== 'string';
+    if (kind === 'close' && has('Read') && !has('Write')) return [];
     const passed: Access =
       kind === 'consume'
         ? { kind, path: '', isCopy: true, certain: true, method: 'Read' }
-        : { kind: 'write', path: '', isCopy: true, certain: false, method: 'Write' };
+        : {
+            kind: 'write',
+            path: '',
+            isCopy: true,
+            certain: kind === 'close' && has('Write'),
+            method: 'Write',
+          };
     return this.translate(passed, stream, UNKNOWN);
   }
 }
