@@ -6,4 +6,5 @@ export * from './call-graph';
 export * from './library';
 export * from './aliases';
 export * from './effects';
+export * from './buffers';
 export * from './views';

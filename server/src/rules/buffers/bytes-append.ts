@@ -6,8 +6,8 @@
  *     send(line)                               send(line)
  */
 import type { Call } from '../../syntax';
-import { cloneFix } from './support/clone';
-import { collidingAppend, staleUsesIn } from './support/stale-uses';
+import { collidingAppend, staleUsesIn } from '../../analysis';
+import { cloneResultFix } from './support/clone';
 import { quoted, relatedAt } from './support/wording';
 import type { Rule } from '../rule';
 
@@ -18,11 +18,11 @@ export const bytesAppend: Rule = {
   checkDeclaration(context) {
     const { file } = context;
     const reported = new Set<Call>();
-    for (const use of staleUsesIn(context)) {
+    for (const use of staleUsesIn(file, context.declaration)) {
       const append = collidingAppend(use);
       if (!append || reported.has(append)) continue;
       reported.add(append);
-      const { taken } = use.view;
+      const { taken } = use;
       const buffer = quoted(file, taken.operand);
       context.report({
         start: append.start,
@@ -33,7 +33,7 @@ export const bytesAppend: Rule = {
           relatedAt(use.cause.call, 'The buffer is written here'),
           relatedAt(use.site, `The result is ${use.how} here`),
         ],
-        fixes: () => cloneFix(file, taken.call),
+        fixes: () => cloneResultFix(file, taken.call),
       });
     }
   },

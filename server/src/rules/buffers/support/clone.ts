@@ -1,6 +1,7 @@
 /** Fixes that copy a byte slice. */
-import { textOf, type Block, type Expr, type Node } from '../../../syntax';
-import type { FileTypes } from '../../../types';
+import { textOf, type Block, type Call, type Expr, type Node } from '../../../syntax';
+import { BYTE_SLICE, identical, type FileTypes } from '../../../types';
+import { lineEnd } from '../../../edits/text';
 import {
   indentationAt,
   insert,
@@ -41,6 +42,27 @@ export function cloneFix(file: FileTypes, expr: Expr, more: readonly Edit[] = []
   return [
     { title: `Copy the bytes with ${form.title}`, edits, imports: form.imports, preferred: true },
   ];
+}
+
+/** The copy must have the type of what it replaces. */
+export const isPlainByteSlice = (file: FileTypes, expr: Expr): boolean =>
+  identical(file.typeOf(expr), BYTE_SLICE) === 'yes';
+
+/** Copies a call's first result: in place, or on the next line where it has several. */
+export function cloneResultFix(file: FileTypes, call: Call, more: readonly Edit[] = []): Fix[] {
+  const statement = call.parent;
+  if (statement?.kind !== 'Assign' || statement.targets.length === statement.values.length) {
+    return isPlainByteSlice(file, call) ? cloneFix(file, call, more) : [];
+  }
+  const [target] = statement.targets;
+  if (target?.kind !== 'Ident' || !isPlainByteSlice(file, target)) return [];
+  const form = statement.parent?.kind === 'Block' && cloneFormAt(file, statement);
+  if (!form || statement.targets.some((each) => each.kind === 'Ident' && each.name === 'bytes')) return [];
+  const next = statementBreak(file, statement);
+  const at = next === '; ' ? statement.end : lineEnd(file.source.text, statement.end);
+  const copy = `${target.name} = ${form.before}${target.name}${form.after}`;
+  const edits = [...more, insert(at, next + copy)];
+  return [{ title: `Copy the bytes with ${form.title}`, edits, imports: form.imports, preferred: true }];
 }
 
 /** What goes between two statements next to this one. */

@@ -1,5 +1,6 @@
 /** Turns the copy of a builder into a pointer to it, or into a builder of its own. */
 import { textOf, unparen, withParens, type Binding, type Expr, type Range } from '../../../syntax';
+import { ELEMENT, pointee, rootVariableOf, type Copy } from '../../../analysis';
 import { coreType, type FileTypes } from '../../../types';
 import {
   hasEffects,
@@ -13,8 +14,6 @@ import {
 } from '../../../edits';
 import { lineEnd } from '../../../edits/text';
 import { statementBreak } from './clone';
-import type { Copy } from './copies';
-import { ELEMENT, pointee, rootOf } from './places';
 
 /** Keeps each mention of a variable meaning the same once it is a pointer. Undefined if it is assigned. */
 export function editsForPointer({ references, mentionedInBadCode }: Binding): Edit[] | undefined {
@@ -103,7 +102,7 @@ function separateFix(
     return make ? [{ title, edits, imports: make.imports }] : [];
   }
   const original = textOf(file.source, pointee(source));
-  const shadowed = rootOf(source)?.name === rootOf(target)?.name && store.binding !== undefined;
+  const shadowed = rootVariableOf(source)?.name === rootVariableOf(target)?.name && store.binding !== undefined;
   if (hasEffects(file, source) || shadowed || copy.startsWith(original + within)) return [];
   const contents = `${original}${within}.String()`;
   return [

@@ -373,7 +373,43 @@ func (s *session) twice() {
 	use(first) // want stale-bytes
 }
 
+func tidy(b *bytes.Buffer)              { b.Reset() }
+func (s *server) line() []byte          { return bytes.TrimSpace(s.buf.Bytes()) }
+func (s *server) buffer() *bytes.Buffer { return &s.buf }
+func (s *server) note(text string)      { fmt.Fprint(&s.buf, text) }
+func done(b *bytes.Buffer)              { pool.Put(b) }
+
+func (s *server) whateverTheNames(buf *bytes.Buffer) {
+	a := buf.Bytes()
+	tidy(buf)
+	use(a) // want stale-bytes
+	b := s.line()
+	s.note("x")
+	use(b) // want stale-bytes
+	c := s.buffer().Bytes()
+	s.buf.Reset()
+	use(c) // want stale-bytes
+	d := buf.Bytes()
+	done(buf)
+	use(d) // want stale-bytes
+}
+
 // The rest is right.
+
+func writeSize(b *bytes.Buffer, to *int) { *to = b.Len() }
+func releaseBuffer(b *bytes.Buffer)      { use(b.Len()) }
+func renew(b *bytes.Buffer)              { *b = bytes.Buffer{} }
+func (s *server) copyOfLine() []byte     { return append([]byte(nil), s.buf.Bytes()...) }
+
+func (s *server) onlyNamedSo(buf *bytes.Buffer, size *int) {
+	a, b := buf.Bytes(), s.copyOfLine()
+	writeSize(buf, size)
+	releaseBuffer(buf)
+	renew(buf)
+	buf.WriteString("x")
+	s.note("x")
+	use(a, b)
+}
 
 func copied(buf *bytes.Buffer) {
 	a, b, c := string(buf.Bytes()), append([]byte(nil), buf.Bytes()...), buf.Bytes()

@@ -1,44 +1,11 @@
 /** Follows storage that is still all zeros, and the buffers that start out with it as contents. */
-import {
-  lastName,
-  unparen,
-  walk,
-  withParens,
-  type Call,
-  type Expr,
-  type Node,
-} from '../../../syntax';
-import {
-  commonFacts,
-  mapFacts,
-  NO_FACTS,
-  sameFacts,
-  withFact,
-  type Analysis,
-  type Facts,
-  type Step,
-  type Store,
-} from '../../../analysis';
-import {
-  calleeName,
-  coreType,
-  integerValueOf,
-  isByteType,
-  withoutPointer,
-  type FileTypes,
-  type Type,
-} from '../../../types';
-import type { BufferUses } from './buffer-uses';
-import { isOnlyMeasured, isZero } from './parts';
-import {
-  forgetWithin,
-  isWithin,
-  placeOf,
-  placeOfLocal,
-  placeOfValue,
-  pointee,
-  type Place,
-} from './places';
+import { lastName, unparen, walk, withParens, type Call, type Expr, type Node } from '../../syntax';
+import { calleeName, coreType, integerValueOf, isByteType, withoutPointer, type FileTypes, type Type } from '../../types';
+import { forgetWithin, isOnlyMeasured, isWithin, isZeroLiteral, pathOf, pathOfLocal, pathOfValue, pointee } from '../aliases';
+import type { AccessPath } from '../effects';
+import { commonFacts, mapFacts, NO_FACTS, sameFacts, withFact, type Analysis, type Facts, type Step, type Store } from '../flow';
+import type { Operation } from './call-operations';
+import type { BufferOperations } from './operations';
 
 export interface Prefill {
   /** The `NewBuffer` call. */
@@ -50,17 +17,20 @@ export interface Prefill {
 
 /** Both hold on every path. */
 interface BlankState {
-  readonly blank: Facts<Place, Node>;
-  readonly prefilled: Facts<Place, Prefill>;
+  readonly blank: Facts<AccessPath, Node>;
+  readonly prefilled: Facts<AccessPath, Prefill>;
 }
 
 /** Tells from the syntax alone that an argument of `NewBuffer` is not blank storage. */
 export function isPlainlyFilledOrEmpty(contents: Expr | undefined): boolean {
   let expr = contents && pointee(contents);
-  while (expr?.kind === 'SliceExpr' && !isZero(expr.high)) expr = pointee(expr.operand);
-  if (expr?.kind === 'Call') return !/^(make|new)$/.test(lastName(expr)) || isZero(expr.args[1]);
+  while (expr?.kind === 'SliceExpr' && !isZeroLiteral(expr.high)) expr = pointee(expr.operand);
+  if (expr?.kind === 'Call') return !/^(make|new)$/.test(lastName(expr)) || isZeroLiteral(expr.args[1]);
   return expr?.kind !== 'Ident' || expr.binding?.role !== 'var';
 }
+
+export const keepsContents = ({ kind }: Operation): boolean =>
+  ['write', 'grow', 'read', 'print'].includes(kind);
 
 function isByteArray(type: Type): boolean {
   const shape = coreType(type);
@@ -79,8 +49,8 @@ export class BlankAnalysis implements Analysis<BlankState> {
   readonly followsClosures = true;
   private readonly file: FileTypes;
 
-  constructor(private readonly uses: BufferUses) {
-    this.file = uses.file;
+  constructor(private readonly operations: BufferOperations) {
+    this.file = operations.file;
   }
 
   join(a: BlankState, b: BlankState): BlankState {
@@ -105,9 +75,9 @@ export class BlankAnalysis implements Analysis<BlankState> {
       !isOnlyMeasured(node) &&
       !isGivenAsContents(node)
     ) {
-      return { ...state, blank: forgetWithin(state.blank, placeOfLocal(node.binding)) };
+      return { ...state, blank: forgetWithin(state.blank, pathOfLocal(node.binding)) };
     }
-    return node.kind === 'FuncLit' && this.uses.functions.has(node)
+    return node.kind === 'FuncLit' && this.operations.functions.has(node)
       ? forgetMentioned(state, node)
       : state;
   }
@@ -122,7 +92,7 @@ export class BlankAnalysis implements Analysis<BlankState> {
     for (; expr.kind === 'SliceExpr'; expr = pointee(expr.operand)) {
       if (this.isConstantZero(expr.high) || expr.low) return undefined;
     }
-    if (expr.kind === 'Ident') return expr.binding && blank.get(placeOfLocal(expr.binding));
+    if (expr.kind === 'Ident') return expr.binding && blank.get(pathOfLocal(expr.binding));
     const name = expr.kind === 'Call' ? calleeName(this.file, expr) : undefined;
     if (expr.kind === 'Call' && name === 'make') {
       return expr.args.length > 1 && !this.isConstantZero(expr.args[1]) ? expr : undefined;
@@ -132,19 +102,19 @@ export class BlankAnalysis implements Analysis<BlankState> {
   }
 
   private store(state: BlankState, store: Store, at: Node): BlankState {
-    const place = this.uses.placeStoredAt(store.target, at);
-    if (place === undefined) return state;
+    const holder = this.operations.pathStoredAt(store.target, at);
+    if (holder === undefined) return state;
     let origin: Node | undefined;
-    let prefilled = forgetWithin(state.prefilled, place);
+    let prefilled = forgetWithin(state.prefilled, holder);
     if (store.how === 'value') {
       origin = this.blankOrigin(state, store.source);
       for (const [path, value] of fieldValues(store.source)) {
-        prefilled = withFact(prefilled, place + path, state.prefilled.get(placeOfValue(value)));
+        prefilled = withFact(prefilled, holder + path, state.prefilled.get(pathOfValue(value)));
       }
     } else if (store.how === 'zero' && isByteArray(this.file.typeOf(store.target))) {
       origin = store.target;
     }
-    return { blank: withFact(state.blank, place, store.binding && origin), prefilled };
+    return { blank: withFact(state.blank, holder, store.binding && origin), prefilled };
   }
 
   private call(state: BlankState, call: Call): BlankState {
@@ -154,17 +124,15 @@ export class BlankAnalysis implements Analysis<BlankState> {
       const origin = isOurs ? this.blankOrigin(state, contents) : undefined;
       const prefill = origin && { call, contents, origin };
       const sliced = unparen(contents);
-      const storage = placeOf(this.file, sliced.kind === 'SliceExpr' ? sliced.operand : sliced);
+      const storage = pathOf(this.file, sliced.kind === 'SliceExpr' ? sliced.operand : sliced);
       // The buffer may write into the storage from now on.
       const blank = storage ? forgetWithin(state.blank, storage) : state.blank;
-      return { blank, prefilled: withFact(state.prefilled, placeOfValue(call), prefill) };
+      return { blank, prefilled: withFact(state.prefilled, pathOfValue(call), prefill) };
     }
     if (state.prefilled.size === 0) return state;
-    const spoiled = this.uses
-      .effectsOf(call)
-      .filter(({ action }) => !['write', 'grow', 'inspect'].includes(action));
-    const prefilled = mapFacts(state.prefilled, (prefill, place) =>
-      spoiled.some(({ buffer }) => isWithin(place, buffer)) ? undefined : prefill,
+    const spoiled = this.operations.of(call).filter((each) => !keepsContents(each));
+    const prefilled = mapFacts(state.prefilled, (prefill, holder) =>
+      spoiled.some(({ path }) => isWithin(holder, path)) ? undefined : prefill,
     );
     return { ...state, prefilled };
   }
@@ -186,8 +154,8 @@ function forgetMentioned(state: BlankState, closure: Node): BlankState {
   let { blank, prefilled } = state;
   walk(closure, (node) => {
     if (node.kind !== 'Ident' || !node.binding) return true;
-    blank = forgetWithin(blank, placeOfLocal(node.binding));
-    prefilled = forgetWithin(prefilled, placeOfLocal(node.binding));
+    blank = forgetWithin(blank, pathOfLocal(node.binding));
+    prefilled = forgetWithin(prefilled, pathOfLocal(node.binding));
     return true;
   });
   return { blank, prefilled };

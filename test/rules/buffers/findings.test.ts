@@ -70,6 +70,14 @@ describe.skipIf(withoutGo)('the fixes of the flow rules (needs Go)', () => {
     expect(valid(applyAction(source))).toContain('line := append([]byte{}, buf.Bytes()...)');
   });
 
+  it('copies one of several results on the next line', () => {
+    const source = file(
+      'bytes',
+      'func cut(b *bytes.Buffer) ([]byte, int) { return b.Bytes(), 0 }\n\nfunc f(buf *bytes.Buffer) []byte {\n\thead, _ := cut(buf) // first\n\tbuf.Reset()\n\treturn head\n}',
+    );
+    expect(valid(applyAction(source))).toContain('// first\n\thead = bytes.Clone(head)\n');
+  });
+
   it('offers no copy for a view that is written through', () => {
     const source = file(
       'bytes',

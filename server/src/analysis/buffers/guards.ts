@@ -1,15 +1,13 @@
 /** Paths that the graph has but the program never takes, because two conditions go together. */
 import {
   isOverwritten,
-  textOf,
   unparen,
   walk,
   type Binding,
   type Expr,
   type Node,
-} from '../../../syntax';
-import type { FileTypes } from '../../../types';
-import { contains } from '../../../../../shared/span';
+} from '../../syntax';
+import { contains } from '../../../../shared/span';
 
 interface Guard {
   readonly condition: Expr;
@@ -71,11 +69,16 @@ export function variablesGuarding(node: Node, within: Node): Binding[] {
     .flatMap(variablesOf);
 }
 
-/** `a != b` is taken as `a == b` turned round. */
-function claimOf(file: FileTypes, { condition, holds }: Guard): { text: string; holds: boolean } {
-  const text = textOf(file.source, condition);
+/** Equal for conditions that are written alike. `a != b` is taken as `a == b` turned round. */
+function claimOf({ condition, holds }: Guard): { text: string; holds: boolean } {
   const negated = condition.kind === 'Binary' && condition.operator === '!=';
-  return negated ? { text: text.replace('!=', '=='), holds: !holds } : { text, holds };
+  const words: string[] = [];
+  walk(condition, (node) => {
+    if ('operator' in node) words.push(negated && node === condition ? '==' : node.operator);
+    else words.push(node.kind === 'Ident' ? node.name : node.kind === 'BasicLit' ? node.raw : node.kind);
+    return true;
+  });
+  return { text: words.join(' '), holds: holds !== negated };
 }
 
 export function enclosingLoop(node: Node): Node | undefined {
@@ -84,8 +87,8 @@ export function enclosingLoop(node: Node): Node | undefined {
   return outer;
 }
 
-function contradicts(file: FileTypes, first: Guard, second: Guard): boolean {
-  const [a, b] = [claimOf(file, first), claimOf(file, second)];
+function contradicts(first: Guard, second: Guard): boolean {
+  const [a, b] = [claimOf(first), claimOf(second)];
   if (a.text !== b.text || a.holds === b.holds || first.condition === second.condition)
     return false;
   const [earlier, later] = [variablesOf(first), variablesOf(second)];
@@ -102,9 +105,9 @@ function isFlaggedBy(event: Node, guard: Guard): boolean {
 }
 
 /** Whether the conditions on the way suggest that `later` never runs once `event` has. */
-export function areExclusive(file: FileTypes, event: Node, later: Node): boolean {
+export function areExclusive(event: Node, later: Node): boolean {
   const around = guardsOf(event);
   return guardsOf(later).some(
-    (guard) => isFlaggedBy(event, guard) || around.some((other) => contradicts(file, other, guard)),
+    (guard) => isFlaggedBy(event, guard) || around.some((other) => contradicts(other, guard)),
   );
 }

@@ -261,7 +261,33 @@ func (w *maskedCopy) Write(p []byte) (int, error) {
 	return w.next.Write(p)
 }
 
+type onlyNamedSo struct{ state }
+
+func (w *onlyNamedSo) flush() {}
+
+func upper(b []byte) { b[0] &^= 0x20 }
+
+func (w *onlyNamedSo) Write(p []byte) (int, error) {
+	upper(p)   // want write-retains
+	w.out <- p // want write-retains
+	w.last = p // want write-retains
+	w.flush()
+	return len(p), nil
+}
+
 // The rest is right.
+
+type settles struct{ state }
+
+func (w *settles) settle() { <-w.done }
+
+func (w *settles) Write(p []byte) (int, error) {
+	w.out <- p
+	w.settle()
+	var local list.List
+	local.PushBack(p)
+	return len(p), nil
+}
 
 type copies struct {
 	state

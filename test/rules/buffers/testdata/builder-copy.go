@@ -138,7 +138,27 @@ func viaWriter(s *sink) {
 	w.WriteString("y")
 }
 
+func greet(b *strings.Builder) { b.WriteString("hello") }
+
+func filledByHelper() string {
+	var b strings.Builder
+	greet(&b)
+	twin := b // want builder-copy
+	greet(&twin)
+	return twin.String()
+}
+
 // The rest is right.
+
+func writeLength(b *strings.Builder, n *int) { *n = b.Len() }
+
+func onlyNamedSo(n *int) string {
+	var b strings.Builder
+	writeLength(&b, n)
+	twin := b
+	twin.WriteString("x")
+	return twin.String()
+}
 
 func onlyRead(b strings.Builder) string {
 	var own strings.Builder

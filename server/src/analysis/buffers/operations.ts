@@ -1,0 +1,109 @@
+/** The first pass over a declaration: which object each of its calls acts on, and how. */
+import { remember } from '../../packages';
+import { walk, type Call, type Expr, type FuncLit, type Node } from '../../syntax';
+import type { FileTypes } from '../../types';
+import { pathOf, rootVariableOf } from '../aliases';
+import { changesAfter } from '../definitions';
+import type { AccessPath } from '../effects';
+import { analyzeFlow, NO_FACTS, sameFacts, type FunctionNode, type Step } from '../flow';
+import { Memo } from '../summaries';
+import { CallOperations, type Operation } from './call-operations';
+import {
+  afterStores,
+  joinPointsTo,
+  resolve,
+  sameTarget,
+  storageOf,
+  storedPath,
+  type PointsTo,
+  type Target,
+} from './pointers';
+
+function transfer(file: FileTypes, before: PointsTo, step: Step): PointsTo {
+  if (step.kind === 'unknown') return NO_FACTS;
+  if (step.kind === 'assign') return afterStores(file, before, step.stores);
+  if (step.node.kind !== 'Call' || before.size === 0) return before;
+  return new CallOperations(file, before, step.node).after;
+}
+
+/** A deferred call acts on what its operand was at the `defer`. */
+function actsOnEarlierValue(file: FileTypes, { call, operand }: Operation): boolean {
+  const binding = call.parent?.kind === 'Defer' ? rootVariableOf(operand)?.binding : undefined;
+  if (!binding || file.typeOf(binding.ident).kind !== 'pointer') return false;
+  return changesAfter(file, binding, call.parent ?? call) === 'yes';
+}
+
+export class BufferOperations {
+  /** The declaration's function, and the closures whose calls are not followed. */
+  readonly functions = new Set<FunctionNode>();
+  private readonly states = new Map<Node, PointsTo>();
+  private readonly operations = new Map<Call, readonly Operation[]>();
+
+  constructor(
+    readonly file: FileTypes,
+    root: Node,
+  ) {
+    if (root.kind === 'FuncDecl') this.functions.add(root);
+    else
+      walk(root, (node) => {
+        if (node.kind === 'FuncLit') this.functions.add(node);
+        return node.kind !== 'FuncLit';
+      });
+    // The set grows as closures are found.
+    for (const owner of this.functions) this.trace(owner);
+  }
+
+  private trace(owner: FunctionNode): void {
+    const closures = new Set<FuncLit>();
+    const followed = new Set<Node>();
+    const analysis = {
+      entry: this.pointsTo(owner),
+      followsClosures: true,
+      transfer: (state: PointsTo, step: Step) => transfer(this.file, state, step),
+      join: joinPointsTo,
+      equal: (a: PointsTo, b: PointsTo) => sameFacts(a, b, sameTarget),
+    };
+    analyzeFlow(this.file, owner, analysis, ({ kind, node }, state) => {
+      if (node.kind === 'FuncLit' && kind === 'evaluate') closures.add(node);
+      else if (node.kind === 'FuncLit') followed.add(node);
+      const earlier = this.states.get(node);
+      this.states.set(node, earlier ? joinPointsTo(earlier, state) : state);
+    });
+    for (const closure of closures) if (!followed.has(closure)) this.functions.add(closure);
+  }
+
+  private pointsTo(at: Node): PointsTo {
+    return this.states.get(at) ?? NO_FACTS;
+  }
+
+  of(call: Call): readonly Operation[] {
+    return remember(this.operations, call, () =>
+      new CallOperations(this.file, this.pointsTo(call), call).operations.filter(
+        (operation) => !actsOnEarlierValue(this.file, operation),
+      ),
+    );
+  }
+
+  /** The one object that lies at `inner` within an expression's value at a step. */
+  objectAt(expr: Expr, inner: AccessPath, at: Node): Target | undefined {
+    const storage = storageOf(this.file, expr, inner);
+    return storage && resolve(this.pointsTo(at), storage);
+  }
+
+  /** What an expression means at a step, with pointers followed. */
+  pathAt(expr: Expr, at: Node): AccessPath | undefined {
+    const path = pathOf(this.file, expr);
+    return path && resolve(this.pointsTo(at), { path, type: undefined }).path;
+  }
+
+  /** What an assignment replaces. */
+  pathStoredAt(target: Expr, at: Node): AccessPath | undefined {
+    return storedPath(this.file, this.pointsTo(at), target);
+  }
+}
+
+const known = new Memo<Node, BufferOperations>();
+
+/** `root` is a declaration's node. */
+export const bufferOperationsIn = (file: FileTypes, root: Node): BufferOperations =>
+  known.get(file, root, () => new BufferOperations(file, root));

@@ -1,0 +1,162 @@
+/** Follows views into whatever comes to hold them, and notes when they escape or go stale. */
+import { isOverwritten, unparen, walk, type Binding, type Expr, type FuncLit, type Node } from '../../syntax';
+import type { FileTypes } from '../../types';
+import { aliasesOf, aliasesStoredBy, dependsOn, forgetWithin, holderOf, isWithin, outlivesFunction, pathOfLocal, pathOfValue, receiverOf } from '../aliases';
+import type { BufferOperations } from '../buffers/operations';
+import { allFacts, commonFacts, mapFacts, NO_FACTS, sameFacts, type Analysis, type FunctionNode, type Step, type Store, type Test } from '../flow';
+import { ELEMENT } from '../library';
+import { afterCall } from './calls';
+import { afterOperation, detached, mapViews, mergeViews, withoutViewsIn, type View, type Views, type ViewState } from './model';
+import { holdersReadBy } from './reads';
+import { resultPath, viewsIn, withViews } from './values';
+import { emptiedBy, mayWait } from './waiting';
+
+const NO_VIEWS: ViewState = { held: NO_FACTS, escaped: NO_FACTS, released: NO_FACTS };
+
+function joinHeld(a: Views, b: Views): Views {
+  return mapFacts(allFacts(a, b, mergeViews), (view, holder) =>
+    view.certain && !(a.has(holder) && b.has(holder)) ? { ...view, certain: false } : view,
+  );
+}
+
+const hasFixedIndex = (target: Expr): boolean =>
+  target.kind === 'Index' && target.indices[0]?.kind === 'BasicLit';
+
+/** Whether a wait at `node` can be the sign that an escaped view is no longer in use. */
+function isAwaitedBy({ taken, cause, kept }: View, node: Node): boolean {
+  if (!taken) return true;
+  if (cause || !kept || kept.how === 'stored') return false;
+  // A receive earlier in a loop fetches the next piece of work, unless its value is dropped.
+  return node.parent?.kind === 'ExprStmt' || kept.site.start < node.start;
+}
+
+export class ViewAnalysis implements Analysis<ViewState> {
+  readonly entry: ViewState;
+  readonly followsClosures = true;
+  private readonly file: FileTypes;
+
+  /** A `parameter` is a view of the caller's storage from the start. */
+  constructor(
+    private readonly operations: BufferOperations,
+    parameter?: Binding,
+  ) {
+    this.file = operations.file;
+    const given: View = { taken: undefined, owner: undefined, certain: true };
+    this.entry = parameter ? { ...NO_VIEWS, held: new Map([[pathOfLocal(parameter), given]]) } : NO_VIEWS;
+  }
+
+  join(a: ViewState, b: ViewState): ViewState {
+    return {
+      held: joinHeld(a.held, b.held),
+      escaped: allFacts(a.escaped, b.escaped, mergeViews),
+      released: commonFacts(a.released, b.released, (first) => first),
+    };
+  }
+
+  equal(a: ViewState, b: ViewState): boolean {
+    return sameFacts(a.held, b.held) && sameFacts(a.escaped, b.escaped) && sameFacts(a.released, b.released);
+  }
+
+  refine(state: ViewState, test: Test): ViewState {
+    const empty = state.held.size > 0 ? emptiedBy(this.file, test) : undefined;
+    if (!empty) return state;
+    // An empty parameter still has the caller's spare capacity.
+    return mapViews(state, (view, holder) =>
+      isWithin(holder, empty) && (view.taken || view.kept) ? undefined : view,
+    );
+  }
+
+  transfer(state: ViewState, step: Step): ViewState {
+    switch (step.kind) {
+      case 'unknown':
+        return NO_VIEWS;
+      case 'assign':
+        return step.stores.reduce((next, store) => this.store(state, next, store, step.node), state);
+      case 'evaluate':
+      case 'deferred': {
+        const next = this.evaluate(state, step.node);
+        return step.node.kind === 'Call' ? afterCall(this.operations, next, step.node) : next;
+      }
+      case 'send':
+        return this.handOver(state, [step.node.value], 'sent');
+      case 'go':
+        return this.handOver(state, [receiverOf(step.call) ?? step.call.callee, ...step.call.args], 'started');
+      case 'return':
+        return step.node.kind === 'Return' ? this.return(state, step.node.results, step.owner) : state;
+      default:
+        return state;
+    }
+  }
+
+  viewsOf(state: ViewState, value: Expr) {
+    return viewsIn(this.operations, state, aliasesOf(this.file, value));
+  }
+
+  private store(before: ViewState, state: ViewState, store: Store, at: Node): ViewState {
+    const { file, operations } = this;
+    const { target } = store;
+    const [holder, stored] = [holderOf(file, target), operations.pathStoredAt(target, at)];
+    if (holder === undefined || stored === undefined) return state;
+    const how = outlivesFunction(file, target) === 'yes' ? 'stored' : undefined;
+    const views = viewsIn(operations, before, aliasesStoredBy(file, store)).filter(
+      // A closure reads its variables when it runs, by when a buffer's view may have been taken anew.
+      ({ value }) => !value.taken || store.how !== 'value' || store.source.kind !== 'FuncLit',
+    );
+    const addsElement = views.length > 0 && holder.includes(ELEMENT) && !hasFixedIndex(target);
+    const keepsOld = views.some(({ alias }) => holderOf(file, alias.source) === holder);
+    let next = addsElement ? state : withoutViewsIn(state, holder);
+    if (keepsOld) next = { ...next, escaped: state.escaped };
+    if ('source' in store) next = withViews(next, views, { holder, value: store.source, how });
+    next = detached(next, (owner) => dependsOn(owner, stored));
+    return { ...next, released: forgetWithin(next.released, stored) };
+  }
+
+  private handOver(state: ViewState, values: readonly Expr[], how: 'sent' | 'started'): ViewState {
+    return values.reduce(
+      (next, value) => withViews(next, this.viewsOf(state, value), { holder: pathOfValue(value), value, how }),
+      state,
+    );
+  }
+
+  private return(state: ViewState, results: readonly Expr[], fn: FunctionNode): ViewState {
+    return results.reduce((next, value, position) => {
+      const later = results
+        .slice(position + 1)
+        .map(unparen)
+        .flatMap((call) => (call.kind === 'Call' ? this.operations.of(call) : []));
+      const views = this.viewsOf(state, value).map((found) => {
+        const isFresh = found.alias.source === found.value.taken?.call;
+        return isFresh ? { ...found, value: later.reduce(afterOperation, found.value) } : found;
+      });
+      const holder = resultPath(fn, position);
+      return withViews(withoutViewsIn(next, holder), views, { holder, value, how: 'returned' });
+    }, state);
+  }
+
+  private evaluate(before: ViewState, node: Expr): ViewState {
+    let state = before;
+    // One report is enough for a view.
+    for (const holder of holdersReadBy(this.file, before.held, node)) {
+      if (before.held.get(holder)?.cause) state = withoutViewsIn(state, holder);
+    }
+    const isAwaited = (view: View) => isAwaitedBy(view, node);
+    if ([...state.escaped.values()].some(isAwaited) && mayWait(this.file, node)) {
+      const escaped = mapFacts(state.escaped, (view) => (isAwaited(view) ? undefined : view));
+      state = { ...state, escaped };
+    }
+    return node.kind === 'FuncLit' ? this.forgetSetBy(node, state) : state;
+  }
+
+  /** A closure that is handed on may give a variable a new view at any time. */
+  private forgetSetBy(closure: FuncLit, state: ViewState): ViewState {
+    if (state.held.size === 0 || !this.operations.functions.has(closure)) return state;
+    let { held } = state;
+    walk(closure.body, (node) => {
+      if (node.kind === 'Ident' && node.binding && isOverwritten(node)) {
+        held = forgetWithin(held, pathOfLocal(node.binding));
+      }
+      return true;
+    });
+    return { ...state, held };
+  }
+}

@@ -1,0 +1,76 @@
+/** What a function does with a slice that is its caller's again once it returns. */
+import { withParens, type Binding, type Declaration, type Expr, type Node } from '../../syntax';
+import { identical, WRITE_SIGNATURE, type Declared, type FileTypes, type Verdict } from '../../types';
+import { bufferOperationsIn } from '../buffers/operations';
+import { slicesAppendedTo, slicesChangedBy } from '../buffers/slices';
+import { CHANGES, effectsOf, ESCAPES, hasEffect } from '../effects';
+import { analyzeFlow, type Step } from '../flow';
+import { Summary } from '../summaries';
+import { ViewAnalysis } from './analysis';
+import type { Keeping, ViewState } from './model';
+import { lastDoubtfulWait } from './waiting';
+
+export type SliceMisuse =
+  /** Others still have it at `exit`. */
+  | { readonly kind: 'escapes'; readonly kept: Keeping; readonly exit: Node }
+  | { readonly kind: 'changes' | 'appends'; readonly slice: Expr; readonly at: Node };
+
+/** The slice that a method is given as an `io.Writer`. */
+export function writeParameterOf(file: FileTypes, declaration: Declaration): Binding | undefined {
+  if (declaration.receiverType === undefined || declaration.names[0] !== 'Write') return undefined;
+  const method = declaration.node();
+  if (method.kind !== 'FuncDecl') return undefined;
+  const fits = identical(file.typeDenotedBy(method.type), WRITE_SIGNATURE) === 'yes';
+  return fits ? method.type.params[0]?.names[0]?.binding : undefined;
+}
+
+/** Only where the slice is the caller's on every path. After an append, that is the one fault. */
+function changesAt(file: FileTypes, analysis: ViewAnalysis, step: Step, state: ViewState): SliceMisuse[] {
+  const viewOf = (slice: Expr) =>
+    analysis
+      .viewsOf(state, slice)
+      .find(({ path, value }) => path === '' && !value.taken && value.certain && !value.appended)?.value;
+  const changed = slicesChangedBy(file, step, (slice) => viewOf(slice) !== undefined);
+  const grown = slicesAppendedTo(file, step, (slice) => viewOf(slice)?.clipped === false);
+  return [
+    ...changed.map((slice) => {
+      const at = step.kind === 'assign' ? (withParens(slice).parent ?? slice) : step.node;
+      return { kind: 'changes' as const, slice, at };
+    }),
+    ...grown.map((slice) => ({ kind: 'appends' as const, slice, at: step.node })),
+  ];
+}
+
+export function sliceMisusesIn(file: FileTypes, declaration: Declaration, parameter: Binding): SliceMisuse[] {
+  const [fn, body] = [declaration.node(), declaration.body()];
+  if (fn.kind !== 'FuncDecl' || !body) return [];
+  const analysis = new ViewAnalysis(bufferOperationsIn(file, fn), parameter);
+  const found = new Map<Node, SliceMisuse>();
+  let lastWait: number | undefined;
+  analyzeFlow(file, fn, analysis, (step, state) => {
+    for (const each of changesAt(file, analysis, step, state)) {
+      if (each.kind !== 'escapes' && !found.has(each.at)) found.set(each.at, each);
+    }
+    if (step.kind !== 'exit' || step.owner !== fn) return;
+    for (const { taken, appended, kept } of state.escaped.values()) {
+      if (taken || appended || !kept || found.has(kept.value)) continue;
+      lastWait ??= lastDoubtfulWait(file, body);
+      if (lastWait > kept.value.start) continue;
+      found.set(kept.value, { kind: 'escapes', kept, exit: step.node });
+    }
+  });
+  return [...found.values()];
+}
+
+const misuse = new Summary<Declared, Verdict>({
+  compute(write) {
+    const { file, declaration } = write;
+    if (hasEffect(effectsOf(write, 0), [...CHANGES, ...ESCAPES]) === 'no') return 'no';
+    const parameter = writeParameterOf(file, declaration);
+    return parameter && sliceMisusesIn(file, declaration, parameter).length > 0 ? 'yes' : 'unknown';
+  },
+  unknown: 'unknown',
+});
+
+/** Whether a `Write` method keeps, shares or changes its slice. */
+export const misusesSlice = (write: Declared): Verdict => misuse.of(write);

@@ -1,0 +1,68 @@
+/** Which mentions of a variable get at the bytes of a view that it holds. */
+import { contains } from '../../../../shared/span';
+import { isOverwritten, lastName, withParens, type Expr, type Node } from '../../syntax';
+import { calleeName, type FileTypes } from '../../types';
+import { aliasesOf, holderOf, isInside, isOnlyMeasured, isZeroLiteral, rootVariableOf } from '../aliases';
+import { slicesChangedBy } from '../buffers/slices';
+import { effectsOnOperand, hasEffect, type AccessPath } from '../effects';
+import type { Facts } from '../flow';
+import { CONTENTS, STREAM } from '../library';
+
+/** Whether a struct or a collection is passed on whole, and not just opened, added to or emptied. */
+function isUsedWhole(expr: Expr): boolean {
+  const outer = withParens(expr);
+  const { parent } = outer;
+  switch (parent?.kind) {
+    case 'Selector':
+    case 'Index':
+      return false;
+    case 'SliceExpr':
+      return !isZeroLiteral(parent.high) && parent.parent?.kind !== 'Assign';
+    case 'Unary':
+      return parent.parent?.kind !== 'Call';
+    case 'Call':
+      return parent.args[0] !== outer || !/^(append|clear|delete)$/.test(lastName(parent));
+    default:
+      return true;
+  }
+}
+
+function isReadAsStream(file: FileTypes, expr: Expr): boolean {
+  const { parent } = withParens(expr);
+  const call = parent?.kind === 'Selector' ? parent.parent : undefined;
+  if (call?.kind !== 'Call') return false;
+  return hasEffect(effectsOnOperand(file, call, expr), ['read', 'consume']) === 'yes';
+}
+
+/** A write through the view would be lost in a copy, and `view[:buf.Len()]` would run off its end. */
+export function needsLiveStorage(file: FileTypes, use: Node): boolean {
+  const { parent } = use;
+  if (parent?.kind === 'Index') return isOverwritten(parent);
+  const high = parent?.kind === 'SliceExpr' ? parent.high : undefined;
+  if (high?.kind === 'Call' && /^(bytes\.Buffer\.Len|cap)$/.test(calleeName(file, high) ?? '')) return true;
+  const node = parent?.kind === 'SliceExpr' ? parent.parent : parent;
+  if (node?.kind !== 'Call') return false;
+  return slicesChangedBy(file, { kind: 'evaluate', node }, (slice) => contains(slice, use)).length > 0;
+}
+
+/** The holders whose bytes are needed where an expression is evaluated. */
+export function holdersReadBy(file: FileTypes, views: Facts<AccessPath, unknown>, expr: Expr): AccessPath[] {
+  if (views.size === 0) return [];
+  if (expr.kind === 'FuncLit') {
+    const { parent } = withParens(expr);
+    const runsNow =
+      parent?.kind === 'Call' && (parent.callee !== expr || parent.parent?.kind === 'Go');
+    const captured = runsNow ? aliasesOf(file, expr).filter(({ source }) => source !== expr) : [];
+    return captured.flatMap(({ source }) => holdersReadBy(file, views, source));
+  }
+  if (expr.kind !== 'Ident' && expr.kind !== 'Selector' && expr.kind !== 'Index') return [];
+  const path = isOnlyMeasured(expr) ? undefined : holderOf(file, expr);
+  if (path === undefined) return [];
+  // A receiver or a parameter has other fields, so passing it on says nothing of this one.
+  const isOwn = expr.kind !== 'Ident' || /var|result/.test(rootVariableOf(expr)?.binding?.role ?? 'var');
+  return [...views.keys()].filter((holder) => {
+    if (!isInside(holder, path)) return holder === path;
+    const isStream = holder.replaceAll(STREAM, '') === path + CONTENTS;
+    return (isOwn && isUsedWhole(expr)) || (isStream && isReadAsStream(file, expr));
+  });
+}

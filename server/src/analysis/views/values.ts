@@ -1,0 +1,87 @@
+/** The views inside a value, and putting them into a holder. */
+import { withParens, type Expr } from '../../syntax';
+import { holderOf, isZeroLiteral, pathOfLocal, pathOfValue, type Alias } from '../aliases';
+import { carriedBy, type Carried } from '../buffers/carried';
+import type { BufferOperations } from '../buffers/operations';
+import { viewingOf } from '../buffers/slices';
+import type { AccessPath } from '../effects';
+import { closureCalledBy, withFact, type FunctionNode } from '../flow';
+import { CONTENTS, ELEMENT } from '../library';
+import { afterOperation, mergeViews, resliced, type Keeping, type View, type ViewState } from './model';
+
+/** Where a function's result waits while the deferred calls run. */
+export function resultPath(fn: FunctionNode, position: number): AccessPath {
+  const binding = fn.type.results.flatMap(({ names }) => names)[position]?.binding;
+  return binding ? pathOfLocal(binding) : `${pathOfValue(fn)}.${position}`;
+}
+
+/** `all[:0]` has none of the elements. */
+function isEmptied({ alias: { source, into }, path }: Carried<View>): boolean {
+  const { parent } = withParens(source);
+  return path !== into && parent?.kind === 'SliceExpr' && isZeroLiteral(parent.high);
+}
+
+/** The views that a value holds, whether it takes them itself or has them from a variable. */
+export function viewsIn(
+  operations: BufferOperations,
+  { held, released }: ViewState,
+  aliases: readonly Alias[],
+): Carried<View>[] {
+  const { file } = operations;
+  const older = carriedBy(aliases, held, (source) => {
+    const closure = source.kind === 'Call' ? closureCalledBy(file, source) : undefined;
+    return closure ? resultPath(closure, 0) : holderOf(file, source);
+  });
+  const fresh = aliases.flatMap((alias) => {
+    const taken = viewingOf(operations, alias);
+    if (!taken) return [];
+    const view: View = { taken, owner: taken.owner, certain: true };
+    const value = [...released.values()].reduce(afterOperation, view);
+    return [{ alias: { ...alias, source: taken.call }, path: alias.into, value }];
+  });
+  return [...older, ...fresh].flatMap((each) => {
+    const value = isEmptied(each) ? undefined : resliced(each);
+    return value ? [{ ...each, value }] : [];
+  });
+}
+
+interface Destination {
+  readonly holder: AccessPath;
+  /** The expression that the views are in. */
+  readonly value: Expr;
+  readonly how: Keeping['how'] | undefined;
+}
+
+function keepingOf({ alias, path, value: view }: Carried<View>, to: Destination): Keeping | undefined {
+  const { kept } = view;
+  const how = to.how ?? ((to.holder + path).includes(ELEMENT) ? 'local' : undefined);
+  if (!how) return undefined;
+  const movesWithCollection = path.includes(ELEMENT) && !alias.into.includes(ELEMENT);
+  if (kept && (movesWithCollection || (kept.how === 'stored' && how === 'stored'))) {
+    return { ...kept, how };
+  }
+  const isSlice = path === alias.into && !alias.addressed && !isCaptured(alias, to.value);
+  return { how, site: alias.source, value: to.value, isSlice };
+}
+
+function isCaptured({ source, into }: Alias, value: Expr): boolean {
+  if (!into.includes(CONTENTS)) return false;
+  let outer = source.parent;
+  while (outer && outer !== value.parent && outer.kind !== 'FuncLit') outer = outer.parent;
+  return outer?.kind === 'FuncLit' && outer !== value.parent;
+}
+
+export function withViews(state: ViewState, views: readonly Carried<View>[], to: Destination): ViewState {
+  let { held, escaped } = state;
+  for (const carried of views) {
+    const holder = to.holder + carried.path;
+    const kept = keepingOf(carried, to);
+    const view: View = { ...carried.value, kept };
+    const isHandedOver = kept?.how === 'sent' || kept?.how === 'started';
+    if (!isHandedOver) held = withFact(held, holder, mergeViews(held.get(holder) ?? view, view));
+    if (!isHandedOver && kept?.how !== 'stored') continue;
+    const key = `${holder}.!${kept.site.start}`;
+    escaped = withFact(escaped, key, mergeViews(escaped.get(key) ?? view, view));
+  }
+  return { ...state, held, escaped };
+}
