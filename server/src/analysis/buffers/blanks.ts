@@ -1,9 +1,36 @@
 /** Follows storage that is still all zeros, and the buffers that start out with it as contents. */
 import { lastName, unparen, walk, withParens, type Call, type Expr, type Node } from '../../syntax';
-import { calleeName, coreType, integerValueOf, isByteType, withoutPointer, type FileTypes, type Type } from '../../types';
-import { forgetWithin, isOnlyMeasured, isWithin, isZeroLiteral, pathOf, pathOfLocal, pathOfValue, pointee } from '../aliases';
+import {
+  calleeName,
+  coreType,
+  integerValueOf,
+  isByteType,
+  withoutPointer,
+  type FileTypes,
+  type Type,
+} from '../../types';
+import {
+  forgetWithin,
+  isOnlyMeasured,
+  isWithin,
+  isZeroLiteral,
+  pathOf,
+  pathOfLocal,
+  pathOfValue,
+  pointee,
+} from '../aliases';
 import type { AccessPath } from '../effects';
-import { commonFacts, mapFacts, NO_FACTS, sameFacts, withFact, type Analysis, type Facts, type Step, type Store } from '../flow';
+import {
+  commonFacts,
+  mapFacts,
+  NO_FACTS,
+  sameFacts,
+  withFact,
+  type Analysis,
+  type Facts,
+  type Step,
+  type Store,
+} from '../flow';
 import type { Operation } from './call-operations';
 import type { BufferOperations } from './operations';
 
@@ -25,7 +52,8 @@ interface BlankState {
 export function isPlainlyFilledOrEmpty(contents: Expr | undefined): boolean {
   let expr = contents && pointee(contents);
   while (expr?.kind === 'SliceExpr' && !isZeroLiteral(expr.high)) expr = pointee(expr.operand);
-  if (expr?.kind === 'Call') return !/^(make|new)$/.test(lastName(expr)) || isZeroLiteral(expr.args[1]);
+  if (expr?.kind === 'Call')
+    return !/^(make|new)$/.test(lastName(expr)) || isZeroLiteral(expr.args[1]);
   return expr?.kind !== 'Ident' || expr.binding?.role !== 'var';
 }
 

@@ -43,6 +43,9 @@ export function holdsBuffer(type: Type, depth = MAX_FIELD_DEPTH): boolean {
   if (bufferTypeOf(pointee)) return true;
   if (depth === 0) return false;
   const shape = coreType(pointee);
-  if (shape.kind === 'struct') return shape.fields.some((each) => holdsBuffer(each.type, depth - 1));
-  return (shape.kind === 'array' || shape.kind === 'slice') && holdsBuffer(shape.element, depth - 1);
+  if (shape.kind === 'struct')
+    return shape.fields.some((each) => holdsBuffer(each.type, depth - 1));
+  return (
+    (shape.kind === 'array' || shape.kind === 'slice') && holdsBuffer(shape.element, depth - 1)
+  );
 }

@@ -1,9 +1,27 @@
 /** Follows builders and buffers that have been written, and the copies that are made of them. */
 import { unparen, type Binding, type Expr, type Node } from '../../syntax';
 import type { FileTypes } from '../../types';
-import { aliasesStoredBy, anyElement, forgetWithin, isWithin, pathOfLocal, type Alias } from '../aliases';
+import {
+  aliasesStoredBy,
+  anyElement,
+  forgetWithin,
+  isWithin,
+  pathOfLocal,
+  type Alias,
+} from '../aliases';
 import type { AccessPath } from '../effects';
-import { allFacts, mapFacts, NO_FACTS, sameFacts, withFact, type Analysis, type Facts, type FunctionNode, type Step, type Store } from '../flow';
+import {
+  allFacts,
+  mapFacts,
+  NO_FACTS,
+  sameFacts,
+  withFact,
+  type Analysis,
+  type Facts,
+  type FunctionNode,
+  type Step,
+  type Store,
+} from '../flow';
 import { ELEMENT } from '../library';
 import { holdsByValue } from './buffer-types';
 import type { Operation } from './call-operations';
@@ -40,7 +58,9 @@ export const isWrite = ({ kind, type }: Operation): boolean =>
 
 /** Whether the call that does this also resets or replaces the buffer, perhaps first. */
 export const startsAfresh = (all: readonly Operation[], { path }: Operation): boolean =>
-  all.some((each) => ['reset', 'replace', 'unknown'].includes(each.kind) && isWithin(path, each.path));
+  all.some(
+    (each) => ['reset', 'replace', 'unknown'].includes(each.kind) && isWithin(path, each.path),
+  );
 
 /** The receiver and the parameters that are not plainly pointers. */
 export function valueParametersOf(owner: FunctionNode): Binding[] {

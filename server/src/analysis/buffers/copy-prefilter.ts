@@ -1,5 +1,14 @@
 /** Turns away, mostly by syntax, the functions in which no builder or buffer can be copied. */
-import { lastName, unparen, withParens, type Binding, type Call, type Declaration, type Expr, type Ident } from '../../syntax';
+import {
+  lastName,
+  unparen,
+  withParens,
+  type Binding,
+  type Call,
+  type Declaration,
+  type Expr,
+  type Ident,
+} from '../../syntax';
 import type { FileTypes } from '../../types';
 import { pathOfLocal, pointee, receiverOf, rootVariableOf } from '../aliases';
 import { initializerOf } from '../definitions';

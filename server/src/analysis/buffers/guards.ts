@@ -1,12 +1,5 @@
 /** Paths that the graph has but the program never takes, because two conditions go together. */
-import {
-  isOverwritten,
-  unparen,
-  walk,
-  type Binding,
-  type Expr,
-  type Node,
-} from '../../syntax';
+import { isOverwritten, unparen, walk, type Binding, type Expr, type Node } from '../../syntax';
 import { contains } from '../../../../shared/span';
 
 interface Guard {
@@ -75,7 +68,10 @@ function claimOf({ condition, holds }: Guard): { text: string; holds: boolean } 
   const words: string[] = [];
   walk(condition, (node) => {
     if ('operator' in node) words.push(negated && node === condition ? '==' : node.operator);
-    else words.push(node.kind === 'Ident' ? node.name : node.kind === 'BasicLit' ? node.raw : node.kind);
+    else
+      words.push(
+        node.kind === 'Ident' ? node.name : node.kind === 'BasicLit' ? node.raw : node.kind,
+      );
     return true;
   });
   return { text: words.join(' '), holds: holds !== negated };

@@ -1,7 +1,20 @@
 /** Copies that calls make: the parameters that a function writes to, and what its callers pass. */
 import { withParens, type Binding, type Call, type Declaration, type Expr } from '../../syntax';
-import { coreType, hasPointerReceiver, withoutPointer, type Declared, type FileTypes } from '../../types';
-import { aliasesOf, anyElement, isWithin, pathOfLocal, receiverOf, rootVariableOf } from '../aliases';
+import {
+  coreType,
+  hasPointerReceiver,
+  withoutPointer,
+  type Declared,
+  type FileTypes,
+} from '../../types';
+import {
+  aliasesOf,
+  anyElement,
+  isWithin,
+  pathOfLocal,
+  receiverOf,
+  rootVariableOf,
+} from '../aliases';
 import { callersOf } from '../call-graph';
 import { analyzeFlow, type FunctionNode } from '../flow';
 import { Summary } from '../summaries';
@@ -38,23 +51,31 @@ const isHandedBack = ({ references }: Binding): boolean =>
   references.some((mention) => withParens(mention).parent?.kind === 'Return');
 
 /** The first write to each builder or buffer that a function takes by value. */
-export function writtenParameters(operations: BufferOperations, owner: FunctionNode): WrittenParameter[] {
+export function writtenParameters(
+  operations: BufferOperations,
+  owner: FunctionNode,
+): WrittenParameter[] {
   const found = new Map<string, WrittenParameter>();
   const parameters = valueParametersOf(owner);
   if (parameters.length === 0) return [];
-  analyzeFlow(operations.file, owner, new CopyAnalysis(operations, owner), ({ node }, { copies, renewed }) => {
-    const done = node.kind === 'Call' ? operations.of(node) : [];
-    for (const write of done.filter((each) => isWrite(each) && !startsAfresh(done, each))) {
-      const buffer = anyElement(write.path);
-      const parameter = parameters.find((each) => isWithin(buffer, pathOfLocal(each)));
-      if (!parameter || found.has(buffer) || copies.has(buffer)) continue;
-      if ([...renewed.keys()].some((each) => isWithin(buffer, each))) continue;
-      const path = buffer.slice(pathOfLocal(parameter).length);
-      if (!holdsByValue(operations.file.typeOf(parameter.ident), path)) continue;
-      if (write.type === 'bytes.Buffer' && isHandedBack(parameter)) continue;
-      found.set(buffer, { parameter, path, write });
-    }
-  });
+  analyzeFlow(
+    operations.file,
+    owner,
+    new CopyAnalysis(operations, owner),
+    ({ node }, { copies, renewed }) => {
+      const done = node.kind === 'Call' ? operations.of(node) : [];
+      for (const write of done.filter((each) => isWrite(each) && !startsAfresh(done, each))) {
+        const buffer = anyElement(write.path);
+        const parameter = parameters.find((each) => isWithin(buffer, pathOfLocal(each)));
+        if (!parameter || found.has(buffer) || copies.has(buffer)) continue;
+        if ([...renewed.keys()].some((each) => isWithin(buffer, each))) continue;
+        const path = buffer.slice(pathOfLocal(parameter).length);
+        if (!holdsByValue(operations.file.typeOf(parameter.ident), path)) continue;
+        if (write.type === 'bytes.Buffer' && isHandedBack(parameter)) continue;
+        found.set(buffer, { parameter, path, write });
+      }
+    },
+  );
   return [...found.values()];
 }
 
@@ -79,7 +100,9 @@ function handoversOf(file: FileTypes, call: Call, locals: ReadonlySet<Binding>):
   return pairs.flatMap(({ source, parameter }) => {
     if (!parameter || !isWritten(source)) return [];
     const { kind } = coreType(file.typeOf(parameter.ident));
-    return kind === 'struct' || kind === 'array' ? [{ call, source, callee: entity, parameter }] : [];
+    return kind === 'struct' || kind === 'array'
+      ? [{ call, source, callee: entity, parameter }]
+      : [];
   });
 }
 

@@ -1,7 +1,17 @@
 /** What each pointer, interface or encoder that leads to a buffer refers to, on every path. */
 import { unparen, type Call, type Expr } from '../../syntax';
 import { coreType, type FileTypes } from '../../types';
-import { aliasesOf, aliasesStoredBy, dependsOn, isWithin, pathOf, pathOfValue, pointee, receiverOf, type Alias } from '../aliases';
+import {
+  aliasesOf,
+  aliasesStoredBy,
+  dependsOn,
+  isWithin,
+  pathOf,
+  pathOfValue,
+  pointee,
+  receiverOf,
+  type Alias,
+} from '../aliases';
 import type { AccessPath } from '../effects';
 import { commonFacts, mapFacts, withFact, type Facts, type Store } from '../flow';
 import { ELEMENT, STREAM, libraryCall } from '../library';

@@ -44,7 +44,8 @@ function findWrites(operations: BufferOperations): PrefilledWrite[] {
     });
   }
   return [...written.values()].filter(
-    ({ buffer, contents }) => ![buffer, ...storageUnder(contents)].some((path) => patched.has(path)),
+    ({ buffer, contents }) =>
+      ![buffer, ...storageUnder(contents)].some((path) => patched.has(path)),
   );
 }
 

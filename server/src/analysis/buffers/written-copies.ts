@@ -60,7 +60,9 @@ export function writtenCopiesIn(file: FileTypes, declaration: Declaration): Writ
     writtenParameters(operations, owner).filter(
       (written) =>
         !isScratchSpace(operations, declaration.calls(), written) &&
-        !(owner.kind === 'FuncDecl' && isPassedFilled(file.package.functionOf(declaration), written)),
+        !(
+          owner.kind === 'FuncDecl' && isPassedFilled(file.package.functionOf(declaration), written)
+        ),
     ),
   );
   return { passed, assigned: assignedCopies(operations), parameters };

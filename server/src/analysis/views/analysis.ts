@@ -1,12 +1,51 @@
 /** Follows views into whatever comes to hold them, and notes when they escape or go stale. */
-import { isOverwritten, unparen, walk, type Binding, type Expr, type FuncLit, type Node } from '../../syntax';
+import {
+  isOverwritten,
+  unparen,
+  walk,
+  type Binding,
+  type Expr,
+  type FuncLit,
+  type Node,
+} from '../../syntax';
 import type { FileTypes } from '../../types';
-import { aliasesOf, aliasesStoredBy, dependsOn, forgetWithin, holderOf, isWithin, outlivesFunction, pathOfLocal, pathOfValue, receiverOf } from '../aliases';
+import {
+  aliasesOf,
+  aliasesStoredBy,
+  dependsOn,
+  forgetWithin,
+  holderOf,
+  isWithin,
+  outlivesFunction,
+  pathOfLocal,
+  pathOfValue,
+  receiverOf,
+} from '../aliases';
 import type { BufferOperations } from '../buffers/operations';
-import { allFacts, commonFacts, mapFacts, NO_FACTS, sameFacts, type Analysis, type FunctionNode, type Step, type Store, type Test } from '../flow';
+import {
+  allFacts,
+  commonFacts,
+  mapFacts,
+  NO_FACTS,
+  sameFacts,
+  type Analysis,
+  type FunctionNode,
+  type Step,
+  type Store,
+  type Test,
+} from '../flow';
 import { ELEMENT } from '../library';
 import { afterCall } from './calls';
-import { afterOperation, detached, mapViews, mergeViews, withoutViewsIn, type View, type Views, type ViewState } from './model';
+import {
+  afterOperation,
+  detached,
+  mapViews,
+  mergeViews,
+  withoutViewsIn,
+  type View,
+  type Views,
+  type ViewState,
+} from './model';
 import { holdersReadBy } from './reads';
 import { resultPath, viewsIn, withViews } from './values';
 import { emptiedBy, mayWait } from './waiting';
@@ -42,7 +81,9 @@ export class ViewAnalysis implements Analysis<ViewState> {
   ) {
     this.file = operations.file;
     const given: View = { taken: undefined, owner: undefined, certain: true };
-    this.entry = parameter ? { ...NO_VIEWS, held: new Map([[pathOfLocal(parameter), given]]) } : NO_VIEWS;
+    this.entry = parameter
+      ? { ...NO_VIEWS, held: new Map([[pathOfLocal(parameter), given]]) }
+      : NO_VIEWS;
   }
 
   join(a: ViewState, b: ViewState): ViewState {
@@ -54,7 +95,11 @@ export class ViewAnalysis implements Analysis<ViewState> {
   }
 
   equal(a: ViewState, b: ViewState): boolean {
-    return sameFacts(a.held, b.held) && sameFacts(a.escaped, b.escaped) && sameFacts(a.released, b.released);
+    return (
+      sameFacts(a.held, b.held) &&
+      sameFacts(a.escaped, b.escaped) &&
+      sameFacts(a.released, b.released)
+    );
   }
 
   refine(state: ViewState, test: Test): ViewState {
@@ -71,7 +116,10 @@ export class ViewAnalysis implements Analysis<ViewState> {
       case 'unknown':
         return NO_VIEWS;
       case 'assign':
-        return step.stores.reduce((next, store) => this.store(state, next, store, step.node), state);
+        return step.stores.reduce(
+          (next, store) => this.store(state, next, store, step.node),
+          state,
+        );
       case 'evaluate':
       case 'deferred': {
         const next = this.evaluate(state, step.node);
@@ -80,9 +128,15 @@ export class ViewAnalysis implements Analysis<ViewState> {
       case 'send':
         return this.handOver(state, [step.node.value], 'sent');
       case 'go':
-        return this.handOver(state, [receiverOf(step.call) ?? step.call.callee, ...step.call.args], 'started');
+        return this.handOver(
+          state,
+          [receiverOf(step.call) ?? step.call.callee, ...step.call.args],
+          'started',
+        );
       case 'return':
-        return step.node.kind === 'Return' ? this.return(state, step.node.results, step.owner) : state;
+        return step.node.kind === 'Return'
+          ? this.return(state, step.node.results, step.owner)
+          : state;
       default:
         return state;
     }
@@ -113,7 +167,8 @@ export class ViewAnalysis implements Analysis<ViewState> {
 
   private handOver(state: ViewState, values: readonly Expr[], how: 'sent' | 'started'): ViewState {
     return values.reduce(
-      (next, value) => withViews(next, this.viewsOf(state, value), { holder: pathOfValue(value), value, how }),
+      (next, value) =>
+        withViews(next, this.viewsOf(state, value), { holder: pathOfValue(value), value, how }),
       state,
     );
   }

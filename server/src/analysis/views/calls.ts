@@ -1,7 +1,16 @@
 /** What a call does to the views in its operands, and to their owners. */
 import type { Call, Expr } from '../../syntax';
 import { coreType, type FileTypes } from '../../types';
-import { aliasesOf, holderOf, inputsOf, isInside, isWithin, originsOf, pathOfValue, receiverOf } from '../aliases';
+import {
+  aliasesOf,
+  holderOf,
+  inputsOf,
+  isInside,
+  isWithin,
+  originsOf,
+  pathOfValue,
+  receiverOf,
+} from '../aliases';
 import type { Operation } from '../buffers/call-operations';
 import type { BufferOperations } from '../buffers/operations';
 import { operandsOf } from '../buffers/pointers';
@@ -53,7 +62,12 @@ function keeperOf(file: FileTypes, call: Call, { into }: Effect) {
 }
 
 /** Only the table's word counts: a summary cannot tell a helper that keeps from one that lets go again. */
-function afterKeeping(operations: BufferOperations, state: ViewState, call: Call, value: Expr): ViewState {
+function afterKeeping(
+  operations: BufferOperations,
+  state: ViewState,
+  call: Call,
+  value: Expr,
+): ViewState {
   const { file } = operations;
   const effect = effectsOnOperand(file, call, value).effects.find(
     ({ kind, certain }) => certain && (kind === 'keep' || kind === 'share' || kind === 'release'),
@@ -79,7 +93,9 @@ function afterOperationOnOwner(file: FileTypes, state: ViewState, operation: Ope
     });
   }
   const next = mapViews(state, (view) => afterOperation(view, operation));
-  return kind === 'release' ? { ...next, released: withFact(next.released, path, operation) } : next;
+  return kind === 'release'
+    ? { ...next, released: withFact(next.released, path, operation) }
+    : next;
 }
 
 export function afterCall(operations: BufferOperations, before: ViewState, call: Call): ViewState {

@@ -25,7 +25,9 @@ function ownNamesYieldingBytes(owner: Package): ReadonlySet<string> {
   return remember(namesByPackage, owner, () => {
     const files = owner.source.files();
     if (!files.some(({ text }) => text.includes('"bytes"'))) return new Set<string>();
-    return new Set(files.flatMap((file) => remember(namesByFile, file, () => namesYieldingBytes(file))));
+    return new Set(
+      files.flatMap((file) => remember(namesByFile, file, () => namesYieldingBytes(file))),
+    );
   });
 }
 
@@ -34,7 +36,10 @@ function isDeclaredAsBuffer(operand: Expr): boolean {
   const declaration = rootVariableOf(operand)?.binding?.declaration;
   if (!declaration || !/^(Field|ValueSpec|Assign)$/.test(declaration.kind)) return false;
   return remember(buffers, declaration, () =>
-    someNode(declaration, (node) => node.kind === 'Ident' && /^(New)?Buffer(String)?$/.test(node.name)),
+    someNode(
+      declaration,
+      (node) => node.kind === 'Ident' && /^(New)?Buffer(String)?$/.test(node.name),
+    ),
   );
 }
 

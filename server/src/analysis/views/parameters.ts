@@ -1,9 +1,15 @@
 /** What a function does with a slice that is its caller's again once it returns. */
 import { withParens, type Binding, type Declaration, type Expr, type Node } from '../../syntax';
-import { identical, WRITE_SIGNATURE, type Declared, type FileTypes, type Verdict } from '../../types';
+import {
+  identical,
+  WRITE_SIGNATURE,
+  type Declared,
+  type FileTypes,
+  type Verdict,
+} from '../../types';
 import { bufferOperationsIn } from '../buffers/operations';
 import { slicesAppendedTo, slicesChangedBy } from '../buffers/slices';
-import { CHANGES, effectsOf, ESCAPES, hasEffect } from '../effects';
+import { CHANGES, effectsOf, ESCAPES, hasEffect, usesOfVariable } from '../effects';
 import { analyzeFlow, type Step } from '../flow';
 import { Summary } from '../summaries';
 import { ViewAnalysis } from './analysis';
@@ -25,11 +31,17 @@ export function writeParameterOf(file: FileTypes, declaration: Declaration): Bin
 }
 
 /** Only where the slice is the caller's on every path. After an append, that is the one fault. */
-function changesAt(file: FileTypes, analysis: ViewAnalysis, step: Step, state: ViewState): SliceMisuse[] {
+function changesAt(
+  file: FileTypes,
+  analysis: ViewAnalysis,
+  step: Step,
+  state: ViewState,
+): SliceMisuse[] {
   const viewOf = (slice: Expr) =>
     analysis
       .viewsOf(state, slice)
-      .find(({ path, value }) => path === '' && !value.taken && value.certain && !value.appended)?.value;
+      .find(({ path, value }) => path === '' && !value.taken && value.certain && !value.appended)
+      ?.value;
   const changed = slicesChangedBy(file, step, (slice) => viewOf(slice) !== undefined);
   const grown = slicesAppendedTo(file, step, (slice) => viewOf(slice)?.clipped === false);
   return [
@@ -41,7 +53,11 @@ function changesAt(file: FileTypes, analysis: ViewAnalysis, step: Step, state: V
   ];
 }
 
-export function sliceMisusesIn(file: FileTypes, declaration: Declaration, parameter: Binding): SliceMisuse[] {
+export function sliceMisusesIn(
+  file: FileTypes,
+  declaration: Declaration,
+  parameter: Binding,
+): SliceMisuse[] {
   const [fn, body] = [declaration.node(), declaration.body()];
   if (fn.kind !== 'FuncDecl' || !body) return [];
   const analysis = new ViewAnalysis(bufferOperationsIn(file, fn), parameter);
@@ -65,8 +81,13 @@ export function sliceMisusesIn(file: FileTypes, declaration: Declaration, parame
 const misuse = new Summary<Declared, Verdict>({
   compute(write) {
     const { file, declaration } = write;
-    if (hasEffect(effectsOf(write, 0), [...CHANGES, ...ESCAPES]) === 'no') return 'no';
     const parameter = writeParameterOf(file, declaration);
+    const seemsSafe = hasEffect(effectsOf(write, 0), [...CHANGES, ...ESCAPES]) === 'no';
+    // Where the slice reaches code that cannot be followed, its summary takes the contract on trust.
+    const isOnTrust = (slice: Binding) =>
+      usesOfVariable(file, slice).some(({ kind }) => kind === 'unknown');
+    if (seemsSafe && (file.package.source.standard || !parameter || !isOnTrust(parameter)))
+      return 'no';
     return parameter && sliceMisusesIn(file, declaration, parameter).length > 0 ? 'yes' : 'unknown';
   },
   unknown: 'unknown',

@@ -1,6 +1,14 @@
 /** Turns away, mostly by syntax, the declarations in which no view can go stale: nearly all of them. */
 import { contains } from '../../../../shared/span';
-import { enclosingFunction, lastName, type Binding, type Call, type Expr, type Ident, type Node } from '../../syntax';
+import {
+  enclosingFunction,
+  lastName,
+  type Binding,
+  type Call,
+  type Expr,
+  type Ident,
+  type Node,
+} from '../../syntax';
 import type { FileTypes } from '../../types';
 import { aliasesOf, rootVariableOf } from '../aliases';
 import { holdsBuffer } from '../buffers/buffer-types';
@@ -28,7 +36,8 @@ function isKept(file: FileTypes, view: Call): boolean {
     }
     if (outer.parent?.kind === 'Go' || closureCalledBy(file, outer)) return true;
     const operand = libraryCall(file, outer) && outer.args.find((arg) => arg === inner);
-    if (operand && hasEffect(effectsOnOperand(file, outer, operand), ESCAPES) === 'yes') return true;
+    if (operand && hasEffect(effectsOnOperand(file, outer, operand), ESCAPES) === 'yes')
+      return true;
   }
   return true;
 }
@@ -98,7 +107,11 @@ export function mayHaveStaleView(file: FileTypes, calls: readonly Call[]): boole
   const views = calls.filter((call) => mayTakeView(file, call));
   const mayGoStale = (view: Call) =>
     operandsAsWritten(view).some(
-      (operand) => mayBeReleasedBefore(view, operand) || (mayChangeAfter(file, view, operand) && isKept(file, view)),
+      (operand) =>
+        mayBeReleasedBefore(view, operand) ||
+        (mayChangeAfter(file, view, operand) && isKept(file, view)),
     );
-  return views.some((view) => (views.length > MAX_VIEWS_ASKED || mayGoStale(view)) && takesView(file, view));
+  return views.some(
+    (view) => (views.length > MAX_VIEWS_ASKED || mayGoStale(view)) && takesView(file, view),
+  );
 }

@@ -2,7 +2,14 @@
 import { contains } from '../../../../shared/span';
 import { isOverwritten, lastName, withParens, type Expr, type Node } from '../../syntax';
 import { calleeName, type FileTypes } from '../../types';
-import { aliasesOf, holderOf, isInside, isOnlyMeasured, isZeroLiteral, rootVariableOf } from '../aliases';
+import {
+  aliasesOf,
+  holderOf,
+  isInside,
+  isOnlyMeasured,
+  isZeroLiteral,
+  rootVariableOf,
+} from '../aliases';
 import { slicesChangedBy } from '../buffers/slices';
 import { effectsOnOperand, hasEffect, type AccessPath } from '../effects';
 import type { Facts } from '../flow';
@@ -39,14 +46,21 @@ export function needsLiveStorage(file: FileTypes, use: Node): boolean {
   const { parent } = use;
   if (parent?.kind === 'Index') return isOverwritten(parent);
   const high = parent?.kind === 'SliceExpr' ? parent.high : undefined;
-  if (high?.kind === 'Call' && /^(bytes\.Buffer\.Len|cap)$/.test(calleeName(file, high) ?? '')) return true;
+  if (high?.kind === 'Call' && /^(bytes\.Buffer\.Len|cap)$/.test(calleeName(file, high) ?? ''))
+    return true;
   const node = parent?.kind === 'SliceExpr' ? parent.parent : parent;
   if (node?.kind !== 'Call') return false;
-  return slicesChangedBy(file, { kind: 'evaluate', node }, (slice) => contains(slice, use)).length > 0;
+  return (
+    slicesChangedBy(file, { kind: 'evaluate', node }, (slice) => contains(slice, use)).length > 0
+  );
 }
 
 /** The holders whose bytes are needed where an expression is evaluated. */
-export function holdersReadBy(file: FileTypes, views: Facts<AccessPath, unknown>, expr: Expr): AccessPath[] {
+export function holdersReadBy(
+  file: FileTypes,
+  views: Facts<AccessPath, unknown>,
+  expr: Expr,
+): AccessPath[] {
   if (views.size === 0) return [];
   if (expr.kind === 'FuncLit') {
     const { parent } = withParens(expr);
@@ -59,7 +73,8 @@ export function holdersReadBy(file: FileTypes, views: Facts<AccessPath, unknown>
   const path = isOnlyMeasured(expr) ? undefined : holderOf(file, expr);
   if (path === undefined) return [];
   // A receiver or a parameter has other fields, so passing it on says nothing of this one.
-  const isOwn = expr.kind !== 'Ident' || /var|result/.test(rootVariableOf(expr)?.binding?.role ?? 'var');
+  const isOwn =
+    expr.kind !== 'Ident' || /var|result/.test(rootVariableOf(expr)?.binding?.role ?? 'var');
   return [...views.keys()].filter((holder) => {
     if (!isInside(holder, path)) return holder === path;
     const isStream = holder.replaceAll(STREAM, '') === path + CONTENTS;

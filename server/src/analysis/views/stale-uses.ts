@@ -1,6 +1,13 @@
 /** The uses of stale views in a declaration. */
 import { contains } from '../../../../shared/span';
-import { enclosingFunction, withParens, type Call, type Declaration, type Expr, type Node } from '../../syntax';
+import {
+  enclosingFunction,
+  withParens,
+  type Call,
+  type Declaration,
+  type Expr,
+  type Node,
+} from '../../syntax';
 import { calleeName, type FileTypes } from '../../types';
 import { isWithin, rootVariableOf } from '../aliases';
 import type { Operation } from '../buffers/call-operations';
@@ -102,7 +109,8 @@ class StaleUseFinder {
     const { kept, cause, overwritten, taken } = view;
     if (!cause || !kept || !taken) return;
     const isShared = rootVariableOf(taken.operand)?.binding?.role !== 'var';
-    if (overwritten || (isShared && cause.kind !== 'consume')) this.note(view, kept.site, kept.how === 'stored' ? 'stored' : 'sent');
+    if (overwritten || (isShared && cause.kind !== 'consume'))
+      this.note(view, kept.site, kept.how === 'stored' ? 'stored' : 'sent');
   }
 
   /** `buf.Reset(); buf.Write(rest)` moves bytes that nothing has touched yet. */
@@ -141,9 +149,7 @@ class StaleUseFinder {
       [taken.call, cause.call],
       [cause.call, use],
     ] as const;
-    if (
-      pairs.some(([event, later]) => event.start < later.start && areExclusive(event, later))
-    )
+    if (pairs.some(([event, later]) => event.start < later.start && areExclusive(event, later)))
       return;
     if (isConditionalCleanUp(cause)) return;
     const how = isCollected && usage !== 'sent' ? 'collected' : usage;

@@ -7,7 +7,14 @@ import { viewingOf } from '../buffers/slices';
 import type { AccessPath } from '../effects';
 import { closureCalledBy, withFact, type FunctionNode } from '../flow';
 import { CONTENTS, ELEMENT } from '../library';
-import { afterOperation, mergeViews, resliced, type Keeping, type View, type ViewState } from './model';
+import {
+  afterOperation,
+  mergeViews,
+  resliced,
+  type Keeping,
+  type View,
+  type ViewState,
+} from './model';
 
 /** Where a function's result waits while the deferred calls run. */
 export function resultPath(fn: FunctionNode, position: number): AccessPath {
@@ -52,7 +59,10 @@ interface Destination {
   readonly how: Keeping['how'] | undefined;
 }
 
-function keepingOf({ alias, path, value: view }: Carried<View>, to: Destination): Keeping | undefined {
+function keepingOf(
+  { alias, path, value: view }: Carried<View>,
+  to: Destination,
+): Keeping | undefined {
   const { kept } = view;
   const how = to.how ?? ((to.holder + path).includes(ELEMENT) ? 'local' : undefined);
   if (!how) return undefined;
@@ -71,7 +81,11 @@ function isCaptured({ source, into }: Alias, value: Expr): boolean {
   return outer?.kind === 'FuncLit' && outer !== value.parent;
 }
 
-export function withViews(state: ViewState, views: readonly Carried<View>[], to: Destination): ViewState {
+export function withViews(
+  state: ViewState,
+  views: readonly Carried<View>[],
+  to: Destination,
+): ViewState {
   let { held, escaped } = state;
   for (const carried of views) {
     const holder = to.holder + carried.path;

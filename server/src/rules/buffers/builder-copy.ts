@@ -14,7 +14,12 @@ import { pointerParameterFix } from './support/parameter-fix';
 import { quoted, relatedAt } from './support/wording';
 import type { Report, Rule, RuleContext } from '../rule';
 
-function copyReport(file: FileTypes, source: Node, filled: Operation, write: ReturnType<typeof relatedAt>): Report {
+function copyReport(
+  file: FileTypes,
+  source: Node,
+  filled: Operation,
+  write: ReturnType<typeof relatedAt>,
+): Report {
   const consequence =
     filled.type === 'strings.Builder'
       ? 'so the write to the copy panics'
@@ -47,12 +52,18 @@ function* reportsOn({ file, declaration }: RuleContext): Generator<Report> {
   const { passed, assigned, parameters } = writtenCopiesIn(file, declaration);
   for (const { call, callee, source, filled, parameter } of passed) {
     const write = relatedAt(call, `${callee.name} writes to the copy`);
-    yield { ...copyReport(file, source, filled, write), fixes: () => pointerParameterFix(file, parameter) };
+    yield {
+      ...copyReport(file, source, filled, write),
+      fixes: () => pointerParameterFix(file, parameter),
+    };
   }
   for (const { copy, write } of assigned) {
     const event = write === copy.overwrite ? 'original is written again' : 'copy is written';
     const related = relatedAt(write.call, `The ${event} here`);
-    yield { ...copyReport(file, copy.source, copy.filled, related), fixes: () => copyFixes(file, copy) };
+    yield {
+      ...copyReport(file, copy.source, copy.filled, related),
+      fixes: () => copyFixes(file, copy),
+    };
   }
   for (const written of parameters) yield parameterReport(file, written);
 }

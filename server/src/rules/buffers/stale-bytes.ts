@@ -6,7 +6,14 @@
  *     send(line)                          send(line)
  */
 import { textOf, type Node } from '../../syntax';
-import { collidingAppend, enclosingLoop, needsLiveStorage, staleUsesIn, type OperationKind, type StaleUse } from '../../analysis';
+import {
+  collidingAppend,
+  enclosingLoop,
+  needsLiveStorage,
+  staleUsesIn,
+  type OperationKind,
+  type StaleUse,
+} from '../../analysis';
 import type { FileTypes } from '../../types';
 import { cloneResultFix, statementBreak } from './support/clone';
 import { quoted, relatedAt } from './support/wording';
@@ -25,8 +32,7 @@ const WHAT_HAPPENS: Partial<Record<OperationKind, string>> = {
 const whatHappens = ({ cause }: StaleUse): string => WHAT_HAPPENS[cause.kind] ?? 'changes';
 
 /** An encoder that is closed or flushed after the view was taken, in the same `return` or deferred. */
-const isFinishedLate = ({ cause, how }: StaleUse): boolean =>
-  how === 'returned' && cause.finishes;
+const isFinishedLate = ({ cause, how }: StaleUse): boolean => how === 'returned' && cause.finishes;
 
 function messageOf(file: FileTypes, use: StaleUse): string {
   const { taken, cause, site, how } = use;

@@ -28,8 +28,14 @@ function subjectOf(file: FileTypes, expr: Expr, { name }: Binding): string {
   return text === name ? name : `${text}, which shares the bytes of ${name}`;
 }
 
-function reportOf({ file, declaration }: RuleContext, parameter: Binding, misuse: SliceMisuse): Report {
-  const related = [relatedAt(parameter.ident, 'The caller may reuse this slice once Write returns')];
+function reportOf(
+  { file, declaration }: RuleContext,
+  parameter: Binding,
+  misuse: SliceMisuse,
+): Report {
+  const related = [
+    relatedAt(parameter.ident, 'The caller may reuse this slice once Write returns'),
+  ];
   const copying = (slice?: Expr) => () => {
     if (slice && isPlainByteSlice(file, slice)) return cloneFix(file, slice);
     const body = declaration.body();

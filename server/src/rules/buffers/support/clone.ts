@@ -57,12 +57,15 @@ export function cloneResultFix(file: FileTypes, call: Call, more: readonly Edit[
   const [target] = statement.targets;
   if (target?.kind !== 'Ident' || !isPlainByteSlice(file, target)) return [];
   const form = statement.parent?.kind === 'Block' && cloneFormAt(file, statement);
-  if (!form || statement.targets.some((each) => each.kind === 'Ident' && each.name === 'bytes')) return [];
+  if (!form || statement.targets.some((each) => each.kind === 'Ident' && each.name === 'bytes'))
+    return [];
   const next = statementBreak(file, statement);
   const at = next === '; ' ? statement.end : lineEnd(file.source.text, statement.end);
   const copy = `${target.name} = ${form.before}${target.name}${form.after}`;
   const edits = [...more, insert(at, next + copy)];
-  return [{ title: `Copy the bytes with ${form.title}`, edits, imports: form.imports, preferred: true }];
+  return [
+    { title: `Copy the bytes with ${form.title}`, edits, imports: form.imports, preferred: true },
+  ];
 }
 
 /** What goes between two statements next to this one. */

@@ -102,7 +102,8 @@ function separateFix(
     return make ? [{ title, edits, imports: make.imports }] : [];
   }
   const original = textOf(file.source, pointee(source));
-  const shadowed = rootVariableOf(source)?.name === rootVariableOf(target)?.name && store.binding !== undefined;
+  const shadowed =
+    rootVariableOf(source)?.name === rootVariableOf(target)?.name && store.binding !== undefined;
   if (hasEffects(file, source) || shadowed || copy.startsWith(original + within)) return [];
   const contents = `${original}${within}.String()`;
   return [
