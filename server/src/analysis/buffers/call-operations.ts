@@ -45,8 +45,8 @@ const USUAL_ORDER: readonly OperationKind[] = [
   'release',
 ];
 
-function kindOf({ kind, certain, replaces }: Effect): OperationKind | undefined {
-  if (replaces) return 'replace';
+function kindOf({ kind, certain, replaces, overwrites }: Effect): OperationKind | undefined {
+  if (replaces || overwrites) return 'replace';
   if (kind === 'keep' || kind === 'share') return 'unknown';
   if (certain) return kind;
   // A write that may not happen proves nothing, and undoes nothing either.
@@ -79,13 +79,13 @@ export class CallOperations {
   private addAllOn(operand: Expr): void {
     const { effects, unknown } = effectsOnOperand(this.file, this.call, operand);
     const all = [
-      ...unknown.map((path) => ({ kind: 'unknown' as const, path })),
+      ...unknown.map((path) => ({ kind: 'unknown' as const, path, replaces: undefined })),
       ...effects.flatMap((effect) => {
         const kind = kindOf(effect);
-        return kind ? [{ kind, path: effect.path }] : [];
+        return kind ? [{ ...effect, kind }] : [];
       }),
     ].sort((a, b) => USUAL_ORDER.indexOf(a.kind) - USUAL_ORDER.indexOf(b.kind));
-    for (const { kind, path } of all) {
+    for (const { kind, path, replaces } of all) {
       const storage = storageOf(this.file, operand, path);
       if (!storage) continue;
       const isDone = (done: OperationKind) =>
@@ -95,7 +95,7 @@ export class CallOperations {
         stage === 'closed' || (stage === 'flushed' && !isDone('close') && !isDone('write'));
       if (hasNothingLeft) continue;
       // `*p = x` replaces what `p` points to, and `s.p = x` only the pointer.
-      const target = resolve(this.before, storage, kind !== 'replace' || path === '');
+      const target = resolve(this.before, storage, !replaces);
       this.add(kind, target, operand, kind === 'write' && (isDone('flush') || isDone('close')));
     }
   }

@@ -1,4 +1,5 @@
 /** Follows views into whatever comes to hold them, and notes when they escape or go stale. */
+import { contains } from '../../../../shared/span';
 import {
   isOverwritten,
   unparen,
@@ -60,6 +61,12 @@ function joinHeld(a: Views, b: Views): Views {
 
 const hasFixedIndex = (target: Expr): boolean =>
   target.kind === 'Index' && target.indices[0]?.kind === 'BasicLit';
+
+function isAssignedFirstIn(closure: FuncLit, { references }: Binding): boolean {
+  const [first, second] = references.filter((mention) => contains(closure, mention));
+  const statement = first && isOverwritten(first) ? first.parent : undefined;
+  return statement?.kind === 'Assign' && !(second && contains(statement, second));
+}
 
 /** Whether a wait at `node` can be the sign that an escaped view is no longer in use. */
 function isAwaitedBy({ taken, cause, kept }: View, node: Node): boolean {
@@ -202,14 +209,18 @@ export class ViewAnalysis implements Analysis<ViewState> {
     return node.kind === 'FuncLit' ? this.forgetSetBy(node, state) : state;
   }
 
-  /** A closure that is handed on may give a variable a new view at any time. */
+  /** A closure that is handed on may give a variable another value at any time. */
   private forgetSetBy(closure: FuncLit, state: ViewState): ViewState {
     if (state.held.size === 0 || !this.operations.functions.has(closure)) return state;
     let { held } = state;
     walk(closure.body, (node) => {
-      if (node.kind === 'Ident' && node.binding && isOverwritten(node)) {
-        held = forgetWithin(held, pathOfLocal(node.binding));
-      }
+      const binding = node.kind === 'Ident' && isOverwritten(node) ? node.binding : undefined;
+      if (!binding) return true;
+      // The caller's slice stays the caller's, unless the closure has no use for it.
+      const isUnread = isAssignedFirstIn(closure, binding);
+      held = mapFacts(held, (view, holder) =>
+        isWithin(holder, pathOfLocal(binding)) && (view.taken || isUnread) ? undefined : view,
+      );
       return true;
     });
     return { ...state, held };

@@ -405,6 +405,8 @@ func (s *server) onlyNamedSo(buf *bytes.Buffer, size *int) {
 	a, b := buf.Bytes(), s.copyOfLine()
 	writeSize(buf, size)
 	releaseBuffer(buf)
+	renew(buf)
+	buf.WriteString("x")
 	s.note("x")
 	use(a, b)
 }

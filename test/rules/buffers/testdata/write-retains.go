@@ -275,7 +275,30 @@ func (w *onlyNamedSo) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
+type trickles struct{ state }
+
+func (w *trickles) Write(p []byte) (int, error) {
+	go func() { // want write-retains
+		for len(p) > 0 {
+			n, _ := w.next.Write(p)
+			p = p[n:]
+		}
+	}()
+	return len(p), nil
+}
+
 // The rest is right.
+
+type reusesName struct{ state }
+
+func (w *reusesName) Write(p []byte) (int, error) {
+	n := len(p)
+	go func() {
+		p = <-w.out
+		consume(p)
+	}()
+	return n, nil
+}
 
 type settles struct{ state }
 
