@@ -33,6 +33,7 @@ const ON_SLICE: [body: string, effects: string][] = [
   ['u := T{data: p}; u.data = nil; u.bump()', ''],
   ['m := map[int][]byte{}; m[0] = p; for _, v := range m { v[0] = 1 }', 'write.[]'],
   ['var a any = p; switch v := a.(type) { case []byte: saved = v }', 'keep'],
+  ['var q []byte; r := &q; q = p; (*r)[0] = 1', 'write.[]?'],
   ['queue <- p', 'share'],
   ['go func() { _ = p[0] }()', 'share.[]'],
   ['var wg sync.WaitGroup; wg.Go(func() { t.w.Write(p) }); wg.Wait()', 'share?'],

@@ -144,3 +144,14 @@ export function cutBy(file: FileTypes, { low, high, max }: SliceExpr): Cut | und
   }
   return high && 'shortened';
 }
+
+/** Whether a pointer to a variable, or to a part of it, is made where it is mentioned. */
+export function isAddressTakenAt(file: FileTypes, mention: Expr): boolean {
+  const { expr, path } = outermostPart(file, mention);
+  const { parent } = expr;
+  if (path.includes(POINTEE)) return false;
+  if (parent?.kind === 'Unary') return parent.operator === '&';
+  if (parent?.kind === 'SliceExpr') return coreType(file.typeOf(expr)).kind === 'array';
+  const selection = parent?.kind === 'Selector' ? file.selectionOf(parent) : undefined;
+  return selection?.pointerReceiver === true && !selection.indirect;
+}

@@ -8,7 +8,13 @@ import {
   type Node,
 } from '../../syntax';
 import { coreType, isError, type Declared, type FileTypes, type Verdict } from '../../types';
-import { bindingsOf, depthFor, outermostPart, readableFunction } from '../aliases';
+import {
+  bindingsOf,
+  depthFor,
+  isAddressTakenAt,
+  outermostPart,
+  readableFunction,
+} from '../aliases';
 import {
   analyzeFlow,
   commonFacts,
@@ -105,18 +111,7 @@ class ResultValues implements Analysis<State> {
   isSteady(binding: Binding): boolean {
     return binding.references.every((mention) => {
       const { expr } = outermostPart(this.file, mention);
-      const { parent } = expr;
-      const isAddressed =
-        parent?.kind === 'Unary'
-          ? parent.operator === '&'
-          : parent?.kind === 'Selector' &&
-            this.file.selectionOf(parent)?.pointerReceiver === true &&
-            coreType(this.file.typeOf(expr)).kind !== 'pointer';
-      if (
-        isAddressed ||
-        (parent?.kind === 'SliceExpr' && coreType(this.file.typeOf(expr)).kind === 'array')
-      )
-        return false;
+      if (isAddressTakenAt(this.file, mention)) return false;
       return !isOverwritten(expr) || (expr === mention && enclosingFunction(mention) === this.fn);
     });
   }

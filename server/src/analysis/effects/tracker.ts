@@ -20,7 +20,13 @@ import {
   type FileTypes,
   type Type,
 } from '../../types';
-import { holdsReferences, isOnlyMeasured, outermostPart, reaches } from '../aliases';
+import {
+  holdsReferences,
+  isAddressTakenAt,
+  isOnlyMeasured,
+  outermostPart,
+  reaches,
+} from '../aliases';
 import { POINTEE } from '../library';
 import type { Access, Transfer } from './model';
 import { stepOutwards } from './operators';
@@ -113,8 +119,10 @@ export class Tracker {
     const path = accessPathOf(reach.into);
     for (const mention of binding.references) {
       const verdict = reaches(binding, store, path, mention);
-      // An earlier mention may have made an alias, which sees what is stored behind a pointer.
-      if (verdict !== 'no' || isShared)
+      // An earlier mention may have made an alias, which sees what is stored later.
+      const isEarlier = verdict === 'no' && mention.start < (store?.start ?? 0);
+      const seesIt = isEarlier && (isShared || isAddressTakenAt(this.file, mention));
+      if (verdict !== 'no' || seesIt)
         this.followMention(mention, doubted(reach, verdict === 'yes'));
     }
   }

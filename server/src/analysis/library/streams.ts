@@ -197,7 +197,8 @@ const TRANSFERS = [
   entries('hash.Hash', 'Size BlockSize'),
   entries('hash.Hash', 'Reset', resets),
   entries('hash.Hash', 'Sum', does('append', 0), yields(0, '', '', { appended: true })),
-  entries('context.Context', 'Done Err Deadline Value', OPAQUE_RESULT),
+  entries('context.Context', 'Done Err Deadline', OPAQUE_RESULT),
+  entries('context.Context', 'Value', hands('unknown', SELF), OPAQUE_RESULT),
 ];
 
 const SAME_AS_WRITE: Fact = { sameAsWrite: true };

@@ -148,8 +148,8 @@ const ENCODINGS = [
 const ERRORS = [
   entries('errors', 'New Is'),
   entries('errors', 'Join', yields(0, ELEMENTS, ELEMENT)),
-  entries('errors', 'Unwrap AsType', yields(0, '', '', { certain: false }), OPAQUE_RESULT),
-  entries('errors', 'As', stores(0, 1, POINTEE), does('write', 1, POINTEE, { replaces: true })),
+  entries('errors', 'Unwrap AsType', hands('unknown', 0), OPAQUE_RESULT),
+  entries('errors', 'As', hands('unknown', 0), hands('unknown', 1)),
   entries('os', 'IsExist IsNotExist IsPermission IsTimeout'),
   entries('reflect', 'DeepEqual TypeOf'),
   entries('reflect', 'ValueOf', hands('unknown', 0), yields(0, '', STORAGE), OPAQUE_RESULT),
