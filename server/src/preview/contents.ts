@@ -13,7 +13,7 @@ import { attempt, Stop } from './values/stop';
 import { newAddress, type Doubt, type Address } from './values/value';
 import { bufferKindOf } from './values/zero';
 import { valueAfter } from './variables/locals';
-import { useOf } from './variables/uses';
+import { accessAt } from './variables/access';
 
 export function holderOf(type: Type): Contents['holder'] | undefined {
   const shape = underlying(type);
@@ -31,7 +31,7 @@ function addressAt(frame: Frame, expr: Expr): Address {
 }
 
 function isGivenValue(file: FileTypes, name: Ident): boolean {
-  return name.binding?.ident === name || useOf(file, name).change?.kind === 'Assign';
+  return name.binding?.ident === name || accessAt(file, name).change?.kind === 'Assign';
 }
 
 function addressAfter({ file, evaluation }: Frame, name: Ident): Address | undefined {
@@ -66,7 +66,7 @@ export const heldBefore = (file: FileTypes, expr: Expr) =>
 export function heldAfter(file: FileTypes, written: Expr): Held | undefined {
   const expr = unparen(written);
   if (expr.kind !== 'Ident' || !expr.binding || expr.binding.ident === expr) return undefined;
-  return useOf(file, expr).change?.kind === 'Call'
+  return accessAt(file, expr).change?.kind === 'Call'
     ? heldAt(file, (frame) => addressAfter(frame, expr))
     : undefined;
 }

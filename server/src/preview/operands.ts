@@ -1,7 +1,8 @@
 /** The operands of a print call as values. */
 import type { PrintCall } from '../calls';
 import type { Expr } from '../syntax';
-import { PerFile, ANY, underlying, type FileTypes, type Type } from '../types';
+import { effectsOnOperand, Memo } from '../analysis';
+import { ANY, underlying, type FileTypes, type Type } from '../types';
 import { evaluate, evaluateSeveral } from './interpreter/expressions';
 import { Frame } from './interpreter/frame';
 import { believable } from './samples/believable';
@@ -12,7 +13,7 @@ import { afterEscape } from './values/sharing';
 import { attempt, Stop } from './values/stop';
 import { doubted, unknown, type Value } from './values/value';
 import { newEvaluation } from './variables/environment';
-import { borrowingByParameter } from './variables/borrowing';
+import { onlyReads } from './variables/access';
 
 /** A format can ask for `%[999999]d`. */
 const MAX_SAMPLE_OPERANDS = 100;
@@ -21,16 +22,13 @@ const MAX_TYPE_DEPTH = 20;
 
 export const frameFor = (file: FileTypes): Frame => new Frame(newEvaluation(), file, true);
 
-const operandValues = new PerFile<Expr, Value>();
+const operandValues = new Memo<Expr, Value>();
 
 /** An expression as the printer gets it: in an interface. A hover asks once for each verb. */
 export function operandValue(file: FileTypes, expr: Expr): Value {
-  let value = operandValues.of(file).get(expr);
-  if (!value) {
-    value = assignTo(believable(evaluate(frameFor(file), expr), nameIn(expr)), ANY);
-    operandValues.of(file).set(expr, value);
-  }
-  return value;
+  return operandValues.get(file, expr, () =>
+    assignTo(believable(evaluate(frameFor(file), expr), nameIn(expr)), ANY),
+  );
 }
 
 /** Whether a type, and all that its name mentions, was resolved. */
@@ -85,6 +83,7 @@ export function operandsOf(call: PrintCall): {
   const escaped = values.map((value) => afterEscape(value, 'the wrapper may change it first'));
   if (callee.evidence === 'library' || escaped.every((value, i) => value === values[i]))
     return { values, doubt };
-  const mayChange = borrowingByParameter(file, node, node.args.length - 1) === 'shares';
-  return { values: mayChange ? escaped : values, doubt };
+  const last = node.args.at(-1);
+  const isSafe = last !== undefined && onlyReads(effectsOnOperand(file, node, last));
+  return { values: isSafe ? values : escaped, doubt };
 }

@@ -1,34 +1,12 @@
 /** Copies of a value with the memory behind it, for another owner or for after it has escaped. */
-import { underlying, type Type } from '../../types';
+import { holdsReferences } from '../../analysis';
 import { valuesWithin } from './extent';
 import { doubted, unknown, type Cell, type Doubt, type Value } from './value';
-import { bufferKindOf } from './zero';
 
 /** A linked list is followed this far, which keeps the copy off the end of the stack. */
 const MAX_LINKS = 200;
 
 const TOO_LARGE = 'it is too large to follow';
-
-const holders = new WeakMap<Type, boolean>();
-
-function judge(type: Type): boolean {
-  const shape = underlying(type);
-  if (shape.kind === 'basic') return shape.category === 'unsafePointer';
-  if (shape.kind === 'array') return holdsReferences(shape.element);
-  if (shape.kind === 'tuple') return shape.slots.some((slot) => holdsReferences(slot.type));
-  if (shape.kind !== 'struct' || bufferKindOf(type)) return true;
-  return shape.fields.some((field) => holdsReferences(field.type));
-}
-
-/** Whether a copy of a value of this type may share memory with the original. */
-export function holdsReferences(type: Type): boolean {
-  let holds = holders.get(type);
-  if (holds === undefined) {
-    holders.set(type, true);
-    holders.set(type, (holds = judge(type)));
-  }
-  return holds;
-}
 
 /** Returns the list itself when nothing in it changes. */
 function mapParts(parts: readonly Value[], change: (part: Value) => Value): readonly Value[] {

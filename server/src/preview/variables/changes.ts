@@ -9,14 +9,13 @@ import {
 } from '../../syntax';
 import { lastWritesIn, Memo, stepNodeOf, type FunctionNode, type LastWrites } from '../../analysis';
 import type { FileTypes } from '../../types';
-import { CHANGING_NAMES } from './library-effects';
 import { VariableMemo } from './variable-memo';
-import { useOf, type Use } from './uses';
+import { accessAt, REPLAYED_NAMES, type VariableAccess } from './access';
 
 /** A declaration, or a statement or call that changes a variable. */
 export interface Change {
   readonly binding: Binding;
-  readonly node: Binding['declaration'] | NonNullable<Use['change']>;
+  readonly node: Binding['declaration'] | NonNullable<VariableAccess['change']>;
   /** The first mention that makes it, or the name that is declared. */
   readonly mention: Ident;
 }
@@ -42,7 +41,7 @@ function looksLikeChange(mention: Ident): boolean {
     );
   const callee = unparen(parent.callee);
   const name = callee.kind === 'Selector' ? callee.member : callee;
-  return name.kind === 'Ident' && CHANGING_NAMES.has(name.name);
+  return name.kind === 'Ident' && REPLAYED_NAMES.has(name.name);
 }
 
 const changesByBinding = new VariableMemo<ReadonlyMap<Node, Change>>();
@@ -56,7 +55,7 @@ function findChanges(file: FileTypes, binding: Binding): ReadonlyMap<Node, Chang
   const node = binding.declaration;
   const changes = new Map<Node, Change>([[node, { binding, node, mention: binding.ident }]]);
   for (const mention of binding.references) {
-    const change = looksLikeChange(mention) ? useOf(file, mention).change : undefined;
+    const change = looksLikeChange(mention) ? accessAt(file, mention).change : undefined;
     if (change && !changes.has(change)) changes.set(change, { binding, node: change, mention });
   }
   return changes;

@@ -4,7 +4,7 @@ import { deepCopy } from '../values/sharing';
 import type { Address, Value } from '../values/value';
 import { valueOfGlobal } from './globals';
 import { valueOfLocal } from './locals';
-import { mayWrite, useOf } from './uses';
+import { mayWrite, accessAt } from './access';
 
 /** What puts a variable in doubt may also undo a later write through a pointer to it. */
 function addressOfVariable(value: Value, owner: Evaluation | undefined, identity: object): Address {
@@ -15,7 +15,7 @@ const VARIABLES: Environment = {
   local(evaluation, file, mention, writable) {
     const value = valueOfLocal(file, mention, evaluation);
     const identity = mention.binding ?? mention;
-    return writable && value.kind !== 'unknown' && mayWrite(useOf(file, mention))
+    return writable && value.kind !== 'unknown' && mayWrite(accessAt(file, mention))
       ? addressOfVariable(deepCopy(value, evaluation), evaluation, identity)
       : addressOfVariable(value, undefined, identity);
   },

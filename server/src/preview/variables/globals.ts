@@ -8,8 +8,7 @@ import type { Evaluation } from '../values/evaluation';
 import { afterEscape } from '../values/sharing';
 import { globalDoubt, unknown, type Value } from '../values/value';
 import { inDoubt } from '../samples/believable';
-import { mayChangeWhenPrinted } from './borrowing';
-import { useOf, type Use } from './uses';
+import { accessAt, mayChangeWhenPrinted, type VariableAccess } from './access';
 
 /** Each has to be parsed. A table for a `String` method is mentioned in two or three. */
 const MAX_DECLARATIONS = 40;
@@ -22,25 +21,25 @@ function isMention(node: Node, name: string): node is Ident {
   return !(parent && 'names' in parent && parent.names.includes(node));
 }
 
-function usesIn(declaration: Declaration, { file, name }: Declared): Use[] {
+function accessesIn(declaration: Declaration, { file, name }: Declared): VariableAccess[] {
   const types = file.package.file(declaration.file);
-  const uses: Use[] = [];
+  const accesses: VariableAccess[] = [];
   walk(declaration.body() ?? declaration.node(), (node) => {
-    if (isMention(node, name)) uses.push(useOf(types, node));
+    if (isMention(node, name)) accesses.push(accessAt(types, node));
     return true;
   });
-  return uses;
+  return accesses;
 }
 
 /** Undefined where some may be out of sight. */
-function usesOf(variable: Declared): Use[] | undefined {
+function accessesOf(variable: Declared): VariableAccess[] | undefined {
   const { source } = variable.file.package;
   const link = `go:linkname ${variable.name}`;
   if (!source.complete || source.files().some(({ text }) => text.includes(link))) return undefined;
   const declarations = [...declarationsMentioning(variable)];
   if (declarations.length > MAX_DECLARATIONS) return undefined;
   if (declarations.some((each) => each.problems().length > 0)) return undefined;
-  return declarations.flatMap((declaration) => usesIn(declaration, variable));
+  return declarations.flatMap((declaration) => accessesIn(declaration, variable));
 }
 
 function compute(variable: Declared, evaluation: Evaluation): Value {
@@ -56,10 +55,10 @@ function compute(variable: Declared, evaluation: Evaluation): Value {
     return { ...value, doubt, ...(value.kind === 'unknown' && { name }) };
   // The linker's -X flag can set such a string.
   const isLinked = isStringType(type) && file.constantOf(initializer) !== undefined;
-  const uses = isPublic || isLinked ? undefined : usesOf(variable);
-  const has = (effect: Use['effect']) => uses?.some((use) => use.effect === effect);
-  if (!uses || has('changes') || has('exposes')) return inDoubt(value, doubt, name);
-  return has('shares') || (has('prints') && mayChangeWhenPrinted(value))
+  const accesses = isPublic || isLinked ? undefined : accessesOf(variable);
+  const has = (kind: VariableAccess['kind']) => accesses?.some((access) => access.kind === kind);
+  if (!accesses || has('change') || has('addressEscape')) return inDoubt(value, doubt, name);
+  return has('memoryEscape') || (has('print') && mayChangeWhenPrinted(value))
     ? afterEscape(value, doubt)
     : value;
 }

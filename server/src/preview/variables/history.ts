@@ -6,10 +6,9 @@ import type { FileTypes } from '../../types';
 import { afterEscape } from '../values/sharing';
 import type { Value } from '../values/value';
 import { inDoubt } from '../samples/believable';
-import { mayChangeWhenPrinted } from './borrowing';
 import type { Change } from './changes';
 import { statementOf, surroundingsOf, Timeline } from './positions';
-import { mayWrite, useOf, type Use } from './uses';
+import { mayWrite, accessAt, mayChangeWhenPrinted, type VariableAccess } from './access';
 
 const always = () => true;
 
@@ -18,8 +17,8 @@ const always = () => true;
  * only what is written after that change, and before the mention or in a loop with it, can come between.
  */
 export class History {
-  private readonly exposures: Timeline;
-  private readonly shares: Timeline;
+  private readonly addressEscapes: Timeline;
+  private readonly memoryEscapes: Timeline;
   private readonly prints: Timeline;
   private readonly changes: Timeline;
   private readonly changingCalls: Timeline;
@@ -31,26 +30,26 @@ export class History {
     private readonly binding: Binding,
     private readonly owner: FunctionNode,
   ) {
-    const where = (test: (use: Use, mention: Ident) => boolean) =>
-      new Timeline(binding.references.filter((mention) => test(useOf(file, mention), mention)));
-    this.exposures = where(
-      (use, mention) => use.effect === 'exposes' || this.writesAtAnyTime(use, mention),
+    const where = (test: (access: VariableAccess, mention: Ident) => boolean) =>
+      new Timeline(binding.references.filter((mention) => test(accessAt(file, mention), mention)));
+    this.addressEscapes = where(
+      (access, mention) => access.kind === 'addressEscape' || this.writesAtAnyTime(access, mention),
     );
-    this.shares = where(({ effect }) => effect === 'shares');
-    this.prints = where(({ effect }) => effect === 'prints');
-    this.changes = where(({ effect }) => effect === 'changes');
+    this.memoryEscapes = where(({ kind }) => kind === 'memoryEscape');
+    this.prints = where(({ kind }) => kind === 'print');
+    this.changes = where(({ kind }) => kind === 'change');
     this.changingCalls = where(({ change }) => change?.kind === 'Call');
-    this.writesThrough = where((use) => use.writesThrough);
+    this.writesThrough = where((access) => access.writesThrough);
     this.jumps = hasGoto(owner);
   }
 
-  private writesAtAnyTime(use: Use, mention: Ident): boolean {
-    if (!mayWrite(use)) return false;
+  private writesAtAnyTime(access: VariableAccess, mention: Ident): boolean {
+    if (!mayWrite(access)) return false;
     const { closure, statement } = surroundingsOf(mention, this.owner);
     // A select evaluates the operands of all its cases first.
     const inSelect =
       statement.parent?.kind === 'CommClause' && statement.parent.communication === statement;
-    return closure !== undefined || (inSelect && use.change?.kind === 'Call');
+    return closure !== undefined || (inSelect && access.change?.kind === 'Call');
   }
 
   /** The code that may have run since `origin`, or may run before the mention's statement ends. */
@@ -73,19 +72,19 @@ export class History {
     return this.changes.some(from, Infinity, (other) => other !== mention);
   }
 
-  private variableDoubt(mention: Ident, use: Use): string | undefined {
+  private variableDoubt(mention: Ident, access: VariableAccess): string | undefined {
     const { name, ident } = this.binding;
     const { start, end, counts } = this.reach(mention, ident);
     const outlasts =
-      use.kept === 'variable' || surroundingsOf(mention, this.owner).closure !== undefined;
-    if (this.exposures.some(-Infinity, outlasts ? Infinity : end, counts)) {
+      access.kept === 'variable' || surroundingsOf(mention, this.owner).closure !== undefined;
+    if (this.addressEscapes.some(-Infinity, outlasts ? Infinity : end, counts)) {
       return `${name} may be changed through a pointer or a closure`;
     }
     if (outlasts && this.changesLater(start, mention)) return `${name} is changed later`;
     const statement = statementOf(mention);
     const races = (other: Ident) => {
-      const call = useOf(this.file, other).change;
-      const isOuter = call !== undefined && contains(call, mention) && call !== use.change;
+      const call = accessAt(this.file, other).change;
+      const isOuter = call !== undefined && contains(call, mention) && call !== access.change;
       return other !== mention && !isOuter;
     };
     return this.changingCalls.some(statement.start, statement.end, races)
@@ -93,34 +92,34 @@ export class History {
       : undefined;
   }
 
-  private memoryMayChange(value: Value, mention: Ident, use: Use, last: Change): boolean {
+  private memoryMayChange(value: Value, mention: Ident, access: VariableAccess, last: Change): boolean {
     const since = this.reach(mention, last.mention);
     const from = this.jumps ? -Infinity : statementOf(last.mention).start;
-    if (this.shares.some(from, since.end, since.counts)) return true;
+    if (this.memoryEscapes.some(from, since.end, since.counts)) return true;
     const { start, counts } = this.reach(mention, this.binding.ident);
-    if (use.kept && this.writesThrough.some(start, Infinity, counts)) return true;
+    if (access.kept && this.writesThrough.some(start, Infinity, counts)) return true;
     return this.prints.some(-Infinity, Infinity, counts) && mayChangeWhenPrinted(value);
   }
 
   /** The value that the last change left, as the mention finds it. */
   asSeenAt(mention: Ident, last: Change, value: Value): Value {
-    const use = useOf(this.file, mention);
-    const doubt = this.variableDoubt(mention, use);
+    const access = accessAt(this.file, mention);
+    const doubt = this.variableDoubt(mention, access);
     if (doubt !== undefined) return inDoubt(value, doubt, this.binding.name);
-    return this.memoryMayChange(value, mention, use, last) ? this.escaped(value) : value;
+    return this.memoryMayChange(value, mention, access, last) ? this.escaped(value) : value;
   }
 
   escaped(value: Value): Value {
     return afterEscape(value, `what ${this.binding.name} refers to may be changed elsewhere`);
   }
 
-  isEverShared(): boolean {
-    return this.shares.some(-Infinity, Infinity, always);
+  everEscapes(): boolean {
+    return this.memoryEscapes.some(-Infinity, Infinity, always);
   }
 
   /** Whether a statement hands the variable's memory to `append` or the like. */
   writesThroughIn({ start, end }: Node): boolean {
-    return this.writesThrough.some(start, end, (mention) => !useOf(this.file, mention).change);
+    return this.writesThrough.some(start, end, (mention) => !accessAt(this.file, mention).change);
   }
 
   lastChangeWrittenBefore(time: number): Ident | undefined {

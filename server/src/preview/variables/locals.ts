@@ -17,7 +17,7 @@ import { History } from './history';
 import { VariableMemo } from './variable-memo';
 import { nonNilBranchOf, statementOf, surroundingsOf } from './positions';
 import { buildsOnEarlier, replay } from './replay';
-import { useOf } from './uses';
+import { accessAt } from './access';
 
 /** The change that a mention's value comes from. Where paths meet it is only one that might. */
 interface Source {
@@ -67,7 +67,7 @@ class Variable {
   private sourceOf(mention: Ident): Source {
     const { file, binding, owner } = this;
     const changes = changesOf(file, binding);
-    const own = changes.size > 1 ? useOf(file, mention).change : undefined;
+    const own = changes.size > 1 ? accessAt(file, mention).change : undefined;
     const at =
       changes.size > 1 ? (surroundingsOf(mention, owner).closure ?? own ?? mention) : mention;
     const { start } = statementOf(mention);
@@ -76,7 +76,7 @@ class Variable {
       return { change: last, certain: true };
     const earlier = this.history.lastChangeWrittenBefore(start);
     const node =
-      (earlier && earlier.start < start && useOf(file, earlier).change) || binding.declaration;
+      (earlier && earlier.start < start && accessAt(file, earlier).change) || binding.declaration;
     return {
       change: changes.get(node) ?? { binding, node, mention: binding.ident },
       certain: false,
@@ -160,7 +160,7 @@ class Variable {
   /** `Reset` keeps memory that may be shared, and an `append` that was in doubt may write anywhere. */
   private mayHaveLostTrack(change: Change, evaluation: Evaluation): boolean {
     if (change.node.kind === 'Call') {
-      return nameIn(change.node) === 'Reset' && this.history.isEverShared();
+      return nameIn(change.node) === 'Reset' && this.history.everEscapes();
     }
     return (
       evaluation.everDoubted !== undefined &&
@@ -192,7 +192,7 @@ export function valueAfter(
   evaluation: Evaluation,
 ): Value | undefined {
   const { binding } = mention;
-  const node = binding?.ident === mention ? binding.declaration : useOf(file, mention).change;
+  const node = binding?.ident === mention ? binding.declaration : accessAt(file, mention).change;
   const change = binding && node && changesOf(file, binding).get(node);
   return change && variableOf(file, binding)?.settledAfter(change, evaluation);
 }

@@ -2,8 +2,6 @@
 import type { Span } from '../../../../shared/span';
 import {
   partitionPoint,
-  withParens,
-  type Call,
   type Expr,
   type FuncLit,
   type Ident,
@@ -16,12 +14,6 @@ export function rootOf(target: Expr): Ident | undefined {
   let expr = target;
   while ('operand' in expr) expr = expr.operand;
   return expr.kind === 'Ident' ? expr : undefined;
-}
-
-/** Whether a call runs at some other time than the code around it. */
-export function isPostponed(call: Call): boolean {
-  const kind = withParens(call).parent?.kind;
-  return kind === 'Go' || kind === 'Defer';
 }
 
 const HOLDS_STATEMENTS = new Set<Node['kind']>([

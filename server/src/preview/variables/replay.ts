@@ -1,12 +1,12 @@
 /** Repeats one change of a local variable, on a copy of what it held. */
 import { unparen, walk, type Assign, type Expr, type ValueSpec } from '../../syntax';
+import { holdsReferences } from '../../analysis';
 import { executeAssignment, targetOf } from '../interpreter/assignments';
 import { evaluateCall } from '../interpreter/calls';
 import { evaluate, evaluateSeveral } from '../interpreter/expressions';
 import type { Frame } from '../interpreter/frame';
 import { unknownResult } from '../interpreter/unknown-result';
 import { isNil } from '../values/equality';
-import { holdsReferences } from '../values/sharing';
 import { attempt, stop, Stop } from '../values/stop';
 import { doubted, type Value } from '../values/value';
 import { zeroOf } from '../values/zero';
