@@ -1,6 +1,13 @@
 /** What one mention does to its variable: the uses that `analysis/` finds, as far as previews care. */
 import { contains } from '../../../../shared/span';
-import { lastName, type Assign, type Call, type Ident, type IncDec, type Range } from '../../syntax';
+import {
+  lastName,
+  type Assign,
+  type Call,
+  type Ident,
+  type IncDec,
+  type Range,
+} from '../../syntax';
 import {
   bufferTypeOf,
   CHANGES,

@@ -44,6 +44,10 @@ function looksLikeChange(mention: Ident): boolean {
   return name.kind === 'Ident' && REPLAYED_NAMES.has(name.name);
 }
 
+export function changeAt(file: FileTypes, mention: Ident): VariableAccess['change'] {
+  return looksLikeChange(mention) ? accessAt(file, mention).change : undefined;
+}
+
 const changesByBinding = new VariableMemo<ReadonlyMap<Node, Change>>();
 
 /** By their node, the declaration first. */
@@ -55,7 +59,7 @@ function findChanges(file: FileTypes, binding: Binding): ReadonlyMap<Node, Chang
   const node = binding.declaration;
   const changes = new Map<Node, Change>([[node, { binding, node, mention: binding.ident }]]);
   for (const mention of binding.references) {
-    const change = looksLikeChange(mention) ? accessAt(file, mention).change : undefined;
+    const change = changeAt(file, mention);
     if (change && !changes.has(change)) changes.set(change, { binding, node: change, mention });
   }
   return changes;

@@ -1,13 +1,13 @@
 /** What may have happened to a local variable between its last change and a mention. */
 import { contains } from '../../../../shared/span';
 import type { Binding, Ident, Node } from '../../syntax';
-import { hasGoto, type FunctionNode } from '../../analysis';
+import { hasGoto, holdsReferences, type FunctionNode } from '../../analysis';
 import type { FileTypes } from '../../types';
 import { afterEscape } from '../values/sharing';
 import type { Value } from '../values/value';
 import { inDoubt } from '../samples/believable';
-import type { Change } from './changes';
-import { statementOf, surroundingsOf, Timeline } from './positions';
+import { changeAt, type Change } from './changes';
+import { inOrderOfTime, statementOf, surroundingsOf, Timeline } from './positions';
 import { mayWrite, accessAt, mayChangeWhenPrinted, type VariableAccess } from './access';
 
 const always = () => true;
@@ -30,15 +30,16 @@ export class History {
     private readonly binding: Binding,
     private readonly owner: FunctionNode,
   ) {
+    const mentions = inOrderOfTime(binding.references);
     const where = (test: (access: VariableAccess, mention: Ident) => boolean) =>
-      new Timeline(binding.references.filter((mention) => test(accessAt(file, mention), mention)));
+      new Timeline(mentions, (mention) => test(accessAt(file, mention), mention));
     this.addressEscapes = where(
       (access, mention) => access.kind === 'addressEscape' || this.writesAtAnyTime(access, mention),
     );
     this.memoryEscapes = where(({ kind }) => kind === 'memoryEscape');
     this.prints = where(({ kind }) => kind === 'print');
-    this.changes = where(({ kind }) => kind === 'change');
-    this.changingCalls = where(({ change }) => change?.kind === 'Call');
+    this.changes = new Timeline(mentions, (each) => changeAt(file, each) !== undefined);
+    this.changingCalls = new Timeline(mentions, (each) => changeAt(file, each)?.kind === 'Call');
     this.writesThrough = where((access) => access.writesThrough);
     this.jumps = hasGoto(owner);
   }
@@ -92,17 +93,25 @@ export class History {
       : undefined;
   }
 
-  private memoryMayChange(value: Value, mention: Ident, access: VariableAccess, last: Change): boolean {
+  private memoryMayChange(
+    value: Value,
+    mention: Ident,
+    access: VariableAccess,
+    last: Change,
+  ): boolean {
+    if (!holdsReferences(value.type)) return false;
     const since = this.reach(mention, last.mention);
     const from = this.jumps ? -Infinity : statementOf(last.mention).start;
     if (this.memoryEscapes.some(from, since.end, since.counts)) return true;
     const { start, counts } = this.reach(mention, this.binding.ident);
     if (access.kept && this.writesThrough.some(start, Infinity, counts)) return true;
-    return this.prints.some(-Infinity, Infinity, counts) && mayChangeWhenPrinted(value);
+    return mayChangeWhenPrinted(value) && this.prints.some(-Infinity, Infinity, counts);
   }
 
   /** The value that the last change left, as the mention finds it. */
   asSeenAt(mention: Ident, last: Change, value: Value): Value {
+    // It can be no less exact, and finding out may read many other functions.
+    if (value.doubt !== undefined) return value;
     const access = accessAt(this.file, mention);
     const doubt = this.variableDoubt(mention, access);
     if (doubt !== undefined) return inDoubt(value, doubt, this.binding.name);
@@ -120,9 +129,5 @@ export class History {
   /** Whether a statement hands the variable's memory to `append` or the like. */
   writesThroughIn({ start, end }: Node): boolean {
     return this.writesThrough.some(start, end, (mention) => !accessAt(this.file, mention).change);
-  }
-
-  lastChangeWrittenBefore(time: number): Ident | undefined {
-    return this.changes.lastBefore(time);
   }
 }

@@ -1,5 +1,5 @@
 /** The value of a local variable at a mention, worked out from the changes that lead there. */
-import { declarationAt, type Binding, type Ident } from '../../syntax';
+import { declarationAt, partitionPoint, type Binding, type Ident } from '../../syntax';
 import type { FunctionNode } from '../../analysis';
 import type { FileTypes } from '../../types';
 import { Frame } from '../interpreter/frame';
@@ -12,7 +12,7 @@ import { attempt, Stop } from '../values/stop';
 import { doubted, newAddress, unknown, type Value } from '../values/value';
 import { zeroOf } from '../values/zero';
 import { inDoubt } from '../samples/believable';
-import { changesOf, lastChangeBefore, type Change } from './changes';
+import { changeAt, changesOf, lastChangeBefore, type Change } from './changes';
 import { History } from './history';
 import { VariableMemo } from './variable-memo';
 import { nonNilBranchOf, statementOf, surroundingsOf } from './positions';
@@ -40,6 +40,7 @@ const BROKEN = 'the function has a syntax error';
 
 class Variable {
   private readonly values = new Map<Change, Outcome>();
+  private inOrder: readonly Change[] | undefined;
   private cachedHistory: History | undefined;
 
   constructor(
@@ -67,18 +68,23 @@ class Variable {
   private sourceOf(mention: Ident): Source {
     const { file, binding, owner } = this;
     const changes = changesOf(file, binding);
-    const own = changes.size > 1 ? accessAt(file, mention).change : undefined;
+    const own = changes.size > 1 ? changeAt(file, mention) : undefined;
     const at =
       changes.size > 1 ? (surroundingsOf(mention, owner).closure ?? own ?? mention) : mention;
     const { start } = statementOf(mention);
     const last = lastChangeBefore(file, owner, binding, at);
     if (last && (last.mention.start < start || changes.size === 1))
       return { change: last, certain: true };
-    const earlier = this.history.lastChangeWrittenBefore(start);
-    const node =
-      (earlier && earlier.start < start && accessAt(file, earlier).change) || binding.declaration;
+    this.inOrder ??= [...changes.values()];
+    const before = partitionPoint(this.inOrder, (change) => change.mention.start < start);
+    const change = this.inOrder[before - 1];
     return {
-      change: changes.get(node) ?? { binding, node, mention: binding.ident },
+      change: change ??
+        changes.get(binding.declaration) ?? {
+          binding,
+          node: binding.declaration,
+          mention: binding.ident,
+        },
       certain: false,
     };
   }

@@ -1,12 +1,6 @@
 /** Where a mention lies among the statements and loops around it. */
 import type { Span } from '../../../../shared/span';
-import {
-  partitionPoint,
-  type Expr,
-  type FuncLit,
-  type Ident,
-  type Node,
-} from '../../syntax';
+import { partitionPoint, type Expr, type FuncLit, type Ident, type Node } from '../../syntax';
 import type { FunctionNode } from '../../analysis';
 
 /** The variable that a field, an element or a pointee belongs to. */
@@ -93,31 +87,43 @@ function earliestTimeOf(node: Node): number {
   return choice && 'clauses' in choice ? (choice.clauses[0]?.start ?? node.start) : node.start;
 }
 
-/** Mentions in the order of time, to ask whether one lies in a span. */
+export interface TimedMention {
+  readonly time: number;
+  readonly mention: Ident;
+}
+
+export const inOrderOfTime = (mentions: readonly Ident[]): TimedMention[] =>
+  mentions
+    .map((mention) => ({ time: earliestTimeOf(mention), mention }))
+    .sort((a, b) => a.time - b.time);
+
+/** The mentions that pass a test, which is made only as far as needed: it may read other functions. */
 export class Timeline {
-  private readonly entries: readonly { readonly time: number; readonly mention: Ident }[];
+  private readonly passed: TimedMention[] = [];
+  private tested = 0;
 
-  constructor(mentions: readonly Ident[]) {
-    this.entries = mentions
-      .map((mention) => ({ time: earliestTimeOf(mention), mention }))
-      .sort((a, b) => a.time - b.time);
-  }
-
-  /** The number of mentions before a time. */
-  private countBefore(time: number): number {
-    return partitionPoint(this.entries, (entry) => entry.time < time);
-  }
-
-  lastBefore(time: number): Ident | undefined {
-    return this.entries[this.countBefore(time) - 1]?.mention;
-  }
+  constructor(
+    private readonly all: readonly TimedMention[],
+    private readonly test: (mention: Ident) => boolean,
+  ) {}
 
   some(start: number, end: number, counts: (mention: Ident) => boolean): boolean {
-    for (let index = this.countBefore(start); ; index++) {
-      const entry = this.entries[index];
+    for (let index = partitionPoint(this.passed, ({ time }) => time < start); ; index++) {
+      const entry = this.passed[index] ?? this.nextBefore(end);
       if (!entry || entry.time >= end) return false;
-      if (counts(entry.mention)) return true;
+      if (entry.time >= start && counts(entry.mention)) return true;
     }
+  }
+
+  private nextBefore(end: number): TimedMention | undefined {
+    for (let next = this.all[this.tested]; next && next.time < end; next = this.all[this.tested]) {
+      const passes = this.test(next.mention);
+      this.tested++;
+      if (!passes) continue;
+      this.passed.push(next);
+      return next;
+    }
+    return undefined;
   }
 }
 
