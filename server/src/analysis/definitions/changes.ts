@@ -1,7 +1,7 @@
 /** Whether a local variable can have changed between two points. */
 import { enclosingFunction, withParens, type Binding, type Node } from '../../syntax';
 import type { FileTypes, Verdict } from '../../types';
-import { analyzeFlow, type FunctionNode, type Step } from '../flow';
+import { analyzeFlow, type Analysis, type FunctionNode, type Step } from '../flow';
 import { definitionsOf } from './definitions';
 import { mayFollow, mayInterrupt, stepNodeOf } from './order';
 import { writesOf } from './writes';
@@ -62,7 +62,7 @@ function isAssignedOnPath(
     const state = isAt(step, from) ? UNCHANGED : before;
     return state === UNCHANGED && assignments.has(step.node) ? CHANGED : state;
   };
-  const analysis = {
+  const analysis: Analysis<number> = {
     entry: from ? NOT_STARTED : UNCHANGED,
     transfer,
     join: Math.max,
