@@ -15,6 +15,8 @@ const NOTHING: Behavior = { accesses: [], transfers: [] };
 
 /** With more, the paths are shortened, so that a large object costs its callers little. */
 const MAX_ACCESSES = 48;
+/** A caller follows each on its own. With more, the input counts as unknown. */
+const MAX_TRANSFERS = 24;
 
 export function listedBehavior({ effects, results }: LibraryFunction, input: Input): Behavior {
   const accesses = effects.filter((each) => each.input === input);
@@ -61,7 +63,9 @@ const summary = new Summary<Declared, Behavior, string>({
     if (!binding) return NOTHING;
     const tracker = Tracker.ofInput(fn, binding, Number(depth) - 1);
     const accesses = tracker.events.flatMap(({ access }) => access ?? []);
-    return { accesses: condensed(accesses), transfers: distinct(tracker.transfers) };
+    const transfers = distinct(tracker.transfers);
+    if (transfers.length <= MAX_TRANSFERS) return { accesses: condensed(accesses), transfers };
+    return { accesses: condensed([...accesses, whole('unknown')]), transfers: [] };
   },
   unknown: OPAQUE,
 });

@@ -44,7 +44,9 @@ import { Translator } from './translation';
 import { isWaitedFor } from './waits';
 
 /** Values that one question may follow. Past it, the rest is unknown. */
-const MAX_VALUES = 4000;
+const MAX_VALUES = 2000;
+/** A value to which more is done is a server or the like, whose parts refer to each other. */
+const MAX_EVENTS = 600;
 
 export interface TrackedEvent {
   /** Undefined where the value is returned, or held by another local. */
@@ -97,7 +99,13 @@ export class Tracker {
   /** Takes every step that is left. */
   finish(): this {
     // In the order of their finding, so that what is nearest is known when the limit is met.
-    for (const { expr, result, reach } of this.pending) stepOutwards(this, expr, result, reach);
+    for (const { expr, result, reach } of this.pending) {
+      if (this.events.length > MAX_EVENTS) {
+        this.note('unknown', wholeValue(false, reach.mention), expr);
+        break;
+      }
+      stepOutwards(this, expr, result, reach);
+    }
     this.pending.length = 0;
     return this;
   }
