@@ -9,7 +9,6 @@ import {
   forgetReplaced,
   MAX_HOPS,
   mayLeadToBuffer,
-  operandsOf,
   resolve,
   storageOf,
   type PointsTo,
@@ -68,10 +67,11 @@ export class CallOperations {
     private readonly file: FileTypes,
     private readonly before: PointsTo,
     private readonly call: Call,
+    operands: readonly Expr[],
   ) {
     this.after = before;
     // The solver goes through such a closure's own steps.
-    for (const operand of closureCalledBy(file, call) ? [] : operandsOf(file, call)) {
+    for (const operand of closureCalledBy(file, call) ? [] : operands) {
       if (mayLeadToBuffer(file, before, operand)) this.addAllOn(operand);
     }
   }

@@ -2,7 +2,7 @@
 import { remember } from '../../packages';
 import { walk, type Call, type Expr, type FuncLit, type Node } from '../../syntax';
 import type { FileTypes } from '../../types';
-import { pathOf, rootVariableOf } from '../aliases';
+import { isInside, isWithin, pathOf, rootVariableOf } from '../aliases';
 import { changesAfter } from '../definitions';
 import type { AccessPath } from '../effects';
 import { analyzeFlow, NO_FACTS, sameFacts, type FunctionNode, type Step } from '../flow';
@@ -11,6 +11,7 @@ import { CallOperations, type Operation } from './call-operations';
 import {
   afterStores,
   joinPointsTo,
+  operandsOf,
   resolve,
   sameTarget,
   storageOf,
@@ -19,11 +20,22 @@ import {
   type Target,
 } from './pointers';
 
+/** Whether a known pointer, or what one refers to, lies inside an operand. */
+function holdsPointer(file: FileTypes, pointsTo: PointsTo, operand: Expr): boolean {
+  const path = pathOf(file, operand);
+  if (path === undefined) return false;
+  const outer = resolve(pointsTo, { path, type: undefined }).path;
+  return [...pointsTo].some(
+    ([pointer, to]) => isInside(pointer, outer) || isInside(to.path, outer),
+  );
+}
+
 function transfer(file: FileTypes, before: PointsTo, step: Step): PointsTo {
   if (step.kind === 'unknown') return NO_FACTS;
   if (step.kind === 'assign') return afterStores(file, before, step.stores);
   if (step.node.kind !== 'Call' || before.size === 0) return before;
-  return new CallOperations(file, before, step.node).after;
+  const operands = operandsOf(file, step.node).filter((each) => holdsPointer(file, before, each));
+  return new CallOperations(file, before, step.node, operands).after;
 }
 
 /** A deferred call acts on what its operand was at the `defer`. */
@@ -77,11 +89,21 @@ export class BufferOperations {
   }
 
   of(call: Call): readonly Operation[] {
-    return remember(this.operations, call, () =>
-      new CallOperations(this.file, this.pointsTo(call), call).operations.filter(
-        (operation) => !actsOnEarlierValue(this.file, operation),
-      ),
-    );
+    return remember(this.operations, call, () => this.on(call, operandsOf(this.file, call)));
+  }
+
+  /** Through some of its operands only: each costs a summary of the callee. */
+  on(call: Call, operands: readonly Expr[]): readonly Operation[] {
+    const { operations } = new CallOperations(this.file, this.pointsTo(call), call, operands);
+    return operations.filter((operation) => !actsOnEarlierValue(this.file, operation));
+  }
+
+  /** A prefilter: whether a call can get at one of some objects through an operand. */
+  mayReach(call: Call, operand: Expr, objects: readonly AccessPath[]): boolean {
+    const path = this.pathAt(operand, call);
+    if (path === undefined) return objects.length > 0;
+    if (objects.some((object) => isWithin(object, path))) return true;
+    return objects.length > 0 && holdsPointer(this.file, this.pointsTo(call), operand);
   }
 
   /** The one object that lies at `inner` within an expression's value at a step. */

@@ -182,13 +182,14 @@ export class ViewAnalysis implements Analysis<ViewState> {
 
   private return(state: ViewState, results: readonly Expr[], fn: FunctionNode): ViewState {
     return results.reduce((next, value, position) => {
-      const later = results
-        .slice(position + 1)
-        .map(unparen)
-        .flatMap((call) => (call.kind === 'Call' ? this.operations.of(call) : []));
+      const later = () =>
+        results
+          .slice(position + 1)
+          .map(unparen)
+          .flatMap((call) => (call.kind === 'Call' ? this.operations.of(call) : []));
       const views = this.viewsOf(state, value).map((found) => {
         const isFresh = found.alias.source === found.value.taken?.call;
-        return isFresh ? { ...found, value: later.reduce(afterOperation, found.value) } : found;
+        return isFresh ? { ...found, value: later().reduce(afterOperation, found.value) } : found;
       });
       const holder = resultPath(fn, position);
       return withViews(withoutViewsIn(next, holder), views, { holder, value, how: 'returned' });

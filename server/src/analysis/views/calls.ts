@@ -14,11 +14,13 @@ import {
 import type { Operation } from '../buffers/call-operations';
 import type { BufferOperations } from '../buffers/operations';
 import { operandsOf } from '../buffers/pointers';
-import { effectsOnOperand, type AccessPath, type Effect } from '../effects';
+import { effectsOnOperand, ESCAPES, type AccessPath, type Effect } from '../effects';
 import { closureCalledBy, mapFacts, withFact } from '../flow';
 import { CONTENTS, isStandardCall, libraryCall } from '../library';
 import { afterOperation, detached, mapViews, type ViewState } from './model';
 import { viewsIn, withViews } from './values';
+
+const isEscape = (kind: string): boolean => ESCAPES.some((each) => each === kind);
 
 const unsliced = (expr: Expr): Expr => (expr.kind === 'SliceExpr' ? expr.operand : expr);
 
@@ -70,7 +72,7 @@ function afterKeeping(
 ): ViewState {
   const { file } = operations;
   const effect = effectsOnOperand(file, call, value).effects.find(
-    ({ kind, certain }) => certain && (kind === 'keep' || kind === 'share' || kind === 'release'),
+    ({ kind, certain }) => certain && isEscape(kind),
   );
   const views = effect ? viewsIn(operations, state, aliasesOf(file, value)) : [];
   if (!effect || views.length === 0) return state;
@@ -105,8 +107,18 @@ export function afterCall(operations: BufferOperations, before: ViewState, call:
   if (state.held.size + state.escaped.size > 0) {
     for (const operand of operandsOf(file, call)) state = afterEmptying(file, state, call, operand);
   }
-  for (const arg of libraryCall(file, call) ? call.args : []) {
-    state = afterKeeping(operations, state, call, arg);
-  }
-  return operations.of(call).reduce((next, each) => afterOperationOnOwner(file, next, each), state);
+  const keeps = libraryCall(file, call)?.effects.some(({ kind }) => isEscape(kind));
+  for (const arg of keeps ? call.args : []) state = afterKeeping(operations, state, call, arg);
+  const owners = [...state.held.values(), ...state.escaped.values()].flatMap(
+    ({ owner }) => owner ?? [],
+  );
+  // A release also matters to the views that are yet to be taken.
+  const mayRelease = call.args.length === 1 && call.parent?.kind === 'ExprStmt';
+  const operands = operandsOf(file, call).filter(
+    (operand) =>
+      (mayRelease && operand === call.args[0]) || operations.mayReach(call, operand, owners),
+  );
+  return operations
+    .on(call, operands)
+    .reduce((next, each) => afterOperationOnOwner(file, next, each), state);
 }

@@ -9,6 +9,8 @@ const VIEWING_METHODS = new Set(['Bytes', 'Next', 'Peek', 'AvailableBuffer']);
 /** A byte slice after the parameters. */
 const YIELDS_BYTES = /\)[^()]*(\([^()]*)?\[\]\s*(byte|uint8)\b[^()]*\)?\s*$/;
 
+/** Whether a file, or a local's declaration, speaks of a buffer. */
+const buffers = new WeakMap<object, boolean>();
 const namesByFile = new WeakMap<SourceFile, readonly string[]>();
 const namesByPackage = new WeakMap<Package, ReadonlySet<string>>();
 
@@ -43,8 +45,6 @@ function isDeclaredAsBuffer(operand: Expr): boolean {
   );
 }
 
-const buffers = new WeakMap<object, boolean>();
-
 export function operandsAsWritten(call: Call): readonly Expr[] {
   const receiver = receiverOf(call);
   return receiver ? [receiver, ...call.args] : call.args;
@@ -54,5 +54,8 @@ export function mayTakeView(file: FileTypes, call: Call): boolean {
   if (call.parent?.kind === 'ExprStmt') return false;
   const name = lastName(call);
   if (call.args.length < 2 && VIEWING_METHODS.has(name)) return true;
-  return ownNamesYieldingBytes(file.package).has(name) || call.args.some(isDeclaredAsBuffer);
+  if (ownNamesYieldingBytes(file.package).has(name)) return true;
+  const { source } = file;
+  const mayDeclare = remember(buffers, source, () => source.text.includes('Buffer'));
+  return mayDeclare && call.args.some(isDeclaredAsBuffer);
 }
