@@ -45,6 +45,8 @@ function looksLikeChange(mention: Ident): boolean {
 }
 
 export function changeAt(file: FileTypes, mention: Ident): VariableAccess['change'] {
+  const { parent } = mention;
+  if (parent?.kind === 'Assign' && parent.targets.includes(mention)) return parent;
   return looksLikeChange(mention) ? accessAt(file, mention).change : undefined;
 }
 

@@ -160,7 +160,8 @@ class Variable {
     if (result instanceof Stop || !address) return this.sample('is known only at run time');
     const value = doubted(read(address), evaluation.doubt);
     if (value.kind === 'unknown') return { ...value, name: binding.name };
-    return this.mayHaveLostTrack(change, evaluation) ? this.history.escaped(value) : value;
+    const isLost = value.doubt === undefined && this.mayHaveLostTrack(change, evaluation);
+    return isLost ? this.history.escaped(value) : value;
   }
 
   /** `Reset` keeps memory that may be shared, and an `append` that was in doubt may write anywhere. */
