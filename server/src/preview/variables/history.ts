@@ -33,15 +33,26 @@ export class History {
     const mentions = inOrderOfTime(binding.references);
     const where = (test: (access: VariableAccess, mention: Ident) => boolean) =>
       new Timeline(mentions, (mention) => test(accessAt(file, mention), mention));
-    this.addressEscapes = where(
-      (access, mention) => access.kind === 'addressEscape' || this.writesAtAnyTime(access, mention),
-    );
+    this.addressEscapes = new Timeline(mentions, (mention) => {
+      if (this.onlyFollowsPointer(mention)) return false;
+      const access = accessAt(file, mention);
+      return access.kind === 'addressEscape' || this.writesAtAnyTime(access, mention);
+    });
     this.memoryEscapes = where(({ kind }) => kind === 'memoryEscape');
     this.prints = where(({ kind }) => kind === 'print');
     this.changes = new Timeline(mentions, (each) => changeAt(file, each) !== undefined);
     this.changingCalls = new Timeline(mentions, (each) => changeAt(file, each)?.kind === 'Call');
     this.writesThrough = where((access) => access.writesThrough);
     this.jumps = hasGoto(owner);
+  }
+
+  /** A prefilter: selecting from a pointer, or passing it, cannot give the variable's address away. */
+  private onlyFollowsPointer(mention: Ident): boolean {
+    const kind = mention.parent?.kind;
+    if (kind !== 'Selector' && kind !== 'Call') return false;
+    const { closure, statement } = surroundingsOf(mention, this.owner);
+    const isInOrder = !closure && statement.parent?.kind !== 'CommClause';
+    return isInOrder && this.file.typeOf(mention).kind === 'pointer';
   }
 
   private writesAtAnyTime(access: VariableAccess, mention: Ident): boolean {
