@@ -1,13 +1,17 @@
-/** The function literals that are assigned to a field or a variable, as in `c.Diag = func(…) {…}`. */
+/**
+ * The function literals that are assigned to a field or a variable, as in `c.Diag = func(…) {…}`.
+ * It reads the bodies that have that name in them, so only a summary about the name may ask.
+ */
 import { textOf, walk, type Declaration, type Expr, type Node } from '../syntax';
-import { declarationsMentioning, type Located } from '../analysis';
+import { declarationsMentioning, definitionsOf, type Located } from '../analysis';
 import type { Entity, FileTypes, Member } from '../types';
 
-const ASSIGNS_VARIADIC = /[^:]=\s*func\s*\([^)]*\.\.\./;
-
-/** By its text alone: if false, a declaration gives no field or variable a wrapper. */
-const mayAssignWrapper = (declaration: Declaration): boolean =>
-  ASSIGNS_VARIADIC.test(textOf(declaration.file, declaration));
+/** A prefilter: if false, a declaration holds no variadic function literal. */
+function mayAssignWrapper({ file, start, bodyStart, end }: Declaration): boolean {
+  const text = textOf(file, { start: bodyStart ?? start, end });
+  const literal = text.indexOf('func');
+  return literal >= 0 && text.includes('...', literal);
+}
 
 function literalAssignedTo(target: Node): Expr | undefined {
   const { parent } = target;
@@ -44,8 +48,8 @@ export function literalsAssignedTo(entity: Entity): Located[] {
   if (entity.kind === 'field')
     return entity.origin ? searchPackage(entity.origin.file, entity) : [];
   if (entity.kind !== 'local') return [];
-  return entity.binding.references.flatMap((reference) => {
-    const expr = literalAssignedTo(reference);
+  return definitionsOf(entity.binding).flatMap(({ target }) => {
+    const expr = literalAssignedTo(target);
     return expr ? { file: entity.file, expr } : [];
   });
 }

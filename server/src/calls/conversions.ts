@@ -1,5 +1,6 @@
-/** Which operands a wrapper replaces before it formats them. */
-import { isOverwritten, unparen, type Binding, type Call, type Expr, type Node } from '../syntax';
+/** Which operands a wrapper changes before it formats them. */
+import { anyElement, changesBefore, definitionsOf, ELEMENT, writesOf, type Use } from '../analysis';
+import { unparen, type Binding, type Call, type Expr, type Node } from '../syntax';
 import {
   ANY,
   identical,
@@ -8,17 +9,11 @@ import {
   type FileTypes,
   type Type,
 } from '../types';
+import type { ForwardedOperands } from './forwarded-operands';
 import type { PrintFunction } from './print-function';
 
 /** Where a replacement is not limited to some types. */
 const EVERY_TYPE: readonly Type[] = [ANY];
-
-/** The targets of the `args[i] = …` that come before a call. */
-function storesInto(list: Binding, call: Call): Expr[] {
-  return list.references.flatMap(({ start, parent }) =>
-    start < call.start && parent?.kind === 'Index' && isOverwritten(parent) ? parent : [],
-  );
-}
 
 const isList = (expr: Expr, list: Binding) => expr.kind === 'Ident' && expr.binding === list;
 
@@ -47,36 +42,43 @@ function caseTypesAround(file: FileTypes, list: Binding, node: Node): readonly T
   return EVERY_TYPE;
 }
 
-function typesReplacedBy(file: FileTypes, list: Binding, store: Expr): readonly Type[] {
-  const { parent } = store;
-  const isPlain = parent?.kind === 'Assign' && parent.targets.length === 1;
+/** None for a use that is not known to store into the list. */
+function typesReplacedBy(file: FileTypes, list: Binding, use: Use): readonly Type[] {
+  const { kind, certain, path, node } = use;
+  if (kind !== 'write' || !certain || anyElement(path) !== ELEMENT) return [];
+  const isPlain = node.kind === 'Assign' && node.targets.length === 1;
   // Storing the loop's own variable back changes only the operands for which it was changed.
-  const element = isPlain ? elementVariable(parent.values[0], list) : undefined;
-  const changes = element ? element.references.filter(isOverwritten) : [store];
-  return changes.flatMap((change) => caseTypesAround(file, list, change));
+  const element = isPlain ? elementVariable(node.values[0], list) : undefined;
+  if (!element) return caseTypesAround(file, list, node);
+  if (writesOf(file, element).some((write) => write.kind === 'address')) return EVERY_TYPE;
+  const [, ...assignments] = definitionsOf(element);
+  return assignments.flatMap((assignment) => caseTypesAround(file, list, assignment.node));
 }
 
-/** What a wrapper adds to its callee's conversions, on the way to a call. */
+/** Appending to the list, or giving its variable another, leaves the operands in it alone. */
+const touchesOperands = ({ kind, indirect, path }: Use): boolean =>
+  kind === 'append' ? path !== '' : indirect || kind !== 'write';
+
+/** What a wrapper, and the helpers that it hands the list to, add to its callee's conversions. */
 export function conversionsBefore(
   file: FileTypes,
-  list: Binding,
+  { route }: ForwardedOperands,
   call: Call,
   callee: PrintFunction,
 ): Pick<PrintFunction, 'convertsOperands' | 'convertedTypes'> {
-  const stores = storesInto(list, call);
-  const own = stores.flatMap((store) => typesReplacedBy(file, list, store));
-  return {
-    convertsOperands: callee.convertsOperands || stores.length > 0,
-    convertedTypes: [...callee.convertedTypes, ...own],
-  };
+  let { convertsOperands, convertedTypes } = callee;
+  for (const list of new Set(route.flatMap(({ binding }) => binding ?? []))) {
+    for (const use of changesBefore(file, list, call, route).filter(touchesOperands)) {
+      convertsOperands = true;
+      convertedTypes = [...new Set([...convertedTypes, ...typesReplacedBy(file, list, use)])];
+    }
+  }
+  return { convertsOperands, convertedTypes };
 }
 
-/** Whether an operand of this type may reach fmt as something else. */
-export function mayConvert(
-  { convertsOperands, convertedTypes }: PrintFunction,
-  type: Type,
-): boolean {
-  if (!convertsOperands) return false;
+/** Whether the wrapper is seen to replace operands that may be of this type. */
+export function mayConvert({ convertedTypes }: PrintFunction, type: Type): boolean {
+  if (convertedTypes.length === 0) return false;
   const { kind } = underlying(type);
   if (kind === 'interface' || kind === 'typeParam') return true;
   return convertedTypes.some(

@@ -13,7 +13,7 @@ import {
 import { soleValueOf } from '../analysis';
 import { isStringType, MAX_STRING_BYTES, type FileTypes } from '../types';
 
-/** A run of the format's bytes that one term of the expression supplies. */
+/** The stretch of the format's bytes that one term of the expression supplies. */
 interface Segment extends Span {
   readonly term: Expr;
 }

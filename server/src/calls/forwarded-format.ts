@@ -8,9 +8,9 @@ import {
   type Expr,
   type Ident,
 } from '../syntax';
-import { soleValueOf } from '../analysis';
+import type { Definition } from '../analysis';
 import { calleeName, type FileTypes } from '../types';
-import { reassignmentsBefore } from './parameter-history';
+import { definitionsAt } from './parameter-values';
 import { NO_TEXT } from './print-function';
 
 export interface ForwardedFormat {
@@ -22,19 +22,44 @@ export interface ForwardedFormat {
   readonly exact: boolean;
 }
 
-/** Real wrappers take two or three steps; this also ends a chain of copies. */
-const MAX_STEPS = 64;
+/** Real wrappers take a few steps, and twice as many with each assignment that may be skipped. */
+const MAX_STEPS = 256;
 
 /** They shorten a format at its ends and leave its directives alone. */
 const TRIMMERS = /^strings\.Trim(?:Space|Suffix|Right)$/;
 
+/** Text that is added only sometimes can be left out, unless it has directives of its own. */
+function commonText(texts: readonly ByteString[]): ByteString | undefined {
+  if (texts.every((text) => text === texts[0])) return texts[0];
+  return texts.some((text) => text.includes('%')) ? undefined : NO_TEXT;
+}
+
+/** What holds whichever of several definitions reaches the print. */
+function join(formats: readonly ForwardedFormat[]): ForwardedFormat | undefined {
+  const param = formats[0]?.param;
+  const prefix = commonText(formats.map((each) => each.prefix));
+  const suffix = commonText(formats.map((each) => each.suffix));
+  if (!param || prefix === undefined || suffix === undefined) return undefined;
+  if (formats.some((each) => each.param !== param)) return undefined;
+  const exact = formats.every(
+    (each) => each.exact && each.prefix === prefix && each.suffix === suffix,
+  );
+  return { param, prefix, suffix, exact };
+}
+
 class FormatReader {
   private steps = 0;
+  /** The definitions that are being read. In a loop, one reaches itself. */
+  private readonly open = new Set<Definition>();
 
   constructor(
     private readonly file: FileTypes,
     private readonly params: readonly Binding[],
   ) {}
+
+  get gaveUp(): boolean {
+    return this.steps > MAX_STEPS;
+  }
 
   read(written: Expr): ForwardedFormat | undefined {
     const expr = unparen(written);
@@ -68,24 +93,27 @@ class FormatReader {
   }
 
   private readName(name: Ident): ForwardedFormat | undefined {
-    const { binding } = name;
-    if (!binding) return undefined;
-    if (!this.params.includes(binding)) {
-      const copied = soleValueOf(this.file.local(binding));
-      return copied && this.read(copied.expr);
+    const reaching = definitionsAt(this.file, name) ?? [];
+    const formats: ForwardedFormat[] = [];
+    for (const definition of reaching.filter((each) => !this.open.has(each))) {
+      this.open.add(definition);
+      const format = this.readDefinition(definition);
+      this.open.delete(definition);
+      if (!format) return undefined;
+      formats.push(format);
     }
-    const history = reassignmentsBefore(binding, name);
-    const last = history?.at(-1);
-    if (!last) return history && { param: binding, prefix: NO_TEXT, suffix: NO_TEXT, exact: true };
-    const { assignment, value, certain } = last;
-    const [target] = assignment.targets;
-    const changed =
-      assignment.operator === '+=' && target ? this.readTerms([target, value]) : this.read(value);
-    if (changed?.param !== binding) return undefined;
-    if (certain) return changed;
-    // Text that is added only sometimes can be left out, unless it has directives of its own.
-    const plain = !(changed.prefix + changed.suffix).includes('%');
-    return plain ? { ...changed, prefix: NO_TEXT, suffix: NO_TEXT, exact: false } : undefined;
+    const joined = join(formats);
+    return joined && { ...joined, exact: joined.exact && formats.length === reaching.length };
+  }
+
+  private readDefinition(definition: Definition): ForwardedFormat | undefined {
+    if (definition.how === 'value') return this.read(definition.source);
+    const { how, binding: param, target, node } = definition;
+    if (how === 'entry' && this.params.includes(param)) {
+      return { param, prefix: NO_TEXT, suffix: NO_TEXT, exact: true };
+    }
+    const appends = node.kind === 'Assign' && node.operator === '+=';
+    return appends ? this.readTerms([target, ...node.values]) : undefined;
   }
 
   private readCall(call: Call): ForwardedFormat | undefined {
@@ -113,5 +141,7 @@ export function readForwardedFormat(
   params: readonly Binding[],
   expr: Expr,
 ): ForwardedFormat | undefined {
-  return new FormatReader(file, params).read(expr);
+  const reader = new FormatReader(file, params);
+  const format = reader.read(expr);
+  return reader.gaveUp ? undefined : format;
 }

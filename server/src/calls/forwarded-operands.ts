@@ -1,13 +1,15 @@
 /** Reads an expression as a wrapper's operand list with others around it. */
 import { unparen, type Binding, type Call, type Expr, type Ident } from '../syntax';
-import { soleValueOf } from '../analysis';
+import { holdsEntryValue } from '../analysis';
 import { calleeName, integerValueOf, type FileTypes } from '../types';
-import { reassignmentsBefore } from './parameter-history';
+import { definitionsAt } from './parameter-values';
 
 /** The operands that the wrapper puts before and after its caller's. */
 export interface ForwardedOperands {
   readonly before: readonly Expr[];
   readonly after: readonly Expr[];
+  /** The mentions that hand the list on: of the parameter, and of the variables that it goes through. */
+  readonly route: readonly Ident[];
 }
 
 /** Real wrappers take two or three steps; this also ends a chain of copies. */
@@ -30,14 +32,13 @@ class OperandsReader {
   }
 
   private readName(name: Ident): ForwardedOperands | undefined {
-    if (name.binding !== this.param) {
-      const copied = name.binding && soleValueOf(this.file.local(name.binding));
-      return copied && this.read(copied.expr);
+    const [definition, another] = definitionsAt(this.file, name) ?? [];
+    if (!definition || another) return undefined;
+    if (definition.how === 'entry' && name.binding === this.param) {
+      return { before: [], after: [], route: [name] };
     }
-    const history = reassignmentsBefore(this.param, name);
-    const last = history?.at(-1);
-    if (!last) return history && { before: [], after: [] };
-    return last.certain ? this.read(last.value) : undefined;
+    const inner = definition.how === 'value' ? this.read(definition.source) : undefined;
+    return inner && { ...inner, route: [...inner.route, definition.target, name] };
   }
 
   private readAppend({ args: [list, ...added], ellipsis }: Call): ForwardedOperands | undefined {
@@ -60,25 +61,20 @@ export function readForwardedOperands(
   return new OperandsReader(file, param).read(expr);
 }
 
-/** Whether a format and its operands are `list[0].(string)` and `list[1:]`. */
-export function splitsOffFormat(
+/** The operands `list[1:]`, if the format that goes with them is `list[0].(string)`. */
+export function readOperandsAfterFormat(
   file: FileTypes,
   list: Binding,
   format: Expr,
   operands: Expr,
-): boolean {
-  if (format.kind !== 'TypeAssert' || format.operand.kind !== 'Index') return false;
-  if (operands.kind !== 'SliceExpr' || operands.high) return false;
-  const isList = (expr: Expr) => expr.kind === 'Ident' && expr.binding === list;
+): ForwardedOperands | undefined {
+  if (format.kind !== 'TypeAssert' || format.operand.kind !== 'Index') return undefined;
+  if (operands.kind !== 'SliceExpr' || operands.high) return undefined;
+  const isList = (expr: Expr): expr is Ident =>
+    expr.kind === 'Ident' && expr.binding === list && holdsEntryValue(file, list, expr);
   const is = (expr: Expr | undefined, value: bigint) =>
     expr !== undefined && integerValueOf(file.constantOf(expr)) === value;
-  const { operand, indices } = format.operand;
-  const untouched = reassignmentsBefore(list, operands)?.length === 0;
-  return (
-    untouched &&
-    isList(operand) &&
-    is(indices[0], 0n) &&
-    isList(operands.operand) &&
-    is(operands.low, 1n)
-  );
+  const [head, tail] = [format.operand.operand, operands.operand];
+  if (!is(format.operand.indices[0], 0n) || !is(operands.low, 1n)) return undefined;
+  return isList(head) && isList(tail) ? { before: [], after: [], route: [head, tail] } : undefined;
 }

@@ -1,4 +1,4 @@
-/** Infers from a function's body that it hands its format and operands to a print function. */
+/** The Forwarding summary: whether a function hands its format and operands to a print function. */
 import { asByteString, type ByteString } from '../../../shared/byte-string';
 import { parseDirectives } from '../../../shared/directives';
 import {
@@ -16,10 +16,10 @@ import { conversionsBefore } from './conversions';
 import { readForwardedFormat } from './forwarded-format';
 import {
   readForwardedOperands,
-  splitsOffFormat,
+  readOperandsAfterFormat,
   type ForwardedOperands,
 } from './forwarded-operands';
-import { testsBefore } from './parameter-history';
+import { guardsOn } from './guards';
 import { NO_TEXT, type PrintFunction } from './print-function';
 
 /** Tells what the callee of a call in the body is. */
@@ -49,7 +49,7 @@ function takesExactly(text: ByteString, count: number): boolean {
 }
 
 /** A call that passes on a format, and the operands that it adds. */
-interface Handover {
+interface ForwardingCall {
   readonly call: Call;
   readonly format: Expr;
   readonly added: ForwardedOperands;
@@ -83,18 +83,17 @@ class Forwarder {
     if (!passed) return undefined;
     const format =
       callee.formatFromEnd === undefined ? undefined : argumentFromEnd(call, callee.formatFromEnd);
+    const afterFormat = format && readOperandsAfterFormat(this.file, list, format, passed);
+    const added = afterFormat ?? readForwardedOperands(this.file, list, passed);
+    if (!added) return undefined;
     const wrapper: PrintFunction = {
       ...callee,
       evidence: callee.evidence === 'shape' ? 'shape' : 'body',
       operandsFromEnd: this.fromEnd(list),
-      ...conversionsBefore(this.file, list, call, callee),
-      needsOperands: callee.needsOperands || testsBefore(list, call).length > 0,
+      ...conversionsBefore(this.file, added, call, callee),
+      needsOperands: callee.needsOperands || guardsOn(list, call).length > 0,
     };
-    if (format && splitsOffFormat(this.file, list, format, passed)) {
-      return { ...wrapper, formatFromEnd: undefined, formatLeads: true };
-    }
-    const added = readForwardedOperands(this.file, list, passed);
-    if (!added) return undefined;
+    if (afterFormat) return { ...wrapper, formatFromEnd: undefined, formatLeads: true };
     const addsNone = added.before.length + added.after.length === 0;
     if (callee.style !== 'format') return { ...wrapper, exactText: callee.exactText && addsNone };
     if (format) return this.withFormat({ call, format, added }, wrapper);
@@ -104,7 +103,7 @@ class Forwarder {
   }
 
   private withFormat(
-    { call, format, added }: Handover,
+    { call, format, added }: ForwardingCall,
     wrapper: PrintFunction,
   ): PrintFunction | undefined {
     const read = readForwardedFormat(this.file, this.params, format);
@@ -125,7 +124,7 @@ class Forwarder {
   }
 
   private formatsTested(param: Binding, call: Call): ByteString[] {
-    return testsBefore(param, call).flatMap(({ ofLength, against }) => {
+    return guardsOn(param, call).flatMap(({ ofLength, against }) => {
       if (ofLength) return [NO_TEXT];
       const constants = against.map((expr) => this.file.constantOf(expr));
       return constants.flatMap((constant) => (constant?.kind === 'string' ? [constant.value] : []));
@@ -153,8 +152,11 @@ function merge(found: readonly PrintFunction[]): PrintFunction | undefined {
     wraps: peers.some((each) => each.wraps),
     exactText: found.every(agree),
     shiftsOperands: peers.some((each) => each.shiftsOperands),
-    convertsOperands: peers.every((each) => each.convertsOperands),
-    convertedTypes: peers.flatMap((each) => each.convertedTypes),
+    convertsOperands: found.some((each) => each.convertsOperands),
+    // One print that gets the operands as they are is enough to go wrong.
+    convertedTypes: peers.every((each) => each.convertedTypes.length > 0)
+      ? peers.flatMap((each) => each.convertedTypes)
+      : [],
     needsOperands: peers.every((each) => each.needsOperands),
     specialFormats: peers.flatMap((each) => each.specialFormats),
   };

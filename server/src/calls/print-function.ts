@@ -25,9 +25,9 @@ export interface PrintFunction {
   readonly exactText: boolean;
   /** It puts operands of its own in front, so `[n]` indexes do not count from the caller's first. */
   readonly shiftsOperands: boolean;
-  /** It replaces some operands before it formats them, so their types may change. */
+  /** It may change some operands before it formats them, or hands them to code that cannot be followed. */
   readonly convertsOperands: boolean;
-  /** The types of the operands that it may replace. An interface stands for all that implement it. */
+  /** The types of the operands that it is seen to replace. An interface stands for all that implement it. */
   readonly convertedTypes: readonly Type[];
   /** With no operands it takes the format as plain text. */
   readonly needsOperands: boolean;

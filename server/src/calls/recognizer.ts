@@ -1,10 +1,12 @@
 /** Decides which functions print, from what a name resolves to and never from its spelling alone. */
-import { isOverwritten, unparen, type Call, type Expr } from '../syntax';
+import { unparen, type Call, type Expr } from '../syntax';
 import {
+  definitionsOf,
   initializerOf,
   isKeptByItsPackage,
   soleValueOf,
   Summary,
+  writesOf,
   type Subject,
   type Located,
 } from '../analysis';
@@ -32,17 +34,11 @@ import { describeByShape, takesOperands } from './shape';
 const MAX_RECURSIVE_WRAPPERS = 8;
 
 /** `var f func(…)` followed by one `f = …`, as a closure that calls itself is written. */
-function soleAssignment(local: Local): Located | undefined {
-  const { binding, file } = local;
-  const { declaration } = binding;
-  if (declaration.kind !== 'ValueSpec' || declaration.values.length > 0) return undefined;
-  const [target, another] = binding.references.filter(isOverwritten);
-  const assignment = another || binding.mentionedInBadCode ? undefined : target?.parent;
-  const expr =
-    assignment?.kind === 'Assign' && assignment.targets.length === 1
-      ? assignment.values[0]
-      : undefined;
-  return expr && { file, expr };
+function soleAssignment({ binding, file }: Local): Located | undefined {
+  const [declared, assigned] = definitionsOf(binding);
+  if (declared?.how !== 'zero' || assigned?.how !== 'value') return undefined;
+  const isSole = !binding.mentionedInBadCode && writesOf(file, binding).length === 1;
+  return isSole ? { file, expr: assigned.source } : undefined;
 }
 
 /** An exported func variable counts too: whoever replaces it keeps to what its callers expect. */

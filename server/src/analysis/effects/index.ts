@@ -6,3 +6,4 @@ export { changesAnything, changesOutsideInputs, printingChangesOutside } from '.
 export * from './queries';
 export { mayShareMemory } from './sharing';
 export { waits } from './waits';
+export { changesBefore } from './changes-before';

@@ -1,0 +1,40 @@
+/** The conditions on a wrapper's parameters under which it prints. */
+import { withParens, type Binding, type Call, type Expr, type Node } from '../syntax';
+
+function isLenCall(node: Node | undefined): node is Call {
+  return node?.kind === 'Call' && node.callee.kind === 'Ident' && node.callee.name === 'len';
+}
+
+export interface Guard {
+  /** True where the length is looked at, not the value. */
+  readonly ofLength: boolean;
+  /** What it is compared with. */
+  readonly against: readonly Expr[];
+}
+
+function isLoopCondition(comparison: Node): boolean {
+  let outer = comparison;
+  while (outer.parent?.kind === 'Binary' || outer.parent?.kind === 'Paren') outer = outer.parent;
+  return outer.parent?.kind === 'For';
+}
+
+/** The comparisons and switches on a parameter that could steer around a call. */
+export function guardsOn(binding: Binding, call: Call): Guard[] {
+  const guards: Guard[] = [];
+  for (const reference of binding.references) {
+    if (reference.start >= call.start) break;
+    const ofLength = isLenCall(reference.parent);
+    const subject = withParens(isLenCall(reference.parent) ? reference.parent : reference);
+    const { parent } = subject;
+    if (parent?.kind === 'Switch') {
+      guards.push({ ofLength, against: parent.clauses.flatMap((clause) => clause.values) });
+    } else if (parent?.kind === 'Binary' && /^[=!]=|^[<>]=?$/.test(parent.operator)) {
+      if (isLoopCondition(parent)) continue;
+      guards.push({ ofLength, against: [parent.left === subject ? parent.right : parent.left] });
+    } else if (ofLength && parent?.kind === 'Assign') {
+      // `if n := len(args); n > 0`
+      guards.push({ ofLength, against: [] });
+    }
+  }
+  return guards;
+}
