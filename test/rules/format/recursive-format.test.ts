@@ -49,6 +49,46 @@ func (x *g) String() string { return fmt.Sprint(x.next) }`),
     );
   });
 
+  it('judges what the receiver is handed to by its effects', () => {
+    expectMarked(
+      packageWith(`
+type a int
+func (x *a) reset() int { return int(*x) }
+func (x a) String() string {
+	if x == 0 { return "" }
+	x.reset()
+	return fmt.Sprintf("%p", &x) + fmt.Sprint(x) // want recursive-format
+}
+type b struct{ busy bool }
+func look(x *b) { x.busy = true }
+func (x *b) String() string {
+	if x.busy { return "…" }
+	look(x)
+	return fmt.Sprint(x)
+}
+type c struct{ calls int }
+func (x *c) count() { x.calls++ }
+func (x *c) String() string {
+	if x == nil { return "" }
+	x.count()
+	return fmt.Sprint(x) // want recursive-format
+}
+type d int
+var adjust func(*d)
+func (x d) String() string {
+	if x == 0 { return "" }
+	adjust(&x)
+	return fmt.Sprint(x)
+}
+type e int
+func (x e) String() string {
+	if x == 0 { return "" }
+	func() { x-- }()
+	return fmt.Sprint(x)
+}`),
+    );
+  });
+
   it('follows a Format method through its switch on the verb', () => {
     expectMarked(
       packageWith(`

@@ -3,7 +3,7 @@
  * After:  func (o opCode) String() string { return fmt.Sprintf("op %#x", uint16(o)) }
  */
 import type { Directive } from '../../../../shared/directives';
-import { verbFits, type Operand, type PrintCall } from '../../calls';
+import { mayConvert, verbFits, type Operand, type PrintCall } from '../../calls';
 import { textOf, unparen, type FuncDecl, type Node } from '../../syntax';
 import { underlying, withoutPointer, type Type } from '../../types';
 import {
@@ -17,18 +17,19 @@ import {
   type Fix,
 } from '../../edits';
 import type { Rule } from '../rule';
-import { isReachedUnder, isReceiver, mayChange, methodThatPrints } from './support/recursion';
+import { printsUnchangedReceiver } from './support/receiver';
+import { isReachedUnder, methodThatPrints } from './support/recursion';
 
 const PRINTING_METHODS = new Set(['String', 'Error', 'GoString', 'Format']);
 const PLAIN_TYPE_NAMES = ['plain', 'withoutMethods'];
 
 /** One operand under one directive. */
-interface Use {
+interface PrintedOperand {
   readonly operand: Operand;
   readonly directive: Directive | undefined;
 }
 
-function usesOf({ callee, format, operands }: PrintCall): Use[] {
+function printedOperandsOf({ callee, format, operands }: PrintCall): PrintedOperand[] {
   if (callee.style !== 'format')
     return operands.map((operand) => ({ operand, directive: undefined }));
   return (format?.parsed.directives ?? []).flatMap((directive) => {
@@ -89,7 +90,7 @@ function verbEdits(
   return [replaceFormatBytes(format.text, verb, 'v') ?? []].flat();
 }
 
-function fixesOf(call: PrintCall, method: FuncDecl, { operand, directive }: Use): Fix[] {
+function fixesOf(call: PrintCall, method: FuncDecl, { operand, directive }: PrintedOperand): Fix[] {
   const conversion = convertToBasic(call, operand) ?? convertToPlain(call, method, operand);
   if (!conversion) return [];
   const edits = [
@@ -99,12 +100,12 @@ function fixesOf(call: PrintCall, method: FuncDecl, { operand, directive }: Use)
   return [{ title: 'Convert the receiver to a type without the method', edits, preferred: true }];
 }
 
-function recurs(call: PrintCall, method: FuncDecl, { operand, directive }: Use): boolean {
+function recurs(call: PrintCall, method: FuncDecl, { operand, directive }: PrintedOperand): boolean {
   const { file, node } = call;
   const receiver = method.receiver?.names[0]?.binding;
-  if (!receiver || !isReceiver(file, operand.expr, receiver) || mayChange(receiver, node))
-    return false;
-  if (methodThatPrints(operand.type, directive) !== method.declaration) return false;
+  if (!receiver || methodThatPrints(operand.type, directive) !== method.declaration) return false;
+  if (mayConvert(call.callee, operand.type)) return false;
+  if (!printsUnchangedReceiver(file, node, operand.expr, receiver)) return false;
   const verb = directive?.verb?.text.replace('w', 'v') ?? 'v';
   return method.name.name !== 'Format' || isReachedUnder(file, method, node, verb.charCodeAt(0));
 }
@@ -115,20 +116,20 @@ export const recursiveFormat: Rule = {
   level: 'warning',
   checkPrint(call, context) {
     const { declaration } = context;
-    if (!PRINTING_METHODS.has(declaration.names[0] ?? '') || call.callee.convertsOperands) return;
+    if (!PRINTING_METHODS.has(declaration.names[0] ?? '')) return;
     const method = declaration.node();
     if (method.kind !== 'FuncDecl') return;
     const reported = new Set<Operand>();
-    for (const use of usesOf(call)) {
-      if (reported.has(use.operand) || !recurs(call, method, use)) continue;
-      reported.add(use.operand);
-      const { expr } = use.operand;
-      const under = use.directive?.verb ? ` with %${use.directive.verb.text}` : '';
+    for (const printed of printedOperandsOf(call)) {
+      if (reported.has(printed.operand) || !recurs(call, method, printed)) continue;
+      reported.add(printed.operand);
+      const { expr } = printed.operand;
+      const under = printed.directive?.verb ? ` with %${printed.directive.verb.text}` : '';
       context.report({
         start: expr.start,
         end: expr.end,
         message: `printing ${textOf(call.file.source, expr).replace(/\s+/g, ' ')}${under} calls this ${method.name.name} method again, until the stack overflows`,
-        fixes: () => fixesOf(call, method, use),
+        fixes: () => fixesOf(call, method, printed),
       });
     }
   },

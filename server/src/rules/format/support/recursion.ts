@@ -2,19 +2,14 @@
 import type { Directive } from '../../../../../shared/directives';
 import { contains } from '../../../../../shared/span';
 import {
-  isOverwritten,
-  unparen,
   walk,
-  type Binding,
   type Call,
   type CaseClause,
   type Declaration,
-  type Expr,
   type FuncDecl,
   type Node,
   type Switch,
 } from '../../../syntax';
-import { initializerOf } from '../../../analysis';
 import {
   integerValueOf,
   isError,
@@ -26,9 +21,6 @@ import {
   type Type,
   type Verdict,
 } from '../../../types';
-
-/** Copies of copies are followed this far. */
-const MAX_COPIES = 8;
 
 type Candidate = readonly [name: string, holds: (type: Type) => Verdict];
 
@@ -52,39 +44,6 @@ export function methodThatPrints(type: Type, directive?: Directive): Declaration
       : undefined;
   }
   return undefined;
-}
-
-/** Whether an expression is the receiver, a pointer to it, what it points to, or a copy of one. */
-export function isReceiver(file: FileTypes, written: Expr, receiver: Binding): boolean {
-  let expr: Expr | undefined = written;
-  for (let step = 0; expr && step < MAX_COPIES; step++) {
-    expr = unparen(expr);
-    if (expr.kind === 'Unary' && (expr.operator === '&' || expr.operator === '*')) {
-      expr = expr.operand;
-    } else if (expr.kind === 'Ident' && expr.binding) {
-      if (expr.binding === receiver) return true;
-      if (mayChange(expr.binding, written)) return false;
-      expr = initializerOf(file.local(expr.binding))?.expr;
-    } else {
-      return false;
-    }
-  }
-  return false;
-}
-
-/** Whether a variable or a part of it is set before a place, so that the next round may differ. */
-export function mayChange({ references, mentionedInBadCode }: Binding, place: Node): boolean {
-  const isSet = (reference: Expr) => {
-    let part = reference;
-    while (part.parent && 'operand' in part.parent && part.parent.operand === part) {
-      const { parent } = part;
-      if (parent.kind === 'Range' || parent.kind === 'TypeSwitch') break;
-      if (parent.kind === 'Unary' && parent.operator !== '*') break;
-      part = parent;
-    }
-    return isOverwritten(part);
-  };
-  return mentionedInBadCode || references.some((each) => each.start < place.start && isSet(each));
 }
 
 function clauseFor(file: FileTypes, { clauses }: Switch, rune: number): CaseClause | undefined {
