@@ -123,7 +123,11 @@ func g(s sink) { s.Say("%d", "x") }`,
       ' plain',
     ],
   ])('follows an edit to %s', (_, code, from, to) => {
-    expect(rulesAroundEdit(packageWith(code), from, to)).toEqual([['verb-type'], [], ['verb-type']]);
+    expect(rulesAroundEdit(packageWith(code), from, to)).toEqual([
+      ['verb-type'],
+      [],
+      ['verb-type'],
+    ]);
   });
 
   it('does not depend on comments', () => {

@@ -12,6 +12,15 @@ type page struct {
 	n    int
 }
 
+type note struct{}
+
+var out []byte
+
+func (note) String() string {
+	out = nil
+	return ""
+}
+
 func (level) String() string { return "" }
 func (p *page) grow() int    { return 0 }
 func pair() (int, error)     { return 0, nil }`;
@@ -55,6 +64,7 @@ describe.skipIf(withoutGo)('appendf (needs Go)', () => {
     ['b = append(b, fmt.Sprintf("%s", s)...)', 'b = fmt.Appendf(b, "%s", s)'],
     ['b = append(b[:n+1], []byte(fmt.Sprint(s))...)', 'b = fmt.Append(b[:n+1], s)'],
     ['p.text = append(p.text, fmt.Sprint(p.n)...)', 'p.text = fmt.Append(p.text, p.n)'],
+    ['out = append(out, fmt.Sprint(level(n))...)', 'out = fmt.Append(out, level(n))'],
     ['defer w.Write([]byte(fmt.Sprint(n)))', 'defer w.Write(fmt.Append(nil, n))'],
   ])('rewrites %s', (before, after) => rewrites(before, after));
 
@@ -66,6 +76,7 @@ describe.skipIf(withoutGo)('appendf (needs Go)', () => {
     ['the results of one call', 'b = []byte(fmt.Sprintln(pair()))'],
     ['an operand that may change the slice', 'p.text = append(p.text, fmt.Sprint(p.grow())...)'],
     ['an operand whose methods may', 'p.text = append(p.text, fmt.Sprint(p)...)'],
+    ['a method that sets the variable', 'out = append(out, fmt.Sprint(note{})...)'],
     ['a shadowed nil', 'nil := 0\nb = []byte(fmt.Sprint(nil))'],
     [
       'a shadowed append',

@@ -7,6 +7,8 @@ type page struct{ bytes.Buffer }
 
 func (p *page) next() int64 { return 0 }
 
+func contents(b *bytes.Buffer) []byte { return b.Bytes() }
+
 func AppendID(b []byte) []byte { return b }`;
 
 describe.skipIf(withoutGo)('available-buffer (needs Go)', () => {
@@ -58,12 +60,29 @@ describe.skipIf(withoutGo)('available-buffer (needs Go)', () => {
       'a view of the same buffer',
       'b := buf.Bytes()\nbuf.Reset()\nbuf.Write(hex.AppendEncode(nil, b))',
     ],
+    [
+      'a view that a helper takes',
+      'b := contents(buf)\nbuf.Reset()\nbuf.Write(hex.AppendEncode(nil, b))',
+    ],
+    [
+      'the slice that the buffer was made from',
+      'b := bytes.NewBuffer(data[:0])\nb.Write(hex.AppendEncode(nil, data))',
+    ],
+    [
+      'a parameter that may be what was just dropped',
+      'buf.Reset()\nbuf.Write(hex.AppendEncode(nil, data))',
+    ],
     ['a deferred write', 'defer buf.Write(strconv.AppendBool(nil, true))'],
     ['a slice that is not nil', 'buf.Write(strconv.AppendBool(data, true))'],
     ["another buffer's length", 'data = buf.Bytes()[p.Len():]'],
     ['a variable that would be left unused', 'b := buf.Bytes()\nb = b[len(b):]'],
     ['bytes that are read too', 'b := buf.Bytes()\nn = len(b)\ndata = b[len(b):]'],
   ])('refuses %s', (_, code) => refuses(code));
+
+  it.each(['// Not buf.Bytes().', 'n = len(p.Bytes())'])('is not put off by %s', (line) => {
+    const code = (first: string) => `${line}\nbuf.Write(hex.AppendEncode(${first}, data))`;
+    rewrites(code('nil'), code('buf.AvailableBuffer()'));
+  });
 
   it('needs Go 1.21', () => refuses('buf.Write(strconv.AppendBool(nil, true))', { go: '1.20' }));
 });

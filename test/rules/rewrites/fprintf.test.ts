@@ -30,6 +30,40 @@ func (q queue) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
+type recorder struct{ lines [][]byte }
+
+func (r *recorder) add(p []byte) { r.lines = append(r.lines, p) }
+
+func (r *recorder) Write(p []byte) (int, error) {
+	r.add(p)
+	return len(p), nil
+}
+
+type copier struct{ text []byte }
+
+func (c *copier) keep(p []byte) { c.text = append(c.text, p...) }
+
+func (c *copier) Write(p []byte) (int, error) {
+	c.keep(p)
+	return len(p), nil
+}
+
+type hooked func([]byte)
+
+func (h hooked) Write(p []byte) (int, error) {
+	h(p)
+	return len(p), nil
+}
+
+var current *page
+
+func turnCurrent() int {
+	current = nil
+	return 0
+}
+
+func reset() int { return 0 }
+
 type silent struct{}
 
 func (silent) Write(p []byte) {}`;
@@ -53,6 +87,8 @@ describe.skipIf(withoutGo)('fprintf (needs Go)', () => {
     ['p.WriteString(fmt.Sprintf("%s", p))', 'fmt.Fprintf(p, "%s", p)'],
     ['c.Write([]byte(fmt.Sprint(n)))', 'fmt.Fprint(&c, n)'],
     ['shouting{}.Write([]byte(fmt.Sprint(n)))', 'fmt.Fprint(shouting{}, n)'],
+    ['new(copier).Write([]byte(fmt.Sprint(n)))', 'fmt.Fprint(new(copier), n)'],
+    ['current.WriteString(fmt.Sprint(reset()))', 'fmt.Fprint(current, reset())'],
     ['defer func() { w.Write([]byte(fmt.Sprint(n))) }()', 'defer func() { fmt.Fprint(w, n) }()'],
   ])('rewrites %s', (before, after) => rewrites(before, after));
 
@@ -66,6 +102,13 @@ describe.skipIf(withoutGo)('fprintf (needs Go)', () => {
     ['a deferred write, which formats at once', 'defer p.WriteString(fmt.Sprint(&n))'],
     ['a write in a goroutine', 'go io.WriteString(w, fmt.Sprint(&n))'],
     ['an operand that may replace the writer', 'p.out.WriteString(fmt.Sprint(p.turn()))'],
+    ['a helper that replaces it', 'current.WriteString(fmt.Sprint(turnCurrent()))'],
+    [
+      'a closure that moves its index',
+      'cols := make([]page, 2)\nnext := func() int { n++; return n }\ncols[n].WriteString(fmt.Sprint(next()))',
+    ],
+    ['a Write that keeps the slice through a helper', 'new(recorder).Write([]byte(fmt.Sprint(n)))'],
+    ['the same on one path', 'if n > 0 {\n\tw = new(recorder)\n}\nw.Write([]byte(fmt.Sprint(n)))'],
     ['a method expression', '(*page).WriteString(p, fmt.Sprint(n))'],
     ['an untyped nil', 'io.WriteString(nil, fmt.Sprint(n))'],
     ['a comment inside the writer', 'p. /* the text */ body.WriteString(fmt.Sprint(n))'],

@@ -24,4 +24,3 @@ export function changesBefore(
     .flatMap((mention) => usesOfMention(file, mention))
     .filter((use) => mayModify(use) && use.node !== point && mayRunBefore(file, use.node, point));
 }
-

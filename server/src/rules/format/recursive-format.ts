@@ -100,7 +100,11 @@ function fixesOf(call: PrintCall, method: FuncDecl, { operand, directive }: Prin
   return [{ title: 'Convert the receiver to a type without the method', edits, preferred: true }];
 }
 
-function recurs(call: PrintCall, method: FuncDecl, { operand, directive }: PrintedOperand): boolean {
+function recurs(
+  call: PrintCall,
+  method: FuncDecl,
+  { operand, directive }: PrintedOperand,
+): boolean {
   const { file, node } = call;
   const receiver = method.receiver?.names[0]?.binding;
   if (!receiver || methodThatPrints(operand.type, directive) !== method.declaration) return false;

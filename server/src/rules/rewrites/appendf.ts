@@ -4,12 +4,12 @@
  */
 import type { Call } from '../../syntax';
 import { calleeName } from '../../types';
+import { mayChangeWhilePrinting } from './support/evaluation-order';
 import { isNeverEmpty } from './support/printed-text';
 import {
   bytesConversionOf,
   consumerOf,
   isPlainBytes,
-  mayChangeWhilePrinting,
   mergeIntoFmt,
   readSprint,
   SPRINT_NAMES,
@@ -28,7 +28,7 @@ function appendOf(sprint: Sprint, text: Call): Call | undefined {
   if (!slice || call.ellipsis === undefined || calleeName(file, call) !== 'append')
     return undefined;
   const fits = call.args.length === 2 && isPlainBytes(file.typeOf(slice));
-  return fits && !mayChangeWhilePrinting(sprint, slice) ? call : undefined;
+  return fits && !mayChangeWhilePrinting(sprint.print, slice) ? call : undefined;
 }
 
 /** `[]byte("")` is empty, but appending nothing to nil gives nil. */

@@ -3,26 +3,29 @@
  * buf.Write(strconv.AppendInt(buf.AvailableBuffer(), n, 10))  b := buf.AvailableBuffer()
  */
 import {
-  lastName,
-  someNode,
-  textOf,
-  unparen,
-  type Call,
-  type Expr,
-  type Selector,
-} from '../../syntax';
+  changesBefore,
+  effectsOnOperand,
+  ESCAPES,
+  hasEffect,
+  isStandardCall,
+  libraryCall,
+  mayShareMemory,
+  originsOf,
+  resultAliasesOfCall,
+  rootVariableOf,
+} from '../../analysis';
+import { lastName, textOf, unparen, type Call, type Expr, type Selector } from '../../syntax';
 import { calleeName, lookupMember, underlying, type FileTypes } from '../../types';
-import { hasEffects, isPureCall, replace, type Edit } from '../../edits';
+import { hasEffects, replace, type Edit } from '../../edits';
 import { emptyTailEdits } from './support/empty-tail';
-import { consumerOf, isMovable, isPlainBytes, rootOf } from './support/sprint-call';
+import { mayChangeWhileEvaluating } from './support/evaluation-order';
+import { consumerOf, isMovable, isPlainBytes } from './support/sprint-call';
 import { haveSameHolder } from './support/writes';
-import type { Rule, RuleContext } from '../rule';
+import type { Rule } from '../rule';
 
 /** The release that added bytes.Buffer.AvailableBuffer. */
 const FIRST_VERSION = 21;
 const BUFFERED_WRITES = new Set(['bytes.Buffer.Write', 'bufio.Writer.Write']);
-/** Calls after which a slice may share memory with a buffer. */
-const TAKES_VIEW = /\.(?:Bytes|Next|AvailableBuffer|NewBuffer)\(/;
 
 /** Whether the method's receiver has the AvailableBuffer of the same buffer, and can be repeated. */
 function offersSpareRoom(file: FileTypes, method: Selector): boolean {
@@ -32,56 +35,59 @@ function offersSpareRoom(file: FileTypes, method: Selector): boolean {
   return !hasEffects(file, method.operand) && isMovable(file, method);
 }
 
-function isStandardFunction(file: FileTypes, call: Call): boolean {
-  const callee = file.calleeOf(call);
+/** Whether a call returns its first argument with more appended, and does not hold on to it. */
+function appendsToFirst(file: FileTypes, call: Call, first: Expr): boolean {
+  const { aliases } = resultAliasesOfCall(file, call);
   return (
-    callee?.kind === 'func' &&
-    callee.file.package.source.standard &&
-    callee.file.package !== file.package
+    aliases.some(({ input, appended }) => input === 0 && appended) &&
+    hasEffect(effectsOnOperand(file, call, first), ESCAPES) === 'no'
   );
 }
 
-/** `strconv.AppendInt(nil, …)` and its kin, which only append to their first argument. */
+/** `strconv.AppendInt(nil, …)` and its kin. Other code may tell nil from an empty slice. */
 function nilAppendedTo(file: FileTypes, call: Call): Expr | undefined {
   const [first] = call.args;
   if (!first || !lastName(call).startsWith('Append')) return undefined;
   const entity = file.entityOf(first);
   const isNil = entity?.kind === 'predeclared' && entity.name === 'nil';
-  return isNil && isStandardFunction(file, call) && isPlainBytes(file.typeOf(call))
-    ? first
-    : undefined;
+  if (!isNil || !isStandardCall(file, call) || !isPlainBytes(file.typeOf(call))) return undefined;
+  return appendsToFirst(file, call, first) ? first : undefined;
 }
 
-/** Whether anything may write to the buffer, or read from its spare room, while the append runs. */
-function mayReachBuffer(append: Call, buffer: Expr, { file, declaration }: RuleContext): boolean {
-  const root = rootOf(buffer);
-  const isHarmless = (call: Call) =>
-    call.args.every((arg) => {
-      const type = file.typeOf(arg);
-      if (isPlainBytes(type)) return !TAKES_VIEW.test(textOf(file.source, declaration));
-      // Package fmt calls the methods of a defined type.
-      return (
-        (calleeName(file, call)?.startsWith('fmt.') ? type : underlying(type)).kind === 'basic'
-      );
-    });
-  const name = root.kind === 'Ident' ? root.name : undefined;
-  return someNode(append, (node) => {
-    if (node.kind === 'Unary') return node.operator === '<-';
-    if (node.kind !== 'Call' || isPureCall(file, node)) return false;
-    const receiver = rootOf(unparen(node.callee));
-    const onBuffer = receiver.kind === 'Ident' && receiver.name === name;
-    return onBuffer || !isStandardFunction(file, node) || !isHarmless(node);
+/**
+ * Whether some bytes may lie in the spare room. A parameter may be a view of the buffer, but a valid
+ * view is of its contents, and stays so while the function does nothing to the buffer but write.
+ */
+function mayLieInSpareRoom(file: FileTypes, bytes: Expr, buffer: Expr, append: Call): boolean {
+  const shares = mayShareMemory(file, bytes, buffer);
+  if (shares !== 'unknown') return shares === 'yes';
+  const isParameter = originsOf(file, bytes).every(({ kind, from }) => kind === 'input' && !from);
+  const holder = rootVariableOf(buffer)?.binding;
+  if (!isParameter || (holder?.role !== 'param' && holder?.role !== 'receiver')) return true;
+  return changesBefore(file, holder, append).some(
+    ({ kind, replaces }) => kind !== 'write' || replaces,
+  );
+}
+
+/** Whether the append may read the spare room that it fills, or run a method that could write there. */
+function mayReachBuffer(file: FileTypes, append: Call, buffer: Expr): boolean {
+  const printsOperands = libraryCall(file, append)?.prints !== undefined;
+  return append.args.slice(1).some((arg) => {
+    const type = file.typeOf(arg);
+    if (isPlainBytes(type)) return mayLieInSpareRoom(file, arg, buffer, append);
+    return (printsOperands ? type : underlying(type)).kind !== 'basic';
   });
 }
 
-function nilEdits(write: Call, method: Selector, context: RuleContext): Edit[] | undefined {
-  const { file } = context;
+function nilEdits(file: FileTypes, write: Call, { operand: buffer }: Selector): Edit[] | undefined {
   const append = write.args[0] && unparen(write.args[0]);
   if (append?.kind !== 'Call' || consumerOf(append) !== write) return undefined;
   const nil = nilAppendedTo(file, append);
   if (!nil || !BUFFERED_WRITES.has(calleeName(file, write) ?? '')) return undefined;
-  if (mayReachBuffer(append, method.operand, context)) return undefined;
-  return [replace(nil, `${textOf(file.source, method.operand)}.AvailableBuffer()`)];
+  const operands = [append.callee, ...append.args];
+  if (operands.some((operand) => mayChangeWhileEvaluating(file, operand, buffer))) return undefined;
+  if (mayReachBuffer(file, append, buffer)) return undefined;
+  return [replace(nil, `${textOf(file.source, buffer)}.AvailableBuffer()`)];
 }
 
 export const availableBuffer: Rule = {
@@ -95,7 +101,7 @@ export const availableBuffer: Rule = {
     const method = unparen(call.callee);
     if (method.kind !== 'Selector' || file.goVersion < FIRST_VERSION) return;
     const writes = method.member.name === 'Write';
-    const edits = writes ? nilEdits(call, method, context) : emptyTailEdits(file, call, method);
+    const edits = writes ? nilEdits(file, call, method) : emptyTailEdits(file, call, method);
     if (!edits || !offersSpareRoom(file, method)) return;
     context.report({
       start: call.start,

@@ -2,33 +2,22 @@
  * out.WriteString(fmt.Sprintf("%03d", n))
  * fmt.Fprintf(&out, "%03d", n)
  */
-import { readPrintCall } from '../../calls';
-import type { Expr } from '../../syntax';
-import { lookupMember } from '../../types';
+import { CHANGES, effectsOf, ESCAPES, hasEffect } from '../../analysis';
+import { lookupMember, type Type } from '../../types';
 import { mergeIntoFmt, SPRINT_NAMES } from './support/sprint-call';
-import { dynamicTypeOf, writeOf } from './support/writes';
-import type { Report, Rule, RuleContext } from '../rule';
-import { writeRetains } from '../buffers/write-retains';
+import { dynamicTypesOf, writeOf } from './support/writes';
+import type { Rule } from '../rule';
 
 /**
- * Fprint reuses the slice that it writes, which a Write that breaks io.Writer's contract would
- * notice. That shows in another function's body, so it can decide the fix but not the finding.
+ * Fprint reuses the slice that it writes, which a Write that keeps it would notice. Interfaces and the
+ * standard library are held to io.Writer's contract. Any other Write must be shown to honour it.
  */
-function mistreatsSlice(writer: Expr, { file, settings, recognizer }: RuleContext): boolean {
-  const write = lookupMember(dynamicTypeOf(file, writer), 'Write');
-  const method = typeof write === 'string' ? undefined : write.member;
-  if (method?.kind !== 'func') return false;
-  const reports: Report[] = [];
-  writeRetains.checkDeclaration?.({
-    file: method.file,
-    declaration: method.declaration,
-    settings,
-    recognizer,
-    printCallOf: (call) => readPrintCall(recognizer, method.file, call),
-    shared: (compute, subject) => compute(subject),
-    report: (report) => reports.push(report),
-  });
-  return reports.length > 0;
+function leavesSliceAlone(writer: Type): boolean {
+  const write = lookupMember(writer, 'Write');
+  if (typeof write === 'string') return false;
+  const { member } = write;
+  if (member.kind !== 'func' || member.file.package.source.standard) return true;
+  return hasEffect(effectsOf(member, 0), [...ESCAPES, ...CHANGES]) === 'no';
 }
 
 export const fprintf: Rule = {
@@ -39,11 +28,10 @@ export const fprintf: Rule = {
   calleeNames: SPRINT_NAMES,
   checkCall(call, context) {
     const write = writeOf(call, context);
-    if (!write) return;
+    if (!write || !dynamicTypesOf(context.file, write.writer).every(leavesSliceAlone)) return;
     const { sprint } = write;
     const name = `Fprint${sprint.ending}`;
-    const merge = mergeIntoFmt(sprint, write.call, name, write.argument);
-    const fixes = merge && (() => (mistreatsSlice(write.writer, context) ? [] : merge()));
+    const fixes = mergeIntoFmt(sprint, write.call, name, write.argument);
     const { start, end } = write.call;
     const message = `fmt.${name} writes this without building a string first`;
     if (fixes) context.report({ start, end, message, fixes });

@@ -6,14 +6,9 @@ import type { PrintCall } from '../../calls';
 import { lastName, textOf, unparen } from '../../syntax';
 import { calleeName, lookupMember, qualifiedName } from '../../types';
 import { appendToString, renameCallee } from '../../edits';
+import { mayChangeWhilePrinting } from './support/evaluation-order';
 import { isWellFormed, neverEndsInNewline } from './support/printed-text';
-import {
-  consumerOf,
-  isMovable,
-  mayChangeWhilePrinting,
-  mergeFix,
-  readSprint,
-} from './support/sprint-call';
+import { consumerOf, isMovable, mergeFix, readSprint } from './support/sprint-call';
 import type { Rule } from '../rule';
 
 const UNFORMATTED = /^(?:Print|Fprint|Sprint|Append|Fatal|Panic|Log|Error|Skip)(?:ln)?$/;
@@ -57,7 +52,7 @@ export const nestedSprintf: Rule = {
     const sprint = readSprint(call, context);
     const format = sprint?.print.formatArg;
     const [destination] = consumer.args.slice(0, -1);
-    if (!format || (destination && mayChangeWhilePrinting(sprint, destination))) return;
+    if (!format || (destination && mayChangeWhilePrinting(sprint.print, destination))) return;
     const ending = endingFor(outer, sprint.print);
     const callee = formattingCallee(outer, formattingName(lastName(consumer)));
     if (ending === undefined || callee === undefined) return;

@@ -18,7 +18,11 @@ const MAX_COPIES = 8;
 const BRANCHES = new Set(['If', 'For', 'Range', 'Switch', 'TypeSwitch', 'Select', 'FuncLit']);
 
 /** The variables from an operand back to the receiver, if it is that, its address, its pointee or a copy. */
-function variablesHolding(file: FileTypes, operand: Expr, receiver: Binding): Binding[] | undefined {
+function variablesHolding(
+  file: FileTypes,
+  operand: Expr,
+  receiver: Binding,
+): Binding[] | undefined {
   const variables: Binding[] = [];
   let expr: Expr | undefined = operand;
   for (let step = 0; expr && step < MAX_COPIES; step++) {

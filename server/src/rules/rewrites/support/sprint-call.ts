@@ -1,6 +1,6 @@
 /** A call of fmt.Sprintf, Sprint or Sprintln whose result goes straight into another call. */
 import type { PrintCall } from '../../../calls';
-import { commentsIn, someNode, unparen, withParens, type Call, type Expr } from '../../../syntax';
+import { commentsIn, unparen, withParens, type Call, type Expr } from '../../../syntax';
 import { BYTE_SLICE, calleeName, identical, type FileTypes, type Type } from '../../../types';
 import { mergeCalls, referenceTo, spansLines, type Fix } from '../../../edits';
 import type { RuleContext } from '../../rule';
@@ -52,33 +52,6 @@ export function readSprint(call: Call, context: RuleContext): Sprint | undefined
 /** Whether an expression's text can be copied to another place in its line. */
 export function isMovable({ source }: FileTypes, expr: Expr): boolean {
   return !spansLines(source.text, expr) && commentsIn(source, expr).length === 0;
-}
-
-/** The `x` in `x.a[i].b`, `*x` or `&x`. */
-export function rootOf(expr: Expr): Expr {
-  let root = expr;
-  while ('operand' in root) root = root.operand;
-  return root;
-}
-
-/**
- * The merged call reads its destination before it formats. So an `x.out` must not be one that the
- * operands can change, by a call that is handed `x` or by a method that prints `x`.
- */
-export function mayChangeWhilePrinting({ print }: Sprint, destination: Expr): boolean {
-  const place = unparen(destination);
-  const root = rootOf(place);
-  const isAddress = place.kind === 'Unary' && place.operator === '&';
-  if (root.kind !== 'Ident' || root === place || isAddress) return false;
-  if (print.file.entityOf(root)?.kind === 'package') return false;
-  return print.node.args.some((arg) =>
-    someNode(arg, (node) => {
-      if (node.kind !== 'Ident' || node.name !== root.name) return false;
-      const { parent } = withParens(node);
-      if (parent?.kind !== 'Selector') return parent?.kind === 'Call' || parent?.kind === 'Unary';
-      return parent.operand === node && print.file.selectionOf(parent)?.member.kind !== 'field';
-    }),
-  );
 }
 
 /** Replaces `outer` and the Sprint call inside it by one call of a function of package fmt. */

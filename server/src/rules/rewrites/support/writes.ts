@@ -1,6 +1,6 @@
 /** Calls that only write a Sprint result, and what Fprint would need in their place. */
 import { lastName, textOf, unparen, type Call, type Expr } from '../../../syntax';
-import { soleValueOf } from '../../../analysis';
+import { libraryFunctionOf, reachingDefinitions, soleValueOf } from '../../../analysis';
 import {
   BASIC,
   calleeName,
@@ -9,7 +9,6 @@ import {
   isWriter,
   lookupMember,
   lookupMethod,
-  qualifiedName,
   signatureOf,
   underlying,
   type FileTypes,
@@ -17,14 +16,8 @@ import {
   type Type,
 } from '../../../types';
 import type { RuleContext } from '../../rule';
-import {
-  bytesConversionOf,
-  consumerOf,
-  isMovable,
-  mayChangeWhilePrinting,
-  readSprint,
-  type Sprint,
-} from './sprint-call';
+import { mayChangeWhilePrinting } from './evaluation-order';
+import { bytesConversionOf, consumerOf, isMovable, readSprint, type Sprint } from './sprint-call';
 
 interface Write {
   readonly call: Call;
@@ -34,18 +27,6 @@ interface Write {
 }
 
 const WRITE_STRING_SIGNATURE = signatureOf([BASIC.string], [BASIC.int, ERROR]);
-
-/** Their WriteString does just what their Write does. */
-const FAITHFUL_WRITE_STRINGS = new Set(
-  [
-    'bufio.Writer',
-    'bytes.Buffer',
-    'hash/maphash.Hash',
-    'net/http/httptest.ResponseRecorder',
-    'os.File',
-    'strings.Builder',
-  ].map((type) => `${type}.WriteString`),
-);
 
 /** Whether two methods are promoted from the same embedded field, or are both the type's own. */
 export function haveSameHolder(a: Selection, b: Selection): boolean {
@@ -58,22 +39,32 @@ function writesStringsAsBytes(type: Type): boolean {
   if (typeof write === 'string' || typeof writeString === 'string') return false;
   const { member } = writeString;
   const faithful =
-    member.kind === 'interfaceMethod' || FAITHFUL_WRITE_STRINGS.has(qualifiedName(member) ?? '');
+    member.kind === 'interfaceMethod' || libraryFunctionOf(member)?.sameAsWrite === true;
   return faithful && haveSameHolder(write, writeString);
 }
 
-/** What an interface variable is known to hold, or else the expression's own type. */
-export function dynamicTypeOf(file: FileTypes, expr: Expr): Type {
+/** What an interface variable is seen to hold, or else the expression's own type. */
+export function dynamicTypesOf(file: FileTypes, expr: Expr): Type[] {
   const type = file.typeOf(expr);
-  const held = underlying(type).kind === 'interface' ? soleValueOf(file.entityOf(expr)) : undefined;
-  return held ? held.file.typeOf(held.expr) : type;
+  if (underlying(type).kind !== 'interface') return [type];
+  const entity = file.entityOf(expr);
+  if (entity?.kind !== 'local') {
+    const held = soleValueOf(entity);
+    return [held ? held.file.typeOf(held.expr) : type];
+  }
+  return reachingDefinitions(file, entity.binding, expr).definitions.map((definition) => {
+    const held = definition.how === 'value' ? file.typeOf(definition.source) : type;
+    return isWriter(held) === 'no' ? type : held;
+  });
 }
 
 function throughIo(file: FileTypes, call: Call, writer: Expr): Write | undefined {
   if (calleeName(file, call) !== 'io.WriteString') return undefined;
-  const type = dynamicTypeOf(file, writer);
-  const faithful = lookupMethod(type, 'WriteString') === 'absent' || writesStringsAsBytes(type);
-  return faithful && isWriter(type) === 'yes' ? { call, writer, argument: undefined } : undefined;
+  const isFaithful = (type: Type) =>
+    isWriter(type) === 'yes' &&
+    (lookupMethod(type, 'WriteString') === 'absent' || writesStringsAsBytes(type));
+  const faithful = dynamicTypesOf(file, writer).every(isFaithful);
+  return faithful ? { call, writer, argument: undefined } : undefined;
 }
 
 function throughMethod(file: FileTypes, call: Call, name: string): Write | undefined {
@@ -85,7 +76,7 @@ function throughMethod(file: FileTypes, call: Call, name: string): Write | undef
   if (name === 'WriteString') {
     const method = file.selectionOf(callee)?.type;
     const fits = method && identical(method, WRITE_STRING_SIGNATURE) === 'yes';
-    if (!fits || !writesStringsAsBytes(dynamicTypeOf(file, writer))) return undefined;
+    if (!fits || !dynamicTypesOf(file, writer).every(writesStringsAsBytes)) return undefined;
   }
   const written = textOf(file.source, writer);
   if (isWriter(type) === 'yes') return { call, writer, argument: written };
@@ -112,8 +103,8 @@ export function writeOf(
   const write = findWrite(context.file, text);
   const sprint = write && readSprint(text, context);
   if (!sprint) return undefined;
-  const byAddress = write.argument?.startsWith('&') === true;
-  return byAddress || !mayChangeWhilePrinting(sprint, write.writer)
-    ? { ...write, sprint }
-    : undefined;
+  const byAddress = isWriter(context.file.typeOf(write.writer)) !== 'yes';
+  return mayChangeWhilePrinting(sprint.print, write.writer, { byAddress })
+    ? undefined
+    : { ...write, sprint };
 }
