@@ -1,4 +1,4 @@
-import { textOf, type Block, type Declaration } from '../../syntax';
+import { textOf, type Declaration } from '../../syntax';
 import type { Declared } from '../../types';
 import { finderOf } from './subject';
 import { Summary } from './summary';
@@ -7,12 +7,6 @@ const bodyText = new Summary<Declared, string>({
   compute: ({ declaration }) => textOf(declaration.file, declaration),
   unknown: '',
 });
-
-/** Another function's body, for the few readers that no summary serves: any edit to it reaches them. */
-export function readBodyOf(fn: Declared): Block | undefined {
-  bodyText.of(fn);
-  return fn.declaration.body();
-}
 
 /** For a reader that keeps places within a function: it may move, and any edit to it reaches the reader. */
 export function followDeclaration(fn: Declared): () => Declaration | undefined {

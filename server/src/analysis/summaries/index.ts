@@ -1,4 +1,4 @@
-export { followDeclaration, readBodyOf } from './bodies';
+export { followDeclaration } from './bodies';
 export { Memo, Reader } from './reader';
 export { BodyEdits, type Reading } from './reading';
 export type { Subject } from './subject';
