@@ -109,6 +109,7 @@ describe.skipIf(withoutGo)('fprintf (needs Go)', () => {
     ],
     ['a Write that keeps the slice through a helper', 'new(recorder).Write([]byte(fmt.Sprint(n)))'],
     ['the same on one path', 'if n > 0 {\n\tw = new(recorder)\n}\nw.Write([]byte(fmt.Sprint(n)))'],
+    ['a Write that hands it to unknown code', 'hooked(nil).Write([]byte(fmt.Sprint(n)))'],
     ['a method expression', '(*page).WriteString(p, fmt.Sprint(n))'],
     ['an untyped nil', 'io.WriteString(nil, fmt.Sprint(n))'],
     ['a comment inside the writer', 'p. /* the text */ body.WriteString(fmt.Sprint(n))'],

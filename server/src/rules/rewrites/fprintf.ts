@@ -2,7 +2,7 @@
  * out.WriteString(fmt.Sprintf("%03d", n))
  * fmt.Fprintf(&out, "%03d", n)
  */
-import { CHANGES, effectsOf, ESCAPES, hasEffect } from '../../analysis';
+import { misusesSlice } from '../../analysis';
 import { lookupMember, type Type } from '../../types';
 import { mergeIntoFmt, SPRINT_NAMES } from './support/sprint-call';
 import { dynamicTypesOf, writeOf } from './support/writes';
@@ -17,7 +17,7 @@ function leavesSliceAlone(writer: Type): boolean {
   if (typeof write === 'string') return false;
   const { member } = write;
   if (member.kind !== 'func' || member.file.package.source.standard) return true;
-  return hasEffect(effectsOf(member, 0), [...ESCAPES, ...CHANGES]) === 'no';
+  return misusesSlice(member) === 'no';
 }
 
 export const fprintf: Rule = {
