@@ -43,6 +43,8 @@ export interface ClientOptions {
   /** Laid over this process's environment. */
   readonly env?: NodeJS.ProcessEnv;
   readonly patienceMs?: number;
+  /** The server's requests that get an error. */
+  readonly refuses?: readonly string[];
 }
 
 export class LspClient {
@@ -206,6 +208,7 @@ export class LspClient {
       this.published.set(published.uri, published);
     }
     for (const wake of this.waiting) wake();
+    if (this.options.refuses?.includes(method)) throw new Error(`No ${method} here.`);
     if (method !== 'workspace/configuration') return null;
     const { items } = params as ConfigurationParams;
     return items.map(({ scopeUri }) => this.options.settings?.(scopeUri) ?? null);

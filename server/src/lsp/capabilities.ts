@@ -10,14 +10,26 @@ import { FIX_ALL_KIND } from '../../../shared/messages';
 
 export type ClientAbilities = Readonly<ReturnType<typeof abilitiesOf>>;
 
-export function abilitiesOf({ textDocument, workspace }: ClientCapabilities) {
+/** Helix has the name in the singular. */
+type WorkspaceCapabilities = ClientCapabilities['workspace'] & {
+  readonly diagnostic?: { readonly refreshSupport?: boolean };
+};
+
+function refreshesDiagnostics(workspace: WorkspaceCapabilities | undefined): boolean {
+  return (workspace?.diagnostics ?? workspace?.diagnostic)?.refreshSupport === true;
+}
+
+export function abilitiesOf({ textDocument, workspace }: ClientCapabilities, isOurs: boolean) {
+  const watchesFiles = workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
   return {
-    pullsDiagnostics: textDocument?.diagnostic !== undefined,
-    refreshesDiagnostics: workspace?.diagnostics?.refreshSupport === true,
+    /** One that cannot be asked to pull again would miss what an edit does to other files. */
+    pullsDiagnostics: textDocument?.diagnostic !== undefined && refreshesDiagnostics(workspace),
     refreshesInlayHints: workspace?.inlayHint?.refreshSupport === true,
     answersConfiguration: workspace?.configuration === true,
     registersConfiguration: workspace?.didChangeConfiguration?.dynamicRegistration === true,
-    watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
+    watchesFiles,
+    /** Others may agree to watch, and then report only their own changes or give up at a limit. */
+    reportsEveryChange: watchesFiles && isOurs,
     changesFolders: workspace?.workspaceFolders === true,
     takesVersionedEdits: workspace?.workspaceEdit?.documentChanges === true,
     showsMarkdown: textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) === true,

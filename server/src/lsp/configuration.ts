@@ -54,7 +54,8 @@ export class Configuration {
     this.initial = sectionIn(options) ?? options;
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- all that older clients send
     const { workspaceFolders, rootUri } = params;
-    this.addFolders(workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []));
+    const uris = workspaceFolders?.map(({ uri }) => uri) ?? [];
+    this.addFolders(uris.length === 0 && rootUri ? [rootUri] : uris);
   }
 
   /** Work waits for this, so that no finding is shown under settings that the user turned off. */

@@ -164,8 +164,7 @@ export class Diagnostics {
   }
 
   private askForPull(): void {
-    const { client, connection, messenger } = this.context;
-    if (!client.refreshesDiagnostics) return;
+    const { connection, messenger } = this.context;
     messenger.logFailure('asking for a pull', connection.languages.diagnostics.refresh());
   }
 }

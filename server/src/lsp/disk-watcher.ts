@@ -17,8 +17,8 @@ interface WatchedFolder {
 }
 
 /**
- * Watches what the service reads, where the client does not: everywhere for a client that cannot
- * watch, and outside the workspace for one that can.
+ * Watches what the service reads, where the client does not: outside the workspace for our
+ * own extension, and everywhere for other clients.
  */
 export class DiskWatcher {
   private readonly folders = new Map<string, WatchedFolder>();

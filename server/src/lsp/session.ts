@@ -85,10 +85,9 @@ export class Session {
   private subscribe(): void {
     const { client, configuration, connection, messenger } = this.context;
     if (client.watchesFiles) {
-      messenger.logFailure(
-        'asking to watch files',
-        connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: WATCHERS }),
-      );
+      connection.client
+        .register(DidChangeWatchedFilesNotification.type, { watchers: WATCHERS })
+        .catch(() => connection.console.info('The editor declined to watch files.'));
     }
     if (client.registersConfiguration) {
       messenger.logFailure(
@@ -129,7 +128,7 @@ export class Session {
 
   private needsWatching(folder: string): boolean {
     const { client, configuration } = this.context;
-    if (configuration.isInWorkspace(folder)) return !client.watchesFiles;
+    if (configuration.isInWorkspace(folder)) return !client.reportsEveryChange;
     const { goroot, gomodcache } = configuration.forPath(folder).environment;
     return ![goroot, gomodcache].some((fixed) => fixed !== undefined && isWithin(fixed, folder));
   }
