@@ -13,7 +13,7 @@ const editor = vi.hoisted(() => ({
 vi.mock('vscode', () => editor);
 
 /** Reports one line from each of these tools, twice over. */
-async function offer(sources: string[], answer: string | undefined, gopls?: object) {
+async function offer(sources: string[], answer: string | undefined, gopls?: object, workspaceValue?: object) {
   vi.clearAllMocks();
   const update = vi.fn();
   const memory = new Map<string, unknown>();
@@ -21,7 +21,7 @@ async function offer(sources: string[], answer: string | undefined, gopls?: obje
   editor.languages.getDiagnostics.mockReturnValue(sources.map((source) => ({ source, range })));
   editor.window.showInformationMessage.mockResolvedValue(answer);
   editor.workspace.getConfiguration.mockReturnValue({
-    inspect: () => ({ globalValue: gopls }),
+    inspect: () => ({ globalValue: gopls, workspaceValue }),
     update,
   });
   offerToQuietGopls({
@@ -36,8 +36,9 @@ async function offer(sources: string[], answer: string | undefined, gopls?: obje
   return { asked: editor.window.showInformationMessage.mock.calls.length, set: update.mock.calls };
 }
 
-describe("the offer to turn off gopls's printf analyzer", () => {
+describe("the offer to turn off gopls's analyzers", () => {
   const both = ['fmtlens', 'printf'];
+  const OFF = { printf: false, slog: false, fmtappendf: false };
 
   it('waits until a finding is repeated', async () => {
     expect(await offer(['fmtlens', 'compiler'], 'Turn It Off')).toEqual({ asked: 0, set: [] });
@@ -50,7 +51,16 @@ describe("the offer to turn off gopls's printf analyzer", () => {
   it("keeps the user's other gopls settings after a yes", async () => {
     const { set } = await offer(both, 'Turn It Off', { gofumpt: true, analyses: { shadow: true } });
     expect(set).toEqual([
-      ['gopls', { gofumpt: true, analyses: { shadow: true, printf: false } }, 'user'],
+      ['gopls', { gofumpt: true, analyses: { shadow: true, ...OFF } }, 'user'],
     ]);
+  });
+
+  it.each(['analyses', 'ui.diagnostic.analyses'])('writes %s if the workspace does', async (key) => {
+    const { set } = await offer(both, 'Turn It Off', undefined, { [key]: { shadow: true } });
+    expect(set).toEqual([['gopls', { [key]: OFF }, 'user']]);
+  });
+
+  it.each(['slog', 'fmtappendf'])('comes for %s too', async (analyzer) => {
+    expect((await offer(['fmtlens', analyzer], undefined)).asked).toBe(1);
   });
 });
