@@ -2,7 +2,7 @@ import { commands, window, type ExtensionContext } from 'vscode';
 import { checkWorkspace, copyPreview, fixAll, toggleInlayHints } from './commands';
 import { offerToQuietGopls } from './gopls';
 import { outlineOperands } from './highlights';
-import { OPEN_RULE_COMMAND, openRule } from './rule-links';
+import { OPEN_RULE_COMMAND, openManual } from './rule-links';
 import { Server } from './server';
 import { showStatus } from './status';
 
@@ -29,7 +29,10 @@ export function activate(context: ExtensionContext): ExtensionApi {
     commands.registerCommand('fmtlens.toggleInlayHints', toggleInlayHints),
     commands.registerCommand('fmtlens.restart', () => started.restart()),
     commands.registerCommand('fmtlens.showLog', () => log.show()),
-    commands.registerCommand(OPEN_RULE_COMMAND, (rule: string) => openRule(context, rule)),
+    commands.registerCommand(OPEN_RULE_COMMAND, (rule: string) =>
+      openManual(context, 'rules.md', rule),
+    ),
+    commands.registerCommand('fmtlens.openManual', () => openManual(context, 'editor.md')),
   );
   return { serverProcessId: () => started.client.serverProcess?.pid };
 }

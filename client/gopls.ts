@@ -51,9 +51,15 @@ async function offer(scope: Uri): Promise<void> {
   const levels = settings.inspect<Record<string, object | undefined>>('gopls');
   const own = levels?.globalValue ?? {};
   // VS Code merges the levels, so the name must be the one that any of them has.
-  const [key = ANALYSES_KEYS[0]] = [own, levels?.workspaceValue, levels?.workspaceFolderValue].flatMap(
-    (level = {}) => ANALYSES_KEYS.filter((each) => each in level),
-  );
+  const [key = ANALYSES_KEYS[0]] = [
+    own,
+    levels?.workspaceValue,
+    levels?.workspaceFolderValue,
+  ].flatMap((level = {}) => ANALYSES_KEYS.filter((each) => each in level));
   const off = Object.fromEntries(REPEATERS.map((name) => [name, false]));
-  await settings.update('gopls', { ...own, [key]: { ...own[key], ...off } }, ConfigurationTarget.Global);
+  await settings.update(
+    'gopls',
+    { ...own, [key]: { ...own[key], ...off } },
+    ConfigurationTarget.Global,
+  );
 }

@@ -12,7 +12,11 @@ export function withRuleLinks(diagnostics: Diagnostic[]): Diagnostic[] {
   return diagnostics;
 }
 
-export async function openRule({ extensionUri }: ExtensionContext, rule: string): Promise<void> {
-  const section = Uri.joinPath(extensionUri, 'docs/rules.md').with({ fragment: rule });
+export async function openManual(
+  { extensionUri }: ExtensionContext,
+  page: string,
+  fragment = '',
+): Promise<void> {
+  const section = Uri.joinPath(extensionUri, 'docs', page).with({ fragment });
   await commands.executeCommand('markdown.showPreviewToSide', section);
 }

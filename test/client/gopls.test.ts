@@ -13,7 +13,12 @@ const editor = vi.hoisted(() => ({
 vi.mock('vscode', () => editor);
 
 /** Reports one line from each of these tools, twice over. */
-async function offer(sources: string[], answer: string | undefined, gopls?: object, workspaceValue?: object) {
+async function offer(
+  sources: string[],
+  answer: string | undefined,
+  gopls?: object,
+  workspaceValue?: object,
+) {
   vi.clearAllMocks();
   const update = vi.fn();
   const memory = new Map<string, unknown>();
@@ -50,15 +55,16 @@ describe("the offer to turn off gopls's analyzers", () => {
 
   it("keeps the user's other gopls settings after a yes", async () => {
     const { set } = await offer(both, 'Turn It Off', { gofumpt: true, analyses: { shadow: true } });
-    expect(set).toEqual([
-      ['gopls', { gofumpt: true, analyses: { shadow: true, ...OFF } }, 'user'],
-    ]);
+    expect(set).toEqual([['gopls', { gofumpt: true, analyses: { shadow: true, ...OFF } }, 'user']]);
   });
 
-  it.each(['analyses', 'ui.diagnostic.analyses'])('writes %s if the workspace does', async (key) => {
-    const { set } = await offer(both, 'Turn It Off', undefined, { [key]: { shadow: true } });
-    expect(set).toEqual([['gopls', { [key]: OFF }, 'user']]);
-  });
+  it.each(['analyses', 'ui.diagnostic.analyses'])(
+    'writes %s if the workspace does',
+    async (key) => {
+      const { set } = await offer(both, 'Turn It Off', undefined, { [key]: { shadow: true } });
+      expect(set).toEqual([['gopls', { [key]: OFF }, 'user']]);
+    },
+  );
 
   it.each(['slog', 'fmtappendf'])('comes for %s too', async (analyzer) => {
     expect((await offer(['fmtlens', analyzer], undefined)).asked).toBe(1);

@@ -27,7 +27,10 @@ describe('a client that can pull', () => {
 
   it('may name that ability as Helix does', async () => {
     const workspace = { configuration: false, diagnostic: { refreshSupport: true } };
-    const { client } = await start({}, { capabilities: { textDocument: { diagnostic: {} }, workspace } });
+    const { client } = await start(
+      {},
+      { capabilities: { textDocument: { diagnostic: {} }, workspace } },
+    );
     expect(client.initializeResult?.capabilities.diagnosticProvider).toBeDefined();
   });
 });
@@ -87,7 +90,9 @@ describe('the order of messages', () => {
     const { connection, exit } = connect();
     await connection.sendRequest('initialize', { ...INITIALIZE, rootUri, workspaceFolders: [] });
     await connection.sendNotification('initialized', {});
-    expect(await connection.sendRequest(CHECK_WORKSPACE_REQUEST, {})).toMatchObject({ findings: 1 });
+    expect(await connection.sendRequest(CHECK_WORKSPACE_REQUEST, {})).toMatchObject({
+      findings: 1,
+    });
     await exit();
   });
 });
