@@ -2,10 +2,13 @@ import type { Rule } from '../rule';
 import { argCount } from './arg-count';
 import { badDirective } from './bad-directive';
 import { dynamicFormat } from './dynamic-format';
+import { failedResult } from './failed-result';
 import { funcValue } from './func-value';
 import { missingEllipsis } from './missing-ellipsis';
+import { missingNewline } from './missing-newline';
 import { nilWrap } from './nil-wrap';
 import { pointerNumber } from './pointer-number';
+import { pointerStringer } from './pointer-stringer';
 import { printDirective } from './print-directive';
 import { printWriter } from './print-writer';
 import { printlnNewline } from './println-newline';
@@ -30,6 +33,9 @@ export const FORMAT_RULES: readonly Rule[] = [
   recursiveFormat,
   missingEllipsis,
   pointerNumber,
+  pointerStringer,
+  failedResult,
+  missingNewline,
   unusedResult,
   scanArgs,
 ];

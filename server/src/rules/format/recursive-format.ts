@@ -17,26 +17,12 @@ import {
   type Fix,
 } from '../../edits';
 import type { Rule } from '../rule';
+import { printedOperandsOf, type PrintedOperand } from './support/printed-operands';
 import { printsUnchangedReceiver } from './support/receiver';
 import { isReachedUnder, methodThatPrints } from './support/recursion';
 
 const PRINTING_METHODS = new Set(['String', 'Error', 'GoString', 'Format']);
 const PLAIN_TYPE_NAMES = ['plain', 'withoutMethods'];
-
-/** One operand under one directive. */
-interface PrintedOperand {
-  readonly operand: Operand;
-  readonly directive: Directive | undefined;
-}
-
-function printedOperandsOf({ callee, format, operands }: PrintCall): PrintedOperand[] {
-  if (callee.style !== 'format')
-    return operands.map((operand) => ({ operand, directive: undefined }));
-  return (format?.parsed.directives ?? []).flatMap((directive) => {
-    const operand = operands[directive.verb?.operand ?? -1];
-    return operand ? [{ operand, directive }] : [];
-  });
-}
 
 /** The statement that holds a node, if it starts a line of a block. */
 function lineStatementOf(text: string, node: Node): Node | undefined {

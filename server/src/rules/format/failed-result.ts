@@ -1,0 +1,129 @@
+/**
+ * A message prints the zero result of the call or lookup that has just failed.
+ *
+ *     text, err := strconv.Unquote(raw)
+ *     if err != nil { return fmt.Errorf("cannot unquote %q", text) }
+ *     if err != nil { return fmt.Errorf("cannot unquote %q", raw) }
+ */
+import { changesBetween } from '../../analysis';
+import { failedResultAt, type FailedResult } from '../../analysis/values';
+import { suitedVerbs, verbFits, type PrintCall } from '../../calls';
+import { canDrop, hasEffects, replace, replaceFormatBytes, type Fix } from '../../edits';
+import { lastName, someNode, textOf, unparen, type Expr, type Ident } from '../../syntax';
+import { coreType, identical, isStringType, type Type } from '../../types';
+import type { Rule } from '../rule';
+import { printedOperandsOf, verbOf, type PrintedOperand } from './support/printed-operands';
+import { operandText, shorten, typeText } from './support/wording';
+
+/** The `v` of `v`, or of `v.Name`. */
+function variableOf(written: Expr): Ident | undefined {
+  let expr = unparen(written);
+  while (expr.kind === 'Selector') expr = unparen(expr.operand);
+  return expr.kind === 'Ident' ? expr : undefined;
+}
+
+/** What the failed call or lookup was given, and a reader of the message would want to see. */
+function inputsOf({ file }: PrintCall, source: Expr): Expr[] {
+  if (source.kind === 'Index') return [...source.indices];
+  if (source.kind === 'TypeAssert') return [source.operand];
+  if (source.kind !== 'Call') return [];
+  return source.args.filter((arg) => file.meaningOf(arg).mode !== 'constant');
+}
+
+/** Whether the message names an input too, as a test does that reports all that it got. */
+function printsAnInput(call: PrintCall, inputs: readonly Expr[]): boolean {
+  const { source } = call.file;
+  const texts = new Set(inputs.map((input) => textOf(source, input)));
+  return call.operands.some(({ expr }) =>
+    someNode(expr, (node) => texts.has(textOf(source, node))),
+  );
+}
+
+/** Whether it can be written again in the call, and gives what it gave then. */
+function canRepeat({ file, node }: PrintCall, input: Expr): boolean {
+  if (hasEffects(file, input) || textOf(file.source, input).includes('\n')) return false;
+  return !someNode(input, (part) => {
+    if (part.kind === 'FuncLit') return true;
+    if (part.kind !== 'Ident' || (part.parent?.kind === 'Selector' && part.parent.member === part))
+      return false;
+    if (file.lookup(part.name, node) !== file.entityOf(part)) return true;
+    return !!part.binding && changesBetween(file, part.binding, input, node) !== 'no';
+  });
+}
+
+function fixesOf(call: PrintCall, printed: PrintedOperand, inputs: readonly Expr[]): Fix[] {
+  const { file, format } = call;
+  const { operand, directive } = printed;
+  const isAlike = (input: Expr) => identical(file.typeOf(input), operand.type) === 'yes';
+  const isText = (input: Expr) => isStringType(file.typeOf(input));
+  const likely =
+    inputs.length > 1 ? inputs.filter((each) => isAlike(each) || isText(each)) : inputs;
+  if (!canDrop(file, [operand.expr])) return [];
+  return likely.flatMap((input) => {
+    if (!canRepeat(call, input)) return [];
+    const [text, type] = [textOf(file.source, input), file.typeOf(input)];
+    const edits = [replace(operand.expr, text)];
+    if (format && directive && verbFits(verbOf(printed), type, file.goVersion) !== 'yes') {
+      const verb = isText(input) ? 'q' : (suitedVerbs(type, file.goVersion)[0] ?? 'v');
+      const edit =
+        !format.parsed.reordered && replaceFormatBytes(format.text, directive, `%${verb}`);
+      if (!edit) return [];
+      edits.push(edit);
+    }
+    return [{ title: `Print ${shorten(text)} instead`, edits, preferred: likely.length === 1 }];
+  });
+}
+
+function zeroText(type: Type): string {
+  const shape = coreType(type);
+  if (shape.kind !== 'basic') return /^(pointer|interface)$/.test(shape.kind) ? 'nil' : 'empty';
+  return shape.category === 'string' ? 'empty' : shape.category === 'bool' ? 'false' : '0';
+}
+
+function causeOf(source: Expr): string {
+  if (source.kind === 'Call') return `${shorten(lastName(source)) || 'the call'} has failed`;
+  if (source.kind === 'Index') return 'the key is not in the map';
+  return source.kind === 'TypeAssert' ? 'the type assertion has failed' : 'the channel is closed';
+}
+
+function outcomeOf(call: PrintCall, printed: PrintedOperand, variable: Ident): string {
+  const { expr, type } = printed.operand;
+  const text = operandText(call, printed.operand);
+  if (unparen(expr) !== variable && zeroText(call.file.typeOf(variable)) === 'nil')
+    return `${variable.name} is nil and reading ${text} panics`;
+  if (verbOf(printed) !== 'T') return `${text} is ${zeroText(type)}`;
+  return `%T of ${text} prints ${coreType(type).kind === 'interface' ? '<nil>' : typeText(call, type)}`;
+}
+
+/** The type of a result is often meant; that of a failed assertion is mistaken for the value's. */
+const isTypeMeant = (printed: PrintedOperand, { source }: FailedResult): boolean =>
+  verbOf(printed) === 'T' &&
+  source.kind !== 'TypeAssert' &&
+  coreType(printed.operand.type).kind !== 'interface';
+
+export const failedResult: Rule = {
+  id: 'failed-result',
+  summary: 'A message that prints the zero result of a call or lookup that failed',
+  level: 'warning',
+  checkPrint(call, context) {
+    for (const printed of printedOperandsOf(call)) {
+      const { expr } = printed.operand;
+      const variable = variableOf(expr);
+      const failure = variable?.binding && failedResultAt(call.file, variable.binding, call.node);
+      if (!variable || !failure || isTypeMeant(printed, failure)) continue;
+      const { source, exception } = failure;
+      const inputs = inputsOf(call, source);
+      if (printsAnInput(call, inputs)) continue;
+      const unless = exception ? `, unless ${exception}` : '';
+      context.report({
+        start: expr.start,
+        end: expr.end,
+        message: `${causeOf(source)} here, so ${outcomeOf(call, printed, variable)}${unless}`,
+        related: [
+          { start: source.start, end: source.end, message: `${variable.name} comes from here` },
+        ],
+        fixes: () => fixesOf(call, printed, inputs),
+      });
+    }
+  },
+};
