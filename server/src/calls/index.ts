@@ -1,6 +1,11 @@
 export { mayConvert } from './conversions';
 export { FormatText } from './format-text';
+export { forwardingDoubt } from './forwarding-proof';
 export { LIBRARY } from './library';
+export { logLine, quoteLogText, type LogField, type LogLine, type LogPart } from './logs/layout';
+export { readLogCall } from './logs/log-call';
+export type { LogCall, LogEntry, LogFunction } from './logs/model';
+export { variadicSignatureOf } from './parameters';
 export {
   readPrintCall,
   readUnfinishedPrintCall,

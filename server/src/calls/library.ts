@@ -10,8 +10,3 @@ export const LIBRARY: ReadonlyMap<string, PrintFunction> = new Map(
       : [],
   ),
 );
-
-/** fmt is built on these, so none can call it. Knowing that spares reading the largest packages. */
-export const BELOW_FMT: ReadonlySet<string> = new Set(
-  'errors io math os reflect runtime slices strconv sync sync/atomic syscall time'.split(' '),
-);

@@ -1,17 +1,9 @@
 /** One call of a print or scan function, taken apart. */
 import { parseDirectives, type ParsedFormat } from '../../../shared/directives';
 import type { Call, Expr } from '../syntax';
-import {
-  coreType,
-  defaultType,
-  isStringType,
-  type Entity,
-  type FileTypes,
-  type Signature,
-  type Type,
-} from '../types';
+import { defaultType, isStringType, type FileTypes, type Signature, type Type } from '../types';
 import { FormatText } from './format-text';
-import { BELOW_FMT } from './library';
+import { variadicSignatureOf } from './parameters';
 import type { PrintFunction } from './print-function';
 import type { Recognizer } from './recognizer';
 
@@ -86,28 +78,14 @@ function formatArgOf(
   return fromEnd === undefined ? undefined : args[params.length - 1 - fromEnd];
 }
 
-function isBelowFmt(file: FileTypes, callee: Expr): boolean {
-  const qualifier = callee.kind === 'Selector' ? callee.operand : undefined;
-  const entity = qualifier?.kind === 'Ident' && !qualifier.binding && file.entityOf(qualifier);
-  return !!entity && entity.kind === 'package' && BELOW_FMT.has(entity.spec.path);
-}
-
-/** Looks at the text of a function's header, which spares parsing nearly all of them. */
-function mayBeVariadic(callee: Entity | undefined): boolean {
-  if (callee?.kind !== 'func') return callee?.kind !== 'predeclared' && callee?.kind !== 'type';
-  const { file, start, bodyStart, end } = callee.declaration;
-  return file.text.slice(start, bodyStart ?? end).includes('...');
-}
-
 /** The call as a print or scan call, even if its wrapper would not format it as it now stands. */
 export function readUnfinishedPrintCall(
   recognizer: Recognizer,
   file: FileTypes,
   node: Call,
 ): PrintCall | undefined {
-  if (isBelowFmt(file, node.callee) || !mayBeVariadic(file.calleeOf(node))) return undefined;
-  const signature = coreType(file.typeOf(node.callee));
-  if (signature.kind !== 'signature' || !signature.variadic) return undefined;
+  const signature = variadicSignatureOf(file, node);
+  if (!signature) return undefined;
   const callee = recognizer.describe(file, node.callee);
   const listed = callee?.operandsFromEnd === 0 ? operandsOf(file, node, signature) : undefined;
   if (!callee || !listed) return undefined;

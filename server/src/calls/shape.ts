@@ -12,7 +12,7 @@ import { plainPrintFunction, type PrintFunction } from './print-function';
 /** Names that end in f as ordinary words do. */
 const ORDINARY_ENDING = /(?:If|Of|Off|[Ss]elf|[Bb]uf|[Cc]onf|[Dd]iff|Def|Ref|[Pp]roof|[Ll]eaf)$/;
 
-const isOperandList = (type: Type): boolean =>
+export const isOperandList = (type: Type): boolean =>
   type.kind === 'slice' && isEmptyInterface(type.element);
 
 export function takesOperands({ variadic, params }: Signature): boolean {
