@@ -18,6 +18,8 @@ export interface Remark extends Span {
 export interface Report extends Span {
   readonly message: string;
   readonly related?: readonly Remark[];
+  /** It may well be meant, so it is a hint whatever the rule's level. */
+  readonly doubtful?: boolean;
   /** Runs only when fixes are asked for. */
   readonly fixes?: () => readonly Fix[];
 }

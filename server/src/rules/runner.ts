@@ -62,7 +62,8 @@ export class DeclarationRun implements RuleContext {
 
   report(report: Report): void {
     if (!this.running) throw new Error('A report must come from a running rule.');
-    const { rule, severity } = this.running;
+    const { rule } = this.running;
+    const severity = report.doubtful ? 'hint' : this.running.severity;
     const [related, anchor] = [report.related?.map(keep) ?? [], (this.call ?? report).start];
     this.reports.push({ ...report, related, rule: rule.id, severity, anchor });
   }
