@@ -74,9 +74,9 @@ describe('what a buffer holds', () => {
 
   it.each([
     'var b bytes.Buffer\nb.WriteString("to " + name)\n_ = ‸b.Len()',
-    'out.Reset()\nout.WriteString("to gopher")\n_ = ‸out.Len()',
+    'out.Reset()\nout.WriteString("to " + name)\n_ = ‸out.Len()',
   ])('is a sample with the known writes in it: %j', (body) => {
-    expect(at(body).hover()).toContain('to gopher');
+    expect(at(body).hover()).toContain('to ‹name›');
     expect(at(body).hover()).toMatch(/sample/i);
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { withoutGo } from '../support/go';
+import { runGo, withoutGo, writeTree } from '../support/go';
 import { open } from '../support/service';
 import { expectPreviews, program } from './marked';
 
@@ -10,20 +10,121 @@ type account struct { Name string; Age int; Balance float64; Tags []string; next
 type level int
 func (l level) String() string { return [...]string{"debug", "info"}[l] }
 func f[T ~float32](a account, price float64, path string, err error, v any, w, n int, l level, m map[string]int, x T, rest ...any) {
-	fmt.Printf("%+v", a.Tags) // sample "[color size]"
-	fmt.Printf("%s is %d", a.Name, a.Age) // sample "gopher is 30"
+	fmt.Printf("%+v", a.Tags) // sample "[‹a.Tags[0]› ‹a.Tags[1]›]"
+	fmt.Printf("%s is %d", a.Name, a.Age) // sample "‹a.Name› is 30"
 	fmt.Printf("%.2f %q", price, path) // sample "1234.57 \\"data/report.txt\\""
-	fmt.Printf("%v", err) // sample "file does not exist"
-	fmt.Printf("%d %.1f %s", v, v, v) // sample "42 3.1 example"
+	fmt.Printf("%v", err) // sample "‹err›"
+	fmt.Printf("%d %.1f %s", v, v, v) // sample "42 3.1 ‹v›"
 	fmt.Printf("%*d|%c", w, n, n+1) // sample
-	fmt.Printf("%v %v %.1f", l, m, x) // sample "info map[color:42 size:7] 3.1"
-	fmt.Printf("%d: %s", rest...) // sample "42: example"
+	fmt.Printf("%v %v %.1f", l, m, x) // sample "info map[‹key›:42] 3.1"
+	fmt.Printf("%d: %s", rest...) // sample "42: ‹rest[1]›"
 	fmt.Printf("%d", path) // sample "%!d(string=data/report.txt)"
 	fmt.Printf("%T %T", a, m) // exact "main.account map[string]int"
-	fmt.Printf("%T", v) // sample
+	fmt.Printf("%T %#v", v, err) // sample "‹type of v› ‹err›"
 	fmt.Printf("%T", x) // sample
 	fmt.Printf(path, n) // sample
 }`);
+  });
+
+  it('never invent the text of an error', () => {
+    expectPreviews(`
+type result struct { Code int; Err error }
+type opaque struct{ done chan string }
+func (o opaque) Error() string { return <-o.done }
+type wrapped struct{ cause error }
+func (w *wrapped) Error() string { return "retry: " + w.cause.Error() }
+func f(r result, errs []error, o opaque, w *wrapped, run func() error) {
+	fmt.Printf("%+v %v", r, errs) // sample "{Code:404 Err:‹r.Err›} [‹errs[0]› ‹errs[1]›]"
+	fmt.Printf("%v, %v, %q", o, w, run()) // sample "‹o›, retry: ‹w.cause›, \\"‹run()›\\""
+	fmt.Print(fmt.Errorf("load: %w", r.Err), r.Err.Error()) // sample "load: ‹r.Err›‹r.Err.Error()›"
+}`);
+  });
+
+  it('make a text up only where the directive needs one', () => {
+    expectPreviews(`
+func f(n interface{ Name() string }, id string, sum []byte) {
+	fmt.Printf("%s|%-8s|", n.Name(), id) // sample "‹n.Name()›|‹id›    |"
+	fmt.Printf("%.4s %x %x", id, id, sum) // sample "abcd 616263 a1b2c3d4"
+	fmt.Print(id[:2] + "/" + string(sum)) // sample "‹id[:2]›/‹string(sum)›"
+}`);
+  });
+
+  it('take the constants that the program has', () => {
+    expectPreviews(`
+type state string
+const (idle state = ""; Running state = "running"; Paused state = "paused")
+var region string
+func setUp() { region = "north"; relay("disk") }
+func relay(kind string) { f(kind, 9090, nil) }
+func f(kind string, port int, job *struct{ State state }) {
+	fmt.Printf("%s:%d %s %v", kind, port, region, job.State) // sample "disk:9090 north running"
+	mode := "fast"
+	if port > 0 { mode = os.Args[0] }
+	fmt.Print(mode) // sample "fast"
+}`);
+  });
+
+  it('leave out the constants that the branch rules out', () => {
+    expectPreviews(`
+type state string
+const (Running state = "running"; Paused state = "paused")
+func valid(state) bool
+func f(s state) {
+	switch s {
+	case Paused:
+		fmt.Print(s) // sample "paused"
+	case Running:
+	default:
+		fmt.Print(s) // sample "‹s›"
+	}
+	if !valid(s) {
+		fmt.Print(s) // sample "‹s›"
+	}
+	if s == Running {
+		return
+	}
+	fmt.Print(s) // sample "paused"
+}`);
+  });
+
+  it.skipIf(withoutGo)('go through pure functions (needs Go)', () => {
+    expectPreviews(`import "path/filepath"
+func label(n int) string { return "#" + strconv.Itoa(n) }
+func f(t time.Time, d time.Duration, dir, host, name string, port int) {
+	fmt.Print(t.Format("2006-01-02"), t.Year()) // sample "2009-11-102009"
+	fmt.Print(d.Round(time.Second), d.Seconds()) // sample "2s 1.5"
+	fmt.Print(strings.ToUpper(host), label(port)) // sample "LOCALHOST#8080"
+	fmt.Print(filepath.Join(dir, name, "a.json")) // sample "/srv/app/‹name›/a.json"
+	fmt.Print(strconv.Quote(name)) // sample "\\"‹name›\\""
+	fmt.Print(strings.ToUpper(name), filepath.Base(name)) // sample "‹strings.ToUpper(name)›‹filepath.Base(name)›"
+}`);
+  });
+
+  it.skipIf(withoutGo)('show a time as Go would in each layout (needs Go)', () => {
+    const layouts = `Layout ANSIC UnixDate RubyDate RFC822 RFC822Z RFC850 RFC1123 RFC1123Z RFC3339
+      RFC3339Nano Kitchen Stamp StampMilli StampNano DateTime DateOnly TimeOnly`
+      .split(/\s+/)
+      .map((name) => `time.${name}`)
+      .concat('"20060102-150405"', '"Month _2006 1/2/06 3:4:5pm 002 -07:00 Z0700 ,999"');
+    const prints = layouts.map((layout) => `fmt.Println(t.Format(${layout}))`).join('\n');
+    const source = program(`func main() {\nt := time.Unix(1257894000, 0).UTC()\n${prints}\n}`);
+    const root = writeTree({ 'go.mod': 'module example.com/app\n', 'main.go': source });
+    const { service, path } = open(program(`func f(t time.Time) {\n${prints}\n}`));
+    const shown = service.previews(path).map(({ output }) => output);
+    expect(shown.join('')).toBe(runGo(['run', '.'], { cwd: root }));
+  });
+
+  it('follow an edit to a caller in another package', () => {
+    const caller = (kind: string) =>
+      `package user\nimport "example.com/app/lib"\nfunc f() { lib.Show("${kind}") }\n`;
+    const lib = 'package lib\nimport "fmt"\nfunc Show(kind string) { fmt.Print(kind) }\n';
+    const { service, path } = open(program(''), {
+      files: { 'lib/lib.go': lib, 'user/user.go': caller('old') },
+    });
+    const shown = () => service.previews(path.replace('main.go', 'lib/lib.go'))[0]?.output;
+    expect(shown()).toBe('old');
+    service.setDocument(path.replace('main.go', 'user/user.go'), caller('new'));
+    expect(shown()).toBe('new');
   });
 
   it('fill in what was only waiting for its value', () => {
@@ -36,14 +137,14 @@ func f(fill func(any), format string) {
 	fmt.Printf("%.1f", a.Balance) // sample "1234.6"
 	data := make([]byte, 4)
 	fill(data)
-	fmt.Printf("%s", data) // sample "example"
+	fmt.Printf("%s", data) // sample "‹data›"
 	if err := check(); err != nil {
-		fmt.Print(err) // sample "file does not exist"
+		fmt.Print(err) // sample "‹err›"
 	}
-	fmt.Print(fmt.Sprintf(format, 1)) // sample "example 1"
+	fmt.Print(fmt.Sprintf(format, 1)) // sample "‹format› 1"
 }
 func g(p struct{ Name string; Scores []float32 }) {
-	fmt.Printf("%+v", p) // sample "{Name:gopher Scores:[3.14159 2.71828]}"
+	fmt.Printf("%+v", p) // sample "{Name:‹p.Name› Scores:[3.14159 2.71828]}"
 }`);
   });
 
@@ -93,7 +194,7 @@ func f(l logger) {
   it.skipIf(withoutGo)('suit library types (needs Go)', () => {
     expectPreviews(`func f(t time.Time, d time.Duration, u *url.URL, mode os.FileMode) {
 	fmt.Print(t) // sample "2009-11-10 23:00:00 +0000 UTC"
-	fmt.Print(d, u, mode) // sample "1.5s https://example.com/docs -rw-r--r--"
+	fmt.Print(d, u, mode) // sample "1.5s http://localhost:8080/docs -rw-r--r--"
 }`);
   });
 });

@@ -11,4 +11,5 @@
 export type * from './model';
 export { Previewer } from './previewer';
 export { valueOfConstant } from './printing/constants';
+export { placeholder, sourceOf } from './samples/placeholders';
 export { runtimeTypeName } from './type-name';

@@ -3,6 +3,15 @@ import type { ByteString } from '../../../shared/byte-string';
 import type { Directive } from '../../../shared/directives';
 import type { Span } from '../../../shared/span';
 
+/** A part of an output, by how far it can be trusted. */
+export interface Stretch {
+  /** What is `madeUp` shows a layout, or is one of several constants. What is `unknown` reads `‹source›`. */
+  readonly kind: 'certain' | 'madeUp' | 'unknown';
+  readonly bytes: ByteString;
+  /** The Go source of what it stands for. Empty where it is certain. */
+  readonly source: string;
+}
+
 /** Some text, and whether it is byte for byte what Go gives. */
 export interface Output {
   readonly bytes: ByteString;
@@ -11,6 +20,8 @@ export interface Output {
   /** Why it is not exact, in a few words, such as `name is a parameter`. It may quote Go source. */
   readonly reason: string | undefined;
   readonly truncated: boolean;
+  /** Together they are `bytes`. */
+  readonly stretches: readonly Stretch[];
 }
 
 /** What one operand prints. */

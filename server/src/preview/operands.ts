@@ -1,12 +1,14 @@
 /** The operands of a print call as values. */
 import type { PrintCall } from '../calls';
 import type { Expr } from '../syntax';
-import { effectsOnOperand, Memo } from '../analysis';
+import { effectsOnOperand } from '../analysis';
 import { ANY, underlying, type FileTypes, type Type } from '../types';
 import { evaluate, evaluateSeveral } from './interpreter/expressions';
 import { Frame } from './interpreter/frame';
 import { believable } from './samples/believable';
-import { nameIn, unknownResult } from './interpreter/unknown-result';
+import { sourceOf } from './samples/placeholders';
+import { SampleMemo } from './samples/sample-memo';
+import { nameIn, unknownResult, writtenAs } from './interpreter/unknown-result';
 import { assignTo } from './values/conversion';
 import { elementsOf } from './values/memory';
 import { afterEscape } from './values/sharing';
@@ -22,13 +24,19 @@ const MAX_TYPE_DEPTH = 20;
 
 export const frameFor = (file: FileTypes): Frame => new Frame(newEvaluation(), file, true);
 
-const operandValues = new Memo<Expr, Value>();
+const operandValues = new SampleMemo<Expr, Value>();
 
 /** An expression as the printer gets it: in an interface. A hover asks once for each verb. */
 export function operandValue(file: FileTypes, expr: Expr): Value {
-  return operandValues.get(file, expr, () =>
-    assignTo(believable(evaluate(frameFor(file), expr), nameIn(expr)), ANY),
-  );
+  return operandValues.get(file, expr, () => {
+    const evaluated = evaluate(frameFor(file), expr);
+    const value = believable(evaluated, nameIn(expr));
+    if (value.kind === 'unknown')
+      return assignTo(value === evaluated ? value : writtenAs(file, expr, value), ANY);
+    const source = sourceOf(file, expr);
+    const held = value.kind === 'interface' ? value.held : undefined;
+    return assignTo({ ...value, ...(held ? { held: { ...held, source } } : { source }) }, ANY);
+  });
 }
 
 /** Whether a type, and all that its name mentions, was resolved. */
@@ -61,7 +69,11 @@ function spreadOf(
   const { doubt } = list;
   if (doubt === undefined) return { values: list.kind === 'slice' ? elementsOf(list) : [], doubt };
   const length = Math.min(format?.parsed.needed ?? 1, MAX_SAMPLE_OPERANDS);
-  return { values: Array.from({ length }, () => unknown(ANY, doubt)), doubt };
+  const sample = (position: number) => ({
+    ...unknown(ANY, doubt),
+    source: `${sourceOf(file, expr)}[${position}]`,
+  });
+  return { values: Array.from({ length }, (_, position) => sample(position)), doubt };
 }
 
 function written(call: PrintCall): { values: readonly Value[]; doubt: string | undefined } {

@@ -10,6 +10,9 @@ import { frameFor, isResolved, operandsOf, operandValue } from './operands';
 import { print, takingAll, type Printing, type PrintJob } from './printing/print';
 import { evaluate } from './interpreter/expressions';
 import { callMethod } from './interpreter/methods';
+import { placeholder, sourceOf } from './samples/placeholders';
+import { refreshSamples } from './samples/sample-memo';
+import { certain, stretchesOfCall, stretchesOfSample } from './stretches';
 import { assignTo } from './values/conversion';
 import { bytesOf } from './values/memory';
 import { NO_BYTES, unknown, type Doubt, type Value } from './values/value';
@@ -21,10 +24,15 @@ const MAX_OUTPUT_BYTES = 16 << 10;
 const FORMS = { format: 'f', plain: 'plain', line: 'ln' } as const;
 const UNKNOWN_FORMAT = 'the format is known only at run time';
 
-function output(bytes: string, doubt: Doubt | undefined, truncated: boolean): Output {
+/** `source` is that of the operand, or of whatever else the text stands for. */
+function output(bytes: string, doubt: Doubt | undefined, truncated: boolean, source = ''): Output {
   const reason = doubt ?? (truncated ? 'it is cut short' : undefined);
-  return { bytes: asByteString(bytes), exact: reason === undefined, reason, truncated };
+  const stretches = doubt === undefined ? certain(bytes) : stretchesOfSample(bytes, source);
+  return { bytes: asByteString(bytes), exact: reason === undefined, reason, truncated, stretches };
 }
+
+const sourceOfValue = (value: Value | undefined): string | undefined =>
+  (value?.kind === 'interface' ? value.held?.source : undefined) ?? value?.source;
 
 function printAlone(format: ByteString, operands: readonly Value[]): Output {
   const form = format.endsWith('w') ? 'errorf' : 'f';
@@ -34,7 +42,7 @@ function printAlone(format: ByteString, operands: readonly Value[]): Output {
     operands,
     limit: MAX_OUTPUT_BYTES,
   });
-  return output(bytes, doubt, truncated);
+  return output(bytes, doubt, truncated, sourceOfValue(operands.at(-1)));
 }
 
 function heldOutput({ bytes, doubt }: Held): Output {
@@ -51,7 +59,7 @@ function doubtAbout({ callee, node }: PrintCall, operandCount: number): Doubt | 
   return isFaithful ? undefined : 'the wrapper may change the text';
 }
 
-function piecesOf(call: PrintCall, printing: Printing): Piece[] {
+function piecesOf(call: PrintCall, printing: Printing, values: readonly Value[]): Piece[] {
   const { prefix, convertsOperands } = call.callee;
   const byStart = new Map(
     call.format?.parsed.directives.map((each) => [each.start + prefix.length, each]),
@@ -64,9 +72,10 @@ function piecesOf(call: PrintCall, printing: Printing): Piece[] {
     if (written && !directive && piece.operand === undefined) return [];
     const operand = piece.operand === undefined ? undefined : call.operands[piece.operand];
     const isCut = printing.truncated && end === printing.bytes.length;
+    const source = piece.operand === undefined ? '' : sourceOfValue(values[piece.operand]);
     const converted = convertsOperands ? 'the wrapper may replace it' : undefined;
     return {
-      ...output(printing.bytes.slice(start, end), doubt ?? converted, isCut),
+      ...output(printing.bytes.slice(start, end), doubt ?? converted, isCut, source),
       realType: !operand || isResolved(operand.type),
       directive,
       operand: operand && piece.operand,
@@ -79,7 +88,9 @@ export class Previewer {
   constructor(
     private readonly file: FileTypes,
     private readonly recognizer: Recognizer,
-  ) {}
+  ) {
+    refreshSamples(file);
+  }
 
   /** The call taken apart, if it prints. */
   printCallOf(node: Call): PrintCall | undefined {
@@ -104,9 +115,12 @@ export class Previewer {
   /** A sample for a call whose format is not known: what stands for the format, then the operands. */
   withoutFormat(call: PrintCall): Output {
     const operands = call.spread ? [] : operandsOf(call).values;
-    const format = call.formatArg ? this.formatOf(call.formatArg).bytes : NO_BYTES;
+    const sample = call.formatArg ? this.formatOf(call.formatArg).bytes : NO_BYTES;
+    const source = call.formatArg ? sourceOf(this.file, call.formatArg) : '';
+    // A format that some caller passes was not written for these operands.
+    const format = sample.includes('%') ? placeholder(source.replaceAll('%', '%%')) : sample;
     const { bytes, truncated } = printAlone(takingAll(format, operands.length), operands);
-    return output(bytes, UNKNOWN_FORMAT, truncated);
+    return output(bytes, UNKNOWN_FORMAT, truncated, source);
   }
 
   /** What an expression prints under a directive such as `%-8q`. A `*` is given a sample. */
@@ -131,9 +145,8 @@ export class Previewer {
 
   private formatOf(expr: Expr): Held {
     const value = evaluate(frameFor(this.file), expr);
-    return value.kind === 'string'
-      ? bytesOf(value)
-      : bytesOf(unknown(BASIC.string, UNKNOWN_FORMAT, 'message'));
+    if (value.kind === 'string') return bytesOf(value);
+    return { bytes: placeholder(sourceOf(this.file, expr)), doubt: UNKNOWN_FORMAT };
   }
 
   private printCall(call: PrintCall, text: ByteString, formatDoubt: Doubt | undefined): CallOutput {
@@ -153,9 +166,15 @@ export class Previewer {
       limit: MAX_OUTPUT_BYTES,
     });
     const doubt = formatDoubt ?? countDoubt ?? printing.doubt ?? doubtAbout(call, operands.length);
+    const pieces = piecesOf(call, printing, operands);
+    const between = (bytes: string) =>
+      formatDoubt === undefined || !call.formatArg
+        ? certain(bytes)
+        : stretchesOfSample(bytes, sourceOf(this.file, call.formatArg));
     return {
       ...output(printing.bytes, doubt, printing.truncated),
-      pieces: piecesOf(call, printing),
+      stretches: stretchesOfCall(printing.bytes, pieces, between),
+      pieces,
       realTypes: call.operands.every(({ type }) => isResolved(type)),
       wrapped: printing.wrapped.map((operand) => ({
         operand,

@@ -2,7 +2,6 @@
 import { unparen, type Call, type Expr, type Selector } from '../../syntax';
 import {
   instantiateForCall,
-  isStringType,
   isUntyped,
   pairing,
   substitute,
@@ -17,8 +16,7 @@ import {
 import { assignTo, convert } from '../values/conversion';
 import { read } from '../values/memory';
 import { stop } from '../values/stop';
-import { typicalText } from '../samples/words';
-import { doubted, newSlice, text, type Value } from '../values/value';
+import { newSlice, type Value } from '../values/value';
 import { zeroOf } from '../values/zero';
 import { evaluateBuiltin } from './builtins';
 import { evaluate, evaluateSeveral } from './expressions';
@@ -26,6 +24,7 @@ import type { Frame } from './frame';
 import { callFunction, isIntrinsic } from './functions';
 import { bindMethod } from './methods';
 import { addressOf } from './addresses';
+import { runIfTelling, typicalResult } from './sample-calls';
 
 /** One value for each parameter, with those of a variadic one in a slice. */
 function argumentsOf(frame: Frame, call: Call, { params, variadic }: Signature): Value[] {
@@ -48,13 +47,6 @@ function argumentsOf(frame: Frame, call: Call, { params, variadic }: Signature):
   return [...values, extra.length === 0 ? zeroOf(rest) : newSlice(rest, extra, frame.evaluation)];
 }
 
-/** Running a function on samples costs time, and gives no better sample than its result's type. */
-function requireKnown(frame: Frame, values: readonly Value[]): void {
-  const isSample = (value: Value) =>
-    (value.kind === 'interface' && value.held?.doubt !== undefined) || value.doubt !== undefined;
-  if (frame.outer && values.some(isSample)) stop();
-}
-
 function typeArgumentsOf(frame: Frame, call: Call, generic: Signature): Substitution {
   const callee = unparen(call.callee);
   const written = callee.kind === 'Index' ? callee.indices.map((arg) => frame.typeOf(arg)) : [];
@@ -75,8 +67,9 @@ function callDeclared(frame: Frame, call: Call, entity: Declared): Value {
     declared.typeParams.length > 0 ? typeArgumentsOf(frame, call, declared) : undefined;
   const signature = typeArgs ? (substitute(declared, typeArgs) as Signature) : declared;
   const args = argumentsOf(frame, call, signature);
-  if (!isIntrinsic(entity)) requireKnown(frame, args);
-  return callFunction(frame.evaluation, entity, args, typeArgs);
+  return runIfTelling(frame, call, { inputs: args, intrinsic: isIntrinsic(entity) }, () =>
+    callFunction(frame.evaluation, entity, args, typeArgs),
+  );
 }
 
 function callSelected(frame: Frame, call: Call, selector: Selector, signature: Signature): Value {
@@ -84,15 +77,11 @@ function callSelected(frame: Frame, call: Call, selector: Selector, signature: S
   const receiver = addressOf(frame, selector.operand);
   const args = argumentsOf(frame, call, signature);
   const held = read(receiver);
-  const typical = held.kind === 'unknown' && name === 'String' ? typicalText(held.type) : undefined;
-  if (frame.outer && typical !== undefined && isStringType(frame.typeOf(call))) {
-    return doubted(text(typical, frame.typeOf(call)), held.doubt);
-  }
+  const typical = typicalResult(frame, call, held, args);
+  if (typical) return typical;
   const method = bindMethod(frame.evaluation, receiver, name, frame.file.package);
-  if (!method.intrinsic && name !== 'String' && name !== 'Error') {
-    requireKnown(frame, [held, ...args]);
-  }
-  return method.call(args);
+  const { intrinsic } = method;
+  return runIfTelling(frame, call, { inputs: [held, ...args], intrinsic }, () => method.call(args));
 }
 
 function evaluateConversion(frame: Frame, arg: Expr, type: Type): Value {
@@ -133,6 +122,7 @@ function callCode(frame: Frame, call: Call, entity: Entity | undefined): Value {
   }
   const code = evaluation.relyOn(evaluate(frame, callee), 'handle').code ?? stop();
   const args = argumentsOf(frame, call, signature);
-  requireKnown(frame, args);
-  return code.call(evaluation, args);
+  return runIfTelling(frame, call, { inputs: args, intrinsic: false }, () =>
+    code.call(evaluation, args),
+  );
 }

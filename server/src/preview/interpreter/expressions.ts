@@ -20,6 +20,7 @@ import {
   UNTYPED,
   type Type,
 } from '../../types';
+import { hasPlaceholder } from '../samples/placeholders';
 import { applyBinary, applyUnary } from '../values/arithmetic';
 import { assignTo, isInterface } from '../values/conversion';
 import { keyOf } from '../values/equality';
@@ -33,7 +34,7 @@ import { callFunction, closureOf } from './functions';
 import { evaluateLiteral } from './literals';
 import { addressOf } from './addresses';
 import { evaluateSlicing } from './slicing';
-import { unknownResult } from './unknown-result';
+import { unknownResult, writtenAs } from './unknown-result';
 
 /** The type that an untyped expression takes where a value of `target` is wanted. */
 function settled(type: Type, target: Type | undefined): Type {
@@ -45,7 +46,8 @@ function settled(type: Type, target: Type | undefined): Type {
 /** With a target, the value as a variable of that type would hold it. */
 export function evaluate(frame: Frame, expr: Expr, target?: Type): Value {
   const action = () => {
-    const value = frame.evaluation.nested(() => compute(frame, unparen(expr), target));
+    let value = frame.evaluation.nested(() => compute(frame, unparen(expr), target));
+    if (frame.outer && value.kind === 'unknown') value = writtenAs(frame.file, expr, value);
     return target ? assignTo(value, target) : value;
   };
   return frame.outer ? isolated(frame, expr, target, action) : action();
@@ -196,6 +198,7 @@ function evaluateIndex(frame: Frame, expr: Index): Value {
   if (shape.kind === 'map') return mapElement(frame, expr) ?? zeroOf(shape.element);
   if (shape.kind !== 'basic') return frame.load(addressOf(frame, expr));
   const { value, doubt } = knownAs(evaluate(frame, expr.operand), 'string');
+  if (frame.outer && doubt !== undefined && hasPlaceholder(value)) stop();
   const byte = value.charCodeAt(
     frame.evaluation.index(evaluateCount(frame, expr.indices[0] ?? stop())),
   );

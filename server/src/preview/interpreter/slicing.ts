@@ -1,6 +1,7 @@
 /** Slice expressions. */
 import type { Expr, SliceExpr } from '../../syntax';
 import { underlying } from '../../types';
+import { hasPlaceholder } from '../samples/placeholders';
 import { knownAs, read } from '../values/memory';
 import { stop } from '../values/stop';
 import { doubted, text, type Slice, type Value } from '../values/value';
@@ -11,7 +12,9 @@ import { addressOf, throughPointer } from './addresses';
 function slicedOperand(frame: Frame, expr: SliceExpr): Slice {
   const { evaluation } = frame;
   if (underlying(frame.typeOf(expr.operand)).kind === 'slice') {
-    return evaluation.relyOn(evaluate(frame, expr.operand), 'slice');
+    const slice = evaluate(frame, expr.operand);
+    // A part of a made-up list is no better a sample than a new one.
+    return frame.outer && slice.kind === 'unknown' ? stop() : evaluation.relyOn(slice, 'slice');
   }
   const target = throughPointer(evaluation, addressOf(frame, expr.operand));
   const { length } = knownAs(read(target), 'aggregate').parts;
@@ -24,6 +27,7 @@ export function evaluateSlicing(frame: Frame, expr: SliceExpr): Value {
     written ? frame.evaluation.index(evaluateCount(frame, written)) : otherwise;
   if (underlying(frame.typeOf(expr.operand)).kind === 'basic') {
     const { value, type, doubt } = knownAs(evaluate(frame, expr.operand), 'string');
+    if (frame.outer && doubt !== undefined && hasPlaceholder(value)) stop();
     const [low, high] = [bound(expr.low, 0), bound(expr.high, value.length)];
     if (low < 0 || low > high || high > value.length) stop('panic');
     return doubted(text(value.slice(low, high), type), doubt);

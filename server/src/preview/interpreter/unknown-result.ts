@@ -1,6 +1,10 @@
 /** What stands in for an expression that could not be evaluated. */
 import { unparen, type Expr } from '../../syntax';
-import type { Type } from '../../types';
+import { underlying, type Constant, type FileTypes, type Type } from '../../types';
+import { admittedAt } from '../samples/guards';
+import { sourceOf } from '../samples/placeholders';
+import { constantsGivenTo, constantsOfType } from '../samples/real-constants';
+import { typicalNumber } from '../samples/words';
 import { unknown, type Doubt, type Unknown } from '../values/value';
 import type { Frame } from './frame';
 
@@ -23,11 +27,25 @@ function reasonFor(frame: Frame, expr: Expr, name: string): Doubt {
   return `${name || 'a value'} is known only at run time`;
 }
 
+function* candidatesFor(file: FileTypes, expr: Expr, value: Unknown): Generator<Constant> {
+  yield* value.candidates?.() ?? [];
+  yield* constantsGivenTo(file, expr);
+  if (typicalNumber(value.type) === undefined) yield* constantsOfType(value.type);
+}
+
+/** The value as that of an expression in the previewed function, which says what its sample is. */
+export function writtenAs(file: FileTypes, written: Expr, value: Unknown): Unknown {
+  const expr = unparen(written);
+  const shape = underlying(value.type);
+  const candidates =
+    shape.kind === 'basic' && shape.category !== 'bool'
+      ? () => admittedAt(file, expr, candidatesFor(file, expr, value))
+      : undefined;
+  return { ...value, source: sourceOf(file, expr), depth: 0, candidates };
+}
+
 export function unknownResult(frame: Frame, expr: Expr, type: Type, doubt?: Doubt): Unknown {
   const name = nameIn(expr);
-  return unknown(
-    type,
-    (expr.kind === 'Call' ? undefined : doubt) ?? reasonFor(frame, expr, name),
-    name,
-  );
+  const reason = (expr.kind === 'Call' ? undefined : doubt) ?? reasonFor(frame, expr, name);
+  return writtenAs(frame.file, expr, unknown(type, reason, name));
 }

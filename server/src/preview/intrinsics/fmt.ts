@@ -24,7 +24,9 @@ function printed({ evaluation, args, callMethod }: IntrinsicCall, form: PrintJob
   const bytes = reliedBytes(evaluation, given);
   const format = given?.doubt === undefined ? bytes : takingAll(bytes, operands.length);
   const printing = print(evaluation, callMethod, { form, format, operands, limit: MAX_TEXT_BYTES });
-  if (printing.truncated) stop();
+  // A format and operands that were made up apart need not fit.
+  const isMadeUp = (given?.doubt ?? args.at(-1)?.doubt) !== undefined;
+  if (printing.truncated || (isMadeUp && printing.bytes.includes('%!'))) stop();
   evaluation.distrust(printing.doubt);
   evaluation.spendOnCopy(PRINT_COST + printing.bytes.length / 8);
   return { ...printing, operands };

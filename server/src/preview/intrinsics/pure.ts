@@ -9,6 +9,7 @@ import {
 import { formatFloat } from '../../../../shared/strconv/format-float';
 import { quote, quoteRune } from '../../../../shared/strconv/quote';
 import { BYTE_SLICE, type Type } from '../../types';
+import { aroundPlaceholders, splitAtPlaceholders } from '../samples/placeholders';
 import { append } from '../values/slices';
 import { sliceOfText } from '../values/conversion';
 import { bytesAsElements, bytesOf, elementsOf, elementTypeOf, known } from '../values/memory';
@@ -25,8 +26,6 @@ const MAX_PRECISION = 1100n;
 
 const radix = (value: bigint, base: bigint) =>
   base >= 2n && base <= 36n ? value.toString(Number(base)) : stop('panic');
-const ascii = (change: (s: string) => string) => (s: string) =>
-  isAscii(s) ? change(s) : undefined;
 const byte = (code: bigint) => String.fromCharCode(Number(code));
 
 function formatFloatAs(value: number, format: bigint, precision: bigint, bits: bigint) {
@@ -67,9 +66,6 @@ const FUNCTIONS: Record<string, Pure> = {
   'strings.Join': (parts: string[], separator: string) => parts.join(separator),
   'strings.Repeat': repeat,
   'strings.Clone': (s: string) => s,
-  'strings.ToUpper': ascii((s) => s.toUpperCase()),
-  'strings.ToLower': ascii((s) => s.toLowerCase()),
-  'strings.TrimSpace': ascii((s) => s.trim()),
   'internal/bytealg.IndexByteString': (s: string, code: bigint) => BigInt(s.indexOf(byte(code))),
   'internal/bytealg.IndexByte': (bytes: bigint[], code: bigint) => BigInt(bytes.indexOf(code)),
   'internal/stringslite.Index': (s: string, part: string) => BigInt(s.indexOf(part)),
@@ -95,6 +91,21 @@ const FUNCTIONS: Record<string, Pure> = {
     return floatBits.getFloat64(0);
   },
 };
+
+/** Right for ASCII only. They leave the bytes of a placeholder alone. */
+const ASCII_FUNCTIONS: Record<string, (s: string) => string> = {
+  'strings.ToUpper': (s) => aroundPlaceholders(s, (part) => part.toUpperCase()),
+  'strings.ToLower': (s) => aroundPlaceholders(s, (part) => part.toLowerCase()),
+  'strings.TrimSpace': (s) => s.trim(),
+};
+
+function onAscii(change: (s: string) => string): Intrinsic {
+  return (call) => {
+    const { bytes, doubt } = bytesOf(call.args[0]);
+    const own = doubt === undefined ? [bytes] : splitAtPlaceholders(bytes);
+    return own.every((part, i) => i % 2 === 1 || isAscii(part)) ? apply(change, call) : undefined;
+  };
+}
 
 function valueOf(result: Primitive, type: Type): Value {
   if (typeof result === 'string')
@@ -149,6 +160,7 @@ export function pureIntrinsics(): Intrinsics {
   };
   for (const [name, pure] of Object.entries(FUNCTIONS))
     intrinsics[name] = (call) => apply(pure, call);
+  for (const [name, change] of Object.entries(ASCII_FUNCTIONS)) intrinsics[name] = onAscii(change);
   for (const [name, pure] of Object.entries(FORMATTERS)) {
     intrinsics[`strconv.${name}`] = (call) => apply(pure, call);
     intrinsics[`strconv.Append${name.replace('Format', '')}`] = appending(pure);

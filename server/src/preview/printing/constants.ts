@@ -5,7 +5,7 @@ import { assignTo } from '../values/conversion';
 import { stop } from '../values/stop';
 import { constantAs } from '../values/zero';
 import { SampleAddresses } from './addresses';
-import { Printed } from './core-values';
+import { AS_IT_IS, Printed } from './core-values';
 
 const refuse = () => stop();
 
@@ -18,7 +18,7 @@ export function valueOfConstant(constant: Constant, type: Type): GoValue | undef
   if (!value) return undefined;
   const evaluation = new Evaluation({ local: refuse, global: refuse });
   return (
-    new Printed(evaluation, refuse, new SampleAddresses(), assignTo(value, ANY), 'v', false)
+    new Printed(evaluation, refuse, new SampleAddresses(), assignTo(value, ANY), AS_IT_IS)
       .operand ?? undefined
   );
 }

@@ -1,11 +1,14 @@
 /** Hands values to the core's printer a part at a time, noting the doubts of those that it takes. */
+import { countRunes, decodeUtf8, type ByteString } from '../../../../shared/byte-string';
 import { wrappingError } from '../../../../shared/errors';
 import { referentOf } from '../../../../shared/printer/addresses';
 import { GoType, types, type BasicKind, type Shape } from '../../../../shared/value-types';
 import * as core from '../../../../shared/values';
 import { isNamed, underlying, type Type } from '../../types';
 import type { MethodCaller, Evaluation } from '../values/evaluation';
+import { placeholder, replacePlaceholders } from '../samples/placeholders';
 import { sampleOf } from '../samples/sample';
+import { SAMPLE_LETTERS } from '../samples/words';
 import { nameAtRunTime } from '../type-name';
 import { elementTypeOf, partOf, read, tableOf } from '../values/memory';
 import { stop } from '../values/stop';
@@ -19,6 +22,7 @@ import {
   type Aggregate,
   type Reference,
   type Slice,
+  type Unknown,
   type Value,
 } from '../values/value';
 import { UNRESOLVED } from '../values/zero';
@@ -26,6 +30,26 @@ import type { SampleAddresses } from './addresses';
 import { methodsOf } from './methods';
 
 const WRAP_COUNTS = { plain: 0, wrapsOne: 1, wrapsMany: 2 };
+
+/** What the directives that print an operand ask of it. */
+export interface Demands {
+  /** Their verbs: `*` for an amount, `#` after one for Go syntax. Empty where only `%T` takes it. */
+  readonly verbs: string;
+  /** Every one calls the `Error` method of an error. */
+  readonly showsMessages: boolean;
+  /** How many runes of a text they leave as they are. */
+  readonly runesKept: number;
+}
+
+export const AS_IT_IS: Demands = { verbs: 'v', showsMessages: false, runesKept: Infinity };
+
+/** For `%T` and `%#v`, which would otherwise name a type that was made up. */
+function ofUnknownType({ source, name }: Unknown): core.GoValue {
+  const shown = core.byteStringValue(types.string, placeholder(source ?? name));
+  const methods = { value: { GoString: () => shown } };
+  const typeName = decodeUtf8(placeholder(`type of ${source ?? name}`));
+  return { ...shown, type: new GoType(typeName, { kind: 'string' }, methods) };
+}
 
 /** One operand on its way to the printer. */
 export class Printed {
@@ -37,20 +61,29 @@ export class Printed {
   private readonly types = new Map<Type, GoType>();
   private readonly sources = new Map<core.GoValue, Known>();
 
-  /** `boxed` is of an interface type. `verb` chooses the samples. */
+  /** `boxed` is of an interface type. */
   constructor(
     readonly evaluation: Evaluation,
     readonly callMethod: MethodCaller,
     private readonly addresses: SampleAddresses,
     boxed: Value,
-    private readonly verb: string,
-    /** Every directive that prints it calls the `Error` method of an error. */
-    private readonly showsMessages: boolean,
+    private readonly demands: Demands,
   ) {
     const held = boxed.kind === 'interface' ? boxed.held : undefined;
     const isNamedSurely = !held || held.kind === 'error' || nameAtRunTime(held.type).certain;
     this.typeDoubt = boxed.doubt ?? (isNamedSurely ? undefined : UNRESOLVED);
-    this.operand = this.slotOf(boxed);
+    const open = this.typeDoubt === undefined ? undefined : (held ?? boxed);
+    const showsType = open?.kind === 'unknown' && /^(v#)*$/.test(demands.verbs);
+    if (showsType) this.distrust(open.doubt);
+    this.operand = showsType ? ofUnknownType(open) : this.slotOf(boxed);
+  }
+
+  /** Puts letters for a placeholder that the directive would cut or encode. An error's is kept if it can be. */
+  fitted(bytes: ByteString, isMessage: boolean): ByteString {
+    const length = isMessage ? countRunes(bytes) : SAMPLE_LETTERS.length;
+    const { runesKept } = this.demands;
+    if (this.doubt === undefined || runesKept >= length) return bytes;
+    return replacePlaceholders(bytes, SAMPLE_LETTERS.slice(0, runesKept === 0 ? 3 : undefined));
   }
 
   distrust(doubt: Doubt | undefined): void {
@@ -62,7 +95,8 @@ export class Printed {
   }
 
   private slotOf(written: Value): core.Slot {
-    const value = written.kind === 'unknown' ? sampleOf(written, this.verb) : written;
+    const value =
+      written.kind === 'unknown' ? sampleOf(written, this.demands.verbs[0] ?? 'v') : written;
     this.distrust(value.doubt);
     if (value.kind === 'interface')
       return value.held ? this.slotOf(doubted(value.held, value.doubt)) : null;
@@ -85,7 +119,7 @@ export class Printed {
       case 'complex':
         return core.complexValue(type, value.real, value.imaginary);
       case 'string':
-        return core.byteStringValue(type, value.value);
+        return core.byteStringValue(type, this.fitted(value.value, false));
       case 'aggregate':
         return this.aggregate(value, type);
       case 'slice':
@@ -157,10 +191,10 @@ export class Printed {
   }
 
   private error({ message, form, wrapped }: LibraryError): core.GoValue {
-    const text = core.byteStringValue(types.string, message);
+    const text = core.byteStringValue(types.string, this.fitted(message, true));
     const places = Array.from({ length: Math.max(WRAP_COUNTS[form], wrapped.length) }, (_, i) => i);
     // What it wraps shows only under a directive that takes it apart.
-    const errors = this.showsMessages
+    const errors = this.demands.showsMessages
       ? []
       : wrapped.map((error) => this.evaluation.nested(() => this.slotOf(error)));
     return wrappingError(text, places, errors);

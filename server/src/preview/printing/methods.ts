@@ -9,16 +9,14 @@ import {
 import { types } from '../../../../shared/value-types';
 import { byteStringValue, type GoValue } from '../../../../shared/values';
 import { ANY, BASIC, isError, isFormatter, isGoStringer, isStringer, type Type } from '../../types';
-import { SAMPLE_ERROR, sampleText, typicalText } from '../samples/words';
+import { isWorthShowing, placeholder } from '../samples/placeholders';
+import { isOpenEnded, typicalText } from '../samples/words';
 import { runtimeTypeName } from '../type-name';
 import { knownAs } from '../values/memory';
 import { attempt, Stop } from '../values/stop';
 import { int, type Known, type Value } from '../values/value';
 import { UNRESOLVED } from '../values/zero';
 import type { Printed } from './core-values';
-
-/** What a method may make of a sample that breaks its type's rules. */
-const UNSIGHTLY = /^$|\0/;
 
 const PRINT_METHODS = {
   Format: isFormatter,
@@ -31,9 +29,9 @@ type MethodName = keyof typeof PRINT_METHODS;
 
 /** The method's result, or undefined if there is none that is worth showing. */
 function call(printed: Printed, receiver: Known, name: MethodName, args: readonly Value[]) {
-  if (receiver.doubt !== undefined && typicalText(receiver.type) && receiver.kind !== 'int') {
+  const hasTypicalText = typicalText(receiver.type) !== undefined && receiver.kind !== 'int';
+  if (receiver.doubt !== undefined && (hasTypicalText || isOpenEnded(receiver.type)))
     return undefined;
-  }
   const evaluation = printed.evaluation.forMethod();
   evaluation.distrust(receiver.doubt);
   const result = attempt(() => printed.callMethod(evaluation, receiver, name, args));
@@ -49,11 +47,8 @@ function call(printed: Printed, receiver: Known, name: MethodName, args: readonl
   return undefined;
 }
 
-function standIn(receiver: Known, name: MethodName) {
-  if (receiver.kind === 'string' && receiver.value !== '') return receiver.value;
-  const typeName = runtimeTypeName(receiver.type);
-  const fallback = name === 'Error' ? SAMPLE_ERROR : sampleText(typeName, 0);
-  return asByteString(typicalText(receiver.type) ?? fallback);
+function standIn({ type, source }: Known) {
+  return asByteString(typicalText(type) ?? placeholder(source ?? runtimeTypeName(type)));
 }
 
 function textMethod(printed: Printed, name: MethodName) {
@@ -62,8 +57,9 @@ function textMethod(printed: Printed, name: MethodName) {
     const result = call(printed, receiver, name, []);
     const returned = result && knownAs(result, 'string');
     printed.distrust(returned?.doubt);
-    const isUseless = !returned || (printed.doubt !== undefined && UNSIGHTLY.test(returned.value));
-    return byteStringValue(types.string, isUseless ? standIn(receiver, name) : returned.value);
+    const isUseless = !returned || (printed.doubt !== undefined && !isWorthShowing(returned.value));
+    const bytes = isUseless ? standIn(receiver) : returned.value;
+    return byteStringValue(types.string, printed.fitted(bytes, name === 'Error'));
   };
 }
 
@@ -73,7 +69,7 @@ function formatMethod(printed: Printed) {
     const held: Value = { kind: 'state', type: ANY, state };
     const args = [{ kind: 'interface', type: ANY, held } as const, int(verb, BASIC.rune)];
     if (call(printed, receiver, 'Format', args)) return;
-    state.WriteString(byteStringValue(types.string, standIn(receiver, 'Format')));
+    state.WriteString(byteStringValue(types.string, standIn(receiver)));
   };
 }
 

@@ -5,7 +5,7 @@ import { render, type Piece, type PrintRequest } from '../../../../shared/printe
 import type { MethodCaller, Evaluation } from '../values/evaluation';
 import type { Doubt, Value } from '../values/value';
 import { SampleAddresses } from './addresses';
-import { Printed } from './core-values';
+import { AS_IT_IS, Printed, type Demands } from './core-values';
 
 export interface PrintJob {
   readonly form: PrintRequest['form'];
@@ -35,27 +35,37 @@ const ADDRESS = 'it depends on an address';
 const starsOf = ({ width, precision }: Directive): number[] =>
   [width, precision].flatMap((amount) => (amount?.kind === 'star' ? [amount.operand] : []));
 
-/** For each operand, the verbs that print it: `*` for an amount, and `#` for Go syntax. */
-function verbsByOperand(directives: readonly Directive[]): string[] {
-  const verbs: string[] = [];
-  const add = (operand: number, verb: string) => (verbs[operand] = (verbs[operand] ?? '') + verb);
+function runesKeptBy({ verb, flags, precision }: Directive): number {
+  if (verb?.text === 'x' || verb?.text === 'X' || (verb?.text === 'q' && flags.plus)) return 0;
+  if (!precision) return Infinity;
+  return precision.kind === 'star' ? 1 : precision.value;
+}
+
+function demandsByOperand(directives: readonly Directive[], form: PrintJob['form']): Demands[] {
+  const callsError = form === 'errorf' ? /^[vsqxXw]*$/ : /^[vsqxX]*$/;
+  const demands: Demands[] = [];
+  const add = (operand: number, verb: string, kept: number) => {
+    const verbs = (demands[operand]?.verbs ?? '') + verb;
+    const runesKept = Math.min(demands[operand]?.runesKept ?? Infinity, kept);
+    demands[operand] = { verbs, runesKept, showsMessages: callsError.test(verbs) };
+  };
   for (const directive of directives) {
     const { verb, flags } = directive;
-    for (const operand of starsOf(directive)) add(operand, '*');
-    if (verb?.operand !== undefined && verb.text !== 'T')
-      add(verb.operand, verb.text + (flags.sharp ? '#' : ''));
+    for (const operand of starsOf(directive)) add(operand, '*', Infinity);
+    if (verb?.operand === undefined) continue;
+    if (verb.text === 'T') add(verb.operand, '', Infinity);
+    else add(verb.operand, verb.text + (flags.sharp ? '#' : ''), runesKeptBy(directive));
   }
-  return verbs;
+  return demands;
 }
 
 export function print(evaluation: Evaluation, callMethod: MethodCaller, job: PrintJob): Printing {
   const { directives } = parseDirectives(job.format, job.operands.length);
-  const verbs = verbsByOperand(directives);
+  const demands = demandsByOperand(directives, job.form);
   const addresses = new SampleAddresses();
   const printed = job.operands.map((operand, index) => {
-    const used = verbs[index] ?? 'v';
-    const showsMessages = (job.form === 'errorf' ? /^[vsqxXw]*$/ : /^[vsqxX]*$/).test(used);
-    return new Printed(evaluation, callMethod, addresses, operand, used.charAt(0), showsMessages);
+    const own = demands[index] ?? { ...AS_IT_IS, showsMessages: true };
+    return new Printed(evaluation, callMethod, addresses, operand, own);
   });
   const printout = render({ ...job, operands: printed.map(({ operand }) => operand) });
 

@@ -1,10 +1,10 @@
 /** Gives an unknown value a believable one of its type, one level at a time. */
-import { asByteString } from '../../../../shared/byte-string';
 import {
   BASIC,
   isByteType,
   isError,
   isStringer,
+  isStringType,
   typeSetOf,
   underlying,
   type BasicType,
@@ -13,6 +13,7 @@ import {
 } from '../../types';
 import { libraryError } from '../values/errors';
 import {
+  doubted,
   int,
   MAX_ELEMENTS,
   newAddress,
@@ -22,9 +23,11 @@ import {
   type Unknown,
   type Value,
 } from '../values/value';
-import { bufferKindOf, zeroOf } from '../values/zero';
+import { bufferKindOf, constantAs, zeroOf } from '../values/zero';
+import { placeholder } from './placeholders';
+import { constantsOfType } from './real-constants';
 import {
-  SAMPLE_ERROR,
+  SAMPLE_BYTES,
   sampleFloat,
   sampleInteger,
   sampleText,
@@ -47,15 +50,31 @@ const TYPES_BY_VERB: readonly (readonly [verbs: string, type: Type])[] = [
   ['p', { kind: 'pointer', element: BASIC.int }],
 ];
 
+const sourceOf = ({ source, name }: Unknown): string => source ?? name;
+
+const textFor = (unknown: Unknown): string =>
+  sampleText(unknown.name, unknown.ordinal) ?? placeholder(sourceOf(unknown));
+
+/** A constant that the program really has, if any fits. Neighbours in a list get different ones. */
+function realSample({ type, ordinal, candidates }: Unknown): Known | undefined {
+  const own = candidates || typicalNumber(type) !== undefined ? [] : constantsOfType(type);
+  for (const constant of candidates?.() ?? own.slice(ordinal % (own.length || 1))) {
+    const value = constantAs(type, constant);
+    if (value) return value;
+  }
+  return undefined;
+}
+
 function integerFor({ type, name, ordinal }: Unknown, shape: BasicType, verb: string): number {
   if (verb === '*') return /prec|digit/i.test(name) ? 2 : 8;
   const typical = typicalNumber(type);
   if (typical !== undefined) return typical;
   if (shape.name === 'rune' || shape.name === 'byte' || /[cqU]/.test(verb)) {
-    // The first values of an enumeration are the ones that have names.
     if (isStringer(type) !== 'yes') return LETTER_G + (ordinal % 20);
   }
-  if (type.kind === 'named' && isStringer(type) === 'yes') return 1 + (ordinal % 2);
+  // Without constants, the first values of an enumeration are the ones that have names.
+  const isEnumeration = type.kind === 'named' && isStringer(type) === 'yes';
+  if (isEnumeration && constantsOfType(type).length === 0) return 1 + (ordinal % 2);
   const number = sampleInteger(name, ordinal);
   return shape.bits === 8 ? number % 128 : number;
 }
@@ -74,31 +93,36 @@ function basicSample(unknown: Unknown, shape: BasicType, verb: string): Known {
     case 'complex':
       return { kind: 'complex', type, real: 1.5, imaginary: 2.25 };
     case 'string':
-      return text(sampleText(name, ordinal), type);
+      return text(textFor(unknown), type);
     default:
       return { kind: 'handle', type, code: undefined };
   }
 }
 
-function inside(outer: Unknown, type: Type, ordinal: number, name = outer.name): Unknown {
-  return { ...outer, type, name, ordinal: outer.ordinal + ordinal, depth: outer.depth + 1 };
+/** `step` leads to it from the outer value, as `.Name` or `[0]` does. */
+function inside(outer: Unknown, type: Type, step: string, ordinal = 0): Unknown {
+  const { doubt, name, depth } = outer;
+  const place = { source: sourceOf(outer) + step, ordinal: outer.ordinal + ordinal };
+  return { kind: 'unknown', type, doubt, name, depth: depth + 1, ...place };
 }
 
-function sliceSample(unknown: Unknown, element: Type): Known {
+function sliceSample(unknown: Unknown, element: Type, verb: string): Known {
+  const bytes = /^[sq]?$/.test(verb) ? placeholder(sourceOf(unknown)) : SAMPLE_BYTES;
   const parts: Value[] = isByteType(element)
-    ? Array.from(sampleText(unknown.name, unknown.ordinal), (c) => int(c.charCodeAt(0), element))
-    : Array.from({ length: LIST_LENGTH }, (_, index) => inside(unknown, element, index));
+    ? Array.from(bytes, (c) => int(c.charCodeAt(0), element))
+    : Array.from({ length: LIST_LENGTH }, (_, i) => inside(unknown, element, `[${i}]`, i));
   return newSlice(unknown.type, parts);
 }
 
 function mapSample(unknown: Unknown, { key, element }: MapOf): Known {
   const { type } = unknown;
-  const entry = (index: number) =>
-    [
-      `sample ${index}`,
-      [inside(unknown, key, index, 'key'), inside(unknown, element, index)],
-    ] as const;
-  const entries = new Map(underlying(key).kind === 'basic' ? [entry(0), entry(1)] : [entry(0)]);
+  const entry = (index: number) => {
+    const sampleKey = { ...inside(unknown, key, '', index), name: 'key', source: 'key' };
+    return [`sample ${index}`, [sampleKey, inside(unknown, element, '[key]', index)]] as const;
+  };
+  const shape = underlying(key);
+  const differ = shape.kind === 'basic' && !isStringType(key) && constantsOfType(key).length !== 1;
+  const entries = new Map(differ ? [entry(0), entry(1)] : [entry(0)]);
   return { kind: 'map', type, target: newAddress({ kind: 'table', type, entries }) };
 }
 
@@ -106,18 +130,19 @@ function mapSample(unknown: Unknown, { key, element }: MapOf): Known {
 function heldSample(unknown: Unknown, verb: string): Value {
   const { type, name, depth } = unknown;
   if (verb === 'w' || isError(type) === 'yes' || /^(err|.*Err(or)?)\d*$/.test(name)) {
-    return libraryError(asByteString(SAMPLE_ERROR));
+    return libraryError(placeholder(sourceOf(unknown)));
   }
   const typical = typicalText(type);
   if (typical !== undefined) return text(typical);
-  const held = TYPES_BY_VERB.find(([verbs]) => verbs.includes(verb))?.[1] ?? BASIC.string;
+  const held = TYPES_BY_VERB.find(([verbs]) => verbs.includes(verb || 'v'))?.[1];
+  if (!held) return doubted(text(placeholder(sourceOf(unknown))), unknown.doubt);
   return { ...unknown, type: held, depth: Math.min(depth, 1) };
 }
 
 function build(unknown: Unknown, verb: string): Value {
-  const { type, name, ordinal, depth } = unknown;
+  const { type, depth } = unknown;
   if (bufferKindOf(type)) {
-    const unread = asByteString(sampleText(name, ordinal));
+    const unread = placeholder(sourceOf(unknown));
     return { kind: 'buffer', type, unread, home: undefined };
   }
   const shape = underlying(type);
@@ -125,27 +150,27 @@ function build(unknown: Unknown, verb: string): Value {
   if (isReference && depth >= MAX_DEPTH) return zeroOf(type);
   switch (shape.kind) {
     case 'basic':
-      return basicSample(unknown, shape, verb);
+      return realSample(unknown) ?? basicSample(unknown, shape, verb);
     case 'struct': {
       const parts = shape.fields.map((field) => ({
-        ...unknown,
-        type: field.type,
+        ...inside(unknown, field.type, `.${field.name}`),
         name: field.name,
+        depth,
       }));
       return { kind: 'aggregate', type, parts };
     }
     case 'array': {
       const length = Math.min(shape.length ?? LIST_LENGTH, MAX_ELEMENTS);
       const parts = Array.from({ length }, (_, i) => ({
-        ...inside(unknown, shape.element, i),
+        ...inside(unknown, shape.element, `[${i}]`, i),
         depth,
       }));
       return { kind: 'aggregate', type, parts };
     }
     case 'pointer':
-      return { kind: 'pointer', type, target: newAddress(inside(unknown, shape.element, 0)) };
+      return { kind: 'pointer', type, target: newAddress(inside(unknown, shape.element, '')) };
     case 'slice':
-      return sliceSample(unknown, shape.element);
+      return sliceSample(unknown, shape.element, verb);
     case 'map':
       return mapSample(unknown, shape);
     case 'chan':
@@ -160,9 +185,9 @@ function build(unknown: Unknown, verb: string): Value {
   }
 }
 
-/** `verb` is that of the directive which prints it, or `*` for a width or precision. */
-export function sampleOf(unknown: Unknown, verb = 'v'): Known {
+/** `verb` is that of the directive which prints it, `*` for a width or precision, or empty for none. */
+export function sampleOf(unknown: Unknown, verb = ''): Known {
   const sample = build(unknown, verb);
   if (sample.kind === 'unknown') return sampleOf({ ...sample, doubt: unknown.doubt }, verb);
-  return { ...sample, doubt: unknown.doubt };
+  return { ...sample, doubt: unknown.doubt, source: sourceOf(unknown) };
 }

@@ -3,29 +3,15 @@ import type { Type } from '../../types';
 
 type Choices<T> = readonly (readonly [words: string, ...choices: T[]])[];
 
+/** Only names that tell what a text looks like. Any other is better shown by its source. */
 const TEXTS: Choices<string> = [
-  [
-    'path file filename filepath pathname src dst source target',
-    'data/report.txt',
-    'data/notes.md',
-  ],
-  ['dir directory folder root cwd', '/home/gopher/app'],
-  ['url uri endpoint link href', 'https://example.com/docs'],
-  ['host hostname domain server', 'example.com'],
-  ['addr address', 'localhost:8080'],
-  ['ip', '192.0.2.1'],
+  ['path file filename filepath pathname', 'data/report.txt', 'data/notes.md'],
+  ['dir directory folder cwd', '/srv/app', '/srv/data'],
+  ['url uri href', 'http://localhost:8080/docs'],
+  ['host hostname', 'localhost'],
+  ['addr', 'localhost:8080'],
+  ['ip', '192.0.2.1', '192.0.2.2'],
   ['port', '8080'],
-  ['email mail', 'gopher@example.com'],
-  ['name user username author owner login', 'gopher', 'alice', 'bob'],
-  ['id uuid hash sum digest token', 'a1b2c3', 'd4e5f6'],
-  ['key field label tag', 'color', 'size'],
-  ['version', 'v1.2.3'],
-  ['method', 'GET'],
-  ['status state', 'active', 'done'],
-  ['title subject', 'Getting started'],
-  ['msg message text line body reason description desc', 'hello, world', 'see you soon'],
-  ['pkg package', 'net/http'],
-  ['cmd command op action', 'build'],
   ['date', '2009-11-10'],
   ['ext', '.txt'],
   ['indent', '  '],
@@ -67,11 +53,13 @@ function choose<T>(table: Choices<T>, fallback: readonly T[]) {
   };
 }
 
-export const sampleText = choose(TEXTS, ['example', 'sample']);
+export const sampleText = choose<string | undefined>(TEXTS, [undefined]);
 export const sampleInteger = choose(INTEGERS, [42, 7, 19]);
 export const sampleFloat = choose(FLOATS, [3.14159, 2.71828]);
 
-export const SAMPLE_ERROR = 'file does not exist';
+/** For a directive that cuts a text short or spells out its bytes. */
+export const SAMPLE_LETTERS = 'abcdefghijklmnopqrstuvwxyz';
+export const SAMPLE_BYTES = '\xa1\xb2\xc3\xd4';
 
 /** Library types whose numbers have a unit. */
 const TYPICAL_NUMBERS = new Map([
@@ -98,14 +86,13 @@ const TYPICAL_TEXTS = new Map([
   ['net/netip.Addr', '192.0.2.1'],
   ['net/netip.AddrPort', '192.0.2.1:8080'],
   ['net/netip.Prefix', '192.0.2.0/24'],
-  ['net/url.URL', 'https://example.com/docs'],
-  ['reflect.Type', 'int'],
-  ['reflect.Value', '42'],
-  ['regexp.Regexp', '^[a-z]+$'],
+  ['net/url.URL', 'http://localhost:8080/docs'],
   ['go/token.Position', 'main.go:12:3'],
-  ['context.Context', 'context.Background'],
   ['os.Signal', 'interrupt'],
 ]);
+
+/** Library types whose text could be anything, and that no made-up fields would make true. */
+const OPEN_ENDED = new Set(['reflect.Value', 'regexp.Regexp', 'syscall.Errno']);
 
 function fullName(type: Type): string {
   const base = type.kind === 'pointer' ? type.element : type;
@@ -114,4 +101,5 @@ function fullName(type: Type): string {
 }
 
 export const typicalNumber = (type: Type) => TYPICAL_NUMBERS.get(fullName(type));
+export const isOpenEnded = (type: Type) => OPEN_ENDED.has(fullName(type));
 export const typicalText = (type: Type) => TYPICAL_TEXTS.get(fullName(type));

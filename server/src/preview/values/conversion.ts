@@ -34,7 +34,8 @@ export function assignTo(value: Value, type: Type): Value {
     return { kind: 'interface', type, held: value, doubt };
   }
   if (isOpen(from) || isOpen(to)) {
-    return unknown(type, value.doubt ?? UNRESOLVED, value.kind === 'unknown' ? value.name : '');
+    if (value.kind === 'unknown') return retyped(value, type);
+    return unknown(type, value.doubt ?? UNRESOLVED);
   }
   const fits = from === to || to.kind === 'chan' || identical(from, to) !== 'no';
   return fits ? retyped(value, type) : stop();
@@ -111,7 +112,8 @@ export function convert(
   if (to.kind === 'basic') {
     const isSameKind = from.kind === 'basic' && from.category === to.category;
     // The sample is better chosen for the new type.
-    if (value.kind === 'unknown' && isSameKind) return retyped(value, type);
+    const isText = from.kind === 'slice' && to.category === 'string';
+    if (value.kind === 'unknown' && (isSameKind || isText)) return retyped(value, type);
     return doubted(toBasic(known(value), type, platform), value.doubt);
   }
   if (to.kind === 'slice' && from.kind === 'basic') {

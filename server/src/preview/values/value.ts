@@ -4,7 +4,7 @@
  */
 import { asByteString, type ByteString } from '../../../../shared/byte-string';
 import type { State } from '../../../../shared/value-methods';
-import { BASIC, type Type } from '../../types';
+import { BASIC, type Constant, type Type } from '../../types';
 import type { Evaluation } from './evaluation';
 
 /** Why a value may differ from the one at run time, in a few words. */
@@ -16,6 +16,8 @@ interface Base<Kind extends string> {
   readonly kind: Kind;
   readonly type: Type;
   readonly doubt?: Doubt | undefined;
+  /** The Go source that names it, for a placeholder to show. */
+  readonly source?: string | undefined;
 }
 
 export interface Bool extends Base<'bool'> {
@@ -110,6 +112,8 @@ export interface Unknown extends Base<'unknown'> {
   readonly depth: number;
   /** Its position in a list, so that neighbours can differ. */
   readonly ordinal: number;
+  /** The constants that it may really be, best first. Without this, those of its type are. */
+  readonly candidates?: (() => Iterable<Constant>) | undefined;
 }
 
 export type Known =

@@ -1,11 +1,12 @@
 import { remember } from '../../packages';
 import { enclosingFunction, functionBody, type Binding, type Block } from '../../syntax';
-import { Memo, type FunctionNode } from '../../analysis';
+import type { FunctionNode } from '../../analysis';
 import type { FileTypes } from '../../types';
+import { SampleMemo } from '../samples/sample-memo';
 
 /** A `Memo` for each local. It hangs on the body, as a parameter outlives a body that is freed. */
 export class VariableMemo<T> {
-  private readonly byBody = new Memo<Block, Map<Binding, T>>();
+  private readonly byBody = new SampleMemo<Block, Map<Binding, T>>();
 
   get(file: FileTypes, binding: Binding, compute: (owner: FunctionNode) => T): T | undefined {
     const owner = enclosingFunction(binding.ident);
