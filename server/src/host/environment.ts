@@ -1,117 +1,83 @@
 /** Works out what `go env` would say, from files and variables alone. */
-import { execFileSync } from 'node:child_process';
-import { homedir } from 'node:os';
-import { delimiter, dirname, isAbsolute, join, parse } from 'node:path';
 import type { GoEnvironment } from '../features';
-import { nodeFileSystem } from './file-system';
-import { toServicePath } from './paths';
+import { findGoroot, findProgram, type GorootOptions } from './goroot';
+import { foldersIn, homeOf, mergeVariables, pathsOf, thisMachine, type Machine, type Variables } from './machine';
+import { MachineDisk } from './machine-disk';
 
-type Variables = Readonly<Record<string, string | undefined>>;
-
-export interface EnvironmentOptions {
-  /** Takes the place of the search for Go. */
-  readonly goroot?: string | undefined;
+export interface EnvironmentOptions extends GorootOptions {
   /** Laid over the process's own. */
   readonly variables?: Variables | undefined;
+  /** Arguments for `go build`. They follow those in GOFLAGS. */
+  readonly buildFlags?: readonly string[] | undefined;
 }
 
 const GO_SYSTEMS: Variables = { win32: 'windows', sunos: 'solaris' };
 const GO_ARCHITECTURES: Variables = { x64: 'amd64', ia32: '386', ppc64: 'ppc64le' };
-const hostSystem = GO_SYSTEMS[process.platform] ?? process.platform;
-const hostArchitecture = GO_ARCHITECTURES[process.arch] ?? process.arch;
 
-/** `go env` answers in milliseconds. A version manager that takes longer than this is stuck. */
-const GO_ENV_TIMEOUT_MS = 5000;
+const FLAG_WITH_VALUE = /^--?(?:tags|mod|modfile)$/;
 
-const isFile = (path: string) => nodeFileSystem.kindOf(path) === 'file';
-const isGoroot = (folder: string) => isFile(join(folder, 'src', 'fmt', 'print.go'));
-const foldersIn = (list: string | undefined) => (list ?? '').split(delimiter).filter(isAbsolute);
-
-/** Relative entries are passed over, because they would find a program in the workspace. */
-function findProgram(name: string, variables: Variables): string | undefined {
-  const file = hostSystem === 'windows' ? `${name}.exe` : name;
-  return foldersIn(variables.PATH ?? variables.Path)
-    .map((folder) => join(folder, file))
-    .find(isFile);
-}
-
-/** For a version manager's shim, which alone knows its Go. It runs far from any project's files. */
-function askForGoroot(go: string, variables: Variables): string | undefined {
-  try {
-    return execFileSync(go, ['env', 'GOROOT'], {
-      cwd: parse(go).root,
-      env: { ...variables, GOTOOLCHAIN: 'local', GOFLAGS: '', GOWORK: 'off' },
-      encoding: 'utf8',
-      stdio: ['ignore', 'pipe', 'ignore'],
-      timeout: GO_ENV_TIMEOUT_MS,
-      windowsHide: true,
-    }).trim();
-  } catch {
-    return undefined;
-  }
-}
-
-function findGoroot(chosen: string | undefined, variables: Variables): string | undefined {
-  const named = [chosen, variables.GOROOT].find((folder) => folder && isGoroot(folder));
-  if (named) return named;
-  const go = findProgram('go', variables);
-  if (go === undefined) return undefined;
-  const bin = dirname(nodeFileSystem.realPath(go));
-  const beside = [dirname(bin), dirname(dirname(bin))].find(isGoroot);
-  if (beside) return beside;
-  // The shim is a program of this machine, so it is looked up and run as the process would.
-  const ownGo = findProgram('go', process.env);
-  const answer = go === ownGo ? askForGoroot(go, process.env) : undefined;
-  return answer && isGoroot(answer) ? answer : undefined;
-}
-
-function readEnvFile(path: string | undefined): Variables {
-  const text = path === undefined ? '' : nodeFileSystem.readFile(path);
-  if (typeof text !== 'string') return {};
-  const lines = [...text.matchAll(/^\uFEFF?([A-Z]\w*)=(.*)$/gm)];
+function variablesIn(text: string): Variables {
+  const lines = [...text.matchAll(/^([A-Z]\w*)=(.+)$/gm)];
   return Object.fromEntries(lines.map(([, name = '', value]) => [name, value]));
 }
 
 /** The file that `go env -w` writes. */
-function userEnvFile(variables: Variables, home: string): string | undefined {
+function userEnvFile({ platform }: Machine, variables: Variables, home: string): string | undefined {
   if (variables.GOENV) return variables.GOENV === 'off' ? undefined : variables.GOENV;
-  const usual = hostSystem === 'darwin' ? join(home, 'Library', 'Application Support') : undefined;
-  const chosen = hostSystem === 'windows' ? variables.APPDATA : variables.XDG_CONFIG_HOME;
-  return join(usual ?? chosen ?? join(home, '.config'), 'go', 'env');
+  if (platform === 'darwin') return `${home}/Library/Application Support/go/env`;
+  const chosen = platform === 'win32' ? variables.APPDATA : variables.XDG_CONFIG_HOME;
+  return `${chosen ?? `${home}/.config`}/go/env`;
 }
 
-/** To the go command, an empty variable is an unset one. */
-const withoutEmpty = (variables: Variables): Variables =>
-  Object.fromEntries(Object.entries(variables).filter(([, value]) => value));
+/** In GOFLAGS a flag is one word with its value, and is quoted if it has a space. */
+function asGoFlags(args: readonly string[]): string[] {
+  const words: string[] = [];
+  for (const arg of args) {
+    const takesValue = FLAG_WITH_VALUE.test(words.at(-1) ?? '');
+    const word = takesValue ? `${words.pop()}=${arg}` : arg.replace(/^(--?\w+) +/, '$1=');
+    words.push(word.replace(/=(["'])(.*)\1$/, '=$2'));
+  }
+  return words.map((word) => (/\s/.test(word) ? `'${word}'` : word));
+}
 
-function isCgoEnabled(variables: Variables, isCrossBuild: boolean): boolean {
+function isCgoEnabled(machine: Machine, variables: Variables, isCrossBuild: boolean): boolean {
   const { CGO_ENABLED, CC } = variables;
   if (CGO_ENABLED === '0' || CGO_ENABLED === '1') return CGO_ENABLED === '1';
   if (isCrossBuild) return false;
-  return CC !== undefined || ['gcc', 'clang'].some((name) => findProgram(name, variables));
+  return CC !== undefined || ['gcc', 'clang'].some((name) => findProgram(machine, name, variables));
 }
 
-export function discoverEnvironment(options: EnvironmentOptions): GoEnvironment {
-  const own = withoutEmpty({ ...process.env, ...options.variables });
-  const home = (hostSystem === 'windows' ? own.USERPROFILE : own.HOME) ?? homedir();
-  const chosen = { ...withoutEmpty(readEnvFile(userEnvFile(own, home))), ...own };
-  const goroot = findGoroot(options.goroot, chosen);
-  const all = { ...readEnvFile(goroot && join(goroot, 'go.env')), ...chosen };
+export function discoverEnvironment(
+  options: EnvironmentOptions,
+  machine = thisMachine(),
+): GoEnvironment {
+  const disk = new MachineDisk(machine);
+  const { servicePath } = disk;
+  const own = mergeVariables(machine, machine.variables, options.variables);
+  const home = homeOf(machine, own);
+  const read = (path: string | undefined) => variablesIn(path ? disk.read(path) : '');
+  const chosen = { ...read(userEnvFile(machine, own, home)), ...own };
+  const goroot = findGoroot(machine, chosen, options);
+  const all = { ...read(goroot && `${goroot}/go.env`), ...chosen };
 
-  const gopath = foldersIn(all.GOPATH ?? join(home, 'go')).map(toServicePath);
-  const gomodcache = all.GOMODCACHE ?? (gopath[0] && join(gopath[0], 'pkg', 'mod'));
-  const { GOOS: goos = hostSystem, GOARCH: goarch = hostArchitecture, GOWORK } = all;
+  const gopath = (all.GOPATH ? foldersIn(machine, all.GOPATH) : [`${home}/go`]).map(servicePath);
+  const gomodcache = all.GOMODCACHE ?? (gopath[0] && `${gopath[0]}/pkg/mod`);
+  const hostSystem = GO_SYSTEMS[machine.platform] ?? machine.platform;
+  const hostArchitecture = GO_ARCHITECTURES[machine.arch] ?? machine.arch;
+  const { GOOS: goos = hostSystem, GOARCH: goarch = hostArchitecture, GOWORK, GOFLAGS = [] } = all;
   return {
-    goroot: goroot && toServicePath(goroot),
+    goroot: goroot && servicePath(goroot),
     gopath,
-    gomodcache: gomodcache && toServicePath(gomodcache),
+    gomodcache: gomodcache && servicePath(gomodcache),
     goos,
     goarch,
-    cgoEnabled: isCgoEnabled(all, goos !== hostSystem || goarch !== hostArchitecture),
+    cgoEnabled: isCgoEnabled(machine, all, goos !== hostSystem || goarch !== hostArchitecture),
     variables: {
       ...Object.fromEntries(Object.entries(all).filter(([name]) => name.startsWith('GO'))),
-      GOWORK: GOWORK && isAbsolute(GOWORK) ? toServicePath(GOWORK) : GOWORK,
-      HOME: toServicePath(home),
+      GOFLAGS: [GOFLAGS, asGoFlags(options.buildFlags ?? [])].flat().join(' '),
+      GOWORK: GOWORK && pathsOf(machine).isAbsolute(GOWORK) ? servicePath(GOWORK) : GOWORK,
+      HOME: servicePath(home),
+      PWD: options.projectFolder && servicePath(options.projectFolder),
     },
   };
 }

@@ -1,14 +1,15 @@
-import { resolve, sep } from 'node:path';
+import nativePaths, { type PlatformPath } from 'node:path';
 
-const onWindows = sep === '\\';
-
-/** Absolute, with forward slashes and a small drive letter, so that one file has one spelling. */
-export function toServicePath(nativePath: string): string {
-  const absolute = resolve(nativePath);
-  if (!onWindows) return absolute;
+export function servicePathOn(paths: PlatformPath, workingFolder: string, path: string): string {
+  const absolute = paths.resolve(workingFolder, path);
+  if (paths.sep === '/') return absolute;
   return absolute.replaceAll('\\', '/').replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
 }
 
+/** Absolute, with forward slashes and a small drive letter, so that one file has one spelling. */
+export const toServicePath = (nativePath: string): string =>
+  servicePathOn(nativePaths, '.', nativePath);
+
 export function toNativePath(path: string): string {
-  return onWindows ? path.replaceAll('/', '\\') : path;
+  return nativePaths.sep === '/' ? path : path.replaceAll('/', '\\');
 }

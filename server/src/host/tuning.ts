@@ -16,7 +16,16 @@ const FOR_A_SMALL_HEAP = [
   '--heap-growing-percent=60',
 ];
 
-export function tuneRuntime(use: 'command' | 'server'): void {
-  const flags = use === 'server' ? [...FOR_THE_ENGINE, ...FOR_A_SMALL_HEAP] : FOR_THE_ENGINE;
-  for (const flag of flags) setFlagsFromString(flag);
+/** V8 renames and drops flags, and complains of one that it does not know. This is Node 20's. */
+const MEASURED_V8 = '11.3.';
+
+type Use = 'command' | 'server';
+
+export function flagsFor(use: Use, v8Version: string): readonly string[] {
+  if (!v8Version.startsWith(MEASURED_V8)) return [];
+  return use === 'server' ? [...FOR_THE_ENGINE, ...FOR_A_SMALL_HEAP] : FOR_THE_ENGINE;
+}
+
+export function tuneRuntime(use: Use): void {
+  for (const flag of flagsFor(use, process.versions.v8)) setFlagsFromString(flag);
 }
