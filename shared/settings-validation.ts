@@ -3,14 +3,20 @@ import {
   ERROR_STYLES,
   RULE_IDS,
   SEVERITIES,
-  type CheckSettings,
+  type RunSettings,
   type RuleId,
   type RuleLevel,
 } from './settings';
 
 export const RULE_LEVELS: readonly RuleLevel[] = ['off', ...SEVERITIES];
 
-const KEYS = ['rules', 'funcs', 'buildTags', 'errorStyle'] satisfies (keyof CheckSettings)[];
+const KEYS = [
+  'rules',
+  'funcs',
+  'buildTags',
+  'errorStyle',
+  'exclude',
+] satisfies (keyof RunSettings)[];
 
 /** The lists of names that a setting can hold. */
 const NAMES = {
@@ -23,13 +29,17 @@ const NAMES = {
     pattern: /^[\p{L}\p{Nd}_.]+$/u,
     expected: 'build tags, made of letters, digits, _ and .',
   },
+  exclude: {
+    pattern: /^(?!!?$|!?(?:.*\/)?\.\.(?:\/|$))[^\\\p{Cc}]{1,1000}$/u,
+    expected: 'globs within the module, with forward slashes, such as third_party or **/*.pb.go',
+  },
 };
 
 /** A value is quoted up to this length, which is enough to find it by. */
 const MAX_QUOTED = 80;
 
 export interface ValidatedSettings {
-  readonly settings: CheckSettings;
+  readonly settings: RunSettings;
   readonly problems: readonly string[];
 }
 
@@ -44,7 +54,7 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 const isOneOf = <T>(choices: readonly T[], value: unknown): value is T =>
   choices.some((choice) => choice === value);
 
-function rulesFrom(value: unknown, problems: string[]): CheckSettings['rules'] {
+function rulesFrom(value: unknown, problems: string[]): RunSettings['rules'] {
   const rules: Partial<Record<RuleId, RuleLevel>> = {};
   if (!isObject(value)) {
     problems.push(`"rules" must be an object of rule ids and levels, not ${quoted(value)}`);
@@ -81,13 +91,13 @@ export function validateSettings(json: unknown): ValidatedSettings {
   if (!isObject(json)) {
     return { settings: {}, problems: [`the settings must be an object, not ${quoted(json)}`] };
   }
-  const settings: { -readonly [K in keyof CheckSettings]: CheckSettings[K] } = {};
+  const settings: { -readonly [K in keyof RunSettings]: RunSettings[K] } = {};
   const problems: string[] = [];
   for (const [key, value] of Object.entries(json)) {
     if (value === undefined || key === '$schema') continue;
     if (key === 'rules') {
       settings.rules = rulesFrom(value, problems);
-    } else if (key === 'funcs' || key === 'buildTags') {
+    } else if (key === 'funcs' || key === 'buildTags' || key === 'exclude') {
       settings[key] = namesFrom(key, value, problems);
     } else if (key !== 'errorStyle') {
       problems.push(`unknown setting ${quoted(key)}; the settings are ${KEYS.join(', ')}`);

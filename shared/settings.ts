@@ -19,3 +19,11 @@ export interface CheckSettings {
   readonly buildTags?: readonly string[];
   readonly errorStyle?: ErrorStyle;
 }
+
+/** With what an editor's settings cannot choose. */
+export interface RunSettings extends CheckSettings {
+  /** Globs, from the module's root, for the files that get no findings and no fixes. */
+  readonly exclude?: readonly string[];
+  /** No other rule runs. Only the command's `--only` sets it. */
+  readonly only?: readonly RuleId[] | undefined;
+}

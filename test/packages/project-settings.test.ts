@@ -43,7 +43,10 @@ test('a change takes effect', () => {
 });
 
 test.each([
-  ['{"rule": {}}', /unknown setting "rule"; the settings are rules, funcs, buildTags, errorStyle/],
+  [
+    '{"rule": {}}',
+    /unknown setting "rule"; the settings are rules, funcs, buildTags, errorStyle, exclude/,
+  ],
   ['{"rules": {"argcount": "off"}}', /unknown rule "argcount"; the rules are arg-count, /],
   ['{"rules": {"errorf": "warn"}}', /"warn" for the rule errorf; the levels are off, hint, info/],
   ['{"rules": []}', /"rules" must be an object/],

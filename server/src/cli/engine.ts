@@ -12,7 +12,7 @@ export function internalError(context: string, error: unknown): Message {
 
 /** The service on this machine's disk and Go installation. */
 export function startEngine(settings: CheckSettings, tell: (message: Message) => void): Service {
-  const configuration = { environment: discoverEnvironment({}), settings };
+  const configuration = { environment: discoverEnvironment({ projectFolder: '.' }), settings };
   return createService({
     fileSystem: nodeFileSystem,
     configurationFor: () => configuration,

@@ -1,6 +1,6 @@
 /** Says why code went unchecked, so that silence can be trusted. */
 import { RULE_IDS } from '../../../shared/settings';
-import type { ReadFailure } from '../packages';
+import type { Placement, ReadFailure } from '../packages';
 import type { Suppressions } from '../rules';
 import type { SyntaxProblem } from '../syntax';
 import { isSourceless } from '../types';
@@ -30,12 +30,22 @@ function noticesOfSyntax(path: string, problems: readonly SyntaxProblem[]): Noti
   return [{ kind, key: `${kind} ${path}`, message, span: { start: first.start, end: first.end } }];
 }
 
+function noticesOfInstallation({ installation, tooNew }: Placement): Notice[] {
+  if (!installation) return [NO_GO];
+  if (!tooNew) return [];
+  const message =
+    `${tooNew.path} asks for Go ${tooNew.go ?? ''}, but the Go that was found is ${installation.version}, ` +
+    'so what the standard library has gained since is not checked. Install that Go, or let ' +
+    '"go version" in the module download it.';
+  return [{ kind: 'no-go', key: `old-go ${tooNew.path}`, message }];
+}
+
 function noticesOfImports({ types, placement }: GoFile): Notice[] {
-  const notices = placement.installation ? [] : [NO_GO];
+  const notices = noticesOfInstallation(placement);
   for (const { path, start, end } of types.source.imports) {
     const looksStandard = !/^[^/]*\./.test(path);
     if (isSourceless(path) || (looksStandard && !placement.installation)) continue;
-    if (placement.source.resolveImport(path)) continue;
+    if (placement.source.canImport(path)) continue;
     notices.push({
       kind: 'missing-package',
       key: `import ${path}`,
@@ -65,6 +75,7 @@ export function noticesOf(
   suppressions: Suppressions,
 ): Notice[] {
   const { source } = file.types;
+  if (file.excludes(source.path)) return [...file.notices];
   const setUp = (file.placement.problems ?? []).map((message): Notice => ({
     kind: 'configuration',
     key: message,

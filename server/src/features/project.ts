@@ -1,7 +1,9 @@
 /** Puts a path together with its package and its settings. */
-import type { CheckSettings } from '../../../shared/settings';
+import type { RunSettings } from '../../../shared/settings';
 import { Recognizer } from '../calls';
 import {
+  excluderOf,
+  pathWithin,
   Workspace,
   type BuildOptions,
   type PackageMatch,
@@ -14,16 +16,18 @@ import type { Expansion, FolderConfiguration, Matches, Notice, ServiceHost } fro
 
 /** What one combination of `.fmtlens.json` and the user's settings comes to. */
 interface Configuration {
-  readonly settings: CheckSettings;
+  readonly settings: RunSettings;
   readonly recognizer: Recognizer;
   readonly notices: readonly Notice[];
+  /** Takes a whole path. */
+  readonly excludes: (path: string) => boolean;
 }
 
 /** One version of a file, with all that a feature needs to answer questions about it. */
 export interface GoFile extends Configuration {
   readonly types: FileTypes;
   readonly placement: Placement;
-  /** False for generated and vendored files. */
+  /** False for generated, vendored and excluded files. */
   readonly userWritten: boolean;
   readonly logError: (context: string, error: unknown) => void;
 }
@@ -32,12 +36,16 @@ export const isReadFailure = (result: object): result is ReadFailure => 'reason'
 
 const NO_PROJECT_SETTINGS = { path: '', settings: {}, problems: [] };
 
-function overlay(project: CheckSettings, user: CheckSettings): CheckSettings {
+const NO_RULES: RunSettings = { only: [] };
+
+function overlay(project: RunSettings, user: RunSettings): RunSettings {
   return {
     rules: { ...project.rules, ...user.rules },
     funcs: [...(project.funcs ?? []), ...(user.funcs ?? [])],
     buildTags: [...new Set([...(project.buildTags ?? []), ...(user.buildTags ?? [])])],
     errorStyle: user.errorStyle ?? project.errorStyle ?? 'auto',
+    exclude: [...(project.exclude ?? []), ...(user.exclude ?? [])],
+    only: user.only,
   };
 }
 
@@ -80,7 +88,10 @@ export class Project {
   }
 
   select(match: PackageMatch): readonly string[] {
-    return this.workspace.select(match, this.buildOptionsIn(match.directory));
+    return this.workspace.select(
+      match,
+      this.buildOptionsIn(match.dependency?.of ?? match.directory),
+    );
   }
 
   expand(patterns: readonly string[], directory: string): Expansion {
@@ -89,16 +100,22 @@ export class Project {
     return { packages: packages.filter((files) => files.length > 0), errors };
   }
 
+  isExcluded(path: string): boolean {
+    return this.configurationOf(path).excludes(path);
+  }
+
   load(path: string): GoFile | ReadFailure {
     const { environment, ...configuration } = this.configurationOf(path);
     const buildTags = configuration.settings.buildTags ?? [];
     const placement = this.workspace.place(path, { environment, buildTags });
     if (isReadFailure(placement)) return placement;
+    const isExcluded = configuration.excludes(path);
     return {
       ...configuration,
+      ...(isExcluded && { settings: NO_RULES }),
       placement,
       types: Package.of(placement.source).file(placement.file),
-      userWritten: !placement.vendored && !isGenerated(placement.file),
+      userWritten: !isExcluded && !placement.vendored && !isGenerated(placement.file),
       logError: (context, error) => this.host.logError(context, error),
     };
   }
@@ -122,7 +139,17 @@ export class Project {
         const message = `${stored.path}: ${problem}`;
         return { kind: 'configuration', key: message, message };
       });
-      configuration = { settings, notices, recognizer: this.recognizerFor(settings.funcs ?? []) };
+      const covers = excluderOf(settings.exclude ?? []);
+      const excludes = (file: string) => {
+        const within = moduleRoot === undefined ? undefined : pathWithin(moduleRoot, file);
+        return within !== undefined && covers(within);
+      };
+      configuration = {
+        settings,
+        notices,
+        excludes,
+        recognizer: this.recognizerFor(settings.funcs ?? []),
+      };
       byProject.set(stored, configuration);
     }
     return { ...configuration, environment: folder.environment };

@@ -1,7 +1,15 @@
 /** Works out what `go env` would say, from files and variables alone. */
 import type { GoEnvironment } from '../features';
 import { findGoroot, findProgram, type GorootOptions } from './goroot';
-import { foldersIn, homeOf, mergeVariables, pathsOf, thisMachine, type Machine, type Variables } from './machine';
+import {
+  foldersIn,
+  homeOf,
+  mergeVariables,
+  pathsOf,
+  thisMachine,
+  type Machine,
+  type Variables,
+} from './machine';
 import { MachineDisk } from './machine-disk';
 
 export interface EnvironmentOptions extends GorootOptions {
@@ -22,7 +30,11 @@ function variablesIn(text: string): Variables {
 }
 
 /** The file that `go env -w` writes. */
-function userEnvFile({ platform }: Machine, variables: Variables, home: string): string | undefined {
+function userEnvFile(
+  { platform }: Machine,
+  variables: Variables,
+  home: string,
+): string | undefined {
   if (variables.GOENV) return variables.GOENV === 'off' ? undefined : variables.GOENV;
   if (platform === 'darwin') return `${home}/Library/Application Support/go/env`;
   const chosen = platform === 'win32' ? variables.APPDATA : variables.XDG_CONFIG_HOME;

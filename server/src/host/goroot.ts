@@ -1,5 +1,12 @@
 /** Finds the Go installation. */
-import { foldersIn, homeOf, mergeVariables, pathsOf, type Machine, type Variables } from './machine';
+import {
+  foldersIn,
+  homeOf,
+  mergeVariables,
+  pathsOf,
+  type Machine,
+  type Variables,
+} from './machine';
 import { MachineDisk } from './machine-disk';
 import { findPinnedGo } from './pinned-go';
 
@@ -17,10 +24,15 @@ const USUAL_PATHEXT = '.COM;.EXE;.BAT;.CMD';
 const PROJECT_MARKS = ['.git', 'go.work', 'go.mod'];
 
 /** Relative entries of the PATH are passed over, because they would find a program in the workspace. */
-export function findProgram(machine: Machine, name: string, variables: Variables): string | undefined {
+export function findProgram(
+  machine: Machine,
+  name: string,
+  variables: Variables,
+): string | undefined {
   const paths = pathsOf(machine);
   const listed: string[] = (variables.PATHEXT ?? USUAL_PATHEXT).toLowerCase().match(/[^;]+/g) ?? [];
-  const isWhole = machine.platform !== 'win32' || listed.includes(paths.extname(name).toLowerCase());
+  const isWhole =
+    machine.platform !== 'win32' || listed.includes(paths.extname(name).toLowerCase());
   const files = isWhole ? [name] : listed.map((each) => name + each.replace(/^\.?/, '.'));
   const folders = name === paths.basename(name) ? foldersIn(machine, variables.PATH) : [];
   const candidates = paths.isAbsolute(name)
@@ -78,9 +90,13 @@ class GorootSearch {
       (path) => new Set(aboveAny(path).map((each) => each.toLowerCase())),
     );
     const own = [disk.servicePath(project), disk.realPath(project)];
-    const isMarked = (folder: string) => PROJECT_MARKS.some((mark) => disk.kindOf(`${folder}/${mark}`));
+    const isMarked = (folder: string) =>
+      PROJECT_MARKS.some((mark) => disk.kindOf(`${folder}/${mark}`));
     return aboveAny(project)
-      .filter((folder) => aboveProgram?.has(folder.toLowerCase()) && !aboveHome?.has(folder.toLowerCase()))
+      .filter(
+        (folder) =>
+          aboveProgram?.has(folder.toLowerCase()) && !aboveHome?.has(folder.toLowerCase()),
+      )
       .some((folder) => own.includes(folder) || isMarked(folder));
   }
 }

@@ -2,7 +2,8 @@
 import { homeOf, type Machine, type Variables } from './machine';
 import { MachineDisk } from './machine-disk';
 
-const IN_TOML = /^\[tools\][^]*?^\s*"?(?:core:)?go(?:lang)?"?\s*=\s*(?:\[\s*|\{.*?version\s*=\s*)?["']([^"']+)/m;
+const IN_TOML =
+  /^\[tools\][^]*?^\s*"?(?:core:)?go(?:lang)?"?\s*=\s*(?:\[\s*|\{.*?version\s*=\s*)?["']([^"']+)/m;
 
 /** In the order in which they outrank each other within one folder. */
 const PIN_FILES: readonly (readonly [string, RegExp])[] = [
@@ -62,7 +63,8 @@ export function findPinnedGo(
 ): string | undefined {
   const disk = new MachineDisk(machine);
   const { MISE_GO_VERSION, ASDF_GOLANG_VERSION, GOENV_VERSION } = variables;
-  const pin = MISE_GO_VERSION ?? ASDF_GOLANG_VERSION ?? GOENV_VERSION ?? pinnedVersion(disk, project);
+  const pin =
+    MISE_GO_VERSION ?? ASDF_GOLANG_VERSION ?? GOENV_VERSION ?? pinnedVersion(disk, project);
   if (pin === undefined) return undefined;
   const version = pin.replace(/^(?:prefix:|go|v)/, '');
   const aboveShim = shim === undefined ? [] : disk.foldersFrom(shim).slice(2, 3);

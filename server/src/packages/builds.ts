@@ -8,9 +8,9 @@ import { StandardLayout } from './layouts/standard-layout';
 import { remember } from './memo';
 import type { BuildOptions, GoEnvironment } from './model';
 import { Modules, type MainModules, type Manifest } from './modules';
-import { join, parentOf } from './paths';
+import { isAbsolute, join, parentOf } from './paths';
 import { Target } from './target';
-import { Toolchains, type Toolchain } from './toolchains';
+import { isTooOldFor, Toolchains, type Toolchain } from './toolchains';
 import { NEWEST_KNOWN_GO } from './versions';
 
 export interface Build {
@@ -18,11 +18,15 @@ export interface Build {
   readonly target: Target;
   readonly toolchain: Toolchain | undefined;
   readonly problems: readonly string[];
+  /** The import paths of go.mod's `tool` lines. */
+  readonly tools: readonly string[];
+  /** A go.mod or go.work whose go line is newer than the toolchain. */
+  readonly tooNew: Manifest | undefined;
 }
 
 export class Builds {
   readonly modules: Modules;
-  private readonly toolchains: Toolchains;
+  readonly toolchains: Toolchains;
   private readonly builds = new WeakMap<GoEnvironment, Map<string, Build>>();
   private readonly standardLayouts = new Map<string, StandardLayout>();
 
@@ -34,17 +38,28 @@ export class Builds {
   in(directory: string, options: BuildOptions): Build {
     const { environment, buildTags } = options;
     const known = remember(this.builds, environment, () => new Map<string, Build>());
-    const root = this.modules.rootAbove(directory);
-    const module = root === undefined ? undefined : this.modules.at(root);
-    const usesModule = module && (environment.variables.GO111MODULE !== 'off' || isGoTree(module));
-    const main = usesModule ? this.modules.mainModulesOf(module, environment) : undefined;
-    const key = `${buildTags.join()} ${main?.top.path ?? ''}`;
+    const main = this.mainModulesIn(directory, environment);
+    const key = `${buildTags.join()} ${main?.top.path ?? ''} ${main?.top.root ?? ''}`;
     return remember(known, key, () => this.create(main, options));
+  }
+
+  private mainModulesIn(directory: string, environment: GoEnvironment): MainModules | undefined {
+    const { modules } = this;
+    const usesModules = environment.variables.GO111MODULE !== 'off';
+    const root = modules.rootAbove(directory);
+    if (root === undefined) {
+      return usesModules && isAbsolute(directory)
+        ? modules.workspaceAt(directory, environment)
+        : undefined;
+    }
+    const module = modules.at(root);
+    if (isGoTree(module)) return { top: module, members: [module] };
+    return usesModules ? modules.mainModulesOf(module, environment) : undefined;
   }
 
   private create(main: MainModules | undefined, options: BuildOptions): Build {
     const toolchain = this.toolchains.choose(options.environment, main?.top);
-    const manifests = main ? new Set([main.top, ...main.members]) : [];
+    const manifests = main ? [...new Set([main.top, ...main.members])] : [];
     return {
       toolchain,
       layout: this.layoutOf(main, options.environment, toolchain),
@@ -53,7 +68,9 @@ export class Builds {
         hasExperiment: (name) =>
           toolchain !== undefined && this.toolchains.defaultExperimentsOf(toolchain).has(name),
       }),
-      problems: [...manifests].flatMap(({ problems }) => problems),
+      problems: manifests.flatMap(({ problems }) => problems),
+      tools: manifests.flatMap(({ tools }) => tools),
+      tooNew: toolchain && manifests.find((manifest) => isTooOldFor(toolchain, manifest)),
     };
   }
 

@@ -2,13 +2,17 @@
 import { refusalOfSize } from '../../../shared/file-size';
 import { parseFile, type SourceFile } from '../syntax';
 import { remember } from './memo';
-import type { FileSystem, ReadFailure } from './model';
-import { ancestorsOf, join, parentOf } from './paths';
+import type { DirectoryEntry, FileSystem, ReadFailure } from './model';
+import { ancestorsOf, baseName, join, parentOf, pathWithin, resolve } from './paths';
 
 /** What a remembered name or file costs beside its text, in characters. */
 const ENTRY_WEIGHT = 200;
 
 export const isFailure = (result: object): result is ReadFailure => 'reason' in result;
+
+const isGoFile = ({ name, kind }: DirectoryEntry) => kind === 'file' && name.endsWith('.go');
+
+const differInCaseAtMost = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
 
 export class Disk {
   /** Roughly the characters that are held. */
@@ -18,6 +22,7 @@ export class Disk {
   private readonly listings = new Map<string, readonly string[]>();
   private readonly kinds = new Map<string, ReturnType<FileSystem['kindOf']>>();
   private readonly realPaths = new Map<string, string>();
+  private listed: Set<string> | undefined;
 
   constructor(readonly fileSystem: FileSystem) {}
 
@@ -67,13 +72,48 @@ export class Disk {
 
   /** The paths of a folder's `.go` files, in order, unsaved ones included. */
   goFilesIn(directory: string): readonly string[] {
+    this.listed?.add(directory);
     const saved = this.savedGoFilesIn(directory);
     const open = this.documents.get(directory);
     if (!open) return saved;
     const unsaved = [...open.keys()].filter(
       (path) => path.endsWith('.go') && !saved.includes(path),
     );
-    return unsaved.length === 0 ? saved : [...saved, ...unsaved].sort();
+    if (unsaved.length === 0) return saved;
+    // Where the disk ignores case, a document can be a listed file under another spelling.
+    const respelled = unsaved.filter((path) => this.kindOf(path) === 'file');
+    const others = saved.filter(
+      (path) => !respelled.some((each) => differInCaseAtMost(each, path)),
+    );
+    return [...others, ...unsaved].sort();
+  }
+
+  /** Runs a search, and gives the folders that it listed too. */
+  noteListings<Result>(search: () => Result): [Result, Set<string>] {
+    const listed = (this.listed = new Set<string>());
+    try {
+      return [search(), listed];
+    } finally {
+      this.listed = undefined;
+    }
+  }
+
+  /** A path as a user wrote it, in the letter case that the disk has, so that one file has one name. */
+  resolve(directory: string, written: string): string {
+    const respell = (path: string): string => {
+      const parent = parentOf(path);
+      if (parent === path || pathWithin(path, directory) !== undefined) return path;
+      const [name, real] = [baseName(path), baseName(this.realPath(path))];
+      return join(respell(parent), differInCaseAtMost(name, real) ? real : name);
+    };
+    return respell(resolve(directory, written));
+  }
+
+  /** Whether a folder that had no Go files when it was last listed has some now. */
+  hasGainedGoFiles(directory: string): boolean {
+    if (this.listings.get(directory)?.length) return false;
+    const entries = this.fileSystem.readDirectory(directory);
+    return !isFailure(entries) && entries.some(isGoFile);
   }
 
   /** True when the last listing of its folder had it. */
@@ -133,7 +173,7 @@ export class Disk {
     // Not remembered, because nobody reports the download that brings a missing module.
     if (isFailure(entries)) return [];
     const paths = entries
-      .filter(({ name, kind }) => kind === 'file' && name.endsWith('.go'))
+      .filter(isGoFile)
       .map(({ name }) => join(directory, name))
       .sort();
     this.listings.set(directory, paths);

@@ -36,7 +36,7 @@ export interface GoEnvironment {
   readonly goos: string;
   readonly goarch: string;
   readonly cgoEnabled: boolean;
-  /** GOFLAGS, GOWORK, GO111MODULE, GOTOOLCHAIN, GOEXPERIMENT, GOAMD64 and the like. */
+  /** GOFLAGS, GOWORK, GO111MODULE, GOTOOLCHAIN, GOEXPERIMENT, GOAMD64 and the like, with HOME and PWD. */
   readonly variables: Readonly<Record<string, string | undefined>>;
 }
 
@@ -70,6 +70,8 @@ export interface PackageSource {
   files(): readonly SourceFile[];
   /** Its files under any configuration, the in-package tests included. They are not watched. */
   filesOfAnyBuild(): readonly SourceFile[];
+  /** Whether `resolveImport` would find it. Nothing then rests on that package's files. */
+  canImport(importPath: string): boolean;
   /** An external test package gets the package under test together with that package's tests. */
   resolveImport(importPath: string): PackageSource | undefined;
   /**
@@ -90,10 +92,12 @@ export interface Placement {
   readonly source: PackageSource;
   /** The folder with the go.mod. */
   readonly moduleRoot: string | undefined;
-  /** True under `vendor/` or in the module cache: not the user's to rewrite. */
+  /** True under `vendor/`, in the module cache or for a matched dependency: not the user's to rewrite. */
   readonly vendored: boolean;
   /** The Go installation that serves this file, after go.mod's `toolchain` line. */
   readonly installation: { readonly goroot: string; readonly version: string } | undefined;
+  /** A go.mod or go.work that asks for a newer Go than the installation. */
+  readonly tooNew?: { readonly path: string; readonly go?: string } | undefined;
   /** What is wrong with its go.mod, go.work and the like. Each message names its file. */
   readonly problems?: readonly string[];
 }
@@ -113,4 +117,30 @@ export interface PackageMatch {
   readonly candidates: readonly string[];
   /** True when only `...` reached it, so that it is no error if no file is taken. */
   readonly byWildcard: boolean;
+  /** For another's package: it is checked as the build in the folder `of` sees it, and never rewritten. */
+  readonly dependency?: { readonly importPath: string; readonly of: string };
 }
+
+/** Asks which folders of the user's modules declare a method or import a package. */
+export interface IndexQuestion {
+  readonly roots: readonly string[];
+  readonly key: string;
+}
+
+export interface IndexAnswer extends IndexQuestion {
+  readonly folders: readonly string[];
+  /** Every folder whose listing and Go files, tests aside, went into the answer. */
+  readonly searched: readonly string[];
+}
+
+/**
+ * The folders whose listings and Go files some answers rest on. They may also rest on any other
+ * thing that the file system has been asked, such as a go.mod or whether a path exists.
+ */
+export interface Inputs {
+  readonly folders: ReadonlyMap<string, FolderUse>;
+  readonly indexAnswers: readonly IndexAnswer[];
+}
+
+/** Each takes in those before it. */
+export type FolderUse = 'listing' | 'sources' | 'tests';

@@ -21,6 +21,8 @@ export interface ModuleFile {
   toolchain?: string;
   readonly requires: ModuleVersion[];
   readonly replaces: Replacement[];
+  readonly excludes: ModuleVersion[];
+  readonly tools: string[];
   readonly uses: string[];
   readonly ignores: string[];
   readonly problems: { readonly line: number; readonly message: string }[];
@@ -29,7 +31,7 @@ export interface ModuleFile {
 const TOKEN = /\/\/.*|"(?:[^"\\]|\\.)*"|`[^`]*`|=>|[()]|(?:(?!\/\/|=>)[^\s()])+/g;
 
 /** Directives that do not bear on where source is. */
-const PASSED_OVER = new Set(['exclude', 'retract', 'godebug', 'tool']);
+const PASSED_OVER = new Set(['retract', 'godebug']);
 
 /** Each reader returns false for arguments that do not fit its usage. */
 interface Directive {
@@ -44,10 +46,15 @@ function oneWord(usage: string, take: (file: ModuleFile, word: string) => unknow
   };
 }
 
-function readRequire(file: ModuleFile, [path, version, extra]: readonly string[]): boolean {
-  if (!path || !version || extra !== undefined) return false;
-  file.requires.push({ path, version });
-  return true;
+function oneVersion(list: 'requires' | 'excludes'): Directive {
+  return {
+    usage: 'example.com/name v1.2.3',
+    read(file, [path, version, extra]) {
+      if (!path || !version || extra !== undefined) return false;
+      file[list].push({ path, version });
+      return true;
+    },
+  };
 }
 
 function readReplace(file: ModuleFile, words: readonly string[]): boolean {
@@ -66,7 +73,9 @@ const DIRECTIVES = new Map<string, Directive>([
   ['toolchain', oneWord('go1.24.0', (file, word) => (file.toolchain = word))],
   ['use', oneWord('./folder', (file, word) => file.uses.push(word))],
   ['ignore', oneWord('./folder', (file, word) => file.ignores.push(word))],
-  ['require', { usage: 'example.com/name v1.2.3', read: readRequire }],
+  ['tool', oneWord('example.com/name', (file, word) => file.tools.push(word))],
+  ['require', oneVersion('requires')],
+  ['exclude', oneVersion('excludes')],
   ['replace', { usage: 'example.com/name => ../folder', read: readReplace }],
 ]);
 
@@ -87,7 +96,15 @@ function apply(file: ModuleFile, [verb = '', ...tokens]: readonly string[], line
 }
 
 export function parseModuleFile(text: string): ModuleFile {
-  const file: ModuleFile = { requires: [], replaces: [], uses: [], ignores: [], problems: [] };
+  const file: ModuleFile = {
+    requires: [],
+    replaces: [],
+    excludes: [],
+    tools: [],
+    uses: [],
+    ignores: [],
+    problems: [],
+  };
   let block: { verb: string; line: number } | undefined;
   for (const [index, content] of text.split(/\r\n?|\n/).entries()) {
     const line = index + 1;

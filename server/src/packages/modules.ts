@@ -1,5 +1,6 @@
 /** The go.mod and go.work files on disk, each read once. */
 import type { Disk } from './disk';
+import { goFlag } from './go-flags';
 import { remember } from './memo';
 import type { GoEnvironment, GoVersion } from './model';
 import { parseModuleFile, type ModuleFile } from './module-file';
@@ -22,6 +23,8 @@ export interface MainModules {
 }
 
 export class Modules {
+  /** The files that were looked for in vain. */
+  readonly absent: string[] = [];
   private readonly manifests = new Map<string, Manifest>();
   private readonly workspaces = new Map<string, MainModules>();
 
@@ -50,14 +53,29 @@ export class Modules {
     if (path === undefined) return undefined;
     return remember(this.workspaces, path, () => {
       const top = this.manifest(path);
-      return { top, members: top.uses.map((folder) => this.at(resolve(top.root, folder))) };
+      return {
+        top,
+        members: top.uses.map((folder) => this.at(this.disk.resolve(top.root, folder))),
+      };
     });
   }
 
   /** A module that its go.work leaves out is taken by itself, as with GOWORK=off. */
   mainModulesOf(module: Manifest, environment: GoEnvironment): MainModules {
     const workspace = this.workspaceAt(module.root, environment);
-    return workspace?.members.includes(module) ? workspace : { top: module, members: [module] };
+    if (workspace?.members.includes(module)) return workspace;
+    const top = this.alternateOf(module, environment) ?? module;
+    return { top, members: [top] };
+  }
+
+  /** `-modfile` stands in for the go.mod of the module in which the go command would run. */
+  private alternateOf({ root }: Manifest, environment: GoEnvironment): Manifest | undefined {
+    const written = goFlag(environment, 'modfile');
+    if (!written) return undefined;
+    const { PWD: workingFolder = root } = environment.variables;
+    const home = this.rootAbove(workingFolder);
+    if (home !== undefined && home !== root) return undefined;
+    return { ...this.manifest(resolve(home === undefined ? root : workingFolder, written)), root };
   }
 
   private workFileFor(directory: string, chosen: string | undefined): string | undefined {
@@ -69,6 +87,7 @@ export class Modules {
 
   private read(path: string): Manifest {
     const text = this.disk.readText(path);
+    if (typeof text !== 'string' && text.reason === 'missing') this.absent.push(path);
     const file = parseModuleFile(typeof text === 'string' ? text : '');
     // The first fault stands for the rest, which mostly follow from it.
     const problems = file.problems.slice(0, 1).map((p) => `${path}:${p.line}: ${p.message}`);

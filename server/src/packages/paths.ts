@@ -34,11 +34,24 @@ export function pathWithin(directory: string, path: string): string | undefined 
   return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
 }
 
+/** On Windows `/a` is on the folder's drive or share, and `c:a` counts from the folder if that is on `c:`. */
+function withDrive(directory: string, path: string): string {
+  if (/^\/(?!\/)/.test(path)) return join(rootOf(directory), path.slice(1));
+  if (isAbsolute(path)) return path;
+  const drive = /^[A-Za-z]:/.exec(path)?.[0].toLowerCase();
+  if (drive === undefined) return join(directory, path);
+  return join(directory.toLowerCase().startsWith(drive) ? directory : `${drive}/`, path.slice(2));
+}
+
 /** A path as a user wrote it, made absolute and free of `.` and `..`. */
 export function resolve(directory: string, written: string): string {
   const onWindows = /^(?:[A-Za-z]:|\/\/)/.test(directory);
   const path = onWindows ? written.replaceAll('\\', '/') : written;
-  const whole = isAbsolute(path) ? path : join(directory, path);
+  const whole = onWindows
+    ? withDrive(directory, path)
+    : isAbsolute(path)
+      ? path
+      : join(directory, path);
   const root = onWindows ? rootOf(whole) : '/';
   const names: string[] = [];
   for (const name of whole.slice(root.length).split('/')) {

@@ -1,7 +1,7 @@
 import type { SourceFile } from '../syntax';
 import { holds, releaseOfTag, tagsIn } from './constraint-expression';
 import { constraintsOf, isHidden, tagsOfName } from './file-constraints';
-import { goFlag } from './go-flags';
+import { tagsOfFlags } from './go-flags';
 import { remember } from './memo';
 import type { BuildOptions, GoVersion } from './model';
 import {
@@ -33,7 +33,7 @@ function chosenTags({ environment, buildTags }: BuildOptions): Map<string, boole
   for (const name of variables.GOEXPERIMENT?.match(/\w+/g) ?? []) {
     tags.set(EXPERIMENT + name.replace(/^no/, ''), !name.startsWith('no'));
   }
-  const fromFlags = goFlag(environment, 'tags')?.match(/[^\s,]+/g) ?? [];
+  const fromFlags = tagsOfFlags(environment);
   for (const name of [...featureTagsOf(goarch, variables), ...fromFlags, ...buildTags]) {
     tags.set(name, true);
   }

@@ -3,7 +3,7 @@ import { isFailure, type Disk } from './disk';
 import { remember } from './memo';
 import type { GoEnvironment, GoVersion } from './model';
 import type { Manifest } from './modules';
-import { join } from './paths';
+import { join, parentOf } from './paths';
 import { compareReleases, minorOf, NEWEST_KNOWN_GO } from './versions';
 
 export interface Toolchain {
@@ -23,7 +23,15 @@ function leastFor({ go, toolchain, goVersion }: Manifest): string {
   return toolchain && compareReleases(toolchain, byGoLine) > 0 ? toolchain : byGoLine;
 }
 
+export function isTooOldFor({ version }: Toolchain, { go }: Manifest): boolean {
+  // Go built from its repository stands for all of its series.
+  const own = /^go1\.\d+$/.test(version) ? `${version}.${Number.MAX_SAFE_INTEGER}` : version;
+  return go !== undefined && compareReleases(own, go) < 0;
+}
+
 export class Toolchains {
+  /** The folders that were listed, or whose Go files were read. */
+  readonly consulted = new Set<string>();
   private readonly byRoot = new Map<string, Toolchain>();
   private readonly experiments = new Map<string, ReadonlySet<string>>();
 
@@ -42,11 +50,16 @@ export class Toolchains {
   /** The experiments that a release turns on unasked, which only its own source lists. */
   defaultExperimentsOf({ goroot }: Toolchain): ReadonlySet<string> {
     return remember(this.experiments, goroot, () => {
-      const text = this.disk.readOptional(join(goroot, 'src/internal/buildcfg/exp.go'));
+      const text = this.readSource(join(goroot, 'src/internal/buildcfg/exp.go'));
       const fields = /baseline := goexperiment\.Flags\{([^}]*)\}/.exec(text)?.[1] ?? '';
       const enabled = [...fields.matchAll(/^\s*(\w+):\s*(?!false\b)\S/gm)];
       return new Set(enabled.map(([, name = '']) => name.toLowerCase()));
     });
+  }
+
+  private readSource(path: string): string {
+    this.consulted.add(parentOf(path));
+    return this.disk.readOptional(path);
   }
 
   private at(goroot: string): Toolchain {
@@ -59,7 +72,7 @@ export class Toolchains {
 
   /** Go built from its repository has no VERSION file. */
   private versionOfCheckout(goroot: string): GoVersion {
-    const text = this.disk.readOptional(join(goroot, 'src/internal/goversion/goversion.go'));
+    const text = this.readSource(join(goroot, 'src/internal/goversion/goversion.go'));
     return Number(/^const Version = (\d+)/m.exec(text)?.[1] ?? NEWEST_KNOWN_GO);
   }
 
@@ -69,6 +82,7 @@ export class Toolchains {
     const folders = variables.HOME === undefined ? [] : [join(variables.HOME, `sdk/${name}`)];
     if (gomodcache !== undefined) {
       const parent = join(gomodcache, 'golang.org');
+      this.consulted.add(parent);
       const entries = this.disk.fileSystem.readDirectory(parent);
       for (const entry of isFailure(entries) ? [] : entries) {
         const release = /^toolchain@v0\.0\.1-(.+)\.\w+-\w+$/.exec(entry.name)?.[1];

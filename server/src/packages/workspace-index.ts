@@ -3,6 +3,7 @@ import { parseFile } from '../syntax';
 import { isFailure, type Disk } from './disk';
 import { isHidden, isTestFile } from './file-constraints';
 import { remember } from './memo';
+import type { IndexAnswer } from './model';
 import { join, parentOf } from './paths';
 
 const METHOD = /^[ \t]*func\s*\([^()]*\)\s*([\p{L}_][\p{L}\p{N}_]*)\s*\(/gmu;
@@ -12,18 +13,23 @@ export const importKey = (importPath: string): string => `import ${importPath}`;
 
 /** Made on first use, from one reading of each file but the tests. It keeps none of their text. */
 export class WorkspaceIndex {
+  private readonly searched: string[] = [];
   private readonly keysOfFiles = new Map<string, ReadonlySet<string>>();
   private readonly filesOfKeys = new Map<string, Set<string>>();
 
   constructor(
     private readonly disk: Disk,
-    moduleRoots: readonly string[],
+    private readonly roots: readonly string[],
   ) {
-    for (const root of moduleRoots) this.addTree(root, root);
+    for (const root of roots) this.addTree(root, root);
   }
 
   foldersWith(key: string): string[] {
     return [...new Set([...(this.filesOfKeys.get(key) ?? [])].map(parentOf))].sort();
+  }
+
+  answer(key: string): IndexAnswer {
+    return { roots: this.roots, key, folders: this.foldersWith(key), searched: this.searched };
   }
 
   /** Returns the keys that the file gained or lost. */
@@ -37,6 +43,7 @@ export class WorkspaceIndex {
   }
 
   private addTree(folder: string, root: string): void {
+    this.searched.push(folder);
     const entries = this.disk.fileSystem.readDirectory(folder);
     if (isFailure(entries)) return;
     if (folder !== root && entries.some(({ name }) => name === 'go.mod')) return;

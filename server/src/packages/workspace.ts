@@ -1,12 +1,23 @@
 import { Builds } from './builds';
 import { Disk, isFailure } from './disk';
 import { constraintsOf, isTestFile } from './file-constraints';
+import { inputsOf } from './inputs';
 import { remember } from './memo';
-import type { BuildOptions, FileSystem, PackageMatch, Placement, ReadFailure } from './model';
+import type {
+  BuildOptions,
+  FileSystem,
+  IndexAnswer,
+  IndexQuestion,
+  Inputs,
+  PackageMatch,
+  Placement,
+  ReadFailure,
+} from './model';
 import { PackageGraph } from './package-graph';
 import { baseName, isAbsolute, join, parentOf } from './paths';
 import { PatternMatcher } from './patterns';
 import { parseProjectSettings, SETTINGS_FILE, type ProjectSettings } from './project-settings';
+import type { Source } from './source';
 
 /**
  * Characters of source that may pile up before all that no open document needs is dropped. It holds
@@ -23,6 +34,9 @@ export class Workspace {
   private readonly graph: PackageGraph;
   private builds: Builds;
   private readonly settings = new Map<string, ProjectSettings>();
+  /** By folder, for the matches that have been selected. */
+  private readonly dependencies = new Map<string, PackageMatch['dependency']>();
+  private selected: Set<string> | undefined;
   private lastReleasedIn: string | undefined;
   private weightLimit = SPARE_WEIGHT;
 
@@ -37,14 +51,21 @@ export class Workspace {
     this.trim(directory);
     const file = this.disk.sourceFile(path);
     if (isFailure(file)) return file;
-    const { layout, toolchain, problems, target: usual } = this.builds.in(directory, options);
-    const location = layout.describe(directory);
+    const dependency = this.dependencies.get(directory);
+    const home = dependency?.of ?? directory;
+    const { layout, toolchain, problems, tooNew, target: usual } = this.builds.in(home, options);
+    const imported = dependency && layout.locate(dependency.importPath, layout.describe(home));
+    const location =
+      imported?.directory === directory
+        ? imported
+        : this.builds.in(directory, options).layout.describe(directory);
     const target = usual.nearestTaking(file) ?? usual;
     return {
       file,
       source: this.graph.holding(file, location, target),
       moduleRoot: this.moduleRootOf(path),
-      vendored: location.vendored,
+      vendored: location.vendored || dependency !== undefined,
+      tooNew,
       installation: toolchain && { goroot: toolchain.goroot, version: toolchain.version },
       problems: constraintsOf(file).isMalformed
         ? [...problems, `${path}: its //go:build line is malformed, and was ignored`]
@@ -53,7 +74,8 @@ export class Workspace {
   }
 
   moduleRootOf(path: string): string | undefined {
-    return this.builds.modules.rootAbove(parentOf(path));
+    const directory = parentOf(path);
+    return this.builds.modules.rootAbove(this.dependencies.get(directory)?.of ?? directory);
   }
 
   /** The same object until the file changes. */
@@ -91,6 +113,51 @@ export class Workspace {
     if (structural.length > 0) this.structureChanged(structural);
   }
 
+  /** True, and all is looked up anew, if an import that was missing may now be found. */
+  findArrivals(): boolean {
+    const { fileSystem } = this.disk;
+    const failed = this.graph
+      .all()
+      .flatMap(({ searches, location }) =>
+        [...searches.values()].flatMap(({ found, listed }) => (found ? [] : { listed, location })),
+      );
+    if (failed.length === 0) return false;
+    const layouts = new Map(
+      failed.flatMap(({ listed, location }) =>
+        [...listed].map((each) => [each, location.layout] as const),
+      ),
+    );
+    const arrived = [...layouts].filter(
+      ([folder, layout]) =>
+        this.disk.hasGainedGoFiles(folder) && !layout.isBeingDownloaded?.(folder),
+    );
+    // A go.mod that has come can bring modules into the build that were not looked for at all.
+    const isNews =
+      arrived.length > 0 ||
+      this.builds.modules.absent.some((path) => fileSystem.kindOf(path) === 'file');
+    if (isNews) this.structureChanged(arrived.map(([folder]) => folder));
+    return isNews;
+  }
+
+  trace<Result>(requests: () => Result): { result: Result; inputs: Inputs } {
+    const handedOut = (this.graph.traced = new Set<Source>());
+    const selected = (this.selected = new Set<string>());
+    try {
+      const result = requests();
+      const others = [
+        ...[...selected].map((folder) => [folder, 'tests'] as const),
+        ...[...this.builds.toolchains.consulted].map((folder) => [folder, 'sources'] as const),
+      ];
+      return { result, inputs: inputsOf(this.graph, handedOut, others) };
+    } finally {
+      this.graph.traced = this.selected = undefined;
+    }
+  }
+
+  askIndex({ roots, key }: IndexQuestion): IndexAnswer {
+    return this.graph.indexOf(roots).answer(key);
+  }
+
   /** The folders and files that some patterns cover. It is quick, because it reads none of them. */
   match(
     patterns: readonly string[],
@@ -103,9 +170,13 @@ export class Workspace {
   }
 
   /** The files of a match that a build takes. One that cannot be read stays in, to be reported. */
-  select({ directory, named, candidates }: PackageMatch, options: BuildOptions): string[] {
+  select(match: PackageMatch, options: BuildOptions): string[] {
+    const { directory, named, candidates, dependency } = match;
     this.trim(directory);
-    const { target } = this.builds.in(directory, options);
+    this.selected?.add(directory);
+    if (dependency) this.dependencies.set(directory, dependency);
+    else this.dependencies.delete(directory);
+    const { target } = this.builds.in(dependency?.of ?? directory, options);
     const taken = candidates.filter((path) => {
       if (!target.takesName(path)) return false;
       const file = this.disk.sourceFile(path);

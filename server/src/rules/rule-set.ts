@@ -1,4 +1,10 @@
-import { SEVERITIES, type CheckSettings, type Severity } from '../../../shared/settings';
+import {
+  SEVERITIES,
+  type RunSettings,
+  type RuleId,
+  type RuleLevel,
+  type Severity,
+} from '../../../shared/settings';
 import type { GoVersion } from '../packages';
 import { BUFFER_RULES } from './buffers';
 import { FORMAT_RULES } from './format';
@@ -13,11 +19,19 @@ export interface ActiveRule {
 }
 
 export interface RuleChoice {
-  readonly settings: CheckSettings;
+  readonly settings: RunSettings;
   readonly goVersion: GoVersion;
   readonly minimumSeverity: Severity;
   /** False for generated and vendored files, which get no hints and no rewrites. */
   readonly userWritten: boolean;
+}
+
+/** A rule that `only` names runs even where it is otherwise off. */
+function levelOf(id: RuleId, usual: Severity, { rules, only }: RunSettings): RuleLevel {
+  const level = rules?.[id] ?? usual;
+  if (!only) return level;
+  if (!only.includes(id)) return 'off';
+  return level === 'off' ? usual : level;
 }
 
 /** The rules that are to run on one file, sorted by what they look at. */
@@ -30,7 +44,7 @@ export class RuleSet {
   constructor({ settings, goVersion, minimumSeverity, userWritten }: RuleChoice) {
     const active = RULES.flatMap((rule): ActiveRule[] => {
       const usual = goVersion >= (rule.warnsFromGo ?? Infinity) ? 'warning' : rule.level;
-      const severity = settings.rules?.[rule.id] ?? usual;
+      const severity = levelOf(rule.id, usual, settings);
       if (severity === 'off' || (!userWritten && (rule.rewrite || severity === 'hint'))) return [];
       return SEVERITIES.indexOf(severity) < SEVERITIES.indexOf(minimumSeverity)
         ? []

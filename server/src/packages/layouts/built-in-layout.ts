@@ -5,6 +5,7 @@ import type { Layout } from './layout';
 
 export const builtInLayout: Layout = {
   key: 'built-in',
+  trees: () => [],
   locate(importPath) {
     const builtInText = BUILT_IN_PACKAGES.get(importPath);
     if (builtInText === undefined) return undefined;

@@ -2,7 +2,7 @@
 import type { Disk } from '../disk';
 import type { GoVersion } from '../model';
 import { ancestorsOf, join, pathWithin, resolve } from '../paths';
-import type { HomeLayout, Layout, Location } from './layout';
+import { asForeign, type HomeLayout, type Layout, type Location, type Tree } from './layout';
 
 /** Without a go.mod to say otherwise, the go command keeps GOPATH code at this language version. */
 const GOPATH_GO: GoVersion = 21;
@@ -29,6 +29,13 @@ export class GopathLayout implements HomeLayout {
       this.library.locate(importPath, importer) ??
       this.firstOf(within(this.roots))
     );
+  }
+
+  trees(): Tree[] {
+    return [
+      ...asForeign(this.library),
+      ...this.roots.map((root) => ({ prefix: '', root, isOwn: true })),
+    ];
   }
 
   describe(directory: string): Location {

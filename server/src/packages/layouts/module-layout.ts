@@ -2,9 +2,9 @@
 import type { Disk } from '../disk';
 import { goFlag } from '../go-flags';
 import type { GoEnvironment, GoVersion } from '../model';
-import type { MainModules, Modules } from '../modules';
+import type { MainModules, Manifest, Modules } from '../modules';
 import { join, pathWithin } from '../paths';
-import type { HomeLayout, Layout, Location } from './layout';
+import { asForeign, type HomeLayout, type Layout, type Location, type Tree } from './layout';
 import { Requirements } from './requirements';
 import { VendorList } from './vendor-list';
 
@@ -18,23 +18,30 @@ export class ModuleLayout implements HomeLayout {
   private readonly requirements: Requirements;
   private readonly vendor: VendorList;
   private readonly usesVendor: boolean;
+  private cachedTrees: readonly Tree[] | undefined;
 
   constructor(
     private readonly disk: Disk,
     private readonly modules: Modules,
-    main: MainModules,
+    private readonly main: MainModules,
     private readonly environment: GoEnvironment,
     private readonly library: Layout,
   ) {
     const { top, members } = main;
     this.mainRoots = new Map(members.map(({ module, root }) => [module, root]));
     this.workspace = { roots: members.map(({ root }) => root), layout: this };
-    this.requirements = new Requirements(modules, main, environment.gomodcache);
+    this.requirements = new Requirements(disk, modules, main, environment.gomodcache);
     this.vendor = new VendorList(disk, join(top.root, 'vendor'));
     const mode = goFlag(environment, 'mod');
-    const isVendored = disk.kindOf(this.vendor.directory) === 'directory';
-    this.usesVendor = mode ? mode === 'vendor' : isVendored && top.goVersion >= FIRST_TO_VENDOR;
-    this.key = ['module', top.path, environment.gomodcache, this.usesVendor, library.key].join();
+    this.usesVendor = mode ? mode === 'vendor' : this.vendorsUnasked();
+    this.key = [
+      'module',
+      top.path,
+      top.root,
+      environment.gomodcache,
+      this.usesVendor,
+      library.key,
+    ].join();
   }
 
   locate(importPath: string, importer: Location): Location | undefined {
@@ -45,10 +52,26 @@ export class ModuleLayout implements HomeLayout {
     if (this.usesVendor) {
       return this.search(importPath, (path) => mainRoots.get(path)) ?? this.inVendor(importPath);
     }
-    return (
-      this.search(importPath, (path) => mainRoots.get(path) ?? requirements.listedRoot(path)) ??
-      this.search(importPath, (path) => requirements.indirectRoot(path))
-    );
+    return this.search(importPath, (path) => mainRoots.get(path) ?? requirements.rootOf(path));
+  }
+
+  trees(): readonly Tree[] {
+    return (this.cachedTrees ??= [
+      ...asForeign(this.library),
+      ...this.main.members.map(({ module = '', root }) => ({ prefix: module, root, isOwn: true })),
+      ...(this.usesVendor
+        ? [{ prefix: '', root: this.vendor.directory, isOwn: false }]
+        : this.requirements.trees()),
+    ]);
+  }
+
+  isBeingDownloaded(directory: string): boolean {
+    const { gomodcache } = this.environment;
+    if (gomodcache === undefined) return false;
+    const [, path, version] =
+      /^([^@]+)@([^/]+)/.exec(pathWithin(gomodcache, directory) ?? '') ?? [];
+    const mark = join(gomodcache, `cache/download/${path}/@v/${version}.partial`);
+    return path !== undefined && this.disk.fileSystem.kindOf(mark) !== undefined;
   }
 
   describe(directory: string): Location {
@@ -56,13 +79,27 @@ export class ModuleLayout implements HomeLayout {
     if (vendoredPath) {
       return this.location(directory, vendoredPath, this.vendor.goVersionOf(vendoredPath), true);
     }
-    const { module, root, goVersion } = this.modules.at(
-      this.modules.rootAbove(directory) ?? directory,
-    );
+    const home = this.modules.rootAbove(directory);
+    // A script beside a go.work is in no module, and imports from them all.
+    if (home === undefined)
+      return this.location(directory, `_${directory}`, this.main.top.goVersion, false);
+    const { module, root, goVersion } = this.manifestAt(home);
     const within =
       pathWithin(root, directory) ?? pathWithin(root, this.disk.realPath(directory)) ?? '';
     const isVendored = within.startsWith('vendor/') || this.isInCache(directory);
     return this.location(directory, join(module ?? `_${root}`, within), goVersion, isVendored);
+  }
+
+  private vendorsUnasked(): boolean {
+    const { top, members } = this.main;
+    if (this.disk.kindOf(this.vendor.directory) !== 'directory') return false;
+    const isWorkspace = !members.includes(top);
+    const isNewEnough = top.go !== undefined && top.goVersion >= FIRST_TO_VENDOR;
+    return isNewEnough && this.vendor.isForWorkspace() === isWorkspace;
+  }
+
+  private manifestAt(root: string): Manifest {
+    return this.main.members.find((each) => each.root === root) ?? this.modules.at(root);
   }
 
   /** Tries each prefix of the import path as a module path, longest first. */
@@ -78,7 +115,7 @@ export class ModuleLayout implements HomeLayout {
       const isInCache = this.isInCache(root);
       // A module nested in this one owns its own folders.
       if (!isInCache && pathWithin(root, this.modules.rootAbove(directory) ?? root)) continue;
-      return this.location(directory, importPath, this.modules.at(root).goVersion, isInCache);
+      return this.location(directory, importPath, this.manifestAt(root).goVersion, isInCache);
     }
     return undefined;
   }

@@ -2,7 +2,7 @@
 import type { Disk } from '../disk';
 import type { GoVersion } from '../model';
 import { join, pathWithin } from '../paths';
-import type { HomeLayout, Location } from './layout';
+import type { HomeLayout, Location, Tree } from './layout';
 import { VendorList } from './vendor-list';
 
 export class StandardLayout implements HomeLayout {
@@ -25,6 +25,13 @@ export class StandardLayout implements HomeLayout {
     const directory = this.directoryOf(importPath, importer);
     if (directory === undefined || this.disk.goFilesIn(directory).length === 0) return undefined;
     return this.describe(directory);
+  }
+
+  trees(): Tree[] {
+    return [
+      { prefix: '', root: this.libraryRoot, isOwn: true },
+      { prefix: 'cmd', root: this.commandRoot, isOwn: false },
+    ];
   }
 
   describe(directory: string): Location {

@@ -12,14 +12,24 @@ export class VendorList {
     readonly directory: string,
   ) {}
 
+  /** `go work vendor` marks its list, and the go command uses no vendor folder in the other mode. */
+  isForWorkspace(): boolean {
+    const marks = /^## (.*)/.exec(this.text())?.[1] ?? '';
+    return marks.split(';').some((mark) => mark.trim() === 'workspace');
+  }
+
   goVersionOf(importPath: string): GoVersion {
     return (this.versions ??= this.read()).get(importPath) ?? UNSTATED_GO;
+  }
+
+  private text(): string {
+    return this.disk.readOptional(join(this.directory, 'modules.txt')).replace(/^\uFEFF/, '');
   }
 
   private read(): Map<string, GoVersion> {
     const versions = new Map<string, GoVersion>();
     let current = UNSTATED_GO;
-    for (const line of this.disk.readOptional(join(this.directory, 'modules.txt')).split('\n')) {
+    for (const line of this.text().split('\n')) {
       if (line.startsWith('#')) current = minorOf(/ go (\S+)/.exec(line)?.[1]) ?? UNSTATED_GO;
       else versions.set(line.trim(), current);
     }

@@ -1,0 +1,40 @@
+/** Works out which source some answers rest on, from the packages that were handed out for them. */
+import type { FolderUse, IndexAnswer, Inputs } from './model';
+import type { PackageGraph } from './package-graph';
+import type { Source } from './source';
+
+const USES: readonly FolderUse[] = ['listing', 'sources', 'tests'];
+
+/**
+ * All that is known of a package hangs on it, and came through the packages that it was given. So
+ * following those takes in what earlier requests had already worked out.
+ */
+export function inputsOf(
+  graph: PackageGraph,
+  handedOut: Iterable<Source>,
+  others: Iterable<readonly [string, FolderUse]>,
+): Inputs {
+  const folders = new Map<string, FolderUse>();
+  const note = (folder: string, use: FolderUse) => {
+    const known = folders.get(folder);
+    if (!known || USES.indexOf(use) > USES.indexOf(known)) folders.set(folder, use);
+  };
+  for (const [folder, use] of others) note(folder, use);
+  const answers = new Map<string, IndexAnswer>();
+  const reached = new Set(handedOut);
+  for (const source of reached) {
+    const { variant, readsEveryFile, location } = source;
+    note(source.directory, variant.withTests || readsEveryFile ? 'tests' : 'sources');
+    for (const used of source.used()) reached.add(used);
+    for (const { listed } of source.searches.values()) {
+      for (const folder of listed) note(folder, 'listing');
+    }
+    const roots = location.layout.workspace?.roots;
+    if (!roots) continue;
+    for (const key of source.askedKeys) {
+      const id = `${key}\n${roots.join('\n')}`;
+      if (!answers.has(id)) answers.set(id, graph.indexOf(roots).answer(key));
+    }
+  }
+  return { folders, indexAnswers: [...answers.values()] };
+}
