@@ -3,6 +3,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { description, version } from '../../../package.json';
 import { defineCheck } from './check-command';
 import { EXIT, type ExitStatus } from './exit-status';
+import { defineFind } from './find';
 import {
   formatOption,
   settingsOf,
@@ -46,6 +47,7 @@ export async function runProgram(argv: readonly string[]): Promise<ExitStatus> {
     .configureOutput({ outputError: (message, write) => write(harmlessLines(message)) });
   defineCheck(program.command('check'), terminal, finish);
   definePreview(program.command('preview'), terminal, finish);
+  defineFind(program.command('find'), terminal, finish);
   defineServer(program.command('lsp'));
   try {
     await program.parseAsync(argv);

@@ -2,8 +2,10 @@
 import type { CheckSettings, RuleId, Severity } from '../../../shared/settings';
 import type { Span } from '../../../shared/span';
 import type { FileSystem, GoEnvironment, PackageMatch } from '../packages/model';
+import type { FindService } from './find-api';
 import type { PreviewService } from './preview-api';
 
+export type * from './find-api';
 export type * from './preview-api';
 
 export interface FolderConfiguration {
@@ -104,7 +106,7 @@ export interface Matches {
 }
 
 /** The whole engine, with no transport in it. A path need not be open: then the disk is read. */
-export interface Service extends PreviewService {
+export interface Service extends PreviewService, FindService {
   /** Opens a document or replaces its text. It overrides the disk until it is closed. */
   setDocument(path: string, text: string): void;
   closeDocument(path: string): void;

@@ -2,6 +2,7 @@ import type { Span } from '../../../shared/span';
 import type { CheckOptions, FixAllOptions, Service, ServiceHost } from './api';
 import { codeActions } from './code-actions';
 import { Diagnostics } from './diagnostics';
+import { Finder } from './find';
 import { fixAll } from './fix-all';
 import { previewService } from './preview-service';
 import { isReadFailure, Project, type GoFile } from './project';
@@ -10,6 +11,7 @@ import { finish } from './reports';
 export function createService(host: ServiceHost): Service {
   const project = new Project(host);
   const diagnostics = new Diagnostics(project);
+  const finder = new Finder(project, host);
 
   /** Runs a feature. A file that cannot be read, or an exception, costs only this answer. */
   function answer<T>(path: string, nothing: T, feature: (file: GoFile) => T): T {
@@ -29,16 +31,22 @@ export function createService(host: ServiceHost): Service {
     setDocument(path, text) {
       project.setDocument(path, text);
       diagnostics.documentEdited(path);
+      finder.fileChanged(path);
     },
     closeDocument(path) {
       project.setDocument(path, undefined);
       diagnostics.documentClosed(path);
+      finder.fileChanged(path);
     },
     filesChanged(paths) {
       project.workspace.filesChanged(paths);
       if (!paths.every((path) => project.isOpen(path))) diagnostics.surroundingsChanged();
+      for (const path of paths) finder.fileChanged(path);
     },
-    configurationChanged: () => diagnostics.surroundingsChanged(),
+    configurationChanged() {
+      diagnostics.surroundingsChanged();
+      finder.configurationChanged();
+    },
 
     expand: (patterns, directory) => project.expand(patterns, directory),
     match: (patterns, directory) => project.match(patterns, directory),
@@ -51,6 +59,10 @@ export function createService(host: ServiceHost): Service {
     codeActions: (path, span: Span) => answer(path, [], (file) => codeActions(file, span)),
     fixAll: (path, options: FixAllOptions = {}) =>
       answer(path, undefined, (file) => fixAll(project, file, options)),
+
+    indexInSteps: (scopes) => finder.indexInSteps(scopes),
+    isIndexed: (scopes) => finder.isIndexed(scopes),
+    find: (message, scopes, options) => finder.find(message, scopes, options),
 
     ...previewService(answer),
   };

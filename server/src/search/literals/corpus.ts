@@ -1,0 +1,192 @@
+/** The files that are searched: the named ones, and those of all that they import. */
+import type { Recognizer } from '../../calls';
+import { remember, type PackageHandle, type PackageSource, type ReadFailure } from '../../packages';
+import type { SourceFile } from '../../syntax';
+import { Package, type FileTypes } from '../../types';
+import { LiteralIndex } from './literal-index';
+import { scanLiterals } from './scan';
+
+export interface LoadedFile {
+  readonly types: FileTypes;
+  readonly recognizer: Recognizer;
+}
+
+/** The files of one named folder. */
+export interface NamedFiles {
+  readonly built: readonly string[];
+  /** Those for other platforms and tags. Bug reports come from there too. */
+  readonly excluded: readonly string[];
+}
+
+export interface CorpusHost {
+  /** Reading a folder's files waits until its function is called. */
+  match(): { folders: (() => NamedFiles)[]; errors: readonly string[] };
+  load(path: string): LoadedFile | ReadFailure;
+}
+
+export type Standing = 'named' | 'excluded' | 'imported';
+
+export interface CorpusFile {
+  readonly standing: Standing;
+  readonly directory: string;
+  readonly handle: PackageHandle;
+  readonly recognizer: Recognizer;
+  readonly imports: readonly string[];
+}
+
+/** Changes to other files cannot alter which files a build takes. */
+const SHAPES_BUILD =
+  /(?:\.go|\/go\.(?:mod|work)|\/modules\.txt|\/\.fmtlens\.json|\/[^/.]*|@[^/]*)$/;
+
+export class Corpus {
+  readonly literals = new LiteralIndex();
+  readonly files = new Map<string, CorpusFile>();
+  errors: string[] = [];
+  missingImports = new Set<string>();
+  /** In packages. */
+  done = 0;
+  private tasks: (() => void)[] = [];
+  private needsWalk = true;
+  private readonly importPaths = new Map<string, string>();
+  private readonly edited = new Set<string>();
+  /** What the current walk has reached. */
+  private reachedFiles = new Set<string>();
+  private reachedFolders = new Set<string>();
+
+  constructor(private readonly host: CorpusHost) {}
+
+  get total(): number {
+    return this.tasks.length;
+  }
+
+  get isWalked(): boolean {
+    return !this.needsWalk && this.done === this.tasks.length;
+  }
+
+  /** Returns whether it can matter. */
+  fileChanged(path: string): boolean {
+    if (this.files.has(path)) this.edited.add(path);
+    else if (SHAPES_BUILD.test(path)) {
+      this.needsWalk = true;
+      for (const known of this.files.keys())
+        if (known.startsWith(`${path}/`)) this.edited.add(known);
+    } else return false;
+    return true;
+  }
+
+  /** Any file may now belong elsewhere. */
+  buildChanged(): void {
+    this.needsWalk = true;
+  }
+
+  /** Does a little of what is left. False when nothing was. */
+  step(): boolean {
+    const [edited] = this.edited;
+    if (edited !== undefined) this.readAgain(edited);
+    else if (this.needsWalk) this.startWalk();
+    else if (this.done < this.tasks.length) {
+      this.tasks[this.done++]?.();
+      if (this.isWalked) this.dropUnreached();
+    } else return false;
+    return true;
+  }
+
+  load(path: string): LoadedFile | undefined {
+    const known = this.files.get(path);
+    if (!known) return undefined;
+    const source = known.handle.current();
+    const file = source.files().find((each) => each.path === path);
+    return file && { types: Package.of(source).file(file), recognizer: known.recognizer };
+  }
+
+  /** One file of each named package that imports a package. */
+  namedImportersOf(importPath: string): string[] {
+    const byFolder = new Map<string, string>();
+    for (const [path, { standing, directory, imports }] of this.files) {
+      if (standing === 'named' && imports.includes(importPath) && !byFolder.has(directory))
+        byFolder.set(directory, path);
+    }
+    return [...byFolder.values()];
+  }
+
+  private startWalk(): void {
+    const { folders, errors } = this.host.match();
+    this.errors = [...errors];
+    this.missingImports = new Set();
+    this.reachedFiles = new Set();
+    this.reachedFolders = new Set();
+    this.needsWalk = false;
+    this.done = 0;
+    this.tasks = folders.map((select) => () => {
+      const { built, excluded } = select();
+      for (const path of built) this.addNamed(path, 'named');
+      for (const path of excluded) this.addNamed(path, 'excluded');
+    });
+    if (this.isWalked) this.dropUnreached();
+  }
+
+  private readAgain(path: string): void {
+    const known = this.files.get(path);
+    this.edited.delete(path);
+    if (!known) return;
+    const source = known.handle.current();
+    const file = source.files().find((each) => each.path === path);
+    this.remove(path);
+    if (file) this.add(file, source, known.standing, known.recognizer);
+    else this.needsWalk = true;
+  }
+
+  private addNamed(path: string, standing: Standing): void {
+    const loaded = this.host.load(path);
+    if ('reason' in loaded) {
+      if (standing === 'named') this.errors.push(`${path}: ${loaded.message}`);
+      return;
+    }
+    const { source } = loaded.types.package;
+    this.reachedFolders.add(source.directory);
+    this.add(loaded.types.source, source, standing, loaded.recognizer);
+  }
+
+  private add(
+    file: SourceFile,
+    source: PackageSource,
+    standing: Standing,
+    recognizer: Recognizer,
+  ): void {
+    const { handle, directory } = source;
+    if (!this.files.has(file.path)) this.literals.setFile(file.path, scanLiterals(file));
+    const imports = file.imports.map(({ path }) => this.interned(path));
+    this.files.set(file.path, { standing, directory, handle, recognizer, imports });
+    this.reachedFiles.add(file.path);
+    for (const path of standing === 'excluded' ? [] : imports) {
+      const imported = path === 'C' || path === 'unsafe' ? source : source.resolveImport(path);
+      if (!imported) this.missingImports.add(path);
+      else if (!this.reachedFolders.has(imported.directory)) this.queue(imported, recognizer);
+    }
+  }
+
+  private queue({ directory, handle }: PackageSource, recognizer: Recognizer): void {
+    this.reachedFolders.add(directory);
+    this.tasks.push(() => {
+      const source = handle.current();
+      for (const file of source.files()) {
+        if (!this.reachedFiles.has(file.path)) this.add(file, source, 'imported', recognizer);
+      }
+    });
+  }
+
+  /** One copy of each path, which keeps no file's text in memory. */
+  private interned(path: string): string {
+    const copy = this.importPaths.get(path) ?? ` ${path}`.slice(1);
+    return remember(this.importPaths, copy, () => copy);
+  }
+
+  private dropUnreached(): void {
+    for (const path of this.files.keys()) if (!this.reachedFiles.has(path)) this.remove(path);
+  }
+
+  private remove(path: string): void {
+    this.files.delete(path);
+    this.literals.setFile(path, []);
+  }
+}

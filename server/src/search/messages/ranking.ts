@@ -1,0 +1,77 @@
+/** How explanations compare. */
+import type { Span } from '../../../../shared/span';
+import type { Corpus } from '../literals';
+import type { Template, TemplateOperand } from '../matching';
+import type { Site } from '../sites';
+
+/** What one hole holds. The span is within the message. */
+export interface Filling extends Span {
+  readonly operand: TemplateOperand;
+  readonly text: string;
+  /** Best first. */
+  readonly causes: readonly Explanation[];
+}
+
+/** One way in which a site makes a stretch of the message. */
+export interface Explanation extends Span {
+  readonly site: Site;
+  readonly template: Template;
+  readonly matched: string;
+  readonly fillings: readonly Filling[];
+  /** The characters of fixed text that agree, in its best causes too, adjusted by `SCORE`. */
+  readonly score: number;
+  /** Decides between sites that agree about equally. It is not passed on to what wraps them. */
+  readonly bonus: number;
+  readonly isCut: boolean;
+  readonly isPartial: boolean;
+}
+
+/** In characters of fixed text. */
+export const SCORE = {
+  /** `%d` on a number beats `%s` on the same. */
+  typedValue: 0.5,
+  emptyValue: 1,
+  /** One site that has all the text beats two that share it. */
+  errorLink: 2,
+  stringLink: 5,
+  /** For each way in which a match is not whole. */
+  partial: 3,
+  call: 0.4,
+  named: 0.2,
+  notInTest: 0.3,
+  /** The summaries say that it can reach the operand. */
+  reaches: 1.5,
+  /** The log line names its file and line, or only its file. */
+  atCaller: 1000,
+  inCallersFile: 1.5,
+  sharedKey: 0.5,
+  /** Of the ways to read a line, the first is the likeliest. */
+  laterReading: 1,
+} as const;
+
+export function standingBonus({ kind, file }: Site, corpus: Corpus): number {
+  const standing = corpus.files.get(file.path)?.standing;
+  return (
+    (kind === 'call' ? SCORE.call : 0) +
+    (standing === 'named' ? SCORE.named : standing === 'excluded' ? SCORE.named / 2 : 0) +
+    (file.path.endsWith('_test.go') ? 0 : SCORE.notInTest)
+  );
+}
+
+export const rankOf = ({ score, bonus }: Explanation): number => score + bonus;
+
+/** Best first, and each site once. */
+export function best(explanations: readonly Explanation[]): Explanation[] {
+  const seen = new Set<string>();
+  return explanations
+    .toSorted((a, b) => rankOf(b) - rankOf(a) || comparePlaces(a.site, b.site))
+    .filter(({ site }) => {
+      const key = `${site.start} ${site.file.path}`;
+      return !seen.has(key) && seen.add(key);
+    });
+}
+
+function comparePlaces(a: Site, b: Site): number {
+  if (a.file.path === b.file.path) return a.start - b.start;
+  return a.file.path < b.file.path ? -1 : 1;
+}

@@ -1,0 +1,13 @@
+import type { Span } from '../../../../shared/span';
+import type { Template, TemplateOperand } from '../matching';
+
+/** A place that makes a text. The span is the call, or else the string expression. It holds no tree. */
+export interface Site extends Span {
+  readonly file: { readonly path: string; readonly text: string };
+  /** `call` is known to print or to make an error. `text` is any other string that may get printed. */
+  readonly kind: 'call' | 'text';
+  /** What it can print, the fullest first. */
+  readonly templates: readonly Template[];
+  /** Of a structured logger's call, by key. */
+  readonly fields?: ReadonlyMap<string, TemplateOperand>;
+}

@@ -1,0 +1,60 @@
+/** Parses and resolves only the places that a message points to, and remembers them. */
+import { remember } from '../../packages';
+import { nodeAt } from '../../syntax';
+import type { Corpus, LiteralPlace } from '../literals';
+import type { TemplateOperand } from '../matching';
+import type { Site } from './model';
+import { sitesOf } from './sites';
+
+/** Keeps memory flat over any number of messages. */
+const MAX_REMEMBERED = 50_000;
+
+export class SiteReader {
+  private readonly sites = new Map<string, readonly Site[]>();
+
+  constructor(
+    private readonly corpus: Corpus,
+    private readonly logError: (context: string, error: unknown) => void,
+  ) {}
+
+  /** Any edit can change a constant or a type that a site in another file rests on. */
+  forget(): void {
+    this.sites.clear();
+  }
+
+  at({ path, offset }: LiteralPlace): readonly Site[] {
+    if (this.sites.size > MAX_REMEMBERED) this.forget();
+    return remember(this.sites, `${offset} ${path}`, () =>
+      this.guarded(path, () => {
+        const loaded = this.corpus.load(path);
+        const expr = loaded && nodeAt(loaded.types.source, offset);
+        if (!loaded || (expr?.kind !== 'BasicLit' && expr?.kind !== 'Ident')) return [];
+        const sites = sitesOf({ ...loaded, expr }, this.corpus);
+        // A test's other strings are what it expects.
+        return sites.filter(({ kind, file }) => kind === 'call' || !file.path.endsWith('_test.go'));
+      }),
+    );
+  }
+
+  /** Places inside the sites whose text can reach an operand. */
+  reaching(_site: Site, _operand: TemplateOperand): readonly LiteralPlace[] {
+    return [];
+  }
+
+  /** The sites at some places whose templates have punctuation and no word. */
+  wordlessAmong(places: readonly LiteralPlace[]): Site[] {
+    const isWordless = ({ templates: [template = []] }: Site) =>
+      template.length > 1 &&
+      template.every((part) => typeof part !== 'string' || !/\p{L}/u.test(part));
+    return places.flatMap((place) => this.at(place)).filter(isWordless);
+  }
+
+  private guarded<T>(path: string, read: () => readonly T[]): readonly T[] {
+    try {
+      return read();
+    } catch (error) {
+      this.logError(`the search in ${path}`, error);
+      return [];
+    }
+  }
+}

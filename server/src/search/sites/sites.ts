@@ -1,0 +1,136 @@
+/** From a string in the source to the places that make a message of it. */
+import { decodeUtf8 } from '../../../../shared/byte-string';
+import { FormatText, readLogCall, readPrintCall, type LogCall } from '../../calls';
+import {
+  concatenatedTerms,
+  enclosingFunction,
+  lastName,
+  withParens,
+  type Call,
+  type Expr,
+} from '../../syntax';
+import { calleeName, type FileTypes } from '../../types';
+import type { Corpus } from '../literals';
+import { trimmed, type Template, type TemplateOperand } from '../matching';
+import type { Site } from './model';
+import { operandOf } from './operands';
+import {
+  templateOfFormatArg,
+  templateOfString,
+  templatesOfPrintCall,
+  withWrappedError,
+} from './templates';
+import { nameGivenTo, usesOf, type Use } from './uses';
+
+/** Constants made of constants. */
+const MAX_NAMES_FOLLOWED = 2;
+
+/** They look for a text, or take it apart. */
+const READS_TEXT =
+  /^(?:regexp\.|(?:strings|bytes)\.(?:Contains|Has|Equal|Index|LastIndex|Trim|Cut|Split|Count|Compare))/;
+const MAKES_MESSAGE = /^(?:panic|print|println)$|(?:^|\/)x?errors\.\w+$/;
+/** Unlike `50% done`, or the `%2F` of a URL. */
+const LOOKS_LIKE_FORMAT = /%[-+#\d.*[\]]*[vsdqwxTtfgcp]/;
+
+function wholeString(term: Expr): Expr {
+  let expr = withParens(term);
+  while (expr.parent?.kind === 'Binary' && expr.parent.operator === '+')
+    expr = withParens(expr.parent);
+  return expr;
+}
+
+function isOnlyRead(expr: Expr): boolean {
+  const { parent } = expr;
+  if (parent?.kind === 'KeyValue') return parent.key === expr;
+  if (parent?.kind === 'Assign') return parent.targets.includes(expr);
+  return ['Binary', 'CaseClause', 'Index', 'Field', 'Switch'].includes(parent?.kind ?? '');
+}
+
+function site(
+  { source }: FileTypes,
+  node: Expr,
+  kind: Site['kind'],
+  templates: readonly Template[],
+): Site {
+  const file = { path: source.path, text: source.text };
+  return { file, start: node.start, end: node.end, kind, templates: templates.map(trimmed) };
+}
+
+function fieldsOf({ file, entries }: LogCall): Map<string, TemplateOperand> {
+  const fields = new Map<string, TemplateOperand>();
+  for (const entry of entries) {
+    if (entry.kind === 'stray' || !entry.key || !entry.value) continue;
+    const key = FormatText.of(file, entry.key);
+    if (key) fields.set(decodeUtf8(key.bytes), operandOf(file, entry.value));
+  }
+  return fields;
+}
+
+/** Nothing says whether the string is a format, so its looks decide. */
+function templatesByLooks(file: FileTypes, expr: Expr, operands?: readonly Expr[]): Template[] {
+  const asItStands = templateOfString(file, expr);
+  if (!asItStands.some((part) => typeof part === 'string' && LOOKS_LIKE_FORMAT.test(part)))
+    return [asItStands];
+  const known = operands?.length ? operands.map((each) => operandOf(file, each)) : undefined;
+  return [templateOfFormatArg(file, expr, known), asItStands];
+}
+
+function sitesOfArgument({ types: file, recognizer, expr }: Use, call: Call): Site[] {
+  const print = readPrintCall(recognizer, file, call);
+  const isPrinted = print?.formatArg === expr || print?.operands.some((each) => each.expr === expr);
+  if (print && isPrinted) {
+    if (print.callee.family === 'scan') return [];
+    const first = print.formatArg ?? print.operands[0]?.expr ?? expr;
+    const whole = site(
+      file,
+      call,
+      'call',
+      withWrappedError(file, call, first, templatesOfPrintCall(print)),
+    );
+    const isHole =
+      print.formatArg && print.formatArg !== expr && concatenatedTerms(expr).length > 1;
+    return isHole ? [site(file, expr, 'text', [templateOfString(file, expr)])] : [whole];
+  }
+  const log = readLogCall(recognizer, file, call);
+  if (log?.messageArg === expr) {
+    return [{ ...site(file, call, 'call', [templateOfString(file, expr)]), fields: fieldsOf(log) }];
+  }
+  const name = calleeName(file, call);
+  if (READS_TEXT.test(name ?? '')) return [];
+  const rest =
+    call.ellipsis === undefined ? call.args.slice(call.args.indexOf(expr) + 1) : undefined;
+  const templates =
+    name === 'errors.New' ? [templateOfString(file, expr)] : templatesByLooks(file, expr, rest);
+  const isMessage =
+    MAKES_MESSAGE.test(name ?? '') ||
+    (name === undefined && /^(?:Errorf?|Fatalf?|New|Wrapf?)$/.test(lastName(call)));
+  return [
+    site(file, call, isMessage ? 'call' : 'text', withWrappedError(file, call, expr, templates)),
+  ];
+}
+
+/** `term` is a literal, or a name that stands for one. */
+export function sitesOf(term: Use, corpus: Corpus, namesFollowed = 0): Site[] {
+  const { types: file } = term;
+  const expr = wholeString(term.expr);
+  const { parent } = expr;
+  if (isOnlyRead(expr)) return [];
+  if (parent?.kind === 'Call' && parent.args.includes(expr))
+    return sitesOfArgument({ ...term, expr }, parent);
+
+  const name = namesFollowed < MAX_NAMES_FOLLOWED ? nameGivenTo(expr) : undefined;
+  const isFixed = name && FormatText.of(file, name);
+  const uses = isFixed ? usesOf(name, term, corpus) : [];
+  const users = uses.flatMap((use) => sitesOf(use, corpus, namesFollowed + 1));
+  if (users.some(({ kind }) => kind === 'call')) return users;
+  const isInErrorMethod = parent?.kind === 'Return' && returnsErrorText(expr);
+  return [
+    site(file, expr, isInErrorMethod ? 'call' : 'text', templatesByLooks(file, expr)),
+    ...users,
+  ];
+}
+
+function returnsErrorText(expr: Expr): boolean {
+  const fn = enclosingFunction(expr);
+  return fn?.kind === 'FuncDecl' && fn.receiver !== undefined && fn.name.name === 'Error';
+}

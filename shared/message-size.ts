@@ -1,0 +1,2 @@
+/** The longest message that is searched for. Real ones stay below a few thousand characters. */
+export const MAX_MESSAGE_LENGTH = 65_536;
