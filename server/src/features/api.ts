@@ -2,9 +2,11 @@
 import type { CheckSettings, RuleId, Severity } from '../../../shared/settings';
 import type { Span } from '../../../shared/span';
 import type { FileSystem, GoEnvironment, PackageMatch } from '../packages/model';
+import type { ProjectService } from './project-api';
 import type { FindService } from './find-api';
 import type { PreviewService } from './preview-api';
 
+export type * from './project-api';
 export type * from './find-api';
 export type * from './preview-api';
 
@@ -106,7 +108,7 @@ export interface Matches {
 }
 
 /** The whole engine, with no transport in it. A path need not be open: then the disk is read. */
-export interface Service extends PreviewService, FindService {
+export interface Service extends PreviewService, FindService, ProjectService {
   /** Opens a document or replaces its text. It overrides the disk until it is closed. */
   setDocument(path: string, text: string): void;
   closeDocument(path: string): void;

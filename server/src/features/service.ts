@@ -6,6 +6,7 @@ import { Finder } from './find';
 import { fixAll } from './fix-all';
 import { previewService } from './preview-service';
 import { isReadFailure, Project, type GoFile } from './project';
+import { projectService } from './project-service';
 import { finish } from './reports';
 
 export function createService(host: ServiceHost): Service {
@@ -64,6 +65,7 @@ export function createService(host: ServiceHost): Service {
     isIndexed: (scopes) => finder.isIndexed(scopes),
     find: (message, scopes, options) => finder.find(message, scopes, options),
 
+    ...projectService(project, diagnostics),
     ...previewService(answer),
   };
 }
