@@ -26,6 +26,17 @@ describe.skipIf(withoutGo)('the imports of a fix (needs Go)', () => {
   it.each([
     ['import "fmt"', '', 'import "errors"'],
     ['import "fmt" // why', 'fmt.Sprint()', group('"errors"', '"fmt" // why')],
+    ['import "fmt" // why', '', 'import "errors"'],
+    ['// Why.\nimport "fmt"', '', 'import "errors"'],
+    ['//go:generate true\nimport "fmt"', '', '//go:generate true\nimport "errors"'],
+    ['// Why.\nimport "fmt"', 'fmt.Sprint()', 'import "errors"\n\n// Why.\nimport "fmt"'],
+    [group('// Why.', '"fmt"', '"os" // args'), 'os.Args', group('"errors"', '"os" // args')],
+    [group('// Why.', '"fmt"'), 'fmt.Sprint()', group('"errors"', '// Why.', '"fmt"')],
+    [
+      group('"os"', '// Why.', '"fmt"', '"io"'),
+      'os.Args, io.EOF',
+      group('"errors"', '"os"', '', '"io"'),
+    ],
     [group('"fmt"'), '', group('"errors"')],
     [
       group('"bytes"', '"fmt"', '"os"'),

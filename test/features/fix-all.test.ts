@@ -69,6 +69,34 @@ describe.skipIf(withoutGo)('fix-all (needs Go)', () => {
     expect(valid(applyFixAll(source, { unsafe: true }))).not.toBe(source);
   });
 
+  it.each([
+    [
+      'a rewrite of a variable that becomes a pointer',
+      'func f(rows []strings.Builder) {\n\trows[0].WriteString("a")\n\tfor _, row := range rows {\n\t\trow.WriteString(fmt.Sprint(1))\n\t}\n}',
+      'fmt.Fprint(row, 1)',
+    ],
+    [
+      'a pointer that is passed to a parameter which becomes one',
+      'func add(b strings.Builder) { b.WriteString("x") }\n\nfunc f() string {\n\tvar a strings.Builder\n\ta.WriteString("a")\n\tb := a\n\tb.WriteString("b")\n\tadd(b)\n\treturn a.String()\n}',
+      'add(b)',
+    ],
+    [
+      'one-line functions that are lined up',
+      'func add(b strings.Builder) { b.WriteString("x") } // one\nfunc f()                    { var b strings.Builder; b.WriteString("a"); add(b) }',
+      'add(&b)',
+    ],
+  ])('keeps fixes from spoiling each other: %s', (_, code, wanted) => {
+    expect(valid(applyFixAll(goFile(code), { unsafe: true }))).toContain(wanted);
+  });
+
+  it('mends more faults that reach into one function than it has rounds', () => {
+    const names = Array.from({ length: 150 }, (_, n) => `add${n}`);
+    const helpers = names.map((name) => `func ${name}(b strings.Builder) {\n\tb.WriteString("x")\n}\n\n`);
+    const calls = names.map((name) => `\t${name}(b)\n`).join('');
+    const source = goFile(`${helpers.join('')}func f() {\n\tvar b strings.Builder\n\tb.WriteString("a")\n${calls}}`);
+    expect(valid(applyFixAll(source, { unsafe: true }))).not.toContain('(b)');
+  });
+
   it('honours ignore comments', () => {
     const source = fileOf(`${WRITE} //fmtlens:ignore fprintf measured`);
     expect(applyFixAll(source)).toBe(source);

@@ -1,9 +1,10 @@
 /** Chooses, from the fixes of one file, those that can be made in one go. */
 import type { Span } from '../../../shared/span';
-import { nodeAt, type Ident, type SourceFile } from '../syntax';
+import { nodeAt, type Binding, type Ident, type SourceFile } from '../syntax';
 import type { Fix } from './model';
 import { isUse } from './effects';
-import { hullOf, WORD } from './text';
+import { Footprints } from './footprints';
+import { WORD } from './text';
 
 /** A fix and the finding that it mends. */
 export interface Candidate {
@@ -24,19 +25,32 @@ function mentionsDroppedBy(source: SourceFile, { edits }: Fix): Ident[] {
 
 class Batch {
   readonly fixes: Fix[] = [];
-  private reach = 0;
+  private readonly footprints: Footprints;
+  /** Nonzero for each offset that a fix has claimed. */
+  private readonly claimed: Uint8Array;
+  private readonly mentioned = new Set<Binding>();
+  private readonly redeclared = new Set<Binding>();
   private readonly dropped = new Set<Ident>();
 
-  constructor(private readonly source: SourceFile) {}
+  constructor(private readonly source: SourceFile) {
+    this.footprints = new Footprints(source);
+    this.claimed = new Uint8Array(source.text.length + 1);
+  }
 
-  /** Fixes come in source order. */
-  offer(fix: Fix, span: Span): void {
-    if (span.start < this.reach) return;
+  offer({ finding, fix }: Candidate): void {
+    const { spans, mentioned, redeclared } = this.footprints.of(finding, fix);
+    const clashes =
+      spans.some(({ start, end }) => this.claimed.subarray(start, end + 1).includes(1)) ||
+      mentioned.some((variable) => this.redeclared.has(variable)) ||
+      redeclared.some((variable) => this.mentioned.has(variable));
+    if (clashes) return;
     const dropping = fix.keepsBehaviour ? [] : mentionsDroppedBy(this.source, fix);
     if (dropping.some((mention) => this.isLastUse(mention, dropping))) return;
     for (const mention of dropping) this.dropped.add(mention);
+    for (const { start, end } of spans) this.claimed.fill(1, start, end + 1);
+    for (const variable of mentioned) this.mentioned.add(variable);
+    for (const variable of redeclared) this.redeclared.add(variable);
     this.fixes.push(fix);
-    this.reach = span.end;
   }
 
   /** Two fixes may each count on the other to keep a variable in use. */
@@ -57,12 +71,15 @@ function withOneNamePerImport(candidates: readonly Candidate[]): Candidate[] {
   );
 }
 
-/** Of nested fixes it takes the outer one. The others are found again in the text that it leaves. */
+/**
+ * Faults come before rewrites, and of nested fixes the outer one. The others are found again in the
+ * text that these leave.
+ */
 export function independentFixes(source: SourceFile, candidates: readonly Candidate[]): Fix[] {
   const batch = new Batch(source);
+  const rank = ({ fix }: Candidate) => (fix.keepsBehaviour ? 1 : 0);
   withOneNamePerImport(candidates)
-    .map(({ finding, fix }) => ({ fix, span: hullOf(finding, fix.edits) }))
-    .sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end)
-    .forEach(({ fix, span }) => batch.offer(fix, span));
+    .sort((a, b) => rank(a) - rank(b) || a.finding.start - b.finding.start || b.finding.end - a.finding.end)
+    .forEach((candidate) => batch.offer(candidate));
   return batch.fixes;
 }

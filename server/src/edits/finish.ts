@@ -5,7 +5,7 @@ import type { Edit, Fix, ImportRequest } from './model';
 import { Draft } from './draft';
 import { addImport, removeImport, swapLoneImport } from './imports';
 import { alignComments } from './layout/comments';
-import { breakLongOneLiner } from './layout/one-liners';
+import { alignOneLiners, breakLongOneLiner } from './layout/one-liners';
 import { alignPairs } from './layout/pairs';
 import { spaceOperators } from './layout/spacing';
 import { sortEdits, spansLines, touchesAny } from './text';
@@ -27,6 +27,7 @@ function literalsToAlign({ original, edits, changes }: Draft, changed: readonly 
 const LAYOUT_STEPS: readonly ((draft: Draft, changed: readonly Node[]) => Edit[])[] = [
   ({ text }, changed) => spaceOperators(text, changed),
   ({ text }, changed) => changed.flatMap((node) => breakLongOneLiner(text, node)),
+  alignOneLiners,
   (draft, changed) =>
     literalsToAlign(draft, changed).flatMap((each) => alignPairs(draft.text, each)),
 ];

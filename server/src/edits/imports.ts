@@ -1,6 +1,6 @@
 /** Adds and removes imports, sorted and grouped as gofmt and goimports leave them. */
 import type { Span } from '../../../shared/span';
-import type { ImportDecl, ImportSpec, SourceFile } from '../syntax';
+import { commentsAbove, type ImportDecl, type ImportSpec, type SourceFile } from '../syntax';
 import type { Edit, ImportRequest } from './model';
 import {
   between,
@@ -40,7 +40,16 @@ function hasOwnLines(text: string, { start, end }: Span): boolean {
   return startsLine(text, start) && /^\s*(\/\*.*\*\/\s*)?(\/\/.*)?$/.test(rest);
 }
 
-function addToGroup(text: string, group: ImportDecl, request: ImportRequest, ownPath: string) {
+/** An import with the comment lines above it. A directive such as `//go:generate` is not about it. */
+function withDoc(source: SourceFile, span: Span): Span {
+  const { text } = source;
+  const comments = hasOwnLines(text, span) ? commentsAbove(source, span.start) : [];
+  const directive = comments.findLastIndex(({ start }) => text.startsWith('//go:', start));
+  return between(comments[directive + 1]?.start ?? span.start, span.end);
+}
+
+function addToGroup(source: SourceFile, group: ImportDecl, request: ImportRequest, ownPath: string) {
+  const { text } = source;
   const runs = splitRuns(group.specs, (a, b) => onNextLine(text, a, b));
   const standardOnly = runs.find((run) => run.every((spec) => isStandard(spec, ownPath)));
   const run = standardOnly ?? runs.find((each) => each.some((spec) => isStandard(spec, ownPath)));
@@ -50,8 +59,13 @@ function addToGroup(text: string, group: ImportDecl, request: ImportRequest, own
     return insert(nextLineStart(text, group.start), `\t${written(request)}${newline}${newline}`);
   }
   const next = run.find((spec) => sortsAfter(spec, request));
-  const offset = next ? lineStart(text, next.start) : nextLineStart(text, last.end);
-  return insert(offset, indentationAt(text, last.start) + written(request) + newline);
+  const line = indentationAt(text, last.start) + written(request) + newline;
+  if (!next) return insert(nextLineStart(text, last.end), line);
+  const start = lineStart(text, withDoc(source, next).start);
+  // Above a comment it would join the run before, which gofmt sorts by itself.
+  const above = group.specs[group.specs.indexOf(next) - 1];
+  const joins = above && nextLineStart(text, above.end) === start && sortsAfter(above, request);
+  return insert(start, joins ? newline + line : line);
 }
 
 /** `import "fmt"` becomes a group of two. */
@@ -77,10 +91,11 @@ export function addImport(source: SourceFile, request: ImportRequest, ownPath: s
   );
   const group =
     groups.find(({ specs }) => specs.some((spec) => isStandard(spec, ownPath))) ?? groups[0];
-  if (group) return [addToGroup(text, group, request, ownPath)];
+  if (group) return [addToGroup(source, group, request, ownPath)];
 
   const [first, second] = declarations;
-  if (first?.specs[0] && !first.grouped && !second && hasOwnLines(text, first)) {
+  const hasDoc = first && withDoc(source, first).start < first.start;
+  if (first?.specs[0] && !first.grouped && !second && !hasDoc && hasOwnLines(text, first)) {
     return growIntoGroup(text, first.specs[0], request, ownPath);
   }
   const declaration = `import ${written(request)}`;
@@ -88,7 +103,9 @@ export function addImport(source: SourceFile, request: ImportRequest, ownPath: s
   const above = declarations.findLast(
     ({ specs }) => !specs.some((spec) => sortsAfter(spec, request)),
   );
-  if (first && !above) return [insert(first.start, declaration + newline)];
+  if (first && !above) {
+    return [insert(withDoc(source, first).start, declaration + newline.repeat(hasDoc ? 2 : 1))];
+  }
   const anchor = above ?? packageClause;
   if (!anchor) return [];
   if (!hasOwnLines(text, between(lineStart(text, anchor.end), anchor.end))) {
@@ -113,18 +130,30 @@ function removeLines(text: string, span: Span): Edit {
   return remove(between(above === '' && closes ? lineStart(text, start - 1) : start, end));
 }
 
-export function removeImport({ text, importDecls }: SourceFile, spec: ImportSpec): Edit[] {
-  const declaration = importDecls.find(({ specs }) => specs.includes(spec));
-  if (!declaration) return [];
-  return [removeLines(text, declaration.specs.length === 1 ? declaration : spec)];
+/** Whether the imports on either side of one would become one run that is out of order. */
+function keepsRunsApart(text: string, { specs }: ImportDecl, spec: ImportSpec, lines: Span): boolean {
+  const position = specs.indexOf(spec);
+  const [above, below] = [specs[position - 1], specs[position + 1]];
+  if (!above || !below || above.path <= below.path || !hasOwnLines(text, spec)) return false;
+  return onNextLine(text, above, lines) && onNextLine(text, lines, below);
 }
 
-/** Where one import goes and one comes, a lone `import "fmt"` simply changes its path. */
-export function swapLoneImport(
-  { importDecls }: SourceFile,
-  unused: ImportSpec,
-  request: ImportRequest,
-): Edit[] {
-  const isLone = importDecls.some(({ grouped, specs }) => !grouped && specs[0] === unused);
-  return isLone ? [replace(unused, written(request))] : [];
+/** Its comments go with it. */
+export function removeImport(source: SourceFile, spec: ImportSpec): Edit[] {
+  const { text, importDecls } = source;
+  const declaration = importDecls.find(({ specs }) => specs.includes(spec));
+  if (!declaration) return [];
+  const lines = withDoc(source, declaration.specs.length === 1 ? declaration : spec);
+  return keepsRunsApart(text, declaration, spec, lines)
+    ? [replace(wholeLines(text, lines), newlineOf(text))]
+    : [removeLines(text, lines)];
+}
+
+/** Where one import goes and one comes, a lone `import "fmt"` gives up its place, and its comments go. */
+export function swapLoneImport(source: SourceFile, unused: ImportSpec, request: ImportRequest): Edit[] {
+  const { text, importDecls } = source;
+  const lone = importDecls.find(({ grouped, specs }) => !grouped && specs[0] === unused);
+  if (!lone) return [];
+  const end = hasOwnLines(text, lone) ? lineEnd(text, lone.end) : lone.end;
+  return [replace(between(withDoc(source, lone).start, end), `import ${written(request)}`)];
 }
