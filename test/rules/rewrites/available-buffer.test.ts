@@ -9,6 +9,8 @@ func (p *page) next() int64 { return 0 }
 
 func contents(b *bytes.Buffer) []byte { return b.Bytes() }
 
+func adopt(b *bytes.Buffer, p []byte) { *b = *bytes.NewBuffer(p) }
+
 func AppendID(b []byte) []byte { return b }`;
 
 describe.skipIf(withoutGo)('available-buffer (needs Go)', () => {
@@ -22,7 +24,7 @@ describe.skipIf(withoutGo)('available-buffer (needs Go)', () => {
     ['buf', 'strconv.AppendInt(nil, int64(n), 10)'],
     ['out', 'strconv.AppendInt(nil, t.Unix(), 10)'],
     ['p', 't.AppendFormat(nil, time.RFC3339)'],
-    ['p.Buffer', 'hex.AppendEncode(nil, data)'],
+    ['p.Buffer', 'hex.AppendEncode(nil, []byte(t.String()))'],
     ['buf', 'fmt.Appendf(nil, "%d", n)'],
   ])('rewrites %s.Write(%s)', (buffer, append) => {
     const spare = append.replace('nil', `${buffer}.AvailableBuffer()`);
@@ -68,10 +70,11 @@ describe.skipIf(withoutGo)('available-buffer (needs Go)', () => {
       'the slice that the buffer was made from',
       'b := bytes.NewBuffer(data[:0])\nb.Write(hex.AppendEncode(nil, data))',
     ],
-    [
-      'a parameter that may be what was just dropped',
-      'buf.Reset()\nbuf.Write(hex.AppendEncode(nil, data))',
-    ],
+    ['a parameter, which the caller may have taken from the buffer', 'buf.Write(hex.AppendEncode(nil, data))'],
+    ['a view of a buffer that is a variable', 'var b bytes.Buffer\nraw := contents(&b)\nb.Write(hex.AppendEncode(nil, raw))'],
+    ['bytes that a helper makes its storage', 'b := new(bytes.Buffer)\nadopt(b, data)\nb.Write(hex.AppendEncode(nil, data))'],
+    ["a closure's parameter", 'var b bytes.Buffer\nfunc(p []byte) { b.Write(hex.AppendEncode(nil, p)) }(b.Next(1))'],
+    ['a tail that a closure takes later', 'b := buf.Bytes()\nb = func() []byte { return b[len(b):] }()\ndata = b'],
     ['a deferred write', 'defer buf.Write(strconv.AppendBool(nil, true))'],
     ['a slice that is not nil', 'buf.Write(strconv.AppendBool(data, true))'],
     ["another buffer's length", 'data = buf.Bytes()[p.Len():]'],
@@ -79,9 +82,12 @@ describe.skipIf(withoutGo)('available-buffer (needs Go)', () => {
     ['bytes that are read too', 'b := buf.Bytes()\nn = len(b)\ndata = b[len(b):]'],
   ])('refuses %s', (_, code) => refuses(code));
 
-  it.each(['// Not buf.Bytes().', 'n = len(p.Bytes())'])('is not put off by %s', (line) => {
-    const code = (first: string) => `${line}\nbuf.Write(hex.AppendEncode(${first}, data))`;
-    rewrites(code('nil'), code('buf.AvailableBuffer()'));
+  it.each([
+    ['a parameter and a buffer made here', 'var b bytes.Buffer\nb.Write(hex.AppendEncode(FIRST, data))', 'b'],
+    ['bytes made here', 'sum := make([]byte, n)\nbuf.Write(hex.AppendEncode(FIRST, sum))', 'buf'],
+  ])('rewrites %s', (_, text, buffer) => {
+    const code = (first: string) => text.replace('FIRST', first);
+    rewrites(code('nil'), code(`${buffer}.AvailableBuffer()`));
   });
 
   it('needs Go 1.21', () => refuses('buf.Write(strconv.AppendBool(nil, true))', { go: '1.20' }));

@@ -9,17 +9,25 @@ type quiet struct{ *log.Logger }
 
 func (quiet) Printf(string, ...any) {}
 
+type counted struct{ n *int }
+
+func (c counted) String() string {
+	*c.n++
+	return ""
+}
+
 func Print(args ...any) { fmt.Print(args...) }`;
 
 describe.skipIf(withoutGo)('nested-sprintf (needs Go)', () => {
   const fileOf = inFunction(
-    't *testing.T, l *log.Logger, s string, n int, rest []any',
+    't *testing.T, tb testing.TB, l *log.Logger, s string, n int, rest []any',
     declarations,
   );
   const { rewrites, refuses } = rewriteChecks('nested-sprintf', fileOf);
 
   it.each([
-    ['fmt.Print(fmt.Sprintf(s, rest...))', 'fmt.Printf(s, rest...)'],
+    ['s = fmt.Sprint(fmt.Sprintf(s, rest...))', 's = fmt.Sprintf(s, rest...)'],
+    ['tb = t\ntb.Log(fmt.Sprintf("%d", n))', 'tb = t\ntb.Logf("%d", n)'],
     ['fmt.Println(fmt.Sprintf("%s!", s))', 'fmt.Printf("%s!\\n", s)'],
     ['fmt.Println(fmt.Sprintf(`"%s"`, s))', 'fmt.Printf(`"%s"`+"\\n", s)'],
     ['fmt.Println(fmt.Sprintf(greeting, s))', 'fmt.Printf(greeting+"\\n", s)'],
@@ -38,6 +46,9 @@ describe.skipIf(withoutGo)('nested-sprintf (needs Go)', () => {
     ['operands that may be extra', 'fmt.Println(fmt.Sprintf("%v", rest...))'],
     ['a test log entry that may end in a newline', 't.Log(fmt.Sprintf("got %s", s))'],
     ['an overridden Printf', 'quiet{l}.Print(fmt.Sprintf("%d", n))'],
+    ['a testing.TB, which may override one of the two', 'tb.Error(fmt.Sprintf("%d", n))'],
+    ['a method that a discarding logger would skip', 'l.Print(fmt.Sprintf("%v", counted{&n}))'],
+    ['the same behind an interface', 'log.Print(fmt.Sprintf(s, rest...))'],
     ['a wrapper', 'Print(fmt.Sprintf("%d", n))'],
     ['a variable', 'Print := fmt.Print\nPrint(fmt.Sprintf("%d", n))'],
   ])('refuses %s', (_, code) => refuses(code));

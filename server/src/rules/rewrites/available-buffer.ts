@@ -3,7 +3,6 @@
  * buf.Write(strconv.AppendInt(buf.AvailableBuffer(), n, 10))  b := buf.AvailableBuffer()
  */
 import {
-  changesBefore,
   effectsOnOperand,
   ESCAPES,
   hasEffect,
@@ -11,16 +10,18 @@ import {
   libraryCall,
   mayShareMemory,
   originsOf,
+  referentsOf,
   resultAliasesOfCall,
   rootVariableOf,
+  usesOfVariable,
 } from '../../analysis';
-import { lastName, textOf, unparen, type Call, type Expr, type Selector } from '../../syntax';
+import { enclosingFunction, lastName, textOf, unparen, type Binding, type Call, type Expr, type Selector } from '../../syntax';
 import { calleeName, lookupMember, underlying, type FileTypes } from '../../types';
 import { hasEffects, replace, type Edit } from '../../edits';
 import { emptyTailEdits } from './support/empty-tail';
 import { mayChangeWhileEvaluating } from './support/evaluation-order';
 import { consumerOf, isMovable, isPlainBytes } from './support/sprint-call';
-import { haveSameHolder } from './support/writes';
+import { haveSameHolder } from './support/writers';
 import type { Rule } from '../rule';
 
 /** The release that added bytes.Buffer.AvailableBuffer. */
@@ -54,19 +55,19 @@ function nilAppendedTo(file: FileTypes, call: Call): Expr | undefined {
   return appendsToFirst(file, call, first) ? first : undefined;
 }
 
-/**
- * Whether some bytes may lie in the spare room. A parameter may be a view of the buffer, but a valid
- * view is of its contents, and stays so while the function does nothing to the buffer but write.
- */
-function mayLieInSpareRoom(file: FileTypes, bytes: Expr, buffer: Expr, append: Call): boolean {
-  const shares = mayShareMemory(file, bytes, buffer);
-  if (shares !== 'unknown') return shares === 'yes';
-  const isParameter = originsOf(file, bytes).every(({ kind, from }) => kind === 'input' && !from);
-  const holder = rootVariableOf(buffer)?.binding;
-  if (!isParameter || (holder?.role !== 'param' && holder?.role !== 'receiver')) return true;
-  return changesBefore(file, holder, append).some(
-    ({ kind, replaces }) => kind !== 'write' || replaces,
-  );
+/** Bytes that the function made itself, or that it was given before its own buffer existed. */
+function liesApart(file: FileTypes, bytes: Expr, buffer: Expr): boolean {
+  if (mayShareMemory(file, bytes, buffer) !== 'no') return false;
+  const holders = new Set(referentsOf(file, buffer, '').locals.map(({ binding }) => binding));
+  const mayBeAdopted = (variable: Binding) =>
+    holders.has(variable) ||
+    usesOfVariable(file, variable).some(({ kind }) => /^(keep|share|unknown)$/.test(kind));
+  if (referentsOf(file, bytes, '').locals.some(({ binding }) => mayBeAdopted(binding))) return false;
+  return originsOf(file, bytes).every((origin) => {
+    if (origin.kind !== 'input') return /^(fresh|variable)$/.test(origin.kind) && origin.from === '';
+    const isOuter = enclosingFunction(origin.binding.ident)?.kind !== 'FuncLit';
+    return isOuter && rootVariableOf(buffer)?.binding?.role === 'var';
+  });
 }
 
 /** Whether the append may read the spare room that it fills, or run a method that could write there. */
@@ -74,8 +75,8 @@ function mayReachBuffer(file: FileTypes, append: Call, buffer: Expr): boolean {
   const printsOperands = libraryCall(file, append)?.prints !== undefined;
   return append.args.slice(1).some((arg) => {
     const type = file.typeOf(arg);
-    if (isPlainBytes(type)) return mayLieInSpareRoom(file, arg, buffer, append);
-    return (printsOperands ? type : underlying(type)).kind !== 'basic';
+    const isData = isPlainBytes(type) || (printsOperands ? type : underlying(type)).kind === 'basic';
+    return !isData || !liesApart(file, arg, buffer);
   });
 }
 

@@ -2,30 +2,59 @@
  * fmt.Print(fmt.Sprintf("%s!\n", name))     log.Println(fmt.Sprintf("%d left", n))
  * fmt.Printf("%s!\n", name)                 log.Printf("%d left\n", n)
  */
+import { libraryFunctionOf } from '../../analysis';
 import type { PrintCall } from '../../calls';
-import { lastName, textOf, unparen } from '../../syntax';
-import { calleeName, lookupMember, qualifiedName } from '../../types';
+import { lastName, textOf, unparen, type Expr } from '../../syntax';
+import { calleeName, lookupMember, qualifiedName, type FileTypes } from '../../types';
 import { appendToString, renameCallee } from '../../edits';
-import { mayChangeWhilePrinting } from './support/evaluation-order';
+import { dynamicTypesOf } from './support/dynamic-types';
+import { mayChangeWhilePrinting, printsWithoutEffects } from './support/evaluation-order';
 import { isWellFormed, neverEndsInNewline } from './support/printed-text';
 import { consumerOf, isMovable, mergeFix, readSprint } from './support/sprint-call';
+import { haveSameHolder } from './support/writers';
 import type { Rule } from '../rule';
 
 const UNFORMATTED = /^(?:Print|Fprint|Sprint|Append|Fatal|Panic|Log|Error|Skip)(?:ln)?$/;
 
 const formattingName = (name: string) => `${name.replace(/ln$/, '')}f`;
 
-/** The callee's sibling that takes a format, as it is written. A type may override just one of them. */
-function formattingCallee({ file, node, callee }: PrintCall, name: string): string | undefined {
-  const written = unparen(node.callee);
-  const sink = callee.sink ?? '';
-  if (calleeName(file, node) !== sink || !isMovable(file, node.callee)) return undefined;
-  if (written.kind === 'Selector' && file.selectionOf(written)) {
-    const sibling = lookupMember(file.typeOf(written.operand), name);
-    if (typeof sibling === 'string' || qualifiedName(sibling.member) !== formattingName(sink)) {
-      return undefined;
-    }
-  }
+/** A type may override just one of the two, and so may whatever a `testing.TB` holds. */
+function hasSiblings(file: FileTypes, receiver: Expr, name: string): boolean {
+  const { types, complete } = dynamicTypesOf(file, receiver);
+  return (
+    complete &&
+    types.every((type) => {
+      const [own, sibling] = [lookupMember(type, name), lookupMember(type, formattingName(name))];
+      if (typeof own === 'string' || typeof sibling === 'string') return false;
+      return (
+        own.member.kind === 'func' &&
+        libraryFunctionOf(own.member) !== undefined &&
+        qualifiedName(sibling.member) === formattingName(qualifiedName(own.member) ?? '') &&
+        haveSameHolder(own, sibling)
+      );
+    })
+  );
+}
+
+function receiverOf({ file, node }: PrintCall): Expr | undefined {
+  const callee = unparen(node.callee);
+  return callee.kind === 'Selector' && file.selectionOf(callee) ? callee.operand : undefined;
+}
+
+/** Printf knows its destination before it formats, and a logger that discards does not format at all. */
+function dependsOnOrder(outer: PrintCall, inner: PrintCall): boolean {
+  const destination = outer.node.args.at(-2) ?? receiverOf(outer);
+  if (destination && mayChangeWhilePrinting(inner, destination)) return true;
+  return /^(?:log\.|fmt\.Print)/.test(outer.callee.sink ?? '') && !printsWithoutEffects(inner);
+}
+
+/** The callee's sibling that takes a format, as it is written. */
+function formattingCallee(outer: PrintCall): string | undefined {
+  const { file, node, callee } = outer;
+  const [written, name] = [unparen(node.callee), formattingName(lastName(node))];
+  if (calleeName(file, node) !== callee.sink || !isMovable(file, node.callee)) return undefined;
+  const receiver = receiverOf(outer);
+  if (receiver && !hasSiblings(file, receiver, lastName(node))) return undefined;
   const rename = renameCallee(file, node, name);
   return rename && textOf(file.source, { start: written.start, end: rename.start }) + name;
 }
@@ -51,11 +80,9 @@ export const nestedSprintf: Rule = {
     if (outer?.callee.evidence !== 'library' || outer.operands.length !== 1) return;
     const sprint = readSprint(call, context);
     const format = sprint?.print.formatArg;
-    const [destination] = consumer.args.slice(0, -1);
-    if (!format || (destination && mayChangeWhilePrinting(sprint.print, destination))) return;
-    const ending = endingFor(outer, sprint.print);
-    const callee = formattingCallee(outer, formattingName(lastName(consumer)));
-    if (ending === undefined || callee === undefined) return;
+    if (!format) return;
+    const [ending, callee] = [endingFor(outer, sprint.print), formattingCallee(outer)];
+    if (ending === undefined || callee === undefined || dependsOnOrder(outer, sprint.print)) return;
     context.report({
       start: consumer.start,
       end: consumer.end,

@@ -1,6 +1,7 @@
 /** `b[len(b):]` of a bytes.Buffer's `Bytes()`: how its spare room was reached before Go 1.21. */
 import {
   commentsIn,
+  enclosingFunction,
   textOf,
   unparen,
   type Assign,
@@ -21,7 +22,7 @@ import {
   replace,
   type Edit,
 } from '../../../edits';
-import { haveSameHolder } from './writes';
+import { haveSameHolder } from './writers';
 
 /** The slice expression `expr[low:]` around an expression. */
 function tailOf(expr: Expr): (SliceExpr & { readonly low: Expr }) | undefined {
@@ -78,6 +79,8 @@ function throughVariable(file: FileTypes, call: Call): Edit[] | undefined {
   const tail = sliced && reads.length === 2 ? tailOf(sliced) : undefined;
   if (!sliced || !tail || !isLengthOf(file, tail.low, sliced)) return undefined;
   if (commentsIn(file.source, tail).length > 0) return undefined;
+  // A closure would slice what the variable has been given since.
+  if (overwrite && enclosingFunction(tail) !== enclosingFunction(call)) return undefined;
   if (!overwrite?.values.every((value) => contains(tail, value))) {
     return [remove(between(sliced.end, tail.end))];
   }

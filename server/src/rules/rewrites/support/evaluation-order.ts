@@ -2,30 +2,39 @@
 import {
   CHANGES,
   changesAnything,
+  declarationsMentioning,
   effectsOfPrinting,
-  effectsOnOperand,
   hasEffect,
+  holdsReferences,
   inputsOf,
   isKeptByItsPackage,
-  isStandardCall,
   mayChangeUnseen,
   pointee,
   printingChangesOutside,
   rootVariableOf,
+  Summary,
 } from '../../../analysis';
-import type { Operand, PrintCall } from '../../../calls';
+import type { PrintCall } from '../../../calls';
 import { isPureCall } from '../../../edits';
 import {
   enclosingFunction,
   forEachChild,
   isExported,
+  isOverwritten,
   someNode,
   unparen,
   type Call,
   type Expr,
   type Node,
 } from '../../../syntax';
-import { coreType, type FileTypes } from '../../../types';
+import { calleeName, coreType, type FileTypes, type Member, type Type } from '../../../types';
+import { dynamicTypesOf, hidesItsType, typesDeclaring } from './dynamic-types';
+import { hazardsOfCall, hazardsOfPrinting } from './hazards';
+
+const PRINT_METHODS = ['Format', 'GoString', 'Error', 'String'];
+
+/** They talk to the system, and reach a program's variables only through what they are given. */
+const SYSTEM_CALL = /^(?:os|os\/user|path\/filepath|time|math\/rand(?:\/v2)?)\.(?!Sleep$)\w+$/;
 
 /** The variables, fields and elements that are read to evaluate an expression, or its address. */
 function loadsOf(file: FileTypes, written: Expr, byAddress: boolean): Expr[] {
@@ -56,20 +65,69 @@ function loadsOf(file: FileTypes, written: Expr, byAddress: boolean): Expr[] {
   return inner;
 }
 
+/** Whether only an assignment to its name can change it: it has no parts, and no method takes its address. */
+function changesOnlyByName(type: Type): boolean {
+  return hidesItsType(type) || !['named', 'struct', 'array', 'unknown'].includes(type.kind);
+}
+
 /** A variable that no called code can assign. */
 function isOutOfReach(file: FileTypes, load: Expr): boolean {
   const entity = file.entityOf(load);
   const owner = enclosingFunction(load);
   if (entity?.kind === 'local') return !!owner && !mayChangeUnseen(file, entity.binding, owner);
-  return entity?.kind === 'var' && !isExported(entity.name) && isKeptByItsPackage(entity);
+  if (entity?.kind !== 'var' || isExported(entity.name)) return false;
+  return changesOnlyByName(file.typeOf(load)) && isKeptByItsPackage(entity);
 }
 
-/** The standard library reaches the user's memory only through what it is given. */
-function mayChangeMemory(file: FileTypes, call: Call): boolean {
-  if (!isStandardCall(file, call)) return changesAnything(file, call) !== 'no';
-  return inputsOf(file, call).some(
-    ({ expr }) => hasEffect(effectsOnOperand(file, call, expr), CHANGES) !== 'no',
-  );
+const isAssignedField = new Summary<Member, boolean>({
+  compute({ name, origin }) {
+    if (!origin) return true;
+    const assigns = (node: Node) =>
+      node.kind === 'BadStmt' ||
+      (node.kind === 'Selector' && node.member.name === name && isOverwritten(node));
+    return [...declarationsMentioning({ file: origin.file, name })].some((declaration) =>
+      someNode(declaration.body() ?? declaration.node(), assigns),
+    );
+  },
+  unknown: true,
+});
+
+/** What other packages have no means or no business to assign: `os.Stderr`, or a field set only in literals. */
+function isSettled(file: FileTypes, load: Expr): boolean {
+  const entity = file.entityOf(load);
+  if (entity?.kind === 'var') return entity.file.package.importPath === 'os';
+  if (entity?.kind !== 'field' || isExported(entity.name)) return false;
+  return changesOnlyByName(entity.type) && !isAssignedField.of(entity);
+}
+
+function printMethodsMayChange(type: Type): boolean {
+  return hasEffect(effectsOfPrinting(type), CHANGES) !== 'no' || printingChangesOutside(type) !== 'no';
+}
+
+/** Any of the user's print methods may be behind an interface. So may others, which no place but a settled one is safe from. */
+function hiddenMethodsMayChange(file: FileTypes, place: Expr | undefined): boolean {
+  if (place && !isSettled(file, place)) return true;
+  return PRINT_METHODS.some((name) => typesDeclaring(file, name).some(printMethodsMayChange));
+}
+
+/** Without a place: whether it may change anything. */
+function mayChangeWhenPrinted(file: FileTypes, operand: Expr, place?: Expr): boolean {
+  if (file.typeOf(operand).kind === 'basic') return false;
+  if (place && place.kind !== 'Ident' && isHolderOf(file, place, operand)) return true;
+  const { types, complete } = dynamicTypesOf(file, operand);
+  if (types.some(printMethodsMayChange)) return true;
+  const hides = !complete || types.some((type) => hazardsOfPrinting(type).includes('print'));
+  return hides && hiddenMethodsMayChange(file, place);
+}
+
+function mayChangeWhenCalled(file: FileTypes, call: Call, place: Expr): boolean {
+  const inputs = inputsOf(file, call).map(({ expr }) => expr);
+  if (inputs.some((expr) => isHolderOf(file, place, expr))) return true;
+  if (SYSTEM_CALL.test(calleeName(file, call) ?? '')) {
+    if (inputs.every((expr) => !holdsReferences(file.typeOf(expr)))) return false;
+  }
+  if (changesAnything(file, call) !== 'no') return true;
+  return hazardsOfCall(file, call).includes('print') && hiddenMethodsMayChange(file, place);
 }
 
 function isHolderOf(file: FileTypes, place: Expr, expr: Expr): boolean {
@@ -85,32 +143,29 @@ function isHolderOf(file: FileTypes, place: Expr, expr: Expr): boolean {
 export function mayChangeWhileEvaluating(file: FileTypes, code: Node, place: Expr): boolean {
   return someNode(code, (node) => {
     if (node.kind === 'Unary') return node.operator === '<-';
-    if (node.kind !== 'Call' || isPureCall(file, node)) return false;
-    const isHanded = inputsOf(file, node).some(({ expr }) => isHolderOf(file, place, expr));
-    return isHanded || mayChangeMemory(file, node);
+    return node.kind === 'Call' && !isPureCall(file, node) && mayChangeWhenCalled(file, node, place);
   });
 }
 
-function mayChangeWhenPrinted(file: FileTypes, { expr, type }: Operand, place: Expr): boolean {
-  if (type.kind === 'basic') return false;
-  return (
-    (place.kind !== 'Ident' && isHolderOf(file, place, expr)) ||
-    hasEffect(effectsOfPrinting(type), CHANGES) !== 'no' ||
-    printingChangesOutside(type) !== 'no'
-  );
+const printedBy = ({ operands, spread }: PrintCall): Expr[] =>
+  spread ? [spread] : operands.map(({ expr }) => expr);
+
+/** Whether it makes no difference when the methods that print the operands run, or if they do. */
+export function printsWithoutEffects(call: PrintCall): boolean {
+  return !printedBy(call).some((operand) => mayChangeWhenPrinted(call.file, operand));
 }
 
 /** Whether the operands, or the methods that print them, may change what a destination evaluates to. */
 export function mayChangeWhilePrinting(
-  { file, node, operands, spread }: PrintCall,
+  call: PrintCall,
   destination: Expr,
   { byAddress = false } = {},
 ): boolean {
-  const printed = spread ? [{ expr: spread, type: file.typeOf(spread), ofTuple: false }] : operands;
+  const { file, node } = call;
   return loadsOf(file, destination, byAddress).some(
     (load) =>
       !isOutOfReach(file, load) &&
       (node.args.some((arg) => mayChangeWhileEvaluating(file, arg, load)) ||
-        printed.some((operand) => mayChangeWhenPrinted(file, operand, load))),
+        printedBy(call).some((operand) => mayChangeWhenPrinted(file, operand, load))),
   );
 }

@@ -1,23 +1,10 @@
 /** Calls that only write a Sprint result, and what Fprint would need in their place. */
 import { lastName, textOf, unparen, type Call, type Expr } from '../../../syntax';
-import { libraryFunctionOf, reachingDefinitions, soleValueOf } from '../../../analysis';
-import {
-  BASIC,
-  calleeName,
-  ERROR,
-  identical,
-  isWriter,
-  lookupMember,
-  lookupMethod,
-  signatureOf,
-  underlying,
-  type FileTypes,
-  type Selection,
-  type Type,
-} from '../../../types';
+import { BASIC, calleeName, ERROR, identical, isWriter, signatureOf, type FileTypes } from '../../../types';
 import type { RuleContext } from '../../rule';
 import { mayChangeWhilePrinting } from './evaluation-order';
 import { bytesConversionOf, consumerOf, isMovable, readSprint, type Sprint } from './sprint-call';
+import { isIndifferentToFprint } from './writers';
 
 interface Write {
   readonly call: Call;
@@ -28,43 +15,17 @@ interface Write {
 
 const WRITE_STRING_SIGNATURE = signatureOf([BASIC.string], [BASIC.int, ERROR]);
 
-/** Whether two methods are promoted from the same embedded field, or are both the type's own. */
-export function haveSameHolder(a: Selection, b: Selection): boolean {
-  return a.path.length === b.path.length && a.path.every(({ name }, i) => name === b.path[i]?.name);
-}
-
-/** A type's own two methods may differ. An interface promises, as io.StringWriter does, that they agree. */
-function writesStringsAsBytes(type: Type): boolean {
-  const [write, writeString] = [lookupMember(type, 'Write'), lookupMember(type, 'WriteString')];
-  if (typeof write === 'string' || typeof writeString === 'string') return false;
-  const { member } = writeString;
-  const faithful =
-    member.kind === 'interfaceMethod' || libraryFunctionOf(member)?.sameAsWrite === true;
-  return faithful && haveSameHolder(write, writeString);
-}
-
-/** What an interface variable is seen to hold, or else the expression's own type. */
-export function dynamicTypesOf(file: FileTypes, expr: Expr): Type[] {
-  const type = file.typeOf(expr);
-  if (underlying(type).kind !== 'interface') return [type];
-  const entity = file.entityOf(expr);
-  if (entity?.kind !== 'local') {
-    const held = soleValueOf(entity);
-    return [held ? held.file.typeOf(held.expr) : type];
-  }
-  return reachingDefinitions(file, entity.binding, expr).definitions.map((definition) => {
-    const held = definition.how === 'value' ? file.typeOf(definition.source) : type;
-    return isWriter(held) === 'no' ? type : held;
-  });
-}
-
 function throughIo(file: FileTypes, call: Call, writer: Expr): Write | undefined {
-  if (calleeName(file, call) !== 'io.WriteString') return undefined;
-  const isFaithful = (type: Type) =>
-    isWriter(type) === 'yes' &&
-    (lookupMethod(type, 'WriteString') === 'absent' || writesStringsAsBytes(type));
-  const faithful = dynamicTypesOf(file, writer).every(isFaithful);
-  return faithful ? { call, writer, argument: undefined } : undefined;
+  const fits = calleeName(file, call) === 'io.WriteString' && isWriter(file.typeOf(writer)) === 'yes';
+  return fits ? { call, writer, argument: undefined } : undefined;
+}
+
+/** `*p` gives `p`, unless the type of p is a defined one: that has no methods. */
+function addressOf(file: FileTypes, variable: Expr): string {
+  const pointer = variable.kind === 'Unary' ? variable.operand : undefined;
+  return pointer && isWriter(file.typeOf(pointer)) === 'yes'
+    ? textOf(file.source, pointer)
+    : `&${textOf(file.source, variable)}`;
 }
 
 function throughMethod(file: FileTypes, call: Call, name: string): Write | undefined {
@@ -75,14 +36,11 @@ function throughMethod(file: FileTypes, call: Call, name: string): Write | undef
   if (mode === 'type') return undefined;
   if (name === 'WriteString') {
     const method = file.selectionOf(callee)?.type;
-    const fits = method && identical(method, WRITE_STRING_SIGNATURE) === 'yes';
-    if (!fits || !dynamicTypesOf(file, writer).every(writesStringsAsBytes)) return undefined;
+    if (!method || identical(method, WRITE_STRING_SIGNATURE) !== 'yes') return undefined;
   }
-  const written = textOf(file.source, writer);
-  if (isWriter(type) === 'yes') return { call, writer, argument: written };
+  if (isWriter(type) === 'yes') return { call, writer, argument: textOf(file.source, writer) };
   const byAddress = mode === 'variable' && isWriter({ kind: 'pointer', element: type }) === 'yes';
-  if (!byAddress) return undefined;
-  return { call, writer, argument: written.startsWith('*') ? written.slice(1) : `&${written}` };
+  return byAddress ? { call, writer, argument: addressOf(file, writer) } : undefined;
 }
 
 function findWrite(file: FileTypes, text: Call): Write | undefined {
@@ -100,11 +58,14 @@ export function writeOf(
   text: Call,
   context: RuleContext,
 ): (Write & { sprint: Sprint }) | undefined {
-  const write = findWrite(context.file, text);
+  const { file } = context;
+  const write = findWrite(file, text);
   const sprint = write && readSprint(text, context);
   if (!sprint) return undefined;
-  const byAddress = isWriter(context.file.typeOf(write.writer)) !== 'yes';
-  return mayChangeWhilePrinting(sprint.print, write.writer, { byAddress })
-    ? undefined
-    : { ...write, sprint };
+  const { call, writer } = write;
+  const byAddress = isWriter(file.typeOf(writer)) !== 'yes';
+  const isSame =
+    !mayChangeWhilePrinting(sprint.print, writer, { byAddress }) &&
+    isIndifferentToFprint(file, writer, lastName(call) === 'WriteString');
+  return isSame ? { ...write, sprint } : undefined;
 }

@@ -1,0 +1,103 @@
+/** What some code may come to run that the summaries of effects take on trust. */
+import {
+  inputsOf,
+  isInSight,
+  isStandardCall,
+  MAX_CALL_DEPTH,
+  readableFunction,
+  Summary,
+  targetOf,
+  type LibraryFunction,
+} from '../../../analysis';
+import { printMethodsOf } from '../../../analysis/effects/printing';
+import { unparen, walk, type Call } from '../../../syntax';
+import { calleeName, coreType, type Declared, type FileTypes, type Type } from '../../../types';
+
+export type Hazard =
+  /** It asks who called it. */
+  | 'stack'
+  /** It calls a method such as `Write` through an interface. */
+  | 'stream'
+  /** It calls a method such as `String` through an interface. */
+  | 'print';
+
+const ALL: readonly Hazard[] = ['stack', 'stream', 'print'];
+
+/** `log.Print` and the like name their own caller. These can look past it. */
+const READS_STACK =
+  /^(?:runtime\.(?:Callers?|Stack)|runtime\/debug\.(?:Print)?Stack|runtime\/pprof\..*|log\.(?:Logger\.)?Output|testing\.\w+\.Helper)$/;
+
+const summary = new Summary<Declared, readonly Hazard[], number>({
+  compute(fn, depth) {
+    const body = readableFunction(fn)?.body;
+    if (!body) return ALL;
+    const found = new Set<Hazard>();
+    walk(body, (node) => {
+      if (found.size === ALL.length) return false;
+      if (node.kind === 'Call') for (const each of hazardsOfCall(fn.file, node, depth - 1)) found.add(each);
+      return true;
+    });
+    return ALL.filter((each) => found.has(each));
+  },
+  unknown: ALL,
+});
+
+export function hazardsOf(fn: Declared, depth = MAX_CALL_DEPTH): readonly Hazard[] {
+  return depth > 0 ? summary.of(fn, depth) : ALL;
+}
+
+const isStandard = ({ file }: Declared): boolean => file.package.source.standard;
+
+export function hazardsOfPrinting(type: Type, depth = MAX_CALL_DEPTH): readonly Hazard[] {
+  return [...printMethodsOf(type)].flatMap((method): readonly Hazard[] => {
+    if (method === 'unknown') return ALL;
+    if (method === 'hidden' || method.member.kind !== 'func') return ['print'];
+    return isStandard(method.member) ? [] : hazardsOf(method.member, depth);
+  });
+}
+
+/** The library runs the user's code only through what it is handed. */
+function hazardsOfInputs(
+  file: FileTypes,
+  call: Call,
+  listed: LibraryFunction | undefined,
+  depth: number,
+): readonly Hazard[] {
+  return inputsOf(file, call).flatMap(({ expr, input }): readonly Hazard[] => {
+    const type = file.typeOf(expr);
+    const { kind } = coreType(type);
+    if (kind === 'signature' && unparen(expr).kind !== 'FuncLit') {
+      const entity = file.entityOf(expr);
+      if (entity?.kind !== 'func') return ALL;
+      return isStandard(entity) ? [] : hazardsOf(entity, depth);
+    }
+    if (!listed) return kind === 'interface' ? ['stream', 'print'] : [];
+    return listed.effects.flatMap((effect): readonly Hazard[] => {
+      if (effect.input !== input) return [];
+      if (effect.kind === 'print') return hazardsOfPrinting(type, depth);
+      return effect.method === undefined ? [] : ['stream'];
+    });
+  });
+}
+
+/** A function literal among its arguments, or that it calls, is left to whoever walks the code. */
+export function hazardsOfCall(
+  file: FileTypes,
+  call: Call,
+  depth = MAX_CALL_DEPTH,
+): readonly Hazard[] {
+  if (file.meaningOf(call.callee).mode === 'type') return [];
+  if (READS_STACK.test(calleeName(file, call) ?? '')) return ['stack'];
+  const target = targetOf(file, call);
+  if ('name' in target) return hazardsOfInputs(file, call, target, depth);
+  const { kind } = file.calleeOf(call) ?? {};
+  if (kind === 'predeclared') return [];
+  if (kind === 'func' && isStandardCall(file, call)) {
+    return hazardsOfInputs(file, call, undefined, depth);
+  }
+  if (!target.complete) return ALL;
+  return target.functions.flatMap((callee) => {
+    if (callee.kind !== 'literal') return hazardsOf(callee, depth);
+    return isInSight(file, call, callee) ? [] : ALL;
+  });
+}
