@@ -91,9 +91,13 @@ describe.skipIf(withoutGo)('fix-all (needs Go)', () => {
 
   it('mends more faults that reach into one function than it has rounds', () => {
     const names = Array.from({ length: 150 }, (_, n) => `add${n}`);
-    const helpers = names.map((name) => `func ${name}(b strings.Builder) {\n\tb.WriteString("x")\n}\n\n`);
+    const helpers = names.map(
+      (name) => `func ${name}(b strings.Builder) {\n\tb.WriteString("x")\n}\n\n`,
+    );
     const calls = names.map((name) => `\t${name}(b)\n`).join('');
-    const source = goFile(`${helpers.join('')}func f() {\n\tvar b strings.Builder\n\tb.WriteString("a")\n${calls}}`);
+    const source = goFile(
+      `${helpers.join('')}func f() {\n\tvar b strings.Builder\n\tb.WriteString("a")\n${calls}}`,
+    );
     expect(valid(applyFixAll(source, { unsafe: true }))).not.toContain('(b)');
   });
 

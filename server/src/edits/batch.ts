@@ -79,7 +79,10 @@ export function independentFixes(source: SourceFile, candidates: readonly Candid
   const batch = new Batch(source);
   const rank = ({ fix }: Candidate) => (fix.keepsBehaviour ? 1 : 0);
   withOneNamePerImport(candidates)
-    .sort((a, b) => rank(a) - rank(b) || a.finding.start - b.finding.start || b.finding.end - a.finding.end)
+    .sort(
+      (a, b) =>
+        rank(a) - rank(b) || a.finding.start - b.finding.start || b.finding.end - a.finding.end,
+    )
     .forEach((candidate) => batch.offer(candidate));
   return batch.fixes;
 }

@@ -48,7 +48,12 @@ function withDoc(source: SourceFile, span: Span): Span {
   return between(comments[directive + 1]?.start ?? span.start, span.end);
 }
 
-function addToGroup(source: SourceFile, group: ImportDecl, request: ImportRequest, ownPath: string) {
+function addToGroup(
+  source: SourceFile,
+  group: ImportDecl,
+  request: ImportRequest,
+  ownPath: string,
+) {
   const { text } = source;
   const runs = splitRuns(group.specs, (a, b) => onNextLine(text, a, b));
   const standardOnly = runs.find((run) => run.every((spec) => isStandard(spec, ownPath)));
@@ -131,7 +136,12 @@ function removeLines(text: string, span: Span): Edit {
 }
 
 /** Whether the imports on either side of one would become one run that is out of order. */
-function keepsRunsApart(text: string, { specs }: ImportDecl, spec: ImportSpec, lines: Span): boolean {
+function keepsRunsApart(
+  text: string,
+  { specs }: ImportDecl,
+  spec: ImportSpec,
+  lines: Span,
+): boolean {
   const position = specs.indexOf(spec);
   const [above, below] = [specs[position - 1], specs[position + 1]];
   if (!above || !below || above.path <= below.path || !hasOwnLines(text, spec)) return false;
@@ -150,7 +160,11 @@ export function removeImport(source: SourceFile, spec: ImportSpec): Edit[] {
 }
 
 /** Where one import goes and one comes, a lone `import "fmt"` gives up its place, and its comments go. */
-export function swapLoneImport(source: SourceFile, unused: ImportSpec, request: ImportRequest): Edit[] {
+export function swapLoneImport(
+  source: SourceFile,
+  unused: ImportSpec,
+  request: ImportRequest,
+): Edit[] {
   const { text, importDecls } = source;
   const lone = importDecls.find(({ grouped, specs }) => !grouped && specs[0] === unused);
   if (!lone) return [];

@@ -70,11 +70,26 @@ describe.skipIf(withoutGo)('available-buffer (needs Go)', () => {
       'the slice that the buffer was made from',
       'b := bytes.NewBuffer(data[:0])\nb.Write(hex.AppendEncode(nil, data))',
     ],
-    ['a parameter, which the caller may have taken from the buffer', 'buf.Write(hex.AppendEncode(nil, data))'],
-    ['a view of a buffer that is a variable', 'var b bytes.Buffer\nraw := contents(&b)\nb.Write(hex.AppendEncode(nil, raw))'],
-    ['bytes that a helper makes its storage', 'b := new(bytes.Buffer)\nadopt(b, data)\nb.Write(hex.AppendEncode(nil, data))'],
-    ["a closure's parameter", 'var b bytes.Buffer\nfunc(p []byte) { b.Write(hex.AppendEncode(nil, p)) }(b.Next(1))'],
-    ['a tail that a closure takes later', 'b := buf.Bytes()\nb = func() []byte { return b[len(b):] }()\ndata = b'],
+    [
+      'a parameter, which the caller may have taken from the buffer',
+      'buf.Write(hex.AppendEncode(nil, data))',
+    ],
+    [
+      'a view of a buffer that is a variable',
+      'var b bytes.Buffer\nraw := contents(&b)\nb.Write(hex.AppendEncode(nil, raw))',
+    ],
+    [
+      'bytes that a helper makes its storage',
+      'b := new(bytes.Buffer)\nadopt(b, data)\nb.Write(hex.AppendEncode(nil, data))',
+    ],
+    [
+      "a closure's parameter",
+      'var b bytes.Buffer\nfunc(p []byte) { b.Write(hex.AppendEncode(nil, p)) }(b.Next(1))',
+    ],
+    [
+      'a tail that a closure takes later',
+      'b := buf.Bytes()\nb = func() []byte { return b[len(b):] }()\ndata = b',
+    ],
     ['a deferred write', 'defer buf.Write(strconv.AppendBool(nil, true))'],
     ['a slice that is not nil', 'buf.Write(strconv.AppendBool(data, true))'],
     ["another buffer's length", 'data = buf.Bytes()[p.Len():]'],
@@ -83,7 +98,11 @@ describe.skipIf(withoutGo)('available-buffer (needs Go)', () => {
   ])('refuses %s', (_, code) => refuses(code));
 
   it.each([
-    ['a parameter and a buffer made here', 'var b bytes.Buffer\nb.Write(hex.AppendEncode(FIRST, data))', 'b'],
+    [
+      'a parameter and a buffer made here',
+      'var b bytes.Buffer\nb.Write(hex.AppendEncode(FIRST, data))',
+      'b',
+    ],
     ['bytes made here', 'sum := make([]byte, n)\nbuf.Write(hex.AppendEncode(FIRST, sum))', 'buf'],
   ])('rewrites %s', (_, text, buffer) => {
     const code = (first: string) => text.replace('FIRST', first);

@@ -3,7 +3,19 @@ import { encodeUtf8 } from '../../../../shared/byte-string';
 import type { Declaration, Node } from '../../syntax';
 import type { Edit } from '../model';
 import type { Draft } from '../draft';
-import { between, change, indentationAt, newlineOf, onNextLine, replace, skipBlanksBack, spansLines, splitRuns, touchesAny, widthOf } from '../text';
+import {
+  between,
+  change,
+  indentationAt,
+  newlineOf,
+  onNextLine,
+  replace,
+  skipBlanksBack,
+  spansLines,
+  splitRuns,
+  touchesAny,
+  widthOf,
+} from '../text';
 
 /** In bytes, for the header and the statements together. */
 const MAX_ONE_LINER = 100;
@@ -32,7 +44,8 @@ export function breakLongOneLiner(text: string, body: Node): Edit[] {
 /** Lines up the bodies of one-line functions on neighbouring lines, where one of them has changed. */
 export function alignOneLiners({ source, text, changes }: Draft): Edit[] {
   const functions = source.declarations().filter(({ bodyStart }) => bodyStart !== undefined);
-  const gapOf = ({ bodyStart = 0 }: Declaration) => between(skipBlanksBack(text, bodyStart), bodyStart);
+  const gapOf = ({ bodyStart = 0 }: Declaration) =>
+    between(skipBlanksBack(text, bodyStart), bodyStart);
   const isOneLiner = (fn: Declaration) => !spansLines(text, fn);
   const headerWidth = (fn: Declaration) => widthOf(text.slice(fn.start, gapOf(fn).start));
   return splitRuns(functions, (a, b) => onNextLine(text, a, b))
@@ -41,6 +54,8 @@ export function alignOneLiners({ source, text, changes }: Draft): Edit[] {
     .filter((column) => column.every(isOneLiner))
     .flatMap((column) => {
       const widest = column.reduce((width, fn) => Math.max(width, headerWidth(fn)), 0);
-      return column.flatMap((fn) => change(text, gapOf(fn), ' '.repeat(widest - headerWidth(fn) + 1)));
+      return column.flatMap((fn) =>
+        change(text, gapOf(fn), ' '.repeat(widest - headerWidth(fn) + 1)),
+      );
     });
 }

@@ -15,7 +15,16 @@ import {
   rootVariableOf,
   usesOfVariable,
 } from '../../analysis';
-import { enclosingFunction, lastName, textOf, unparen, type Binding, type Call, type Expr, type Selector } from '../../syntax';
+import {
+  enclosingFunction,
+  lastName,
+  textOf,
+  unparen,
+  type Binding,
+  type Call,
+  type Expr,
+  type Selector,
+} from '../../syntax';
 import { calleeName, lookupMember, underlying, type FileTypes } from '../../types';
 import { hasEffects, replace, type Edit } from '../../edits';
 import { emptyTailEdits } from './support/empty-tail';
@@ -62,9 +71,11 @@ function liesApart(file: FileTypes, bytes: Expr, buffer: Expr): boolean {
   const mayBeAdopted = (variable: Binding) =>
     holders.has(variable) ||
     usesOfVariable(file, variable).some(({ kind }) => /^(keep|share|unknown)$/.test(kind));
-  if (referentsOf(file, bytes, '').locals.some(({ binding }) => mayBeAdopted(binding))) return false;
+  if (referentsOf(file, bytes, '').locals.some(({ binding }) => mayBeAdopted(binding)))
+    return false;
   return originsOf(file, bytes).every((origin) => {
-    if (origin.kind !== 'input') return /^(fresh|variable)$/.test(origin.kind) && origin.from === '';
+    if (origin.kind !== 'input')
+      return /^(fresh|variable)$/.test(origin.kind) && origin.from === '';
     const isOuter = enclosingFunction(origin.binding.ident)?.kind !== 'FuncLit';
     return isOuter && rootVariableOf(buffer)?.binding?.role === 'var';
   });
@@ -75,7 +86,8 @@ function mayReachBuffer(file: FileTypes, append: Call, buffer: Expr): boolean {
   const printsOperands = libraryCall(file, append)?.prints !== undefined;
   return append.args.slice(1).some((arg) => {
     const type = file.typeOf(arg);
-    const isData = isPlainBytes(type) || (printsOperands ? type : underlying(type)).kind === 'basic';
+    const isData =
+      isPlainBytes(type) || (printsOperands ? type : underlying(type)).kind === 'basic';
     return !isData || !liesApart(file, arg, buffer);
   });
 }

@@ -43,7 +43,9 @@ export function dynamicTypesOf(file: FileTypes, written: Expr, steps = MAX_STEPS
   const { definitions, complete } = reachingDefinitions(file, entity.binding, expr);
   const held = definitions.slice(0, MAX_DEFINITIONS).flatMap((definition) => {
     if (definition.how === 'zero') return [];
-    return definition.how === 'value' ? dynamicTypesOf(file, definition.source, steps - 1) : NOT_KNOWN;
+    return definition.how === 'value'
+      ? dynamicTypesOf(file, definition.source, steps - 1)
+      : NOT_KNOWN;
   });
   return {
     types: held.flatMap(({ types }) => types),
@@ -53,7 +55,9 @@ export function dynamicTypesOf(file: FileTypes, written: Expr, steps = MAX_STEPS
 }
 
 const imports = (importer: Package, imported: Package): boolean =>
-  importer.source.files().some((file) => file.imports.some(({ path }) => path === imported.importPath));
+  importer.source
+    .files()
+    .some((file) => file.imports.some(({ path }) => path === imported.importPath));
 
 /** The user's types that declare a method, as pointers: what an interface of unknown origin may hold. */
 export function typesDeclaring({ package: own }: FileTypes, method: string): Type[] {
@@ -69,10 +73,15 @@ export function typesDeclaring({ package: own }: FileTypes, method: string): Typ
 }
 
 /** Whether the package's tests, or its files for other platforms, declare a method that is not seen here. */
-export function isDeclaredInOtherBuilds({ package: { source } }: FileTypes, method: string): boolean {
+export function isDeclaredInOtherBuilds(
+  { package: { source } }: FileTypes,
+  method: string,
+): boolean {
   const seen = new Set(source.files().map(({ path }) => path));
   return source
     .filesOfAnyBuild()
     .filter(({ path, text }) => !seen.has(path) && text.includes(`) ${method}(`))
-    .some((file) => file.declarations().some((each) => each.receiverType && each.names[0] === method));
+    .some((file) =>
+      file.declarations().some((each) => each.receiverType && each.names[0] === method),
+    );
 }

@@ -101,7 +101,9 @@ function isSettled(file: FileTypes, load: Expr): boolean {
 }
 
 function printMethodsMayChange(type: Type): boolean {
-  return hasEffect(effectsOfPrinting(type), CHANGES) !== 'no' || printingChangesOutside(type) !== 'no';
+  return (
+    hasEffect(effectsOfPrinting(type), CHANGES) !== 'no' || printingChangesOutside(type) !== 'no'
+  );
 }
 
 /** Any of the user's print methods may be behind an interface. So may others, which no place but a settled one is safe from. */
@@ -143,7 +145,9 @@ function isHolderOf(file: FileTypes, place: Expr, expr: Expr): boolean {
 export function mayChangeWhileEvaluating(file: FileTypes, code: Node, place: Expr): boolean {
   return someNode(code, (node) => {
     if (node.kind === 'Unary') return node.operator === '<-';
-    return node.kind === 'Call' && !isPureCall(file, node) && mayChangeWhenCalled(file, node, place);
+    return (
+      node.kind === 'Call' && !isPureCall(file, node) && mayChangeWhenCalled(file, node, place)
+    );
   });
 }
 

@@ -34,7 +34,8 @@ const summary = new Summary<Declared, readonly Hazard[], number>({
     const found = new Set<Hazard>();
     walk(body, (node) => {
       if (found.size === ALL.length) return false;
-      if (node.kind === 'Call') for (const each of hazardsOfCall(fn.file, node, depth - 1)) found.add(each);
+      if (node.kind === 'Call')
+        for (const each of hazardsOfCall(fn.file, node, depth - 1)) found.add(each);
       return true;
     });
     return ALL.filter((each) => found.has(each));

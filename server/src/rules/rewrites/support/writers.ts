@@ -67,11 +67,17 @@ function contractsHold(file: FileTypes, holder: Type | undefined, givenString: b
 }
 
 /** `givenString`: until now its `WriteString` was called, if it has one. */
-export function isIndifferentToFprint(file: FileTypes, writer: Expr, givenString: boolean): boolean {
+export function isIndifferentToFprint(
+  file: FileTypes,
+  writer: Expr,
+  givenString: boolean,
+): boolean {
   const { types, complete } = dynamicTypesOf(file, writer);
   const conducts = types.map((type) => conductOf(file, type, givenString));
   if (conducts.includes('notices')) return false;
   if (conducts.includes('forwards')) return contractsHold(file, undefined, givenString);
   const holder = file.typeOf(writer);
-  return complete || contractsHold(file, holder.kind === 'typeParam' ? undefined : holder, givenString);
+  return (
+    complete || contractsHold(file, holder.kind === 'typeParam' ? undefined : holder, givenString)
+  );
 }

@@ -1,6 +1,14 @@
 /** Calls that only write a Sprint result, and what Fprint would need in their place. */
 import { lastName, textOf, unparen, type Call, type Expr } from '../../../syntax';
-import { BASIC, calleeName, ERROR, identical, isWriter, signatureOf, type FileTypes } from '../../../types';
+import {
+  BASIC,
+  calleeName,
+  ERROR,
+  identical,
+  isWriter,
+  signatureOf,
+  type FileTypes,
+} from '../../../types';
 import type { RuleContext } from '../../rule';
 import { mayChangeWhilePrinting } from './evaluation-order';
 import { bytesConversionOf, consumerOf, isMovable, readSprint, type Sprint } from './sprint-call';
@@ -16,7 +24,8 @@ interface Write {
 const WRITE_STRING_SIGNATURE = signatureOf([BASIC.string], [BASIC.int, ERROR]);
 
 function throughIo(file: FileTypes, call: Call, writer: Expr): Write | undefined {
-  const fits = calleeName(file, call) === 'io.WriteString' && isWriter(file.typeOf(writer)) === 'yes';
+  const fits =
+    calleeName(file, call) === 'io.WriteString' && isWriter(file.typeOf(writer)) === 'yes';
   return fits ? { call, writer, argument: undefined } : undefined;
 }
 
