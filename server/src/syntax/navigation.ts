@@ -17,7 +17,19 @@ export function declarationAt(file: SourceFile, offset: number): Declaration | u
   return last && offset <= last.end ? last : undefined;
 }
 
+/** The children that lie around an offset, where they are a list that may be long. */
+function longListAt(node: Node, offset: number): readonly Node[] | undefined {
+  if (node.kind === 'Block') return node.statements;
+  const isElement = node.kind === 'CompositeLit' && offset >= (node.elements[0]?.start ?? Infinity);
+  return isElement ? node.elements : undefined;
+}
+
 function childAt(node: Node, offset: number): Node | undefined {
+  const list = longListAt(node, offset);
+  if (list) {
+    const last = list[partitionPoint(list, ({ start }) => start <= offset) - 1];
+    return last && offset < last.end ? last : undefined;
+  }
   let found: Node | undefined;
   forEachChild(node, (child) => {
     if (child.start <= offset && offset < child.end) found = child;

@@ -28,7 +28,7 @@ export type Nilness = Facts<Binding, NilFact>;
 const isNilLiteral = (expr: Expr): boolean =>
   expr.kind === 'Ident' && expr.name === 'nil' && !expr.binding;
 
-class NilAnalysis implements Analysis<Nilness> {
+export class NilAnalysis implements Analysis<Nilness> {
   readonly entry: Nilness;
   private readonly volatile = new Map<Binding, boolean>();
 
