@@ -92,10 +92,12 @@ export function operandsOf(call: PrintCall): {
 } {
   const { file, node, callee } = call;
   const { values, doubt } = written(call);
-  const escaped = values.map((value) => afterEscape(value, 'the wrapper may change it first'));
-  if (callee.evidence === 'library' || escaped.every((value, i) => value === values[i]))
-    return { values, doubt };
-  const last = node.args.at(-1);
-  const isSafe = last !== undefined && onlyReads(effectsOnOperand(file, node, last));
-  return { values: isSafe ? values : escaped, doubt };
+  if (callee.evidence === 'library') return { values, doubt };
+  const asReceived = (value: Value, position: number): Value => {
+    const escaped = afterEscape(value, 'the wrapper may change it first');
+    const expr = call.spread ?? call.operands[position]?.expr;
+    const isSafe = escaped === value || (expr && onlyReads(effectsOnOperand(file, node, expr)));
+    return isSafe ? value : escaped;
+  };
+  return { values: values.map(asReceived), doubt };
 }

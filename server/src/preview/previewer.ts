@@ -1,7 +1,7 @@
 /** What calls and operands print, and what buffers hold. */
 import { asByteString, encodeUtf8, type ByteString } from '../../../shared/byte-string';
 import { parseDirectives } from '../../../shared/directives';
-import { readPrintCall, type PrintCall, type Recognizer } from '../calls';
+import { forwardingDoubt, readPrintCall, type PrintCall, type Recognizer } from '../calls';
 import type { Call, Expr } from '../syntax';
 import { ANY, BASIC, defaultType, type FileTypes } from '../types';
 import { heldAfter, heldBefore, holderOf, type Held } from './contents';
@@ -50,13 +50,9 @@ function heldOutput({ bytes, doubt }: Held): Output {
 }
 
 /** Why the text as a whole may differ, whatever its operands are. */
-function doubtAbout({ callee, node }: PrintCall, operandCount: number): Doubt | undefined {
-  if (node.incomplete) return 'the call has a syntax error';
-  if (callee.evidence === 'shape' || callee.evidence === 'declared')
-    return 'what the function prints is not known';
-  const skipsFormat = callee.needsOperands && operandCount === 0;
-  const isFaithful = callee.exactText && !callee.convertsOperands && !skipsFormat;
-  return isFaithful ? undefined : 'the wrapper may change the text';
+function doubtAbout(call: PrintCall, format: ByteString, operandCount: number): Doubt | undefined {
+  if (call.node.incomplete) return 'the call has a syntax error';
+  return forwardingDoubt(call, call.formatArg && format, operandCount);
 }
 
 function piecesOf(call: PrintCall, printing: Printing, values: readonly Value[]): Piece[] {
@@ -165,7 +161,8 @@ export class Previewer {
       operands,
       limit: MAX_OUTPUT_BYTES,
     });
-    const doubt = formatDoubt ?? countDoubt ?? printing.doubt ?? doubtAbout(call, operands.length);
+    const doubt =
+      formatDoubt ?? countDoubt ?? printing.doubt ?? doubtAbout(call, text, operands.length);
     const pieces = piecesOf(call, printing, operands);
     const between = (bytes: string) =>
       formatDoubt === undefined || !call.formatArg

@@ -1,5 +1,13 @@
 /** What `const`, `var`, `type` and `func` declarations give their names. */
-import type { Expr, GenDecl, Node, TypeSpec, ValueSpec } from '../syntax';
+import {
+  lookupLocal,
+  someNode,
+  type Expr,
+  type GenDecl,
+  type Node,
+  type TypeSpec,
+  type ValueSpec,
+} from '../syntax';
 import { Evaluator } from './evaluator';
 import type { FileTypes } from './file-types';
 import { Lazy } from './lazy';
@@ -69,6 +77,18 @@ export function typeFromValues(
   return position === 0 ? type : BASIC.bool;
 }
 
+const OPERATORS = new Set<Node['kind']>(['Binary', 'Unary', 'Paren', 'Call', 'ValueSpec']);
+
+/** Whether a name that has been declared anew stands where only the file's evaluator looks: in a type. */
+function hidesRedeclaredName(expr: Expr, repeatedAt: ValueSpec): boolean {
+  const isRedeclared = (node: Node) =>
+    node.kind === 'Ident' && lookupLocal(node.name, repeatedAt) !== node.binding;
+  return someNode(
+    expr,
+    (node) => node.kind !== 'Ident' && !OPERATORS.has(node.kind) && someNode(node, isRedeclared),
+  );
+}
+
 function meaningOfConstant(
   file: FileTypes,
   spec: ValueSpec,
@@ -78,7 +98,9 @@ function meaningOfConstant(
   const written = spec.values.length > 0 ? spec : indexOfGroup(group).repeats.get(spec);
   const expr = written?.values[position];
   if (!expr) return NO_MEANING;
-  const meaning = new Evaluator(file, spec.ordinal).meaningOf(expr);
+  const repeatedAt = written === spec || isTopLevel(group) ? undefined : spec;
+  if (repeatedAt && hidesRedeclaredName(expr, repeatedAt)) return asConstant(UNKNOWN, undefined);
+  const meaning = new Evaluator(file, spec.ordinal, repeatedAt).meaningOf(expr);
   const constant = asConstant(meaning.mode === 'constant' ? meaning.type : UNKNOWN, meaning.value);
   return written.type ? convertedImplicitly(constant, file.typeDenotedBy(written.type)) : constant;
 }

@@ -1,4 +1,12 @@
-import { unparen, type Binary, type Call, type Expr, type Ident, type Selector } from '../syntax';
+import {
+  unparen,
+  type Binary,
+  type Call,
+  type Expr,
+  type Ident,
+  type Node,
+  type Selector,
+} from '../syntax';
 import { meaningOfCall } from './call-results';
 import { intConstant } from './constants/constant';
 import { meaningOfLiteral } from './constants/literals';
@@ -42,6 +50,8 @@ export class Evaluator {
   constructor(
     readonly file: FileTypes,
     private readonly iota: number | undefined,
+    /** Where a repeated expression counts as written, if names may mean something else there. */
+    private readonly repeatedAt?: Node,
   ) {}
 
   forget(): void {
@@ -103,7 +113,8 @@ export class Evaluator {
   }
 
   private meaningOfName(ident: Ident): Meaning {
-    const entity = this.file.entityOf(ident);
+    const { file, repeatedAt } = this;
+    const entity = repeatedAt ? file.lookup(ident.name, repeatedAt) : file.entityOf(ident);
     if (entity?.kind === 'predeclared' && entity.name === 'iota') {
       return asConstant(UNTYPED.int, this.iota === undefined ? undefined : intConstant(this.iota));
     }

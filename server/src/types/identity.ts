@@ -1,4 +1,5 @@
 /** Whether two types are the same. */
+import { decodeString, isExported } from '../syntax';
 import type { Member, Slot, Type, TypeDefinition, Verdict } from './model';
 
 /** Only an alias that contains itself, which is invalid, takes this many comparisons. */
@@ -44,10 +45,23 @@ const typesOf = (slots: readonly Slot[]) => slots.map((slot) => slot.type);
 const byName = (members: readonly Member[]) =>
   members.toSorted((a, b) => a.name.localeCompare(b.name));
 
-function zipMembers(a: readonly Member[], b: readonly Member[]): Pair[] | undefined {
-  const alike = a.every(
-    ({ name, embedded }, i) => b[i]?.name === name && b[i].embedded === embedded,
-  );
+const packageOf = ({ origin }: Member) => origin?.file.package.importPath;
+const tagOf = ({ origin }: Member) => (origin?.node.tag ? decodeString(origin.node.tag) : '');
+
+/** An unexported name is another name in each package. */
+const sameName = (a: Member, b: Member): boolean =>
+  a.name === b.name &&
+  a.embedded === b.embedded &&
+  (isExported(a.name) || packageOf(a) === packageOf(b));
+
+const sameNameAndTag = (a: Member, b: Member): boolean => sameName(a, b) && tagOf(a) === tagOf(b);
+
+function zipMembers(
+  a: readonly Member[],
+  b: readonly Member[],
+  match = sameNameAndTag,
+): Pair[] | undefined {
+  const alike = a.every((member, i) => b[i] !== undefined && match(member, b[i]));
   return alike ? zip(typesOf(a), typesOf(b)) : undefined;
 }
 
@@ -111,4 +125,11 @@ export function identical(first: Type, second: Type): Verdict {
     else return 'no';
   }
   return result;
+}
+
+/** As `identical`, but two structs may differ in the tags of their own fields, as in a conversion. */
+export function identicalBesidesTags(a: Type, b: Type): Verdict {
+  if (a.kind !== 'struct' || b.kind !== 'struct') return identical(a, b);
+  const fields = zipMembers(a.fields, b.fields, sameName);
+  return fields ? allOf(fields, (pair) => identical(...pair)) : 'no';
 }

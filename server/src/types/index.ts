@@ -6,7 +6,7 @@ export { throughArrayPointer, typesOfRange } from './containers';
 export { specOf } from './declarations';
 export { meaningOfEntity } from './evaluator';
 export type { FileTypes } from './file-types';
-export { allOf, identical, isNamed, verdictOf } from './identity';
+export { allOf, identical, identicalBesidesTags, isNamed, verdictOf } from './identity';
 export { isSourceless } from './imports';
 export { instantiateForCall, parameterType } from './inference';
 export * from './members';

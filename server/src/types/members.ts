@@ -41,7 +41,10 @@ interface Query {
 export function hasPointerReceiver(method: Declared): boolean {
   const node = method.declaration.node();
   const receiver = node.kind === 'FuncDecl' ? node.receiver : undefined;
-  return receiver !== undefined && unparen(receiver.type).kind === 'Unary';
+  const written = receiver && unparen(receiver.type);
+  // A bare name may be an alias of a pointer type.
+  if (written?.kind === 'Ident') return method.file.typeDenotedBy(written).kind === 'pointer';
+  return written?.kind === 'Unary';
 }
 
 function isVisible(owner: Package | undefined, { name, from }: Query): boolean {
@@ -179,15 +182,15 @@ export function lookupMember(type: Type, name: string, from?: Package): Lookup {
 }
 
 /** A method in the type's method set: what a value of it can do inside an interface. */
-export function lookupMethod(type: Type, name: string): Lookup {
-  const result = lookupMember(type, name);
+export function lookupMethod(type: Type, name: string, from?: Package): Lookup {
+  const result = lookupMember(type, name, from);
   if (typeof result === 'string') return result;
   const needsAddress = result.pointerReceiver && !result.indirect;
   return result.member.kind === 'field' || needsAddress ? 'absent' : result;
 }
 
-export function hasMethod(type: Type, name: string, signature: Type): Verdict {
-  const method = lookupMethod(type, name);
+export function hasMethod(type: Type, name: string, signature: Type, from?: Package): Verdict {
+  const method = lookupMethod(type, name, from);
   if (method === 'absent') return 'no';
   return method === 'unknown' ? method : identical(method.type, signature);
 }
@@ -197,6 +200,8 @@ export function implementsInterface(type: Type, target: Type): Verdict {
   const shape = underlying(target);
   if (shape.kind !== 'interface') return shape.kind === 'unknown' ? 'unknown' : 'no';
   const { methods, complete } = methodsOfInterface(shape);
-  const verdict = allOf(methods, (method) => hasMethod(type, method.name, method.type));
+  const verdict = allOf(methods, (method) =>
+    hasMethod(type, method.name, method.type, method.origin?.file.package),
+  );
   return verdict === 'yes' && !complete ? 'unknown' : verdict;
 }

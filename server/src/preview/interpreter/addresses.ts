@@ -8,10 +8,16 @@ import { evaluate, evaluateCount } from './expressions';
 import type { Frame } from './frame';
 import type { Evaluation } from '../values/evaluation';
 
-/** The address itself or, if it holds a pointer, where that points. */
-export function throughPointer(evaluation: Evaluation, address: Address): Address {
-  const value = read(address);
-  return underlying(value.type).kind === 'pointer' ? evaluation.follow(value) : address;
+/** The address itself or, if it holds a pointer, where that points. `load` is told of that pointer. */
+export function throughPointer(evaluation: Evaluation, address: Address, load = read): Address {
+  const isPointer = underlying(read(address).type).kind === 'pointer';
+  return isPointer ? evaluation.follow(load(address)) : address;
+}
+
+/** Reads memory for an expression whose evaluation starts now. */
+export function loaderFor({ order }: Frame): typeof read {
+  const began = order.now;
+  return (address) => order.load(address, began);
 }
 
 /** Follows a chain of fields, and any pointer that comes before one. */
@@ -19,9 +25,10 @@ export function alongFields(
   evaluation: Evaluation,
   start: Address,
   fields: readonly { name: string }[],
+  load = read,
 ): Address {
   return fields.reduce((outer, { name }) => {
-    const address = throughPointer(evaluation, outer);
+    const address = throughPointer(evaluation, outer, load);
     const shape = underlying(read(address).type);
     const members: readonly Member[] = shape.kind === 'struct' ? shape.fields : [];
     const index = members.findIndex((field) => field.name === name);
@@ -37,7 +44,8 @@ function addressOfElement(frame: Frame, { operand, indices: [index] }: Index): A
     const position = checkedIndex(frame, index, length);
     return within(target ?? stop('panic'), offset + position);
   }
-  const array = throughPointer(evaluation, addressOf(frame, operand));
+  const load = loaderFor(frame);
+  const array = throughPointer(evaluation, addressOf(frame, operand), load);
   return within(array, checkedIndex(frame, index, knownAs(read(array), 'aggregate').parts.length));
 }
 
@@ -69,8 +77,9 @@ export function addressOf(frame: Frame, written: Expr): Address {
   if (expr.kind === 'Selector') {
     const selection = file.selectionOf(expr);
     if (selection?.member.kind === 'field') {
+      const load = loaderFor(frame);
       const holder = evaluation.nested(() => addressOf(frame, expr.operand));
-      return alongFields(evaluation, holder, [...selection.path, selection.member]);
+      return alongFields(evaluation, holder, [...selection.path, selection.member], load);
     }
     if (selection || file.meaningOf(expr).mode !== 'constant') return addressOfName(frame, expr);
   }

@@ -19,6 +19,7 @@ import { setEntry } from './builtins';
 import { evaluate, evaluateCount, evaluateSeveral } from './expressions';
 import type { Frame } from './frame';
 import { addressOf } from './addresses';
+import { OPEN_ORDER } from './order';
 
 /** The left side of an assignment, with its operands evaluated. */
 export interface Target {
@@ -88,11 +89,14 @@ export function declareVariables(frame: Frame, { names, values }: ValueSpec): vo
 function update(frame: Frame, written: Expr, operator: ArithmeticOperator, operand?: Expr): void {
   const target = targetOf(frame, written);
   const type = target.type ?? stop();
+  const before = target.get();
   let right: Value;
   if (!operand) right = constantAs(type, intConstant(1)) ?? stop();
   else if (operator === '<<' || operator === '>>') right = evaluateCount(frame, operand);
   else right = evaluate(frame, operand, type);
-  target.set(applyBinary(target.get(), operator, right, frame.file.package));
+  const left = target.get();
+  if (left !== before && left.doubt === undefined) frame.evaluation.distrust(OPEN_ORDER);
+  target.set(applyBinary(left, operator, right, frame.file.package));
 }
 
 export function executeAssignment(frame: Frame, statement: Assign | IncDec): void {

@@ -24,6 +24,7 @@ import {
   type Value,
 } from '../values/value';
 import { zeroOf } from '../values/zero';
+import { loaderFor } from './addresses';
 import { evaluate, evaluateCount } from './expressions';
 import type { Frame } from './frame';
 import { newMap } from './literals';
@@ -156,8 +157,12 @@ export function evaluateBuiltin(frame: Frame, name: string, call: Call): Value {
   const type = frame.typeOf(call);
   switch (name) {
     case 'len':
-    case 'cap':
-      return sizeOf(evaluate(frame, first), name);
+    case 'cap': {
+      const load = loaderFor(frame);
+      const measured = evaluate(frame, first);
+      if (measured.kind === 'map' && measured.target) load(measured.target);
+      return sizeOf(measured, name);
+    }
     case 'append':
       return appendTo(frame, call, type);
     case 'make':

@@ -16,14 +16,14 @@ import {
 import { assignTo, convert } from '../values/conversion';
 import { read } from '../values/memory';
 import { stop } from '../values/stop';
-import { newSlice, type Value } from '../values/value';
+import { newSlice, type Address, type Value } from '../values/value';
 import { zeroOf } from '../values/zero';
 import { evaluateBuiltin } from './builtins';
 import { evaluate, evaluateSeveral } from './expressions';
 import type { Frame } from './frame';
 import { callFunction, isIntrinsic } from './functions';
 import { bindMethod } from './methods';
-import { addressOf } from './addresses';
+import { addressOf, alongFields, loaderFor, throughPointer } from './addresses';
 import { runIfTelling, typicalResult } from './sample-calls';
 
 /** One value for each parameter, with those of a variadic one in a slice. */
@@ -72,9 +72,22 @@ function callDeclared(frame: Frame, call: Call, entity: Declared): Value {
   );
 }
 
+/** The receiver is an operand like the arguments, which may change it. */
+function receiverOf(frame: Frame, selector: Selector): Address {
+  const { evaluation } = frame;
+  const load = loaderFor(frame);
+  const operand = addressOf(frame, selector.operand);
+  const selection = frame.outer ? undefined : frame.file.selectionOf(selector);
+  if (!selection) return operand;
+  const holder = alongFields(evaluation, operand, selection.path, load);
+  if (!selection.pointerReceiver) load(throughPointer(evaluation, holder, load));
+  else if (read(holder).kind === 'pointer') load(holder);
+  return operand;
+}
+
 function callSelected(frame: Frame, call: Call, selector: Selector, signature: Signature): Value {
   const { name } = selector.member;
-  const receiver = addressOf(frame, selector.operand);
+  const receiver = receiverOf(frame, selector);
   const args = argumentsOf(frame, call, signature);
   const held = read(receiver);
   const typical = typicalResult(frame, call, held, args);
@@ -88,9 +101,13 @@ function evaluateConversion(frame: Frame, arg: Expr, type: Type): Value {
   const from = frame.typeOf(arg);
   const takesType =
     isUntyped(from) && (from !== UNTYPED.string || underlying(type).kind !== 'slice');
-  return takesType
-    ? evaluate(frame, arg, type)
-    : convert(evaluate(frame, arg), type, frame.evaluation, frame.file.package);
+  if (takesType) return evaluate(frame, arg, type);
+  const load = loaderFor(frame);
+  const value = evaluate(frame, arg);
+  const { kind } = underlying(type);
+  const copiesElements = value.kind === 'slice' && (kind === 'basic' || kind === 'array');
+  if (copiesElements && value.target) load(value.target);
+  return convert(value, type, frame.evaluation, frame.file.package);
 }
 
 /** Several results, or none, come as a tuple. */
@@ -102,8 +119,9 @@ export function evaluateCall(frame: Frame, call: Call): Value {
     return evaluateConversion(frame, call.args[0] ?? stop(), frame.typeOf(callee));
   }
   const entity = file.calleeOf(call);
-  if (entity?.kind === 'predeclared') return evaluateBuiltin(frame, entity.name, call);
-  return frame.inOrder(() => callCode(frame, call, entity));
+  if (entity?.kind !== 'predeclared') return frame.order.call(() => callCode(frame, call, entity));
+  const builtin = () => evaluateBuiltin(frame, entity.name, call);
+  return entity.name === 'append' || entity.name === 'copy' ? frame.order.call(builtin) : builtin();
 }
 
 function callCode(frame: Frame, call: Call, entity: Entity | undefined): Value {

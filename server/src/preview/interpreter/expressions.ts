@@ -11,8 +11,6 @@ import {
   PerFile,
   ANY,
   defaultType,
-  identical,
-  implementsInterface,
   isComparison,
   isUntyped,
   methodsOfInterface,
@@ -23,6 +21,7 @@ import {
 import { hasPlaceholder } from '../samples/placeholders';
 import { applyBinary, applyUnary } from '../values/arithmetic';
 import { assignTo, isInterface } from '../values/conversion';
+import { implementsAtRunTime, isSameAtRunTime } from '../values/dynamic-types';
 import { keyOf } from '../values/equality';
 import { knownAs, tableOf } from '../values/memory';
 import { attempt, stop, Stop } from '../values/stop';
@@ -32,7 +31,7 @@ import { evaluateCall } from './calls';
 import type { Frame } from './frame';
 import { callFunction, closureOf } from './functions';
 import { evaluateLiteral } from './literals';
-import { addressOf } from './addresses';
+import { addressOf, loaderFor } from './addresses';
 import { evaluateSlicing } from './slicing';
 import { unknownResult, writtenAs } from './unknown-result';
 
@@ -91,7 +90,7 @@ function compute(frame: Frame, expr: Expr, target: Type | undefined): Value {
     case 'Ident':
     case 'Selector': {
       const entity = frame.file.entityOf(expr);
-      if (entity?.kind !== 'func') return frame.load(addressOf(frame, expr));
+      if (entity?.kind !== 'func') return load(frame, expr);
       if (entity.declaration.receiverType !== undefined) return stop();
       return {
         kind: 'handle',
@@ -122,10 +121,12 @@ function compute(frame: Frame, expr: Expr, target: Type | undefined): Value {
   }
 }
 
+const load = (frame: Frame, expr: Expr): Value => loaderFor(frame)(addressOf(frame, expr));
+
 function evaluateUnary(frame: Frame, { operator, operand }: Unary, type: Type): Value {
   if (operator === '&') return { kind: 'pointer', type, target: addressOf(frame, operand) };
   if (operator === '*')
-    return retyped(frame.load(frame.evaluation.follow(evaluate(frame, operand))), type);
+    return retyped(loaderFor(frame)(frame.evaluation.follow(evaluate(frame, operand))), type);
   if (operator === '<-') return stop();
   return applyUnary(operator, evaluate(frame, operand, type), frame.file.package);
 }
@@ -157,9 +158,9 @@ function evaluateChain(frame: Frame, last: Binary, type: Type): Value {
 }
 
 function evaluateLogical(frame: Frame, { left, operator, right }: Binary, type: Type): Value {
-  const first = frame.inOrder(() => evaluate(frame, left, type));
+  const first = frame.order.sequenced(() => evaluate(frame, left, type));
   if (frame.evaluation.relyOn(first, 'bool').value === (operator === '||')) return first;
-  return frame.inOrder(() => evaluate(frame, right, type));
+  return frame.order.sequenced(() => evaluate(frame, right, type));
 }
 
 function applyLink(frame: Frame, left: Value, { operator, right }: Binary, type: Type): Value {
@@ -181,11 +182,12 @@ export function evaluateCount(frame: Frame, expr: Expr): Value {
 function mapElement(frame: Frame, { operand, indices: [index] }: Index): Value | undefined {
   const shape = underlying(frame.typeOf(operand));
   if (shape.kind !== 'map' || !index) return stop();
+  const loadTable = loaderFor(frame);
   const map = evaluate(frame, operand);
   const reference = frame.evaluation.relyOn(map, 'map');
-  if (reference.target) frame.load(reference.target);
-  const table = tableOf(reference);
   const { key, doubt } = keyOf(evaluate(frame, index, shape.key));
+  if (reference.target) loadTable(reference.target);
+  const table = tableOf(reference);
   frame.evaluation.distrust(table?.doubt ?? doubt);
   // Any entry is a better sample than the zero value.
   const inDoubt = (table?.doubt ?? doubt) !== undefined;
@@ -196,7 +198,7 @@ function mapElement(frame: Frame, { operand, indices: [index] }: Index): Value |
 function evaluateIndex(frame: Frame, expr: Index): Value {
   const shape = underlying(frame.typeOf(expr.operand));
   if (shape.kind === 'map') return mapElement(frame, expr) ?? zeroOf(shape.element);
-  if (shape.kind !== 'basic') return frame.load(addressOf(frame, expr));
+  if (shape.kind !== 'basic') return load(frame, expr);
   const { value, doubt } = knownAs(evaluate(frame, expr.operand), 'string');
   if (frame.outer && doubt !== undefined && hasPlaceholder(value)) stop();
   const byte = value.charCodeAt(
@@ -212,13 +214,13 @@ export function narrowed(frame: Frame, boxed: Value, type: Type): Value | undefi
   const shape = underlying(type);
   if (held.kind === 'state') return stop();
   if (shape.kind !== 'interface') {
-    const verdict = identical(held.type, type);
+    const verdict = isSameAtRunTime(held.type, type);
     // The library's own errors have their real types in its own packages.
     const mayBeOwn = held.kind === 'error' && /^(fmt|errors)$/.test(frame.file.package.importPath);
     return verdict === 'unknown' || mayBeOwn ? stop() : verdict === 'yes' ? held : undefined;
   }
   const asksToUnwrap = methodsOfInterface(shape).methods.some(({ name }) => name === 'Unwrap');
-  const verdict = implementsInterface(held.type, type);
+  const verdict = implementsAtRunTime(held.type, type);
   if (verdict === 'unknown' || (held.kind === 'error' && asksToUnwrap)) return stop();
   return verdict === 'yes' ? retyped(boxed, type) : undefined;
 }

@@ -1,5 +1,14 @@
 /** Running the body of a function. */
-import type { Block, Expr, Field, FuncLit, FuncType, Ident } from '../../syntax';
+import {
+  someNode,
+  type Block,
+  type Expr,
+  type Field,
+  type FuncLit,
+  type FuncType,
+  type Ident,
+} from '../../syntax';
+import { remember } from '../../packages';
 import { qualifiedName, type Declared, type Substitution } from '../../types';
 import { intrinsicNamed } from '../intrinsics';
 import { assignTo } from '../values/conversion';
@@ -45,6 +54,14 @@ function runBody(
   return values.length === 1 && values[0] ? values[0] : tuple(values);
 }
 
+const typeDeclarers = new WeakMap<Block, boolean>();
+
+/** Each instantiation of a generic function has its own local types, which `types/` does not tell apart. */
+const declaresType = (body: Block): boolean =>
+  remember(typeDeclarers, body, () =>
+    someNode(body, (node) => node.kind === 'TypeSpec' && !node.alias),
+  );
+
 export const isIntrinsic = (entity: Declared): boolean =>
   intrinsicNamed(qualifiedName(entity)) !== undefined;
 
@@ -72,7 +89,7 @@ export function callFunction(
   if (standard && !declaration.receiverType && SYSTEM_PACKAGES.test(importPath)) stop();
   const [node, body] = [declaration.node(), declaration.body()];
   if (node.kind !== 'FuncDecl' || !body || declaration.problems().length > 0) return stop();
-  if (node.typeParams.length > 0 && !typeArgs) stop();
+  if (typeArgs ? declaresType(body) : node.typeParams.length > 0) stop();
   const params = node.receiver ? [node.receiver, ...node.type.params] : node.type.params;
   return runBody(new Frame(evaluation, file, false, typeArgs), params, node.type, body, args);
 }

@@ -49,7 +49,7 @@ function* elementsAt(array: Address, offset: number, length: number): Generator<
 function* valuesOfRange(frame: Frame, { operand, targets }: Range): Generator<readonly Value[]> {
   const { evaluation } = frame;
   const shape = throughArrayPointer(underlying(frame.typeOf(operand)));
-  const result = attempt(() => frame.inOrder(() => evaluate(frame, operand)));
+  const result = attempt(() => frame.order.sequenced(() => evaluate(frame, operand)));
   if (result instanceof Stop) {
     // For the indexes of an array alone Go may not evaluate it, and so not panic.
     stop(

@@ -7,7 +7,7 @@ import { stop } from '../values/stop';
 import { doubted, text, type Slice, type Value } from '../values/value';
 import { evaluate, evaluateCount } from './expressions';
 import type { Frame } from './frame';
-import { addressOf, throughPointer } from './addresses';
+import { addressOf, loaderFor, throughPointer } from './addresses';
 
 function slicedOperand(frame: Frame, expr: SliceExpr): Slice {
   const { evaluation } = frame;
@@ -16,7 +16,8 @@ function slicedOperand(frame: Frame, expr: SliceExpr): Slice {
     // A part of a made-up list is no better a sample than a new one.
     return frame.outer && slice.kind === 'unknown' ? stop() : evaluation.relyOn(slice, 'slice');
   }
-  const target = throughPointer(evaluation, addressOf(frame, expr.operand));
+  const load = loaderFor(frame);
+  const target = throughPointer(evaluation, addressOf(frame, expr.operand), load);
   const { length } = knownAs(read(target), 'aggregate').parts;
   const type = frame.typeOf(expr);
   return { kind: 'slice', type, target, offset: 0, length, capacity: length, roomy: false };

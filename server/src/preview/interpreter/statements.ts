@@ -38,7 +38,7 @@ export function isAimedAt({ parent }: Stmt, keyword: string, ending: Ending | un
 
 export function holds(frame: Frame, condition: Expr): boolean {
   return frame.evaluation.relyOn(
-    frame.inOrder(() => evaluate(frame, condition)),
+    frame.order.sequenced(() => evaluate(frame, condition)),
     'bool',
   ).value;
 }
@@ -89,14 +89,14 @@ function choose(clauses: readonly CaseClause[], matches: (value: Expr) => boolea
 function executeSwitch(frame: Frame, statement: Switch): Ending | undefined {
   execute(frame, statement.init);
   const subject = statement.tag;
-  const tag = subject && frame.inOrder(() => evaluate(frame, subject));
+  const tag = subject && frame.order.sequenced(() => evaluate(frame, subject));
   const matches = (expr: Expr) => {
     if (!tag) return holds(frame, expr);
     const type = comparedAs(tag.type, frame.typeOf(expr));
     return frame.evaluation.relyOn(
       equal(
         assignTo(tag, type),
-        frame.inOrder(() => evaluate(frame, expr, type)),
+        frame.order.sequenced(() => evaluate(frame, expr, type)),
       ),
       'bool',
     ).value;
@@ -107,7 +107,7 @@ function executeSwitch(frame: Frame, statement: Switch): Ending | undefined {
 function executeTypeSwitch(frame: Frame, statement: TypeSwitch): Ending | undefined {
   execute(frame, statement.init);
   const boxed = frame.evaluation.relyOn(
-    frame.inOrder(() => evaluate(frame, statement.operand)),
+    frame.order.sequenced(() => evaluate(frame, statement.operand)),
     'interface',
   );
   const as = (expr: Expr): Value | undefined => {
@@ -162,7 +162,10 @@ function perform(frame: Frame, statement: Stmt): Ending | undefined {
 }
 
 export function execute(frame: Frame, statement: Stmt | undefined): Ending | undefined {
-  return statement && frame.evaluation.nested(() => frame.inOrder(() => perform(frame, statement)));
+  return (
+    statement &&
+    frame.evaluation.nested(() => frame.order.sequenced(() => perform(frame, statement)))
+  );
 }
 
 export function executeAll(frame: Frame, statements: readonly Stmt[]): Ending | undefined {

@@ -1,6 +1,13 @@
 /** Assignment and conversion of a value to another type. */
 import { decodeRune, encodeRune, type ByteString } from '../../../../shared/byte-string';
-import { identical, isByteType, toFloat, underlying, type Package, type Type } from '../../types';
+import {
+  identicalBesidesTags,
+  isByteType,
+  toFloat,
+  underlying,
+  type Package,
+  type Type,
+} from '../../types';
 import type { Evaluation } from './evaluation';
 import { roundedComplex, roundedFloat, wrappedInt } from './arithmetic';
 import { bytesAsElements, bytesOf, elementsOf, elementTypeOf, known, knownAs } from './memory';
@@ -37,7 +44,7 @@ export function assignTo(value: Value, type: Type): Value {
     if (value.kind === 'unknown') return retyped(value, type);
     return unknown(type, value.doubt ?? UNRESOLVED);
   }
-  const fits = from === to || to.kind === 'chan' || identical(from, to) !== 'no';
+  const fits = from === to || to.kind === 'chan' || identicalBesidesTags(from, to) !== 'no';
   return fits ? retyped(value, type) : stop();
 }
 
@@ -128,7 +135,7 @@ export function convert(
       : stop();
   }
   if (to.kind !== 'pointer' || from.kind !== 'pointer') return assignTo(value, type);
-  return identical(underlying(from.element), underlying(to.element)) === 'yes'
+  return identicalBesidesTags(underlying(from.element), underlying(to.element)) === 'yes'
     ? retyped(value, type)
     : stop();
 }

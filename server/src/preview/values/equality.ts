@@ -1,6 +1,8 @@
 /** Go's `==`, as a key that equal values share. */
-import { identical, underlying, type Type } from '../../types';
+import { isExported } from '../../syntax';
+import { underlying, type Member, type Type } from '../../types';
 import { nameAtRunTime } from '../type-name';
+import { isSameAtRunTime } from './dynamic-types';
 import { valuesWithin } from './extent';
 import { known } from './memory';
 import { stop } from './stop';
@@ -15,13 +17,26 @@ function serialOf(identity: object): number {
   return serial;
 }
 
-/** Two types can have one name, so a defined type adds where it is declared. */
+/** Two types can have one name, so each defined type and each field adds where it comes from. */
+function originsOf(type: Type): string {
+  if (type.kind === 'named') {
+    const { origin } = type.definition;
+    return `@${origin?.file.source.path ?? ''}:${origin?.spec.start ?? ''}`;
+  }
+  if (type.kind === 'struct') {
+    const owner = ({ name, origin }: Member) =>
+      isExported(name) ? '' : origin?.file.package.importPath;
+    return type.fields.map((field) => `${owner(field) ?? ''}${originsOf(field.type)}`).join();
+  }
+  if (type.kind === 'map') return originsOf(type.key) + originsOf(type.element);
+  if ('element' in type) return originsOf(type.element);
+  const isEmpty = type.kind === 'interface' && type.methods.length + type.embedded.length === 0;
+  return type.kind === 'basic' || isEmpty ? '' : stop();
+}
+
 function keyOfType(type: Type): string {
   const { name, certain } = nameAtRunTime(type);
-  let base = type;
-  while ('element' in base) base = base.element;
-  const origin = base.kind === 'named' ? base.definition.origin : undefined;
-  return certain ? `${name}@${origin?.file.source.path ?? ''}:${origin?.spec.start ?? ''}` : stop();
+  return certain ? name + originsOf(type) : stop();
 }
 
 function mayHaveNoSize(type: Type): boolean {
@@ -86,7 +101,7 @@ export function equal(left: Value, right: Value): Bool {
   const doubt = a.doubt ?? b.doubt;
   if (isNil(a) || isNil(b)) return doubted(bool(isNil(a) && isNil(b)), doubt);
   if (a.kind === 'interface' && b.kind === 'interface' && a.held && b.held) {
-    const same = identical(a.held.type, b.held.type);
+    const same = isSameAtRunTime(a.held.type, b.held.type);
     if (same === 'unknown') stop();
     return doubted(same === 'yes' ? equal(a.held, b.held) : bool(false), doubt);
   }

@@ -42,6 +42,8 @@ export class Evaluation {
   doubt: Doubt | undefined;
   /** The same, but never cleared between expressions. */
   everDoubted: Doubt | undefined;
+  /** Each cell that it has written to, with what that held before, in the order of the writes. */
+  readonly overwritten: { readonly cell: Cell; readonly value: Value }[] = [];
   private depth: number;
 
   constructor(
@@ -142,6 +144,7 @@ export class Evaluation {
     // Whatever is stored there escapes too.
     this.distrust(cell.escaped);
     if (cell.value.kind === 'aggregate') this.spendOnCopy(cell.value.parts.length);
+    this.overwritten.push({ cell, value: cell.value });
     cell.value = withPart(cell.value, path, value);
     for (let other = cell.overlaps; other; other = other.overlaps) {
       other.value = doubted(other.value, SHARES_MEMORY);

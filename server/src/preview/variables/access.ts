@@ -112,7 +112,20 @@ function combine(a: VariableAccess, b: VariableAccess): VariableAccess {
   return { kind, change, writesThrough: a.writesThrough || b.writesThrough, kept };
 }
 
+const READ: VariableAccess = { kind: 'read', writesThrough: false };
+
+/** The operand of `unsafe.Sizeof` and its kin is never run. */
+function isUnevaluated(file: FileTypes, mention: Ident): boolean {
+  if (!file.source.imports.some(({ path }) => path === 'unsafe')) return false;
+  for (let node = mention.parent; node; node = node.parent) {
+    if (node.kind !== 'Call' || !/^(Size|Align|Offset)of$/.test(lastName(node))) continue;
+    if (calleeName(file, node)?.startsWith('unsafe.')) return true;
+  }
+  return false;
+}
+
 function findAccess(file: FileTypes, mention: Ident): VariableAccess {
+  if (isUnevaluated(file, mention)) return READ;
   const storedBack = isStoredBack(mention);
   // What the variable's other mentions do with the value is judged at those mentions.
   const isLater = (use: Use) =>
@@ -121,7 +134,7 @@ function findAccess(file: FileTypes, mention: Ident): VariableAccess {
   return usesOfMention(file, mention)
     .filter((use) => !storedBack || !isLater(use))
     .map((use) => accessBy(file, use, storedBack))
-    .reduce(combine, { kind: 'read', writesThrough: false });
+    .reduce(combine, READ);
 }
 
 const accesses = new Memo<Ident, VariableAccess>();

@@ -15,7 +15,7 @@ const VARIABLES: Environment = {
   local(evaluation, file, mention, writable) {
     const value = valueOfLocal(file, mention, evaluation);
     const identity = mention.binding ?? mention;
-    return writable && value.kind !== 'unknown' && mayWrite(accessAt(file, mention))
+    return writable && value.doubt === undefined && mayWrite(accessAt(file, mention))
       ? addressOfVariable(deepCopy(value, evaluation), evaluation, identity)
       : addressOfVariable(value, undefined, identity);
   },

@@ -6,8 +6,9 @@ import { evaluate } from '../interpreter/expressions';
 import { Frame } from '../interpreter/frame';
 import type { Evaluation } from '../values/evaluation';
 import { afterEscape } from '../values/sharing';
-import { globalDoubt, unknown, type Value } from '../values/value';
+import { globalDoubt, unknown, type Doubt, type Value } from '../values/value';
 import { inDoubt } from '../samples/believable';
+import { mayBeWrittenOutsideGo } from './linkage';
 import { accessAt, mayChangeWhenPrinted, type VariableAccess } from './access';
 
 /** Each has to be parsed. A table for a `String` method is mentioned in two or three. */
@@ -34,19 +35,24 @@ function accessesIn(declaration: Declaration, { file, name }: Declared): Variabl
 /** Undefined where some may be out of sight. */
 function accessesOf(variable: Declared): VariableAccess[] | undefined {
   const { source } = variable.file.package;
-  const link = `go:linkname ${variable.name}`;
-  if (!source.complete || source.files().some(({ text }) => text.includes(link))) return undefined;
+  if (!source.complete || mayBeWrittenOutsideGo(variable)) return undefined;
   const declarations = [...declarationsMentioning(variable)];
   if (declarations.length > MAX_DECLARATIONS) return undefined;
   if (declarations.some((each) => each.problems().length > 0)) return undefined;
   return declarations.flatMap((declaration) => accessesIn(declaration, variable));
 }
 
-function compute(variable: Declared, evaluation: Evaluation): Value {
+function doubtAbout({ file, name }: Declared): Doubt {
+  return globalDoubt(isPublic({ file, name }) ? `${file.package.name}.${name}` : name);
+}
+
+const isPublic = ({ file, name }: Pick<Declared, 'file' | 'name'>): boolean =>
+  isExported(name) && file.package.name !== 'main';
+
+function initialValueOf(variable: Declared, evaluation: Evaluation): Value {
   const { file, name } = variable;
   const { type } = variable.meaning.get();
-  const isPublic = isExported(name) && file.package.name !== 'main';
-  const doubt = globalDoubt(isPublic ? `${file.package.name}.${name}` : name);
+  const doubt = doubtAbout(variable);
   const initializer = initializerOf(variable)?.expr;
   if (!initializer) return unknown(type, doubt, name);
 
@@ -55,21 +61,32 @@ function compute(variable: Declared, evaluation: Evaluation): Value {
     return { ...value, doubt, ...(value.kind === 'unknown' && { name }) };
   // The linker's -X flag can set such a string.
   const isLinked = isStringType(type) && file.constantOf(initializer) !== undefined;
-  const accesses = isPublic || isLinked ? undefined : accessesOf(variable);
+  return isPublic(variable) || isLinked ? inDoubt(value, doubt, name) : value;
+}
+
+/** The initial value, in doubt as far as the package may change it. */
+function laterValueOf(variable: Declared, value: Value): Value {
+  const doubt = doubtAbout(variable);
+  const accesses = accessesOf(variable);
   const has = (kind: VariableAccess['kind']) => accesses?.some((access) => access.kind === kind);
-  if (!accesses || has('change') || has('addressEscape')) return inDoubt(value, doubt, name);
+  if (!accesses || has('change') || has('addressEscape'))
+    return inDoubt(value, doubt, variable.name);
   return has('memoryEscape') || (has('print') && mayChangeWhenPrinted(value))
     ? afterEscape(value, doubt)
     : value;
 }
 
-const values = new Memo<Declared, { readonly value: Value; readonly height: number }>();
+const initialValues = new Memo<Declared, { readonly value: Value; readonly height: number }>();
+const laterValues = new Memo<Declared, Value>();
 
 export function valueOfGlobal(variable: Declared, evaluation: Evaluation): Value {
-  const { value, height } = values.get(variable.file, variable, () => {
+  const { value, height } = initialValues.get(variable.file, variable, () => {
     const own = evaluation.forVariable();
-    return { value: compute(variable, own), height: own.height };
+    return { value: initialValueOf(variable, own), height: own.height };
   });
   evaluation.reuse(height);
-  return value;
+  if (value.doubt !== undefined) return value;
+  // The result is a sample by now, and finding out may read many other functions.
+  if (evaluation.doubt !== undefined) return inDoubt(value, doubtAbout(variable), variable.name);
+  return laterValues.get(variable.file, variable, () => laterValueOf(variable, value));
 }
