@@ -1,10 +1,11 @@
 /** The flags of `fmtlens check`. */
 import { Option, type Command } from 'commander';
-import { SEVERITIES, type Severity } from '../../../shared/settings';
+import { SEVERITIES, type RuleId, type Severity } from '../../../shared/settings';
 import { RULE_LEVELS } from '../../../shared/settings-validation';
 import { CHECK_FORMATS, runCheck, type CheckFormat } from './check';
 import {
   addRule,
+  addRuleIds,
   formatOption,
   settingsOf,
   withLoadingFlags,
@@ -16,6 +17,8 @@ import type { Terminal } from './terminal';
 interface CheckFlags extends SettingFlags {
   readonly format: CheckFormat;
   readonly severity: Severity;
+  readonly only?: RuleId[];
+  readonly verbose?: true;
   readonly fix?: true;
   readonly unsafeFixes?: true;
   readonly diff?: true;
@@ -31,21 +34,25 @@ export function defineCheck(command: Command, terminal: Terminal, finish: Finish
         .choices(SEVERITIES)
         .default('warning'),
     )
-    .option('--rule <id=level>', `set a rule to ${RULE_LEVELS.join(', ')} (repeatable)`, addRule);
+    .option('--rule <id=level>', `set a rule to ${RULE_LEVELS.join(', ')} (repeatable)`, addRule)
+    .option('--only <id,...>', 'run no other rules, and show their hints too', addRuleIds);
   withLoadingFlags(command)
     .option('--fix', 'apply the rewrites that keep behaviour, hints included')
     .option('--unsafe-fixes', "with --fix or --diff, also apply each fault's preferred fix")
     .option('--diff', 'print the fixes as a patch instead of writing them')
+    .option('--verbose', 'name each package that was not found')
     .addHelpText('after', '\nExit status: 0 nothing shown, 1 findings shown, 2 could not run.')
     .action(async (patterns: string[], flags: CheckFlags) => {
-      const { format, severity, fix, diff, unsafeFixes = false } = flags;
+      const { format, only, fix, diff, unsafeFixes = false, verbose = false } = flags;
       if (unsafeFixes && !fix && !diff)
         command.error('error: --unsafe-fixes needs --fix or --diff');
       if (diff && format !== 'text') {
         command.error(`error: --diff prints a patch, so it cannot go with --format ${format}`);
       }
       const fixes = diff ? 'diff' : fix && 'write';
-      const job = { settings: settingsOf(flags), severity, fixes, unsafeFixes } as const;
-      finish(await runCheck(patterns, job, format, terminal));
+      const showsAll = only && command.getOptionValueSource('severity') === 'default';
+      const severity = showsAll ? 'hint' : flags.severity;
+      const job = { settings: { ...settingsOf(flags), only }, severity, fixes, unsafeFixes } as const;
+      finish(await runCheck(patterns, job, { format, verbose }, terminal));
     });
 }

@@ -3,30 +3,35 @@ import { toServicePath, tuneRuntime } from '../host';
 import { Checker, type Job } from './checker';
 import { displayPath } from './display-path';
 import { EXIT, type ExitStatus } from './exit-status';
-import { findingAsJson, findingAsText, patchOf } from './formats';
+import { findingAsJson, findingAsText } from './formats';
 import { harmlessLines, toJson } from './harmless';
 import { Messenger } from './messenger';
 import { replaceFile } from './replace-file';
 import { failure, type PackageResult, type PlacedFinding, type Rewrite } from './results';
 import { sarifLog } from './sarif';
+import { closingLine, counted, foldMissingPackages } from './summary';
 import type { Terminal } from './terminal';
 import { checkAll } from './threads';
 
 export const CHECK_FORMATS = ['text', 'json', 'sarif'] as const;
 export type CheckFormat = (typeof CHECK_FORMATS)[number];
 
-const counted = (count: number, one: string, many: string) =>
-  `${count} ${count === 1 ? one : many}`;
+export interface CheckOptions {
+  readonly format: CheckFormat;
+  readonly verbose: boolean;
+}
 
 /** Text is printed as it comes. With --diff, standard output holds the patch alone. */
-function show({ findings, rewrites }: PackageResult, job: Job, terminal: Terminal): void {
-  if (job.fixes !== 'diff') {
-    terminal.print(findings.map((each) => `${findingAsText(each, terminal.colors)}\n`).join(''));
-    return;
-  }
-  const patch = rewrites.map(patchOf).join('');
-  terminal.print(terminal.isInteractive ? harmlessLines(patch) : patch);
-  for (const finding of findings) terminal.tell(findingAsText(finding));
+function show(findings: readonly PlacedFinding[], job: Job, terminal: Terminal): void {
+  if (job.fixes === 'diff') for (const finding of findings) terminal.tell(findingAsText(finding));
+  else terminal.print(findings.map((each) => `${findingAsText(each, terminal.colors)}\n`).join(''));
+}
+
+async function showPatch(rewrites: readonly Rewrite[], terminal: Terminal): Promise<void> {
+  const { text, folder } = (await import('./patch')).patchOf(rewrites);
+  terminal.print(terminal.isInteractive ? harmlessLines(text) : text);
+  if (folder === undefined) return;
+  terminal.tell(`fmtlens: the patch reaches outside this folder, so apply it in ${folder}`);
 }
 
 function write(rewrites: readonly Rewrite[], messenger: Messenger, terminal: Terminal): void {
@@ -37,14 +42,14 @@ function write(rewrites: readonly Rewrite[], messenger: Messenger, terminal: Ter
   });
   if (written.length === 0) return;
   const fixCount = written.reduce((sum, each) => sum + each.fixCount, 0);
-  const files = counted(written.length, 'file', 'files');
+  const files = counted(written.length, 'file');
   terminal.tell(`fmtlens: applied ${counted(fixCount, 'fix', 'fixes')} to ${files}`);
 }
 
 export async function runCheck(
   patterns: readonly string[],
   job: Job,
-  format: CheckFormat,
+  { format, verbose }: CheckOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
   tuneRuntime('command');
@@ -56,20 +61,24 @@ export async function runCheck(
   const results: PackageResult[] = [];
   for await (const result of checkAll(checker, matches)) {
     results.push(result);
-    result.messages.forEach(messenger.tell);
-    if (format === 'text') show(result, job, terminal);
+    if (format === 'text') show(result.findings, job, terminal);
     if (terminal.isClosed && job.fixes !== 'write') break;
     terminal.progress(`fmtlens: checked ${results.length} of ${matches.length} packages`);
   }
-  if (!messenger.sawFailure && results.every(({ fileCount }) => fileCount === 0)) {
+  const messages = results.flatMap((result) => result.messages);
+  (verbose ? messages : foldMissingPackages(messages)).forEach(messenger.tell);
+  const fileCount = results.reduce((sum, result) => sum + result.fileCount, 0);
+  if (!messenger.sawFailure && fileCount === 0 && results.every((each) => !each.excludedCount)) {
     messenger.tell(failure('fmtlens: build constraints exclude all Go files that match'));
   }
 
   const findings: PlacedFinding[] = results.flatMap((result) => result.findings);
   const rewrites = results.flatMap((result) => result.rewrites);
   if (job.fixes === 'write') write(rewrites, messenger, terminal);
+  if (job.fixes === 'diff') await showPatch(rewrites, terminal);
   if (format === 'json') terminal.print(toJson(findings.map(findingAsJson)));
   if (format === 'sarif') terminal.print(toJson(sarifLog(findings, messenger.told)));
+  if (terminal.isWatched && !terminal.isClosed) terminal.tell(closingLine(fileCount, findings));
 
   if (messenger.sawFailure) return EXIT.couldNotRun;
   const showedPatch = job.fixes === 'diff' && rewrites.length > 0;

@@ -1,11 +1,11 @@
-import type { CheckSettings, Severity } from '../../../shared/settings';
+import type { RunSettings, Severity } from '../../../shared/settings';
 import type { FileReport, PackageMatch, Service } from '../features';
 import { displayPath } from './display-path';
 import { internalError, startEngine } from './engine';
 import { failure, findingsOf, messagesOf, type PackageResult } from './results';
 
 export interface Job {
-  readonly settings: CheckSettings;
+  readonly settings: RunSettings;
   readonly severity: Severity;
   readonly fixes: 'write' | 'diff' | undefined;
   readonly unsafeFixes: boolean;
@@ -13,6 +13,7 @@ export interface Job {
 
 const emptyResult = (): PackageResult => ({
   fileCount: 0,
+  excludedCount: 0,
   findings: [],
   messages: [],
   rewrites: [],
@@ -29,12 +30,16 @@ export class Checker {
 
   checkPackage(match: PackageMatch): PackageResult {
     const result = (this.result = emptyResult());
-    const paths = this.service.select(match);
+    const selected = this.service.select(match);
+    const paths = selected.filter((path) => !this.service.isExcluded(path));
     result.fileCount = paths.length;
-    if (paths.length === 0 && !match.byWildcard) {
+    result.excludedCount = selected.length - paths.length;
+    if (selected.length === 0 && !match.byWildcard) {
       const folder = displayPath(match.directory);
       result.messages.push(failure(`fmtlens: ${folder}: build constraints exclude all Go files`));
     }
+    // It may be a fault in the settings that excludes them all.
+    if (paths.length === 0 && selected[0]) this.tellOfSettings(selected[0]);
     for (const path of paths) {
       try {
         const report = this.checkFile(path);
@@ -45,6 +50,12 @@ export class Checker {
       }
     }
     return result;
+  }
+
+  private tellOfSettings(path: string): void {
+    const report = this.service.check(path);
+    const notices = report.notices.filter(({ kind }) => kind === 'configuration');
+    this.result.messages.push(...messagesOf(path, { ...report, notices }));
   }
 
   /** The report is about the text that will be on disk when the command ends. */

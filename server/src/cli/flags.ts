@@ -1,6 +1,6 @@
 /** The flags that several commands take. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { CheckSettings } from '../../../shared/settings';
+import { RULE_IDS, type CheckSettings, type RuleId } from '../../../shared/settings';
 import { RULE_LEVELS, validateSettings } from '../../../shared/settings-validation';
 import type { ExitStatus } from './exit-status';
 
@@ -25,6 +25,12 @@ export function addRule(value: string, earlier: SettingFlags['rule']): SettingFl
     throw new InvalidArgumentError(`Write ID=LEVEL; the levels are ${RULE_LEVELS.join(', ')}.`);
   }
   return { ...earlier, ...validated({ rules: { [id]: level } }).rules };
+}
+
+export function addRuleIds(value: string, earlier: RuleId[] = []): RuleId[] {
+  const ids = value.match(/[^\s,]+/g) ?? [''];
+  const { rules = {} } = validated({ rules: Object.fromEntries(ids.map((id) => [id, 'off'])) });
+  return [...earlier, ...RULE_IDS.filter((id) => id in rules)];
 }
 
 const addNames =

@@ -15,6 +15,8 @@ export interface PlacedFinding extends Remark {
   readonly rule: RuleId;
   readonly severity: Severity;
   readonly related: readonly Remark[];
+  /** The code around its start, less the spaces. It tells findings apart wherever they move. */
+  readonly context: string;
 }
 
 /** Something for standard error. */
@@ -24,6 +26,8 @@ export interface Message {
   readonly text: string;
   /** True when work that was asked for was not done, so that the exit must not be clean. */
   readonly isFailure: boolean;
+  /** The import path, if it says that a package was not found. */
+  readonly missingPackage?: string;
 }
 
 export interface Rewrite {
@@ -35,6 +39,7 @@ export interface Rewrite {
 
 export interface PackageResult {
   fileCount: number;
+  excludedCount: number;
   readonly findings: PlacedFinding[];
   readonly messages: Message[];
   readonly rewrites: Rewrite[];
@@ -46,6 +51,15 @@ export const failure = (text: string): Message => ({ key: text, text, isFailure:
 
 export const placeOf = (path: string, { line, column }: Position): string =>
   `${displayPath(path)}:${line}:${column}`;
+
+/** Either way from a finding. A generated line can be megabytes long. */
+const MAX_CONTEXT = 100;
+
+function contextAt(text: string, offset: number): string {
+  const before = text.slice(Math.max(0, offset - MAX_CONTEXT), offset);
+  const after = text.slice(offset, offset + MAX_CONTEXT).split('\n', 1).join('');
+  return (before.slice(before.lastIndexOf('\n') + 1) + after).replace(/\s/g, '');
+}
 
 export function findingsOf(path: string, { text = '', findings }: FileReport): PlacedFinding[] {
   const spans = findings.flatMap((finding) => [
@@ -60,7 +74,7 @@ export function findingsOf(path: string, { text = '', findings }: FileReport): P
   };
   return findings.map((finding) => {
     const { rule, severity, related } = finding;
-    return { ...remark(finding), rule, severity, related: related.map(remark) };
+    return { ...remark(finding), rule, severity, related: related.map(remark), context: contextAt(text, finding.start) };
   });
 }
 
@@ -70,6 +84,7 @@ export function messagesOf(path: string, { text = '', notices }: FileReport): Me
   return notices.map(({ kind, key, message, span }) => {
     const isGeneral = kind === 'no-go' || kind === 'configuration';
     const place = span ? placeOf(path, at(span.start)) : isGeneral ? 'fmtlens' : displayPath(path);
-    return { key, text: `${place}: ${message}`, isFailure: FAILURES.includes(kind) };
+    const missing = kind === 'missing-package' && { missingPackage: key.replace(/^import /, '') };
+    return { key, text: `${place}: ${message}`, isFailure: FAILURES.includes(kind), ...missing };
   });
 }

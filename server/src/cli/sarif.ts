@@ -1,11 +1,13 @@
 /** Findings in SARIF 2.1.0, which code-scanning services read. */
-import { sep } from 'node:path';
+import { createHash } from 'node:crypto';
+import { dirname, join, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
 import { RULE_SUMMARIES, ruleDocumentationUrl } from '../../../shared/rule-catalog';
 import { RULE_IDS } from '../../../shared/settings';
 import { toNativePath } from '../host';
 import type { Message, PlacedFinding, Remark } from './results';
+import { repositoryAbove } from './roots';
 
 const SCHEMA =
   'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
@@ -15,13 +17,37 @@ const LEVELS = { hint: 'note', info: 'note', warning: 'warning', error: 'error' 
 /** The conventional name for the folder that relative paths start from. */
 const SOURCE_ROOT = '%SRCROOT%';
 
-function locationOf({ path, start, end }: Remark, root: string) {
+/** Code-scanning services read paths from the repository's root, wherever the tool was run. */
+function rootFor([first]: readonly PlacedFinding[]): string {
+  const here = resolve();
+  const folder = repositoryAbove(here) ?? (first && repositoryAbove(dirname(toNativePath(first.path))));
+  return pathToFileURL(join(folder ?? here, sep)).href;
+}
+
+function artifactOf(path: string, root: string) {
   const uri = pathToFileURL(toNativePath(path)).href;
+  // A drive letter can come in either case.
+  const spell = (text: string) => text.replace(/^file:\/\/\/[A-Z]:/, (start) => start.toLowerCase());
+  return spell(uri).startsWith(spell(root))
+    ? { uri: uri.slice(root.length).replaceAll(':', '%3A'), uriBaseId: SOURCE_ROOT }
+    : { uri };
+}
+
+/** The same while lines come and go around a finding. Its twins in a file are numbered. */
+function fingerprinter(root: string): (finding: PlacedFinding) => string {
+  const counts = new Map<string, number>();
+  return ({ path, rule, context }) => {
+    const identity = JSON.stringify([artifactOf(path, root).uri, rule, context]);
+    const count = (counts.get(identity) ?? 0) + 1;
+    counts.set(identity, count);
+    return `${createHash('sha256').update(identity).digest('hex').slice(0, 16)}:${count}`;
+  };
+}
+
+function locationOf({ path, start, end }: Remark, root: string) {
   return {
     physicalLocation: {
-      artifactLocation: uri.startsWith(root)
-        ? { uri: uri.slice(root.length).replaceAll(':', '%3A'), uriBaseId: SOURCE_ROOT }
-        : { uri },
+      artifactLocation: artifactOf(path, root),
       region: {
         startLine: start.line,
         startColumn: start.character,
@@ -32,7 +58,7 @@ function locationOf({ path, start, end }: Remark, root: string) {
   };
 }
 
-function resultOf(finding: PlacedFinding, root: string) {
+function resultOf(finding: PlacedFinding, root: string, fingerprint: string) {
   const { rule, severity, message, related } = finding;
   const relatedLocations = related.map((remark, id) => ({
     id,
@@ -45,12 +71,15 @@ function resultOf(finding: PlacedFinding, root: string) {
     level: LEVELS[severity],
     message: { text: message },
     locations: [locationOf(finding, root)],
+    // The one key that GitHub reads.
+    partialFingerprints: { primaryLocationLineHash: fingerprint },
     ...(related.length > 0 && { relatedLocations }),
   };
 }
 
 export function sarifLog(findings: readonly PlacedFinding[], messages: readonly Message[]) {
-  const root = pathToFileURL(`.${sep}`).href;
+  const root = rootFor(findings);
+  const fingerprintOf = fingerprinter(root);
   const rules = RULE_IDS.map((id) => ({
     id,
     shortDescription: { text: RULE_SUMMARIES[id] },
@@ -70,7 +99,7 @@ export function sarifLog(findings: readonly PlacedFinding[], messages: readonly 
     invocations: [invocation],
     originalUriBaseIds: { [SOURCE_ROOT]: { uri: root } },
     columnKind: 'utf16CodeUnits',
-    results: findings.map((finding) => resultOf(finding, root)),
+    results: findings.map((finding) => resultOf(finding, root, fingerprintOf(finding))),
   };
   return { $schema: SCHEMA, version: '2.1.0', runs: [run] };
 }

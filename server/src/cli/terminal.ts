@@ -18,6 +18,8 @@ export class Terminal {
   /** True when results were lost for another reason, such as a full disk. */
   hasFailed = false;
   readonly isInteractive = isatty(process.stdout.fd);
+  /** True when a person reads standard error. */
+  readonly isWatched = isatty(process.stderr.fd);
   readonly colors = createColors(canDrawOn(process.stdout) && !process.env.NO_COLOR);
   private showsProgress = false;
   private lastDrawn = performance.now();
