@@ -27,7 +27,9 @@ test.each([
 });
 
 test("staticcheck's name silences only what it shares with us", () => {
-  expectMarked(functionWith('//nolint:staticcheck', 'fmt.Println("%d", s) // want print-directive'));
+  expectMarked(
+    functionWith('//nolint:staticcheck', 'fmt.Println("%d", s) // want print-directive'),
+  );
 });
 
 test('//nolint above code covers all of it, and after code its line', () => {
@@ -42,17 +44,21 @@ test('//nolint above code covers all of it, and after code its line', () => {
   );
 });
 
-test.each(['//nolint:govet\n', '\uFEFF//nolint\r\n// Package app.\r\n', '//lint:file-ignore SA5009,S1038 why\n\n'])(
-  '%j above the package clause keeps findings and fixes from the file',
-  (header) => {
-    const body = functionWith(FAULT, 'fmt.Print(fmt.Sprintf("%s!", s))');
-    const effects = (source: string) => {
-      const { service, path } = open(source);
-      return [service.check(path).findings.length, service.fixAll(path)?.fixCount];
-    };
-    expect([effects(body), effects(header + body)]).toEqual([[2, 1], [0, undefined]]);
-  },
-);
+test.each([
+  '//nolint:govet\n',
+  '\uFEFF//nolint\r\n// Package app.\r\n',
+  '//lint:file-ignore SA5009,S1038 why\n\n',
+])('%j above the package clause keeps findings and fixes from the file', (header) => {
+  const body = functionWith(FAULT, 'fmt.Print(fmt.Sprintf("%s!", s))');
+  const effects = (source: string) => {
+    const { service, path } = open(source);
+    return [service.check(path).findings.length, service.fixAll(path)?.fixCount];
+  };
+  expect([effects(body), effects(header + body)]).toEqual([
+    [2, 1],
+    [0, undefined],
+  ]);
+});
 
 test.each([
   ['main.go', true],
@@ -65,7 +71,10 @@ test.each([
 ])('excluding "%s" leaves an open document alone: %s', (glob, isExcluded) => {
   const files = { '.fmtlens.json': `{"exclude": ["${glob}"]}` };
   const { service, path, text } = open(functionWith(FAULT), { files });
-  const counts = [service.check(path).findings, service.codeActions(path, { start: 0, end: text.length })];
+  const counts = [
+    service.check(path).findings,
+    service.codeActions(path, { start: 0, end: text.length }),
+  ];
   expect(counts.map(({ length }) => length === 0)).toEqual([isExcluded, isExcluded]);
   expect(service.previews(path)).toHaveLength(1);
 });

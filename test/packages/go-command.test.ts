@@ -44,7 +44,14 @@ function project(files: Tree) {
     GOPROXY: pathToFileURL(join(root, 'proxy')).href,
     GOMODCACHE: join(root, 'cache'),
     GOFLAGS: `-modcacherw ${flags}`,
-    ...{ GOSUMDB: 'off', GOTOOLCHAIN: 'local', GOENV: 'off', GOWORK: '', GONOPROXY: '', GOPRIVATE: '' },
+    ...{
+      GOSUMDB: 'off',
+      GOTOOLCHAIN: 'local',
+      GOENV: 'off',
+      GOWORK: '',
+      GONOPROXY: '',
+      GOPRIVATE: '',
+    },
   });
   const go = (folder: string, args: string, flags = '') =>
     execFileSync('go', args.split(' '), {
@@ -89,7 +96,10 @@ function project(files: Tree) {
 }
 
 const WORK = 'go 1.24\nuse ./app\nuse ./lib\n';
-const lib = (rest = '') => ({ 'w/lib/go.mod': goMod('example.com/lib', rest), 'w/lib/l.go': 'package lib\n' });
+const lib = (rest = '') => ({
+  'w/lib/go.mod': goMod('example.com/lib', rest),
+  'w/lib/l.go': 'package lib\n',
+});
 
 describe.skipIf(withoutGo)('as the go command does (needs Go)', () => {
   test('a vendor folder counts only in the mode that made it', () => {
@@ -116,7 +126,9 @@ describe.skipIf(withoutGo)('as the go command does (needs Go)', () => {
   });
 
   test('-modfile stands in for go.mod', () => {
-    const { dependency } = project({ 'w/app/next.mod': goMod('example.com/app', `require ${DEP} v1.2.0`) });
+    const { dependency } = project({
+      'w/app/next.mod': goMod('example.com/app', `require ${DEP} v1.2.0`),
+    });
     expect(dependency('-mod=mod -modfile=next.mod')).toBe(`cache/${DEP}@v1.2.0`);
   });
 
@@ -125,7 +137,8 @@ describe.skipIf(withoutGo)('as the go command does (needs Go)', () => {
       'w/app/a.go': '//go:build race\n\npackage app\n',
       'w/app/b.go': '//go:build !race\n\npackage app\n',
     });
-    for (const flags of ['-race', '-race=false', '-tags=race']) expectSameFiles('w/app', '.', flags);
+    for (const flags of ['-race', '-race=false', '-tags=race'])
+      expectSameFiles('w/app', '.', flags);
   });
 
   test('patterns take the same files, in a module and at the root of a go.work', () => {
@@ -138,7 +151,8 @@ describe.skipIf(withoutGo)('as the go command does (needs Go)', () => {
     go('w', 'mod download');
     const patterns = 'all work tool example.com/... example.com/lib example.com/l... container/...';
     for (const pattern of patterns.split(' ')) expectSameFiles('w', pattern);
-    for (const pattern of ['std', 'example.com/...', 'example.com/app/...']) expectSameFiles('w/app', pattern);
+    for (const pattern of ['std', 'example.com/...', 'example.com/app/...'])
+      expectSameFiles('w/app', pattern);
   });
 
   test('a dependency is checked within the build that takes it, and is never rewritten', () => {
@@ -153,7 +167,10 @@ describe.skipIf(withoutGo)('as the go command does (needs Go)', () => {
     go('w/app', 'mod tidy');
     const service = serviceIn('w/app');
     expect(service.expand(['all'], at('w/app')).packages).toContainEqual([at('w/lib/l.go')]);
-    expect(service.check(at('w/lib/l.go'))).toMatchObject({ findings: [{ rule: 'verb-type' }], notices: [] });
+    expect(service.check(at('w/lib/l.go'))).toMatchObject({
+      findings: [{ rule: 'verb-type' }],
+      notices: [],
+    });
     expect(service.fixAll(at('w/lib/l.go'))).toBeUndefined();
   });
 
@@ -176,6 +193,8 @@ describe.skipIf(withoutGo)('as the go command does (needs Go)', () => {
     const { at, go, serviceIn } = project({ 'w/app/go.mod': goMod('app', '', '1.999') });
     expect(() => go('w/app', 'list .')).toThrow(/requires go >= 1\.999/);
     const [notice] = serviceIn('w/app').check(at('w/app/main.go')).notices;
-    expect(notice?.message).toMatch(/go\.mod asks for Go 1\.999, but the Go that was found is go1\./);
+    expect(notice?.message).toMatch(
+      /go\.mod asks for Go 1\.999, but the Go that was found is go1\./,
+    );
   });
 });

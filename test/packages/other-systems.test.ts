@@ -31,7 +31,12 @@ function diskIgnoringCase(files: Tree): FileSystem {
   };
 }
 
-function discover(platform: string, files: Tree, variables: Tree, options: EnvironmentOptions = {}) {
+function discover(
+  platform: string,
+  files: Tree,
+  variables: Tree,
+  options: EnvironmentOptions = {},
+) {
   const ran: string[] = [];
   const machine: Machine = {
     platform,
@@ -128,15 +133,22 @@ describe('a disk that ignores case', () => {
 
 describe('a version manager', () => {
   const releases = ['1.24.2', '1.24.10', '1.25.0'].flatMap((version) =>
-    [`.asdf/installs/golang/${version}/go`, `mise/installs/go/${version}`, `.goenv/versions/${version}`].map(
-      (folder) => goTree(`/home/u/${folder}`, `go${version}`),
-    ),
+    [
+      `.asdf/installs/golang/${version}/go`,
+      `mise/installs/go/${version}`,
+      `.goenv/versions/${version}`,
+    ].map((folder) => goTree(`/home/u/${folder}`, `go${version}`)),
   );
   const installed = Object.assign({}, ...releases) as Tree;
   const projectFolder = '/src/app/sub';
 
   test.each([
-    ['.asdf', '.tool-versions', 'nodejs 20\r\ngolang 1.24.2 # why\r\n', '.asdf/installs/golang/1.24.2/go'],
+    [
+      '.asdf',
+      '.tool-versions',
+      'nodejs 20\r\ngolang 1.24.2 # why\r\n',
+      '.asdf/installs/golang/1.24.2/go',
+    ],
     ['mise', 'mise.toml', '[env]\ngo = "x"\n[tools]\ngo = "1.24"\n', 'mise/installs/go/1.24.10'],
     ['mise', '.mise.toml', '[tools]\ngo = { version = "latest" }\n', 'mise/installs/go/1.25.0'],
     ['.goenv', '.go-version', '\uFEFF1.25.0\n', '.goenv/versions/1.25.0'],
@@ -148,14 +160,24 @@ describe('a version manager', () => {
 
   test('is asked from outside the project where nothing is pinned, unless it lies in the project', () => {
     const answer = '/home/u/.goenv/versions/1.25.0';
-    const files = { ...installed, answer, '/shims/go': '', '/src/app/bin/go': '', '/src/app/go.mod': '' };
+    const files = {
+      ...installed,
+      answer,
+      '/shims/go': '',
+      '/src/app/bin/go': '',
+      '/src/app/go.mod': '',
+    };
     const under = (PATH: string) => discover('linux', files, { PATH }, { projectFolder });
     expect(under('/shims')).toMatchObject({ goroot: answer, ran: ['/shims/go in /'] });
     expect(under('/src/app/bin')).toMatchObject({ goroot: undefined, ran: [] });
   });
 
   test('gives way to the go program that a setting names', () => {
-    const files = { ...goTree('/home/u/sdk/go1.23.4', 'go1.23.4'), '/bin/go1.23.4': '', '/bin/other': '' };
+    const files = {
+      ...goTree('/home/u/sdk/go1.23.4', 'go1.23.4'),
+      '/bin/go1.23.4': '',
+      '/bin/other': '',
+    };
     const named = (go: string) => discover('linux', files, { PATH: '/bin' }, { go });
     expect(named('go1.23.4').goroot).toBe('/home/u/sdk/go1.23.4');
     expect(named('/bin/other')).toMatchObject({ goroot: undefined, ran: [] });

@@ -52,7 +52,12 @@ export function defineCheck(command: Command, terminal: Terminal, finish: Finish
       const fixes = diff ? 'diff' : fix && 'write';
       const showsAll = only && command.getOptionValueSource('severity') === 'default';
       const severity = showsAll ? 'hint' : flags.severity;
-      const job = { settings: { ...settingsOf(flags), only }, severity, fixes, unsafeFixes } as const;
+      const job = {
+        settings: { ...settingsOf(flags), only },
+        severity,
+        fixes,
+        unsafeFixes,
+      } as const;
       finish(await runCheck(patterns, job, { format, verbose }, terminal));
     });
 }

@@ -6,7 +6,6 @@ import { placeOf, type PlacedFinding } from './results';
 
 const PLAIN = createColors(false);
 
-
 const TINTS = { hint: 'dim', info: 'cyan', warning: 'yellow', error: 'red' } as const;
 
 export function findingAsText(finding: PlacedFinding, colors = PLAIN): string {

@@ -17,10 +17,18 @@ export interface Patch {
 const realPath = (path: string) => toNativePath(nodeFileSystem.realPath(path));
 
 function patchOfFile(name: string, { original, fixed }: Rewrite): string {
-  const text = createTwoFilesPatch(`a/${name}`, `b/${name}`, original, fixed, undefined, undefined, {
-    context: CONTEXT_LINES,
-    headerOptions: FILE_HEADERS_ONLY,
-  });
+  const text = createTwoFilesPatch(
+    `a/${name}`,
+    `b/${name}`,
+    original,
+    fixed,
+    undefined,
+    undefined,
+    {
+      context: CONTEXT_LINES,
+      headerOptions: FILE_HEADERS_ONLY,
+    },
+  );
   // Without a tab after it, a name ends at its first space.
   return name.includes(' ') ? text.replace(/^(.*)\n(.*)\n/, '$1\t\n$2\t\n') : text;
 }

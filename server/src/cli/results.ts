@@ -57,7 +57,10 @@ const MAX_CONTEXT = 100;
 
 function contextAt(text: string, offset: number): string {
   const before = text.slice(Math.max(0, offset - MAX_CONTEXT), offset);
-  const after = text.slice(offset, offset + MAX_CONTEXT).split('\n', 1).join('');
+  const after = text
+    .slice(offset, offset + MAX_CONTEXT)
+    .split('\n', 1)
+    .join('');
   return (before.slice(before.lastIndexOf('\n') + 1) + after).replace(/\s/g, '');
 }
 
@@ -74,7 +77,13 @@ export function findingsOf(path: string, { text = '', findings }: FileReport): P
   };
   return findings.map((finding) => {
     const { rule, severity, related } = finding;
-    return { ...remark(finding), rule, severity, related: related.map(remark), context: contextAt(text, finding.start) };
+    return {
+      ...remark(finding),
+      rule,
+      severity,
+      related: related.map(remark),
+      context: contextAt(text, finding.start),
+    };
   });
 }
 

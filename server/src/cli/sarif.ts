@@ -20,14 +20,16 @@ const SOURCE_ROOT = '%SRCROOT%';
 /** Code-scanning services read paths from the repository's root, wherever the tool was run. */
 function rootFor([first]: readonly PlacedFinding[]): string {
   const here = resolve();
-  const folder = repositoryAbove(here) ?? (first && repositoryAbove(dirname(toNativePath(first.path))));
+  const folder =
+    repositoryAbove(here) ?? (first && repositoryAbove(dirname(toNativePath(first.path))));
   return pathToFileURL(join(folder ?? here, sep)).href;
 }
 
 function artifactOf(path: string, root: string) {
   const uri = pathToFileURL(toNativePath(path)).href;
   // A drive letter can come in either case.
-  const spell = (text: string) => text.replace(/^file:\/\/\/[A-Z]:/, (start) => start.toLowerCase());
+  const spell = (text: string) =>
+    text.replace(/^file:\/\/\/[A-Z]:/, (start) => start.toLowerCase());
   return spell(uri).startsWith(spell(root))
     ? { uri: uri.slice(root.length).replaceAll(':', '%3A'), uriBaseId: SOURCE_ROOT }
     : { uri };
