@@ -42,8 +42,8 @@ export type MisfitReason =
 
 export type Fit = Misfit | 'yes' | 'unknown';
 
-/** From this version, `%q` takes only those integers that are runes or bytes. */
-const QUOTES_ONLY_CHARACTERS: GoVersion = 26;
+/** From this version, go vet lets `%q` take only those integers that are runes or bytes. */
+export const QUOTES_ONLY_CHARACTERS: GoVersion = 26;
 /** Only a generic type that grows as it recurs, which is invalid, holds this many named types. */
 const MAX_NAMED_TYPES = 500;
 
@@ -163,6 +163,7 @@ class Walk {
         return this.basic(type, shape, place);
       case 'slice':
       case 'array':
+        if (shape.kind === 'array' && shape.length === 0) return 'yes';
         if (this.takes('bytes') && holdsBytes(shape.element)) return 'yes';
         return this.elements([shape.element], place);
       case 'map':

@@ -91,4 +91,49 @@ fmt.Printf("%t %t %t", n, s) // want arg-count verb-type verb-type`);
     const offered = fixes('if y := 1; y > 0 {\n}\nz := fmt.Sprintf("%d %d", n)\n_ = z');
     expect(offered[0]).toContain('fmt.Sprintf("%d %d", n, 0)');
   });
+
+  it('keeps the wildcards of a pattern whose directive is escaped', () => {
+    expect(fixes(`fmt.Printf("LIKE '%%s%%'", s)`)[0]).toBe(`* fmt.Printf("LIKE '%%%s%%'", s)`);
+  });
+
+  it('counts a spread slice whose length is plain', () => {
+    check(`one := []any{s}
+fmt.Printf("%s %s", one...) // want arg-count
+fmt.Printf("%s", append(one, n)...) // want arg-count
+fmt.Printf("%s %d", append(one, n)...)
+fmt.Printf("%d", []any{s}...) // want verb-type
+var grown []any
+for range n {
+	grown = append(grown, n)
+}
+fmt.Printf("%d %d", grown...)
+changed := []any{s}
+changed[0] = n
+fmt.Printf("%d", changed...)
+fmt.Printf("%d", make([]any, 2)...) // want arg-count
+fmt.Printf("%d %d", append(one, rest...)...)
+if n > 0 {
+	one = append(one, s)
+}
+fmt.Printf("%s %s", one...)`);
+  });
+
+  it('finds operands after a format that is the finished text of a Sprint', () => {
+    check(`fmt.Printf(fmt.Sprintln("chosen"), n) // want arg-count
+line := fmt.Sprintf("row %d", n)
+fmt.Printf(line, s) // want arg-count
+fmt.Printf(fmt.Sprintf("%%%dd", n), n)
+fmt.Printf(fmt.Sprint("%", n, "d"), n)
+fmt.Printf(fmt.Sprintf("[%d] %s", n, s), n)`);
+    expect(fixes('fmt.Printf(fmt.Sprint("row ", n), s)')).toEqual([
+      '* fmt.Printf("%s %s", fmt.Sprint("row ", n), s)',
+    ]);
+  });
+
+  it('says which argument an assertion helper takes as the format', () => {
+    const declarations = `func equal(want, got any, format string, args ...any) { fmt.Printf(format, args...) }`;
+    expect(warnings('equal(1, n, "one", s)', { declarations })[0]).toMatch(
+      /; equal takes argument 3, "one", as the format$/,
+    );
+  });
 });

@@ -61,4 +61,27 @@ fmt.Printf("50%, %v", v) // want bad-directive`);
   ])('mends %s', (before, after) => {
     expect(fixes(`fmt.Printf(${before})`)[0]).toBe(`* fmt.Printf(${after})`);
   });
+
+  it('finds a word whose first letter has become the verb', () => {
+    check(`fmt.Printf("only % bytes", n) // want bad-directive
+fmt.Printf("% files, % calls", n, n) // want bad-directive bad-directive
+fmt.Printf("% d|% x|% dms|% 5dx", n, s, n, n)
+fmt.Printf("% bytes", custom(1))`);
+    expect(fixes('fmt.Printf("read % files", n)')[0]).toBe('* fmt.Printf("read %d files", n)');
+    expect(fixes('fmt.Printf("50% done: %s", rest...)')[0]).toBe(
+      '* fmt.Printf("50%% done: %s", rest...)',
+    );
+  });
+
+  it.each([
+    [`"LIKE '%%s%'", s`, `"LIKE '%%%s%%'", s`],
+    [`"%%s%", s`, `"%%%s%%", s`],
+    [
+      `"id = %d AND a LIKE '%%s%' OR b LIKE '%%v%'", n, s, s`,
+      `"id = %d AND a LIKE '%%%s%%' OR b LIKE '%%%v%%'", n, s, s`,
+    ],
+    [`"LIKE '%s%'", s`, `"LIKE '%s%%'", s`],
+  ])('keeps the wildcards of %s', (before, after) => {
+    expect(fixes(`fmt.Printf(${before})`)[0]).toBe(`* fmt.Printf(${after})`);
+  });
 });

@@ -36,4 +36,11 @@ fmt.Printf(s, f)`,
     expect(fixes('fmt.Println(f, func() {})')).toEqual([]);
     expect(fixes('fmt.Printf("%v", f)')).toEqual(['* fmt.Printf("%p", f)']);
   });
+
+  it('does not prefer to call a function that may be nil', () => {
+    const declarations = 'var hooks struct{ name func() string }';
+    expect(fixes('fmt.Println(hooks.name)', { declarations })).toEqual([
+      'fmt.Println(hooks.name())',
+    ]);
+  });
 });

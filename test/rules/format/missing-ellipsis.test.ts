@@ -26,4 +26,25 @@ func j(vs ...any) { fmt.Printf(os.Getenv("LAYOUT"), vs) }`),
       packageWith(`func a(f string, vs ...any) { fmt.Printf(f, ${rest}) }`);
     expect(valid(applyAction(wrapper('vs')))).toBe(wrapper('vs...'));
   });
+
+  it('finds either ellipsis lost around an append', () => {
+    const wrapper = (...lines: string[]) =>
+      packageWith(
+        `func logf(format string, args ...any) {\n${lines.map((line) => `\t${line}\n`).join('')}}`,
+      );
+    expectMarked(
+      wrapper(
+        'log.Println(append([]any{"a"}, args...)) // want missing-ellipsis',
+        'log.Println(append([]any{"a"}, args)...) // want missing-ellipsis',
+        'log.Printf(format+" %d", append(args, 1)) // want missing-ellipsis',
+        'tail := args[1:]',
+        'log.Print(tail) // want missing-ellipsis',
+        'log.Println(append([]any{"a"}, args...)...)',
+        'log.Printf("%v", append(args, 1))',
+      ),
+    );
+    expect(valid(applyAction(wrapper('log.Print(append([]any{1}, args)...)')))).toBe(
+      wrapper('log.Print(append([]any{1}, args...)...)'),
+    );
+  });
 });

@@ -24,4 +24,33 @@ fmt.Printf("%d %d %d", new(custom), &[]int{}, new(unknown))`);
     ]);
     expect(fixes('fmt.Printf("%d", &x)')[0]).toBe('* fmt.Printf("%f", x)');
   });
+
+  it('finds a pointer to a string, number or bool in the default format', () => {
+    check(`name, on, raw := new(string), new(bool), new(byte)
+fmt.Printf("%v", name) // want pointer-number
+fmt.Println("on:", on) // want pointer-number
+fmt.Printf("%#v %p %T %v", name, name, name, raw)
+fmt.Println(&s, *name, new(custom), new(text))`);
+  });
+
+  it.each([
+    ['p := new(int)', true],
+    ['p := made()', true],
+    ['p := shared.p', false],
+    ['p := shared.p\nif p == nil {\n\treturn\n}', true],
+    ['p := new(int)\nif n > 0 {\n\tp = nil\n}', false],
+  ])('prefers to dereference after %j: %s', (before, isSafe) => {
+    const declarations =
+      'var shared struct{ p *int }\n\nfunc made() *int {\n\tn := 1\n\treturn &n\n}';
+    expect(fixes(`${before}\nfmt.Println(p)`, { declarations })).toEqual([
+      `${isSafe ? '* ' : ''}${before}\nfmt.Println(*p)`,
+    ]);
+  });
+
+  it('prefers to dereference a field that has just been tested', () => {
+    const declarations = 'var shared struct{ p *int }';
+    expect(fixes('if shared.p != nil {\n\tfmt.Println(shared.p)\n}', { declarations })).toEqual([
+      '* if shared.p != nil {\n\tfmt.Println(*shared.p)\n}',
+    ]);
+  });
 });

@@ -127,4 +127,34 @@ func (x c) Format(s fmt.State, verb rune) {
     expect(result).toBe(method(fixed));
     expect(findingsOf(result)).toEqual([]);
   });
+
+  it('follows the recursion through other methods of the receiver', () => {
+    expectMarked(
+      packageWith(`type a int
+
+func (v a) String() string { return v.describe() }
+func (v a) describe() string { return "a" + v.digits() }
+func (v a) digits() string { return fmt.Sprint(v) } // want recursive-format
+
+type b int
+
+func (v b) String() string {
+	if v > 0 {
+		return (v - 1).describe()
+	}
+	return "zero"
+}
+func (v b) describe() string { return fmt.Sprint(v) }
+
+type c int
+
+func (v c) String() string { return v.describe(false) }
+func (v c) describe(long bool) string {
+	if long {
+		return fmt.Sprint("the ", v)
+	}
+	return fmt.Sprintf("%d", v)
+}`),
+    );
+  });
 });

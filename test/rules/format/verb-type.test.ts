@@ -72,8 +72,10 @@ all("%s %s %s", n, f, nil)`,
     );
   });
 
-  it('takes %q for any integer before Go 1.26', () => {
-    check('fmt.Printf("%q", n)', { go: '1.25' });
+  it('takes %q for an int only in older code that keeps a character in it', () => {
+    check('fmt.Printf("%q", n) // want verb-type', { go: '1.21' });
+    check(`if n != 'a' { fmt.Printf("%q", n) }`, { go: '1.21' });
+    check(`if n != 'a' { fmt.Printf("%q", n) } // want verb-type`);
     check(`fmt.Printf("%q", n) // want verb-type
 fmt.Printf("%q %q %q", rune(n), byte(n), []rune(s))`);
   });
@@ -122,6 +124,15 @@ fmt.Printf("%d", node{}) // want verb-type`,
     expect(fixes('fmt.Printf("%*d", x, n)')).toEqual(['* fmt.Printf("%*d", int(x), n)']);
     expect(fixes('fmt.Printf("%*d", 2.5, n)')).toEqual([]);
     expect(fixes('fmt.Printf("%d %s", s, n)')[0]).toBe('* fmt.Printf("%d %s", n, s)');
+  });
+
+  it('prefers no fix while the one that is meant could panic', () => {
+    const declarations = 'var answer struct{ Detail *string }';
+    expect(fixes('fmt.Printf("%s", answer.Detail)', { declarations })).toEqual([
+      'fmt.Printf("%s", *answer.Detail)',
+      'fmt.Printf("%p", answer.Detail)',
+      'fmt.Printf("%v", answer.Detail)',
+    ]);
   });
 
   it('does not swap operands that call functions', () => {

@@ -26,11 +26,16 @@ _ = fmt.Errorf("%+w %w %w %w", err, &byPointer{}, &byValue{}, unknown)`,
     );
   });
 
-  it('allows one %w before Go 1.20', () => {
-    check('_ = fmt.Errorf("%w %w", err, err) // want wrap-verb', { go: '1.19' });
-    check('_ = fmt.Errorf("%w %w", err, err)', { go: '1.20' });
-    expect(fixes('_ = fmt.Errorf("%w %w", err, err)', { go: '1.19' })).toEqual([
-      '* _ = fmt.Errorf("%w %v", err, err)',
+  it('allows two %w under any go line, as fmt follows the toolchain', () => {
+    check('_ = fmt.Errorf("%w %w", err, err)', { go: '1.19' });
+  });
+
+  it('tells another Errorf from that of fmt', () => {
+    const declarations = `type logger struct{}
+
+func (logger) Errorf(format string, args ...any) { fmt.Printf(format, args...) }`;
+    expect(warnings('logger{}.Errorf("%w", err)', { declarations })).toEqual([
+      '%w: app.logger.Errorf cannot wrap an error: only fmt.Errorf takes %w (prints %!w(…)); use %v',
     ]);
   });
 
@@ -44,7 +49,7 @@ _ = fmt.Errorf("%+w %w %w %w", err, &byPointer{}, &byValue{}, unknown)`,
 
   it('names the function or the operand', () => {
     expect(warnings('fmt.Printf("%w", err)')).toEqual([
-      '%w: fmt.Printf cannot wrap an error: only Errorf takes %w (prints %!w(…)); use %v',
+      '%w: fmt.Printf cannot wrap an error: only fmt.Errorf takes %w (prints %!w(…)); use %v',
     ]);
     expect(warnings('_ = fmt.Errorf("%w", s)')).toEqual([
       '%w: %w needs an error, but s has type string (prints %!w(string=…)); use %s or %q',

@@ -1,2 +1,13 @@
 /** What a value is known to be where it is used. */
 export { failedResultAt, type FailedResult } from './failed-results';
+export { elementsOf } from './lists';
+export { nilnessAt, nilnessAtFirstRun } from './nil-locals';
+export { isNotNilAt } from './non-nil';
+export { canHoldPercent } from './percent-signs';
+export {
+  alwaysCallsMethod,
+  branchesBefore,
+  isUnchangedReceiver,
+  variablesHolding,
+} from './receivers';
+export { vetChecksFormatOf } from './vet-wrappers';

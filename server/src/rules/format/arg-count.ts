@@ -9,12 +9,18 @@ import { textOf } from '../../syntax';
 import { changeFormat, fixesFor, type Change } from './support/changes';
 import { extraSpan, extraText, missingText } from './support/count-reports';
 import { extraDamage } from './support/damage';
-import { addDirectives, escapePercent, removeDirectives } from './support/directive-changes';
+import {
+  addDirectives,
+  escapePercent,
+  removeDirectives,
+  splitPercentFromVerb,
+} from './support/directive-changes';
 import { isStar, usesOf, type Fault } from './support/fault';
 import { placeOf, reporting, type FormatCall } from './support/format-call';
 import { addOperands } from './support/new-operands';
 import { removeOperands } from './support/operand-changes';
 import { counted, directiveText, shorten } from './support/wording';
+import { reportFinishedText } from './support/finished-text';
 import type { Report, Rule } from '../rule';
 
 function changesForMissing(call: FormatCall, fault: Fault<'missing'>): (Change | undefined)[] {
@@ -55,7 +61,11 @@ function missing(call: FormatCall, fault: Fault<'missing'>): Report {
 function changesForExtra(call: FormatCall, { from, gap }: Fault<'extra'>): (Change | undefined)[] {
   const extras = call.operands.slice(from);
   const verbs = extras.map(({ type }) => suitedVerbs(type, call.subject.goVersion)[0] ?? 'v');
-  return [addDirectives(call, verbs), removeOperands(call, gap, extras.length)];
+  return [
+    splitPercentFromVerb(call),
+    addDirectives(call, verbs),
+    removeOperands(call, gap, extras.length),
+  ];
 }
 
 function extra(call: FormatCall, fault: Fault<'extra'>): Report {
@@ -105,15 +115,20 @@ function unusedSpread({ file, node, spread = node }: FormatCall): Report {
   };
 }
 
+const checkFormat = reporting({
+  missing,
+  extra,
+  'index-range': indexRange,
+  'stray-percent': strayPercent,
+  'unused-spread': unusedSpread,
+});
+
 export const argCount: Rule = {
   id: 'arg-count',
   summary: 'Missing or extra operands, or an index out of range',
   level: 'warning',
-  checkPrint: reporting({
-    missing,
-    extra,
-    'index-range': indexRange,
-    'stray-percent': strayPercent,
-    'unused-spread': unusedSpread,
-  }),
+  checkPrint(call, context) {
+    if (call.format) checkFormat(call, context);
+    else reportFinishedText(call, context);
+  },
 };

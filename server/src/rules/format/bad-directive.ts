@@ -12,12 +12,13 @@ import {
   changesToSuit,
   changeVerb,
   escapePercent,
+  splitPercentFromVerb,
   verbsToOffer,
 } from './support/directive-changes';
 import type { Fault } from './support/fault';
 import { placeOf, reporting, type FormatCall } from './support/format-call';
 import { syntaxReport } from './support/syntax-report';
-import { directiveText, operandAndType, shorten, verbList } from './support/wording';
+import { directiveText, operandAndType, operandText, shorten, verbList } from './support/wording';
 import type { Report, Rule } from '../rule';
 
 /** C's `l`, `ll`, `h`, `z` and the like, with the verb after them. */
@@ -75,7 +76,25 @@ function unknownVerb(call: FormatCall, fault: Fault<'unknown-verb'>): Report {
   return {
     ...placeOf(call, directive),
     message: `${isLetter ? written : `"${written}"`} has an unknown verb${damage ? ` (prints ${damage})` : ''}; ${advice}`,
-    fixes: () => fixesFor(call, fault, changesForUnknown(call, fault)),
+    fixes: () =>
+      fixesFor(call, fault, [splitPercentFromVerb(call), ...changesForUnknown(call, fault)]),
+  };
+}
+
+function verbInWord(call: FormatCall, fault: Fault<'verb-in-word'>): Report {
+  const { directive, verb, word } = fault;
+  const operand = operandOf(call, verb);
+  const at = { start: directive.start + 1, end: directive.start + 1 };
+  const verbs = operand ? verbsToOffer(call, operand.type) : ['v'];
+  const added = verbs.map((each) => changeFormat(`Add the verb ${each}`, at, each));
+  const value = operand ? operandText(call, operand) : 'an operand';
+  // Where the operands cannot be counted, the text before it says which was meant.
+  const isPercentage = !operand && /[\w)]$/.test(call.subject.bytes.slice(0, directive.start));
+  const escaped = escapePercent(directive);
+  return {
+    ...placeOf(call, directive),
+    message: `the ${verb.text} of "${shorten(word)}" is read as the verb, so this prints ${value} with %${verb.text} and then "${shorten(word.slice(1))}"; use ${verbList(verbs)}, or %% for a percent sign`,
+    fixes: () => fixesFor(call, fault, isPercentage ? [escaped, ...added] : [...added, escaped]),
   };
 }
 
@@ -106,5 +125,10 @@ export const badDirective: Rule = {
   id: 'bad-directive',
   summary: 'An unknown verb, a useless flag, bad index syntax or no verb',
   level: 'warning',
-  checkPrint: reporting({ syntax: syntaxReport, 'unknown-verb': unknownVerb, flags }),
+  checkPrint: reporting({
+    syntax: syntaxReport,
+    'unknown-verb': unknownVerb,
+    'verb-in-word': verbInWord,
+    flags,
+  }),
 };

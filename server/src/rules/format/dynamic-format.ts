@@ -3,19 +3,23 @@
  * After:  fmt.Errorf("no user %s", id)
  */
 import { parseDirectives } from '../../../../shared/directives';
+import { canHoldPercent, vetChecksFormatOf } from '../../analysis/values';
 import { FormatText, type PrintCall } from '../../calls';
 import type { GoVersion } from '../../packages';
-import { commentsIn, concatenatedTerms, textOf, type Expr } from '../../syntax';
+import { commentsIn, concatenatedTerms, type Expr } from '../../syntax';
 import { defaultType, isStringType } from '../../types';
 import { concatenationAsFormat, insertArguments, replace, type Fix } from '../../edits';
 import type { Rule, RuleContext } from '../rule';
 import { shortName, switchToSibling } from './support/callee';
+import { joinedFormatOf, textsAsOperands } from './support/joined-format';
+import { sourceText } from './support/wording';
 
 /** From this version go vet, and so go test, refuses such a call. */
 const VET_REFUSES: GoVersion = 24;
 
-function isSurelyDynamic({ file }: PrintCall, format: Expr): boolean {
-  return concatenatedTerms(format).some((term) => {
+/** The terms of a format that are not constant. */
+function runTimeTerms({ file }: PrintCall, format: Expr): Expr[] {
+  return concatenatedTerms(format).filter((term) => {
     const { mode } = file.meaningOf(term);
     return mode === 'value' || mode === 'variable';
   });
@@ -65,28 +69,55 @@ function fixesOf(call: PrintCall, context: RuleContext, format: Expr): Fix[] {
   return fixes.filter((fix) => fix !== undefined).map((fix, i) => ({ ...fix, preferred: i === 0 }));
 }
 
-function messageOf(call: PrintCall, format: Expr): string {
-  const subject = format.kind === 'Ident' ? textOf(call.file.source, format) : 'this text';
-  if (call.format)
-    return `${subject} is a variable, and go vet accepts only a constant format without operands`;
-  return `${shortName(call)} reads ${subject} as a format, so a % in it prints as %!d(MISSING) or the like; pass it as the operand of "%s"`;
+const isRefusedByVet = ({ file, node }: PrintCall, format: Expr): boolean =>
+  file.goVersion >= VET_REFUSES && node.args.at(-1) === format && vetChecksFormatOf(file, node);
+
+function messageWithoutOperands(call: PrintCall, format: Expr): string | undefined {
+  const { file } = call;
+  const terms = runTimeTerms(call, format);
+  const open = call.format ? undefined : terms.find((term) => canHoldPercent(file, term) !== 'no');
+  if (open) {
+    return `${shortName(call)} reads ${sourceText(file, open)} as a format, so a % in it prints as %!d(MISSING) or the like; pass it as the operand of "%s"`;
+  }
+  const [first] = terms;
+  if (!first || !isRefusedByVet(call, format)) return undefined;
+  return `${sourceText(file, first)} is not a constant, so go vet refuses it as a format without operands`;
+}
+
+function checkWithoutOperands(call: PrintCall, context: RuleContext, format: Expr): void {
+  // A variable that never changes is checked as the format that it holds.
+  const message = !call.format?.parsed.directives.length && messageWithoutOperands(call, format);
+  if (!message) return;
+  const { start, end } = format;
+  context.report({ start, end, message, fixes: () => fixesOf(call, context, format) });
+}
+
+function checkJoinedText(call: PrintCall, context: RuleContext, format: Expr): void {
+  const { file } = call;
+  const joined = joinedFormatOf(call, format);
+  const verdicts = joined?.texts.map((text) => canHoldPercent(file, text)) ?? [];
+  const isSure = verdicts.includes('yes');
+  const text = joined?.texts[verdicts.indexOf(isSure ? 'yes' : 'unknown')];
+  if (!joined || !text) return;
+  const { start, end } = joined.isInCall ? text : format;
+  context.report({
+    start,
+    end,
+    message: `${sourceText(file, text)} is joined into the format, so a % in it takes an operand, or prints as %!d(MISSING) or the like; pass it as the operand of a %s`,
+    doubtful: !isSure,
+    fixes: () => textsAsOperands(call, joined),
+  });
 }
 
 export const dynamicFormat: Rule = {
   id: 'dynamic-format',
-  summary: 'A non-constant format with no operands',
+  summary: 'Run-time text used as a format, or joined into one',
   level: 'hint',
   warnsFromGo: VET_REFUSES,
   checkPrint(call, context) {
     const { formatArg, format, operands, countKnown } = call;
-    if (!formatArg || !countKnown || operands.length > 0 || format?.text.constant) return;
-    // A variable that never changes is checked as the format that it holds.
-    if (format?.parsed.directives.length || !isSurelyDynamic(call, formatArg)) return;
-    context.report({
-      start: formatArg.start,
-      end: formatArg.end,
-      message: messageOf(call, formatArg),
-      fixes: () => fixesOf(call, context, formatArg),
-    });
+    if (!formatArg || !countKnown || format?.text.constant) return;
+    if (operands.length === 0) checkWithoutOperands(call, context, formatArg);
+    else if (!format) checkJoinedText(call, context, formatArg);
   },
 };

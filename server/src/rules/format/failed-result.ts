@@ -9,9 +9,18 @@ import { changesBetween } from '../../analysis';
 import { failedResultAt, type FailedResult } from '../../analysis/values';
 import { suitedVerbs, verbFits, type PrintCall } from '../../calls';
 import { canDrop, hasEffects, replace, replaceFormatBytes, type Fix } from '../../edits';
-import { lastName, someNode, textOf, unparen, type Expr, type Ident } from '../../syntax';
-import { coreType, identical, isStringType, type Type } from '../../types';
+import {
+  lastName,
+  someNode,
+  textOf,
+  unparen,
+  type Expr,
+  type Ident,
+  type Node,
+} from '../../syntax';
+import { coreType, ERROR, identical, isStringType, type Type } from '../../types';
 import type { Rule } from '../rule';
+import { isInTest } from './support/callee';
 import { printedOperandsOf, verbOf, type PrintedOperand } from './support/printed-operands';
 import { operandText, shorten, typeText } from './support/wording';
 
@@ -37,6 +46,17 @@ function printsAnInput(call: PrintCall, inputs: readonly Expr[]): boolean {
   return call.operands.some(({ expr }) =>
     someNode(expr, (node) => texts.has(textOf(source, node))),
   );
+}
+
+/** Whether a condition since the failure asks about the value, so that the message is about it. */
+function isUnderTest({ binding, start }: Ident, source: Expr): boolean {
+  return !!binding?.references.some((mention) => {
+    if (mention.start < source.end || mention.start >= start) return false;
+    let test: Node = mention;
+    while (test.parent && !('statements' in test.parent) && test.parent.kind !== 'If')
+      test = test.parent;
+    return test.parent?.kind === 'If' && test.parent.condition === test && test.parent.end > start;
+  });
 }
 
 /** Whether it can be written again in the call, and gives what it gave then. */
@@ -113,7 +133,7 @@ export const failedResult: Rule = {
       if (!variable || !failure || isTypeMeant(printed, failure)) continue;
       const { source, exception } = failure;
       const inputs = inputsOf(call, source);
-      if (printsAnInput(call, inputs)) continue;
+      if (printsAnInput(call, inputs) || isUnderTest(variable, source)) continue;
       const unless = exception ? `, unless ${exception}` : '';
       context.report({
         start: expr.start,
@@ -122,6 +142,7 @@ export const failedResult: Rule = {
         related: [
           { start: source.start, end: source.end, message: `${variable.name} comes from here` },
         ],
+        doubtful: isInTest(call) && call.operands.some(({ type }) => type === ERROR),
         fixes: () => fixesOf(call, printed, inputs),
       });
     }

@@ -4,13 +4,14 @@
  *     fmt.Println("pid", os.Getpid)
  *     fmt.Println("pid", os.Getpid())
  */
+import { isNotNilAt } from '../../analysis/values';
 import { mayConvert, verbFits, type Operand, type PrintCall } from '../../calls';
 import { suffixExpression } from '../../edits';
 import { fixesFor, type Change } from './support/changes';
 import { changeVerb, verbsToOffer, withVerb } from './support/directive-changes';
 import type { Fault } from './support/fault';
 import { operandAt, reporting, type FormatCall } from './support/format-call';
-import { rewriteOperand, type Rewriting } from './support/operand-changes';
+import { PANICS_ON_NIL, rewriteOperand, soleFix, type Rewriting } from './support/operand-changes';
 import { isBareFunction, mayBeFunction } from './support/operand-faults';
 import { operandText, typeText } from './support/wording';
 import type { Report, Rule, RuleContext } from '../rule';
@@ -23,8 +24,9 @@ function called(call: PrintCall, operand: Operand): Rewriting | undefined {
   }
   const [result, ...others] = type.results;
   if (!result || others.length > 0 || isBareFunction(result.type)) return undefined;
-  const title = `Call ${operandText(call, operand)}`;
-  return { title, edits: suffixExpression(expr, '()'), type: result.type };
+  const mayPanic = !isNotNilAt(call.file, expr, call.node);
+  const title = `Call ${operandText(call, operand)}${mayPanic ? PANICS_ON_NIL : ''}`;
+  return { title, edits: suffixExpression(expr, '()'), type: result.type, mayPanic };
 }
 
 function reportOn(call: PrintCall, operand: Operand): Report {
@@ -59,10 +61,7 @@ function checkPlain(call: PrintCall, context: RuleContext): void {
     if (mayConvert(call.callee, operand.type)) continue;
     context.report({
       ...reportOn(call, operand),
-      fixes() {
-        const fix = called(call, operand);
-        return fix ? [{ title: fix.title, edits: fix.edits, preferred: true }] : [];
-      },
+      fixes: () => soleFix(called(call, operand)),
     });
   }
 }

@@ -59,7 +59,11 @@ function siblingsEndTheirLines(call: PrintCall, context: RuleContext, branch: No
     const outline = other && destinationOf(other) === destination ? outlineOf(other) : undefined;
     return !!outline && outline.endsWith('\n') && leavesLineOpen(outline.slice(0, -1));
   };
-  return siblings.every(endsItsLine);
+  // The next statement may finish the line that a branch has begun.
+  const next = printIn(context, statementAfter(choice.statement));
+  const goesOn =
+    next && destinationOf(next) === destination && !/^\p{L}/u.test(outlineOf(next) ?? '');
+  return !goesOn && siblings.every(endsItsLine);
 }
 
 function consequenceOf(call: PrintCall, context: RuleContext, statement: Node): string | undefined {

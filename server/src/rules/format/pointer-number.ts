@@ -1,25 +1,27 @@
 /**
- * `%d` on a pointer to a number, which prints the address.
+ * `%d`, `%v` or Println on a pointer to a number or a string, which prints the address.
  *
  *     fmt.Printf("port %d\n", port) // port is a *int
  *     fmt.Printf("port %d\n", *port)
  */
-import { underlying } from '../../types';
+import { mayConvert, verbFits, type PrintCall } from '../../calls';
+import { isInTest } from './support/callee';
 import { fixesFor, type Change } from './support/changes';
 import { changeVerb, verbsToOffer, withVerb } from './support/directive-changes';
 import type { Fault } from './support/fault';
 import { operandAt, placeOf, reporting, type FormatCall } from './support/format-call';
-import { dereferenced, rewriteOperand } from './support/operand-changes';
-import { directiveText, operandAndType, relatedOperand } from './support/wording';
-import type { Report, Rule } from '../rule';
+import { dereferenced, rewriteOperand, soleFix } from './support/operand-changes';
+import { mayBeFunction, printsAddressForValue } from './support/operand-faults';
+import { calleeText, directiveText, operandAndType } from './support/wording';
+import type { Report, Rule, RuleContext } from '../rule';
 
 /** A float needs another verb as well. */
 function printNumber(call: FormatCall, fault: Fault<'pointer-number'>): Change | undefined {
   const change = rewriteOperand(call, fault.operand, dereferenced);
   const number = change?.operands?.after[fault.operand]?.type;
   if (!change || !number) return undefined;
-  const shape = underlying(number);
-  if (shape.kind === 'basic' && shape.category === 'integer') return change;
+  const written = fault.directive.verb?.text ?? '';
+  if (verbFits(written, number, call.subject.goVersion) === 'yes') return change;
   const [verb = 'v'] = verbsToOffer(call, number);
   return { ...change, format: [withVerb(call, fault.directive, verb)] };
 }
@@ -30,15 +32,35 @@ function report(call: FormatCall, fault: Fault<'pointer-number'>): Report {
   return {
     ...placeOf(call, directive),
     message: `${directiveText(call, directive)} prints an address, because ${operandAndType(call, operand)}; dereference it, or use %p`,
-    related: relatedOperand(call, operand),
+    doubtful: directive.verb?.text === 'v' && isInTest(call),
     fixes: () =>
       fixesFor(call, fault, [printNumber(call, fault), changeVerb(call, directive, 'p')]),
   };
 }
 
+const checkFormatted = reporting({ 'pointer-number': report });
+
+function checkPlain(call: PrintCall, context: RuleContext): void {
+  for (const operand of call.operands) {
+    const { expr, ofTuple } = operand;
+    if (!mayBeFunction(expr) || !printsAddressForValue(operand.type, expr)) continue;
+    if (mayConvert(call.callee, operand.type)) continue;
+    context.report({
+      start: expr.start,
+      end: expr.end,
+      message: `${calleeText(call)} prints an address, because ${operandAndType(call, operand)}; dereference it`,
+      doubtful: isInTest(call),
+      fixes: () => (ofTuple ? [] : soleFix(dereferenced(call, operand))),
+    });
+  }
+}
+
 export const pointerNumber: Rule = {
   id: 'pointer-number',
-  summary: '%d on a pointer to a number',
+  summary: 'A pointer to a number or a string, printed as an address',
   level: 'warning',
-  checkPrint: reporting({ 'pointer-number': report }),
+  checkPrint(call, context) {
+    if (call.formatArg) checkFormatted(call, context);
+    else checkPlain(call, context);
+  },
 };

@@ -15,9 +15,11 @@ import {
   type Declared,
   type Type,
 } from '../../types';
+import { isExported } from '../../syntax';
 import type { Fix } from '../../edits';
 import type { Rule, RuleContext } from '../rule';
-import { addressed } from './support/operand-changes';
+import { isInTest } from './support/callee';
+import { addressed, soleFix } from './support/operand-changes';
 import { printedOperandsOf, verbOf, type PrintedOperand } from './support/printed-operands';
 import { operandText, typeText } from './support/wording';
 
@@ -44,10 +46,16 @@ const isInsideType = ({ file, declaration }: RuleContext, method: Declared): boo
   method.file.package === file.package &&
   method.declaration.receiverType === declaration.receiverType;
 
+/** The private fields of another package's type, such as a big.Int's, tell a reader nothing. */
+function isOpaque({ file }: PrintCall, type: Type, method: Declared): boolean {
+  const shape = underlying(type);
+  if (shape.kind !== 'struct' || method.file.package === file.package) return false;
+  return !shape.fields.some(({ name }) => isExported(name));
+}
+
 function fixesOf(call: PrintCall, { operand }: PrintedOperand): Fix[] {
   const uses = printedOperandsOf(call).filter((each) => each.operand === operand);
-  const fix = operand.ofTuple || !uses.every(asksForText) ? undefined : addressed(call, operand);
-  return fix ? [{ title: fix.title, edits: fix.edits, preferred: true }] : [];
+  return operand.ofTuple || !uses.every(asksForText) ? [] : soleFix(addressed(call, operand));
 }
 
 export const pointerStringer: Rule = {
@@ -69,6 +77,9 @@ export const pointerStringer: Rule = {
         start,
         end,
         message: `${operandText(call, operand)} prints as ${shown}: only a *${typeText(call, type)} has the ${method.name} method; pass a pointer`,
+        // A slice shows its elements, which read well enough.
+        doubtful:
+          underlying(type).kind === 'slice' || (isInTest(call) && !isOpaque(call, type, method)),
         fixes: () => fixesOf(call, printed),
       });
     }

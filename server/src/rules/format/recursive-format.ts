@@ -3,9 +3,15 @@
  * After:  func (o opCode) String() string { return fmt.Sprintf("op %#x", uint16(o)) }
  */
 import type { Directive } from '../../../../shared/directives';
+import {
+  alwaysCallsMethod,
+  branchesBefore,
+  isUnchangedReceiver,
+  variablesHolding,
+} from '../../analysis/values';
 import { mayConvert, verbFits, type Operand, type PrintCall } from '../../calls';
-import { textOf, unparen, type FuncDecl, type Node } from '../../syntax';
-import { underlying, withoutPointer, type Type } from '../../types';
+import { textOf, unparen, type Binding, type FuncDecl, type Node } from '../../syntax';
+import { underlying, withoutPointer, type Declared, type Type } from '../../types';
 import {
   indentationAt,
   insert,
@@ -18,10 +24,9 @@ import {
 } from '../../edits';
 import type { Rule } from '../rule';
 import { printedOperandsOf, type PrintedOperand } from './support/printed-operands';
-import { printsUnchangedReceiver } from './support/receiver';
 import { isReachedUnder, methodThatPrints } from './support/recursion';
+import { sourceText } from './support/wording';
 
-const PRINTING_METHODS = new Set(['String', 'Error', 'GoString', 'Format']);
 const PLAIN_TYPE_NAMES = ['plain', 'withoutMethods'];
 
 /** The statement that holds a node, if it starts a line of a block. */
@@ -86,18 +91,28 @@ function fixesOf(call: PrintCall, method: FuncDecl, { operand, directive }: Prin
   return [{ title: 'Convert the receiver to a type without the method', edits, preferred: true }];
 }
 
-function recurs(
+/** The method that fmt calls for the operand, if that leads back to this very call. */
+function methodThatRecurs(
   call: PrintCall,
   method: FuncDecl,
+  receiver: Binding,
   { operand, directive }: PrintedOperand,
-): boolean {
+): Declared | undefined {
   const { file, node } = call;
-  const receiver = method.receiver?.names[0]?.binding;
-  if (!receiver || methodThatPrints(operand.type, directive) !== method.declaration) return false;
-  if (mayConvert(call.callee, operand.type)) return false;
-  if (!printsUnchangedReceiver(file, node, operand.expr, receiver)) return false;
+  if (!variablesHolding(file, operand.expr, receiver)) return undefined;
+  const printing = methodThatPrints(operand.type, directive);
+  if (!printing || mayConvert(call.callee, operand.type)) return undefined;
+  const { name } = method.name;
+  if (printing.declaration !== method.declaration) {
+    if (printing.declaration.receiverType !== method.declaration.receiverType) return undefined;
+    // With other arguments the next round could take another way.
+    if (method.type.params.length > 0 && branchesBefore(node, receiver)) return undefined;
+    if (!alwaysCallsMethod(printing, name)) return undefined;
+  }
+  if (!isUnchangedReceiver(file, node, operand.expr, receiver)) return undefined;
   const verb = directive?.verb?.text.replace('w', 'v') ?? 'v';
-  return method.name.name !== 'Format' || isReachedUnder(file, method, node, verb.charCodeAt(0));
+  const isReached = name !== 'Format' || isReachedUnder(file, method, node, verb.charCodeAt(0));
+  return isReached ? printing : undefined;
 }
 
 export const recursiveFormat: Rule = {
@@ -106,19 +121,21 @@ export const recursiveFormat: Rule = {
   level: 'warning',
   checkPrint(call, context) {
     const { declaration } = context;
-    if (!PRINTING_METHODS.has(declaration.names[0] ?? '')) return;
-    const method = declaration.node();
-    if (method.kind !== 'FuncDecl') return;
+    const method = declaration.receiverType === undefined ? undefined : declaration.node();
+    const receiver = method?.kind === 'FuncDecl' && method.receiver?.names[0]?.binding;
+    if (!receiver) return;
     const reported = new Set<Operand>();
     for (const printed of printedOperandsOf(call)) {
-      if (reported.has(printed.operand) || !recurs(call, method, printed)) continue;
+      const printing = methodThatRecurs(call, method, receiver, printed);
+      if (!printing || reported.has(printed.operand)) continue;
       reported.add(printed.operand);
       const { expr } = printed.operand;
       const under = printed.directive?.verb ? ` with %${printed.directive.verb.text}` : '';
+      const through = printing.declaration === declaration ? '' : `${printing.name}, which calls `;
       context.report({
         start: expr.start,
         end: expr.end,
-        message: `printing ${textOf(call.file.source, expr).replace(/\s+/g, ' ')}${under} calls this ${method.name.name} method again, until the stack overflows`,
+        message: `printing ${sourceText(call.file, expr)}${under} calls ${through}this ${method.name.name} method again, until the stack overflows`,
         fixes: () => fixesOf(call, method, printed),
       });
     }

@@ -16,16 +16,10 @@ import {
 } from './support/directive-changes';
 import type { Fault } from './support/fault';
 import { operandAt, placeOf, reporting, type FormatCall } from './support/format-call';
-import { addressed, dereferenced, removeOperands } from './support/operand-changes';
+import { addressed, dereferenced, removeOperands, soleFix } from './support/operand-changes';
 import { scanVerbsOf } from './support/scan-faults';
 import { syntaxReport } from './support/syntax-report';
-import {
-  calleeText,
-  directiveText,
-  operandAndType,
-  relatedOperand,
-  verbList,
-} from './support/wording';
+import { calleeText, directiveText, operandAndType, verbList } from './support/wording';
 import type { Fix } from '../../edits';
 import type { Report, Rule } from '../rule';
 
@@ -37,8 +31,7 @@ function targetFixes(call: PrintCall, operand: Operand): Fix[] {
   const isVariable = call.file.meaningOf(operand.expr).mode === 'variable';
   const isPointer = coreType(operand.type).kind === 'pointer';
   const fix = isPointer ? dereferenced(call, operand) : isVariable && addressed(call, operand);
-  if (!fix || scanVerbsOf(fix.type) === '') return [];
-  return [{ title: fix.title, edits: fix.edits, preferred: true }];
+  return fix && scanVerbsOf(fix.type) !== '' ? soleFix(fix) : [];
 }
 
 function target(call: PrintCall, operand: Operand): Report {
@@ -58,7 +51,6 @@ function verb(call: FormatCall, fault: Fault<'scan-verb'>): Report {
   return {
     ...placeOf(call, directive),
     message: `${directiveText(call, directive)} cannot scan into its operand: ${operandAndType(call, operand)}; use ${verbList(verbs)}`,
-    related: relatedOperand(call, operand),
     fixes: () =>
       fixesFor(
         call,

@@ -18,13 +18,7 @@ import {
   rewriteOperand,
   swapOperands,
 } from './support/operand-changes';
-import {
-  directiveText,
-  operandAndType,
-  relatedOperand,
-  typeText,
-  verbList,
-} from './support/wording';
+import { directiveText, operandAndType, typeText, verbList } from './support/wording';
 import type { Report, Rule } from '../rule';
 
 type Misfit = Fault<'misfit'>;
@@ -119,7 +113,6 @@ function misfit(call: FormatCall, fault: Misfit): Report {
   return {
     ...placeOf(call, fault.directive),
     message: complaint(call, fault, operand) + advice(call, fault, operand),
-    related: relatedOperand(call, operand),
     fixes() {
       const changes = changesFor(call, fault);
       // Where the count is the cause, its fix is the one to prefer.

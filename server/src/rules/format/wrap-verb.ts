@@ -1,5 +1,5 @@
 /**
- * `%w` outside Errorf, on a non-error, or twice before Go 1.20.
+ * `%w` outside Errorf, or on a non-error.
  *
  *     t.Errorf("setup: %w", err)
  *     t.Errorf("setup: %v", err)
@@ -16,18 +16,14 @@ import {
   rewriteOperand,
   withoutErrorCall,
 } from './support/operand-changes';
-import { calleeText, operandAndType, relatedOperand, typeText, verbList } from './support/wording';
+import { fullCalleeText, operandAndType, typeText, verbList } from './support/wording';
 import type { Report, Rule } from '../rule';
 
-function misplaced(call: FormatCall, fault: Fault<'cannot-wrap' | 'second-wrap'>): Report {
+function misplaced(call: FormatCall, fault: Fault<'cannot-wrap'>): Report {
   const { directive } = fault;
-  const why =
-    fault.kind === 'cannot-wrap'
-      ? `${calleeText(call)} cannot wrap an error: only Errorf takes %w`
-      : `a second %w needs Go 1.20, but this file is Go 1.${call.subject.goVersion}`;
   return {
     ...placeOf(call, directive),
-    message: `${why} (prints %!w(…)); use %v`,
+    message: `${fullCalleeText(call)} cannot wrap an error: only fmt.Errorf takes %w (prints %!w(…)); use %v`,
     fixes: () => fixesFor(call, fault, [changeVerb(call, directive, 'v')]),
   };
 }
@@ -42,7 +38,6 @@ function nonError(call: FormatCall, fault: Fault<'wraps-non-error'>): Report {
   return {
     ...placeOf(call, directive),
     message: `%w needs an error, but ${operandAndType(call, operand)}${outcome}; use ${verbs}`,
-    related: relatedOperand(call, operand),
     fixes: () =>
       fixesFor(call, fault, [
         ...[withoutErrorCall, addressed, dereferenced].map((how) =>
@@ -61,18 +56,16 @@ function pointerToError(call: FormatCall, fault: Fault<'wraps-pointer'>): Report
   return {
     ...placeOf(call, fault.directive),
     message: `${operandAndType(call, operand)}, but ${element} is itself an error, so errors.Is and errors.As will not find it behind the pointer`,
-    related: relatedOperand(call, operand),
     fixes: () => fixesFor(call, fault, [rewriteOperand(call, fault.operand, dereferenced)]),
   };
 }
 
 export const wrapVerb: Rule = {
   id: 'wrap-verb',
-  summary: '%w outside Errorf, on a non-error, or twice before Go 1.20',
+  summary: '%w outside Errorf, or on a non-error',
   level: 'warning',
   checkPrint: reporting({
     'cannot-wrap': misplaced,
-    'second-wrap': misplaced,
     'wraps-non-error': nonError,
     'wraps-pointer': pointerToError,
   }),

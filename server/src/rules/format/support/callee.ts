@@ -20,6 +20,9 @@ export const shortName = ({ file, node }: PrintCall): string =>
 export const libraryName = ({ callee }: PrintCall): string =>
   callee.evidence === 'library' ? (callee.sink ?? '') : '';
 
+/** A test's messages are read only when it fails, and then often want every value as it is. */
+export const isInTest = ({ file }: PrintCall): boolean => file.source.path.endsWith('_test.go');
+
 function siblingNamed({ file, node }: PrintCall, name: string): Entity | undefined {
   const callee = unparen(node.callee);
   if (callee.kind !== 'Selector') return file.lookup(name, node);

@@ -19,6 +19,8 @@ export interface Change {
   readonly operands?: { readonly edits: readonly Edit[]; readonly after: Subject['operands'] };
   /** It makes something up, so it is never the preferred one. */
   readonly guesses?: boolean;
+  /** It is what was meant, but panics on nil. Then no fix is preferred that ranks below it. */
+  readonly mayPanic?: boolean;
 }
 
 export const changeFormat = (title: string, { start, end }: Span, text: string): Change => ({
@@ -78,6 +80,6 @@ export function fixesFor(
   return ranked.map((each) => ({
     title: each.change.title,
     edits: each.edits,
-    preferred: each === best,
+    preferred: each === best && !each.change.mayPanic,
   }));
 }

@@ -3,6 +3,7 @@ import type { Directive } from '../../../../../shared/directives';
 import { suitedVerbs, VERBS } from '../../../calls';
 import type { Type } from '../../../types';
 import { changeFormat, type Change, type FormatChange } from './changes';
+import { usesOf } from './fault';
 import type { FormatCall } from './format-call';
 import { directiveText } from './wording';
 
@@ -61,6 +62,27 @@ export function changesToSuit(call: FormatCall, directive: Directive, type: Type
 
 export const escapePercent = ({ start }: Directive): Change =>
   changeFormat('Write the percent sign as %%', { start, end: start + 1 }, '%%');
+
+/**
+ * `%%s` to `%%%s`, as in a LIKE pattern, where a percent sign and a directive were meant. A lone
+ * percent sign further on, the closing wildcard, is doubled with it.
+ */
+export function splitPercentFromVerb(call: FormatCall): Change | undefined {
+  const { bytes, parsed, operands } = call.subject;
+  const isLone = ({ verb }: Directive) => !verb || !VERBS.has(verb.text);
+  const isJoined = ({ start, end }: Directive) =>
+    end - start === 2 && /^%%[sdv](?![a-z])/i.test(bytes.slice(start, end + 2));
+  const joined = parsed.directives.filter(isJoined);
+  const lone = parsed.directives.filter(isLone);
+  const taking = parsed.directives.filter((each) => !isLone(each)).flatMap(usesOf);
+  const [first] = joined;
+  if (!first || taking.length + joined.length !== operands.length) return undefined;
+  const format = [...joined, ...lone]
+    .map(({ start }) => ({ start, end: start + 1, text: '%%' }))
+    .sort((a, b) => a.start - b.start);
+  const verb = bytes.charAt(first.end);
+  return { title: `Change %%${verb} to %%%${verb}: a percent sign, then %${verb}`, format };
+}
 
 /** Takes the space or colon before a directive along, where it would be left dangling. */
 function removal({ subject: { bytes } }: FormatCall, directive: Directive): FormatChange {

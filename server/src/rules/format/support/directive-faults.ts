@@ -1,12 +1,8 @@
 /** Finds the faults in a print format's directives, and which pairings with operands they spare. */
 import type { Directive, Problem, Verb } from '../../../../../shared/directives';
 import { VERBS } from '../../../calls';
-import type { GoVersion } from '../../../packages';
 import { ERROR, isFormatter, underlying, type Type } from '../../../types';
 import { usesOf, type Fault, type Subject, type Use } from './fault';
-
-/** Before this version, Errorf wraps one error only. */
-const SEVERAL_WRAPS: GoVersion = 20;
 
 /** The directives of one format, sorted into those that mean what they say and those that may not. */
 export class DirectiveScan {
@@ -19,7 +15,6 @@ export class DirectiveScan {
   doubtfulOperands = 0;
 
   private certain = true;
-  private wraps = 0;
   /** How many more operands the format reads than there are. Negative when it reads fewer. */
   private shortfall: number;
 
@@ -40,9 +35,14 @@ export class DirectiveScan {
     if (directive.indexes.length > 0) this.certain = true;
     const fault = this.spellingFault(directive, verb);
     const explainsCount = fault?.kind === 'unknown-verb' || verb.text === '%';
+    const word = VERBS.has(verb.text) ? swallowedWord(this.subject, directive) : undefined;
     if (this.shortfall > 0 && isProse(this.subject, directive)) {
       this.shortfall--;
       this.doubt(directive, fault ?? { kind: 'stray-percent', directive });
+    } else if (word && !this.someOperand(verb, (type) => isFormatter(type) === 'yes')) {
+      // It takes its operand, but the verb says nothing of what that should be.
+      this.faults.push({ kind: 'verb-in-word', directive, verb, word });
+      this.uses.push(...usesOf(directive));
     } else if (fault && explainsCount && this.shortfall !== 0) {
       this.doubt(directive, fault);
     } else {
@@ -52,7 +52,8 @@ export class DirectiveScan {
   }
 
   private accept(directive: Directive, verb: Verb): void {
-    if (verb.text === 'w') this.checkWrap(directive, verb);
+    if (verb.text === 'w' && !this.subject.callee.wraps)
+      this.faults.push({ kind: 'cannot-wrap', directive, verb });
     for (const use of usesOf(directive)) {
       this.uses.push(use);
       if (this.certain) this.certainUses.push(use);
@@ -100,13 +101,6 @@ export class DirectiveScan {
     // A syntax error may have cost the operand.
     return type ? excuses(type) : !countKnown && !spread;
   }
-
-  private checkWrap(directive: Directive, verb: Verb): void {
-    if (!this.subject.callee.wraps) this.faults.push({ kind: 'cannot-wrap', directive, verb });
-    else if (++this.wraps > 1 && this.subject.goVersion < SEVERAL_WRAPS) {
-      this.faults.push({ kind: 'second-wrap', directive, verb });
-    }
-  }
 }
 
 const isInterface = (type: Type) => underlying(type).kind === 'interface';
@@ -117,4 +111,14 @@ function isProse({ bytes }: Subject, { start, end }: Directive): boolean {
   if (/^%\d[A-F]$/.test(written)) return true;
   const inWords = /\d/.test(bytes.charAt(start - 1)) || /[a-z]/i.test(bytes.charAt(end));
   return inWords && /^% [a-z]$/i.test(written);
+}
+
+/** A number whose sign is padded with a space may well have its unit right behind it. */
+const NUMBER_WITH_UNIT = /^[dfgev](?:[num]?s|[mhdxki]|px|pt|em|[kmg]b|[ck]m|kg)$/;
+
+/** The `bytes` of `% bytes`. */
+function swallowedWord({ bytes }: Subject, { start, end, flags }: Directive): string | undefined {
+  if (!flags.space || end - start !== '% b'.length) return undefined;
+  const [word] = /^[a-zA-Z][a-z]+/.exec(bytes.slice(end - 1)) ?? [];
+  return word && !NUMBER_WITH_UNIT.test(word) ? word : undefined;
 }

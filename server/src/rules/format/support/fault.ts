@@ -37,6 +37,8 @@ interface Details {
   syntax: { directive: Directive; problem: Problem };
   'unknown-verb': { directive: Directive; verb: Verb };
   flags: { directive: Directive; verb: Verb; useless: string };
+  /** Text such as `% bytes`, where the first letter of a word has become the verb. */
+  'verb-in-word': { directive: Directive; verb: Verb; word: string };
   'index-range': { directive: Directive; problem: Problem };
   /** Text such as `100% done`, in a call that has no operand for it. */
   'stray-percent': { directive: Directive };
@@ -49,7 +51,6 @@ interface Details {
   'pointer-number': Use;
   'func-value': Use;
   'cannot-wrap': { directive: Directive; verb: Verb };
-  'second-wrap': { directive: Directive; verb: Verb };
   'wraps-non-error': Use;
   'wraps-pointer': Use;
   /** A scan directive with something that only printing has. */
@@ -66,6 +67,7 @@ const PRINT_RULES: Readonly<Record<FaultKind, RuleId>> = {
   syntax: 'bad-directive',
   'unknown-verb': 'bad-directive',
   flags: 'bad-directive',
+  'verb-in-word': 'bad-directive',
   'index-range': 'arg-count',
   'stray-percent': 'arg-count',
   missing: 'arg-count',
@@ -75,7 +77,6 @@ const PRINT_RULES: Readonly<Record<FaultKind, RuleId>> = {
   'pointer-number': 'pointer-number',
   'func-value': 'func-value',
   'cannot-wrap': 'wrap-verb',
-  'second-wrap': 'wrap-verb',
   'wraps-non-error': 'wrap-verb',
   'wraps-pointer': 'wrap-verb',
   'scan-syntax': 'scan-args',
@@ -90,7 +91,7 @@ export function subjectOf(call: PrintCall): Subject | undefined {
   const { format, callee, operands, countKnown } = call;
   if (!format) return undefined;
   const { goVersion } = call.file;
-  const spread = call.spread !== undefined;
+  const spread = call.spread !== undefined && !countKnown;
   const { text, parsed } = format;
   return { callee, goVersion, bytes: text.bytes, parsed, operands, spread, countKnown };
 }

@@ -1,4 +1,5 @@
 /** Changes to a call's operands. */
+import { isNotNilAt } from '../../../analysis/values';
 import type { Operand, PrintCall } from '../../../calls';
 import { commentsIn, textOf, unparen, type Expr } from '../../../syntax';
 import { BASIC, isError, underlying, type Type } from '../../../types';
@@ -11,6 +12,7 @@ import {
   replace,
   wrapExpression,
   type Edit,
+  type Fix,
 } from '../../../edits';
 import type { Change } from './changes';
 import { operandAt } from './format-call';
@@ -21,7 +23,17 @@ export interface Rewriting {
   readonly title: string;
   readonly edits: readonly Edit[];
   readonly type: Type;
+  /** It follows a pointer, or calls a function, that may be nil. */
+  readonly mayPanic?: boolean;
 }
+
+export const PANICS_ON_NIL = ' (panics if it is nil)';
+
+/** For a fault that has this one fix. */
+export const soleFix = (rewriting: Rewriting | undefined): Fix[] =>
+  rewriting
+    ? [{ title: rewriting.title, edits: rewriting.edits, preferred: !rewriting.mayPanic }]
+    : [];
 
 export function rewriteOperand(
   call: PrintCall,
@@ -32,7 +44,8 @@ export function rewriteOperand(
   const rewriting = operand.ofTuple ? undefined : rewrite(call, operand);
   if (!rewriting) return undefined;
   const after = call.operands.map((each) => (each === operand ? rewriting : each));
-  return { title: rewriting.title, operands: { edits: rewriting.edits, after } };
+  const { title, edits, mayPanic = false } = rewriting;
+  return { title, operands: { edits, after }, mayPanic };
 }
 
 /** Takes away a leading `&` or `*`. */
@@ -46,8 +59,10 @@ export function dereferenced(call: PrintCall, operand: Operand): Rewriting | und
   const shape = underlying(operand.type);
   if (shape.kind !== 'pointer') return undefined;
   const bare = withoutOperator(operand.expr, '&');
-  const title = bare ? 'Remove the &' : `Dereference ${operandText(call, operand)}`;
-  return { title, edits: bare ?? prefixExpression(operand.expr, '*'), type: shape.element };
+  if (bare) return { title: 'Remove the &', edits: bare, type: shape.element };
+  const mayPanic = !isNotNilAt(call.file, operand.expr, call.node);
+  const title = `Dereference ${operandText(call, operand)}${mayPanic ? PANICS_ON_NIL : ''}`;
+  return { title, edits: prefixExpression(operand.expr, '*'), type: shape.element, mayPanic };
 }
 
 export function addressed(call: PrintCall, operand: Operand): Rewriting | undefined {

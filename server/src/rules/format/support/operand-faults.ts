@@ -1,7 +1,8 @@
 /** Whether one operand suits the verb or `*` that takes it. */
-import { fitOf, mayConvert, starFits, VERBS } from '../../../calls';
+import { fitOf, mayConvert, printsAsText, starFits, VERBS } from '../../../calls';
 import type { GoVersion } from '../../../packages';
-import type { Expr } from '../../../syntax';
+import { someNode, type Expr } from '../../../syntax';
+import { QUOTES_ONLY_CHARACTERS } from '../../../calls/verb-fit';
 import { coreType, isError, isFormatter, underlying, type Type } from '../../../types';
 import { isStar, type Fault, type Subject, type Use } from './fault';
 
@@ -27,6 +28,30 @@ function pointsAtNumber(type: Type): boolean {
   const target = coreType(shape.element);
   const isNumber = target.kind === 'basic' && /integer|float|complex/.test(target.category);
   return isNumber && isFormatter(type) === 'no';
+}
+
+/** Bytes and UTF-16 units are left out: a pointer to one is the address of a buffer. */
+const PRINTED_VALUES = /^(?:string|bool|int\d*|uint(?:32|64)?|float\d+)$/;
+
+/** A pointer to a string, number or bool, in the default format. With `&`, the address is meant. */
+export function printsAddressForValue(type: Type, expr: Expr | undefined): boolean {
+  if (type.kind !== 'pointer' || (expr?.kind === 'Unary' && expr.operator === '&')) return false;
+  const target = underlying(type.element);
+  if (target.kind !== 'basic' || !PRINTED_VALUES.test(target.runtimeName)) return false;
+  return printsAsText(type) === 'no' && isFormatter(type) === 'no';
+}
+
+const isRuneLiteral = (expr: Expr) => expr.kind === 'BasicLit' && expr.literal === 'rune';
+
+/** Older code keeps characters in ints, and shows it by comparing them with rune literals. */
+function isUsedAsCharacter(expr: Expr | undefined): boolean {
+  if (expr?.kind !== 'Ident')
+    return !!expr && someNode(expr, (node) => node.kind === 'BasicLit' && isRuneLiteral(node));
+  return !!expr.binding?.references.some(({ parent }) => {
+    if (parent?.kind === 'Switch')
+      return parent.clauses.some(({ values }) => values.some(isRuneLiteral));
+    return parent?.kind === 'Binary' && [parent.left, parent.right].some(isRuneLiteral);
+  });
 }
 
 function wrapFault({ callee, goVersion }: Subject, use: Use, type: Type): Fault | undefined {
@@ -63,7 +88,10 @@ export function operandFault(subject: Subject, use: Use, position: number): Faul
   }
   if (verb === 'w') return wrapFault(subject, use, type);
   if (verb === 'd' && pointsAtNumber(type)) return { ...use, kind: 'pointer-number' };
-  const misfit = fitOf(verb, type, subject.goVersion);
+  if (verb === 'v' && !use.directive.flags.sharp && printsAddressForValue(type, operand.expr))
+    return { ...use, kind: 'pointer-number' };
+  const isStrict = verb === 'q' && !isUsedAsCharacter(operand.expr);
+  const misfit = fitOf(verb, type, isStrict ? QUOTES_ONLY_CHARACTERS : subject.goVersion);
   return typeof misfit === 'string'
     ? undefined
     : { ...use, kind: 'misfit', misfit, slipped: false };

@@ -5,7 +5,6 @@ import {
   walk,
   type Call,
   type CaseClause,
-  type Declaration,
   type FuncDecl,
   type Node,
   type Switch,
@@ -17,6 +16,7 @@ import {
   isGoStringer,
   isStringer,
   lookupMethod,
+  type Declared,
   type FileTypes,
   type Type,
   type Verdict,
@@ -33,15 +33,13 @@ function candidatesFor(directive: Directive | undefined): Candidate[] {
   return 'vwsqxX'.includes(verb) ? [format, ['Error', isError], ['String', isStringer]] : [format];
 }
 
-/** The declaration of the method that fmt calls to print a value. */
-export function methodThatPrints(type: Type, directive?: Directive): Declaration | undefined {
+/** The method that fmt calls to print a value. */
+export function methodThatPrints(type: Type, directive?: Directive): Declared | undefined {
   for (const [name, holds] of candidatesFor(directive)) {
     const verdict = holds(type);
     if (verdict === 'no') continue;
     const method = verdict === 'yes' ? lookupMethod(type, name) : 'unknown';
-    return typeof method !== 'string' && method.member.kind === 'func'
-      ? method.member.declaration
-      : undefined;
+    return typeof method !== 'string' && method.member.kind === 'func' ? method.member : undefined;
   }
   return undefined;
 }

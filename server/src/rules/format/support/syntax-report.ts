@@ -2,7 +2,7 @@
 import { MAX_AMOUNT, type ProblemKind } from '../../../../../shared/directives';
 import type { Report } from '../../rule';
 import { changeFormat, fixesFor, type Change } from './changes';
-import { escapePercent, verbsToOffer } from './directive-changes';
+import { escapePercent, splitPercentFromVerb, verbsToOffer } from './directive-changes';
 import type { Fault } from './fault';
 import { placeOf, type FormatCall } from './format-call';
 import { directiveText, shorten } from './wording';
@@ -23,10 +23,11 @@ function verbsToAdd(call: FormatCall, { directive: { end } }: Fault<'syntax'>): 
   );
 }
 
-function changesFor(call: FormatCall, fault: Fault<'syntax'>): Change[] {
+function changesFor(call: FormatCall, fault: Fault<'syntax'>): (Change | undefined)[] {
   const { directive, problem } = fault;
   const { bytes } = call.subject;
-  if (problem.kind === 'no-verb') return [escapePercent(directive), ...verbsToAdd(call, fault)];
+  if (problem.kind === 'no-verb')
+    return [splitPercentFromVerb(call), escapePercent(directive), ...verbsToAdd(call, fault)];
   if (problem.kind === 'number-too-large') return [];
   const removal = changeFormat(`Remove ${directiveText(call, problem)}`, problem, '');
   if (problem.kind === 'misplaced-index') {

@@ -3,9 +3,8 @@ import { decodeUtf8, asByteString } from '../../../../../shared/byte-string';
 import type { Span } from '../../../../../shared/span';
 import type { Operand, PrintCall } from '../../../calls';
 import { textOf } from '../../../syntax';
-import type { Type } from '../../../types';
-import type { Report } from '../../rule';
-import type { FormatCall } from './format-call';
+import { calleeName, type FileTypes, type Type } from '../../../types';
+import type { Subject } from './fault';
 import { isNil } from './operand-faults';
 
 /** Enough to recognise an operand or a type, in a message that must fit a line. */
@@ -27,13 +26,18 @@ export function shorten(text: string): string {
   return shown.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, escape);
 }
 
-export const directiveText = ({ subject }: FormatCall, { start, end }: Span): string =>
+export const directiveText = ({ subject }: { subject: Subject }, { start, end }: Span): string =>
   shorten(decodeUtf8(asByteString(subject.bytes.slice(start, end))));
 
+export function sourceText(file: FileTypes, span: Span): string {
+  const lines = textOf(file.source, span).split('\n');
+  return shorten(lines.map((line) => line.trim()).join(' '));
+}
+
 export function operandText(call: PrintCall, operand: Operand): string {
-  const lines = textOf(call.file.source, operand.expr).split('\n');
-  const text = shorten(lines.map((line) => line.trim()).join(' '));
-  return operand.ofTuple ? `result ${call.operands.indexOf(operand) + 1} of ${text}` : text;
+  const text = sourceText(call.file, operand.expr);
+  if (!operand.ofTuple) return text;
+  return `${call.spread ? 'element' : 'result'} ${call.operands.indexOf(operand) + 1} of ${text}`;
 }
 
 export const typeText = ({ file }: PrintCall, type: Type): string => shorten(file.describe(type));
@@ -52,14 +56,15 @@ export function calleeText({ file, node: { callee } }: PrintCall): string {
   return shorten(isPlain || callee.kind !== 'Selector' ? written : callee.member.name);
 }
 
+/** The same, but a method is never left as its bare name, which may be that of one of fmt's. */
+export function fullCalleeText(call: PrintCall): string {
+  const written = calleeText(call);
+  const name = written.includes('.') ? undefined : calleeName(call.file, call.node);
+  return name ? shorten(name.replace(/\/v\d+\./, '.').replace(/^.*\//, '')) : written;
+}
+
 export const counted = (count: number, noun: string): string =>
   `${count === 0 ? 'no' : count} ${noun}${count === 1 ? '' : 's'}`;
 
 export const verbList = (verbs: readonly string[]): string =>
   verbs.map((verb) => `%${verb}`).join(' or ');
-
-/** Points from a finding on a directive to its operand. */
-export function relatedOperand(call: PrintCall, operand: Operand): NonNullable<Report['related']> {
-  const { start, end } = operand.expr;
-  return [{ start, end, message: operandAndType(call, operand) }];
-}

@@ -1,5 +1,4 @@
-/** Whether a method prints its receiver just as it got it, so that the next round goes the same way. */
-import { changesBefore, changesBetween, initializerOf } from '../../../analysis';
+/** Whether a method hands on its receiver just as it got it, so that a next round goes the same way. */
 import {
   enclosingFunction,
   functionBody,
@@ -9,8 +8,12 @@ import {
   type Call,
   type Expr,
   type Node,
-} from '../../../syntax';
-import type { FileTypes } from '../../../types';
+} from '../../syntax';
+import type { Declared, FileTypes } from '../../types';
+import { readableFunction } from '../aliases';
+import { changesBetween, initializerOf } from '../definitions';
+import { changesBefore } from '../effects';
+import { Summary } from '../summaries';
 
 /** Copies of copies are followed this far. */
 const MAX_COPIES = 8;
@@ -18,7 +21,7 @@ const MAX_COPIES = 8;
 const BRANCHES = new Set(['If', 'For', 'Range', 'Switch', 'TypeSwitch', 'Select', 'FuncLit']);
 
 /** The variables from an operand back to the receiver, if it is that, its address, its pointee or a copy. */
-function variablesHolding(
+export function variablesHolding(
   file: FileTypes,
   operand: Expr,
   receiver: Binding,
@@ -49,14 +52,14 @@ function testsForNil(node: Node, receiver: Binding): boolean {
 }
 
 /** Whether the next round could take another way, given another receiver. */
-function branchesBefore(call: Call, receiver: Binding): boolean {
+export function branchesBefore(call: Call, receiver: Binding): boolean {
   const method = enclosingFunction(receiver.ident);
   const body = method && functionBody(method);
   const isBranch = (node: Node) => BRANCHES.has(node.kind) && !testsForNil(node, receiver);
   return !body || someNode(body, (node) => node.start < call.start && isBranch(node));
 }
 
-export function printsUnchangedReceiver(
+export function isUnchangedReceiver(
   file: FileTypes,
   call: Call,
   operand: Expr,
@@ -70,3 +73,39 @@ export function printsUnchangedReceiver(
   if (!branchesBefore(call, receiver)) return true;
   return variables.every((variable) => changesBefore(file, variable, call).length === 0);
 }
+
+/** Whether a call is made in every run that gets past the tests for a nil receiver. */
+function isUnconditional(call: Call, receiver: Binding): boolean {
+  for (let node = call.parent; node; node = node.parent) {
+    if (node.kind === 'If' || node.kind === 'Go') return false;
+    if (node.kind === 'Binary' && (node.operator === '&&' || node.operator === '||')) return false;
+  }
+  return !branchesBefore(call, receiver);
+}
+
+/** Helpers between a String method and the one that prints are stacked this deep at most. */
+const MAX_METHOD_CALLS = 4;
+
+const callsOnReceiver: Summary<Declared, boolean, string> = new Summary({
+  compute(method, which) {
+    const [name, depth] = which.split(' ');
+    const { file, declaration } = method;
+    const receiver = readableFunction(method)?.node.receiver?.names[0]?.binding;
+    if (!receiver) return false;
+    return declaration.calls().some((call) => {
+      const { callee } = call;
+      if (callee.kind !== 'Selector' || !isUnconditional(call, receiver)) return false;
+      if (!isUnchangedReceiver(file, call, callee.operand, receiver)) return false;
+      const next = file.calleeOf(call);
+      if (next?.kind !== 'func' || next.declaration.receiverType !== declaration.receiverType)
+        return false;
+      if (next.name === name) return true;
+      return Number(depth) > 1 && callsOnReceiver.of(next, `${name} ${Number(depth) - 1}`);
+    });
+  },
+  unknown: false,
+});
+
+/** Whether a method is sure to call another of its type's, on the receiver that it was given. */
+export const alwaysCallsMethod = (method: Declared, name: string): boolean =>
+  callsOnReceiver.of(method, `${name} ${MAX_METHOD_CALLS}`);
