@@ -5,7 +5,7 @@ import { runGo, withoutGo, writeTree } from '../support/go';
 import { expectMarkedFile, serviceOver } from '../support/service';
 
 const MODULE = join(import.meta.dirname, '../modules/loggers');
-const FILES = ['loggers.go', 'loggers_test.go'];
+const FILES = ['loggers.go', 'structured.go', 'loggers_test.go'];
 
 describe.skipIf(withoutGo)('popular libraries (needs Go, and its module proxy once)', () => {
   let vendored: string;

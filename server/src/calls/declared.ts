@@ -1,8 +1,14 @@
 /** Functions that the user names as print functions, in a comment or a setting. */
 import { commentsAbove } from '../syntax';
-import { qualifiedName, type Entity, type Signature } from '../types';
+import {
+  isEmptyInterface,
+  isStringType,
+  qualifiedName,
+  type Entity,
+  type Signature,
+} from '../types';
 import { plainPrintFunction, styleFromName, type PrintFunction } from './print-function';
-import { returnsError, takesFormat } from './shape';
+import { returnsError, takesFormat, takesOperands } from './shape';
 
 const MARK = /^\/\/fmtlens:printf(?:\s|$)/;
 
@@ -35,9 +41,16 @@ export class DeclaredFunctions {
     const marked = isMarked(entity);
     if (!marked && !this.isListed(entity)) return undefined;
     const named = styleFromName(entity.name);
-    const formats = takesFormat(signature) && (marked || named === 'format');
-    const style = formats ? 'format' : named === 'line' ? named : 'plain';
-    return { ...plainPrintFunction(style, 'declared'), wraps: formats && returnsError(signature) };
+    const format = signature.params.at(-2)?.type;
+    const hasFormat = format !== undefined && (isStringType(format) || isEmptyInterface(format));
+    if (named === 'format' || (marked && takesFormat(signature))) {
+      const printf = {
+        ...plainPrintFunction('format', 'declared'),
+        wraps: returnsError(signature),
+      };
+      return hasFormat ? printf : { ...printf, formatFromEnd: undefined, formatLeads: true };
+    }
+    return takesOperands(signature) ? plainPrintFunction(named, 'declared') : undefined;
   }
 
   private isListed(entity: Entity): boolean {

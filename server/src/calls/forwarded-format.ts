@@ -7,10 +7,11 @@ import {
   type Call,
   type Expr,
   type Ident,
+  type Unary,
 } from '../syntax';
-import type { Definition } from '../analysis';
-import { calleeName, type FileTypes } from '../types';
-import { definitionsAt } from './parameter-values';
+import { writesOf, type Definition } from '../analysis';
+import { BASIC, calleeName, defaultType, identical, isStringType, type FileTypes } from '../types';
+import { definitionsAt, withoutSwaps } from './parameter-values';
 import { NO_TEXT } from './print-function';
 
 export interface ForwardedFormat {
@@ -66,7 +67,23 @@ class FormatReader {
     if (++this.steps > MAX_STEPS) return undefined;
     if (expr.kind === 'Ident') return this.readName(expr);
     if (expr.kind === 'Call') return this.readCall(expr);
+    if (expr.kind === 'Unary') return this.readIndirect(expr);
+    if (expr.kind === 'TypeAssert') return this.readAsserted(expr.operand);
     return expr.kind === 'Binary' ? this.readTerms(concatenatedTerms(expr)) : undefined;
+  }
+
+  /** One wrapper passes `&format`, and the next formats `*format`. */
+  private readIndirect({ operator, operand }: Unary): ForwardedFormat | undefined {
+    if (operand.kind !== 'Ident' || !operand.binding) return undefined;
+    const isIntact = operator === '*' && writesOf(this.file, operand.binding).length === 0;
+    const inner = operator === '&' || isIntact ? this.read(operand) : undefined;
+    return inner && { ...inner, exact: false };
+  }
+
+  /** A format of type `any`, which may be something other than a string. */
+  private readAsserted(operand: Expr): ForwardedFormat | undefined {
+    const inner = this.read(operand);
+    return inner && { ...inner, exact: false };
   }
 
   private textOf(expr: Expr): ByteString | undefined {
@@ -95,7 +112,9 @@ class FormatReader {
   private readName(name: Ident): ForwardedFormat | undefined {
     const reaching = definitionsAt(this.file, name) ?? [];
     const formats: ForwardedFormat[] = [];
-    for (const definition of reaching.filter((each) => !this.open.has(each))) {
+    for (const definition of withoutSwaps(this.file, reaching).filter(
+      (each) => !this.open.has(each),
+    )) {
       this.open.add(definition);
       const format = this.readDefinition(definition);
       this.open.delete(definition);
@@ -108,6 +127,11 @@ class FormatReader {
 
   private readDefinition(definition: Definition): ForwardedFormat | undefined {
     if (definition.how === 'value') return this.read(definition.source);
+    if (definition.how === 'result') {
+      const isAsserted =
+        definition.position === 0 && unparen(definition.source).kind === 'TypeAssert';
+      return isAsserted ? this.read(definition.source) : undefined;
+    }
     const { how, binding: param, target, node } = definition;
     if (how === 'entry' && this.params.includes(param)) {
       return { param, prefix: NO_TEXT, suffix: NO_TEXT, exact: true };
@@ -119,7 +143,10 @@ class FormatReader {
   private readCall(call: Call): ForwardedFormat | undefined {
     const [first, ...rest] = call.args;
     if (!first) return undefined;
-    if (this.file.meaningOf(call.callee).mode === 'type') return this.read(first);
+    if (this.file.meaningOf(call.callee).mode === 'type') {
+      const inner = this.read(first);
+      return inner && { ...inner, exact: inner.exact && isStringType(this.file.typeOf(call)) };
+    }
     const name = calleeName(this.file, call) ?? '';
     if (name === 'fmt.Sprintf') return this.readSprintf(first, rest);
     const trimmed = TRIMMERS.test(name) ? this.read(first) : undefined;
@@ -128,11 +155,17 @@ class FormatReader {
 
   /** `fmt.Sprintf("[%s] %s", name, format)` is a concatenation by other means. */
   private readSprintf(format: Expr, operands: readonly Expr[]): ForwardedFormat | undefined {
-    const texts = this.textOf(format)?.split(/%[svd]/);
+    const text = this.textOf(format);
+    const texts = text?.split(/%[svd]/);
     if (texts?.length !== operands.length + 1 || texts.join('').includes('%')) return undefined;
-    return this.readTerms(
-      texts.flatMap((text, i) => [asByteString(text), ...operands.slice(i, i + 1)]),
+    const joined = this.readTerms(
+      texts.flatMap((each, i) => [asByteString(each), ...operands.slice(i, i + 1)]),
     );
+    // Any other type may have a method that prints it.
+    const isPlain = (operand: Expr) =>
+      identical(defaultType(this.file.typeOf(operand)), BASIC.string) === 'yes';
+    const exact = operands.every(isPlain) && !text?.includes('%d');
+    return joined && { ...joined, exact: joined.exact && exact };
   }
 }
 

@@ -1,8 +1,7 @@
 /** Reads an expression as a wrapper's operand list with others around it. */
 import { unparen, type Binding, type Call, type Expr, type Ident } from '../syntax';
-import { holdsEntryValue } from '../analysis';
-import { calleeName, integerValueOf, type FileTypes } from '../types';
-import { definitionsAt } from './parameter-values';
+import { calleeName, type FileTypes } from '../types';
+import { definitionsAt, withoutSwaps } from './parameter-values';
 
 /** The operands that the wrapper puts before and after its caller's. */
 export interface ForwardedOperands {
@@ -32,7 +31,7 @@ class OperandsReader {
   }
 
   private readName(name: Ident): ForwardedOperands | undefined {
-    const [definition, another] = definitionsAt(this.file, name) ?? [];
+    const [definition, another] = withoutSwaps(this.file, definitionsAt(this.file, name) ?? []);
     if (!definition || another) return undefined;
     if (definition.how === 'entry' && name.binding === this.param) {
       return { before: [], after: [], route: [name] };
@@ -59,22 +58,4 @@ export function readForwardedOperands(
   expr: Expr,
 ): ForwardedOperands | undefined {
   return new OperandsReader(file, param).read(expr);
-}
-
-/** The operands `list[1:]`, if the format that goes with them is `list[0].(string)`. */
-export function readOperandsAfterFormat(
-  file: FileTypes,
-  list: Binding,
-  format: Expr,
-  operands: Expr,
-): ForwardedOperands | undefined {
-  if (format.kind !== 'TypeAssert' || format.operand.kind !== 'Index') return undefined;
-  if (operands.kind !== 'SliceExpr' || operands.high) return undefined;
-  const isList = (expr: Expr): expr is Ident =>
-    expr.kind === 'Ident' && expr.binding === list && holdsEntryValue(file, list, expr);
-  const is = (expr: Expr | undefined, value: bigint) =>
-    expr !== undefined && integerValueOf(file.constantOf(expr)) === value;
-  const [head, tail] = [format.operand.operand, operands.operand];
-  if (!is(format.operand.indices[0], 0n) || !is(operands.low, 1n)) return undefined;
-  return isList(head) && isList(tail) ? { before: [], after: [], route: [head, tail] } : undefined;
 }

@@ -14,13 +14,11 @@ import {
 import type { FileTypes } from '../types';
 import { conversionsBefore } from './conversions';
 import { readForwardedFormat } from './forwarded-format';
-import {
-  readForwardedOperands,
-  readOperandsAfterFormat,
-  type ForwardedOperands,
-} from './forwarded-operands';
-import { guardsOn } from './guards';
-import { NO_TEXT, type PrintFunction } from './print-function';
+import { readForwardedOperands, type ForwardedOperands } from './forwarded-operands';
+import { guardsOn, isSearchedForDirective } from './guards';
+import { isRestOf, looksAtOperands, readLeadingFormat } from './leading-format';
+import { parametersFromEnd } from './parameters';
+import { NO_TEXT, plainPrintFunction, type PrintFunction } from './print-function';
 
 /** Tells what the callee of a call in the body is. */
 export type CalleeResolver = (file: FileTypes, call: Call) => PrintFunction | undefined;
@@ -56,7 +54,7 @@ interface ForwardingCall {
 }
 
 class Forwarder {
-  /** One entry for each parameter; an unnamed one has no binding. */
+  /** One entry for each parameter, the last first. */
   private readonly slots: (Binding | undefined)[];
   private readonly params: Binding[];
 
@@ -64,10 +62,8 @@ class Forwarder {
     private readonly file: FileTypes,
     type: FuncType,
   ) {
-    this.slots = type.params.flatMap(({ names }) =>
-      names.length === 0 ? [undefined] : names.map((name) => name.binding),
-    );
-    this.params = this.slots.filter((binding) => binding !== undefined);
+    this.slots = parametersFromEnd(type);
+    this.params = this.slots.filter((binding) => binding !== undefined).reverse();
   }
 
   /** The parameters that can hold operands. */
@@ -83,7 +79,7 @@ class Forwarder {
     if (!passed) return undefined;
     const format =
       callee.formatFromEnd === undefined ? undefined : argumentFromEnd(call, callee.formatFromEnd);
-    const afterFormat = format && readOperandsAfterFormat(this.file, list, format, passed);
+    const afterFormat = format && readLeadingFormat(this.file, list, format, passed);
     const added = afterFormat ?? readForwardedOperands(this.file, list, passed);
     if (!added) return undefined;
     const wrapper: PrintFunction = {
@@ -92,14 +88,34 @@ class Forwarder {
       operandsFromEnd: this.fromEnd(list),
       ...conversionsBefore(this.file, added, call, callee),
       needsOperands: callee.needsOperands || guardsOn(list, call).length > 0,
+      assertsFormat: callee.assertsFormat && !looksAtOperands(this.file, list),
     };
-    if (afterFormat) return { ...wrapper, formatFromEnd: undefined, formatLeads: true };
+    if (afterFormat) {
+      return {
+        ...wrapper,
+        formatFromEnd: undefined,
+        formatLeads: true,
+        assertsFormat: afterFormat.isAsserted,
+        needsDirective:
+          callee.needsDirective || isSearchedForDirective(this.file, afterFormat.holder),
+      };
+    }
     const addsNone = added.before.length + added.after.length === 0;
     if (callee.style !== 'format') return { ...wrapper, exactText: callee.exactText && addsNone };
+    if (format && callee.styleWithoutFormat && this.isEmptyText(format)) {
+      const { sink, evidence, operandsFromEnd, convertsOperands, convertedTypes } = wrapper;
+      const plain = plainPrintFunction(callee.styleWithoutFormat, evidence);
+      return { ...plain, sink, operandsFromEnd, convertsOperands, convertedTypes };
+    }
     if (format) return this.withFormat({ call, format, added }, wrapper);
     const [leading, ...before] = added.before;
     if (!leading) return addsNone ? wrapper : undefined;
     return this.withFormat({ call, format: leading, added: { ...added, before } }, wrapper);
+  }
+
+  private isEmptyText(expr: Expr): boolean {
+    const constant = this.file.constantOf(expr);
+    return constant?.kind === 'string' && constant.value === '';
   }
 
   private withFormat(
@@ -114,11 +130,14 @@ class Forwarder {
       ...wrapper,
       formatFromEnd: this.fromEnd(read.param),
       formatLeads: false,
+      assertsFormat: false,
       prefix: asByteString(wrapper.prefix + (before === 0 ? read.prefix : '')),
       suffix: asByteString((after === 0 ? read.suffix : '') + wrapper.suffix),
       exactText: wrapper.exactText && read.exact && before + after === 0,
       shiftsOperands: wrapper.shiftsOperands || before > 0,
       needsOperands: wrapper.needsOperands && before + after === 0,
+      needsDirective: wrapper.needsDirective || isSearchedForDirective(this.file, read.param),
+      styleWithoutFormat: read.prefix + read.suffix === '' ? wrapper.styleWithoutFormat : undefined,
       specialFormats: [...wrapper.specialFormats, ...this.formatsTested(read.param, call)],
     };
   }
@@ -132,12 +151,12 @@ class Forwarder {
   }
 
   private fromEnd(param: Binding): number {
-    return this.slots.length - 1 - this.slots.indexOf(param);
+    return this.slots.indexOf(param);
   }
 }
 
 /** A body may forward in several places. One with a format decides, and the others add doubt. */
-function merge(found: readonly PrintFunction[]): PrintFunction | undefined {
+export function merge(found: readonly PrintFunction[]): PrintFunction | undefined {
   const first = found.find((each) => each.style === 'format') ?? found[0];
   if (!first || found.length === 1) return first;
   const peers = found.filter((each) => (each.style === 'format') === (first.style === 'format'));
@@ -147,8 +166,14 @@ function merge(found: readonly PrintFunction[]): PrintFunction | undefined {
     each.prefix === first.prefix &&
     each.suffix === first.suffix;
   if (found.some((each) => each.family !== first.family)) return undefined;
+  const specialFormats = peers.flatMap((each) => each.specialFormats);
+  const other = specialFormats.includes(NO_TEXT) && found.find((each) => !peers.includes(each));
   return {
     ...first,
+    styleWithoutFormat: other && other.style !== 'format' ? other.style : first.styleWithoutFormat,
+    assertsFormat:
+      found.every((each) => each.assertsFormat || each.style !== 'format') && first.assertsFormat,
+    needsDirective: peers.every((each) => each.needsDirective),
     wraps: peers.some((each) => each.wraps),
     exactText: found.every(agree),
     shiftsOperands: peers.some((each) => each.shiftsOperands),
@@ -158,25 +183,32 @@ function merge(found: readonly PrintFunction[]): PrintFunction | undefined {
       ? peers.flatMap((each) => each.convertedTypes)
       : [],
     needsOperands: peers.every((each) => each.needsOperands),
-    specialFormats: peers.flatMap((each) => each.specialFormats),
+    specialFormats,
   };
 }
 
-export function inferFromBody(
+/** A call in a wrapper's body that passes the list on, and what it makes of the wrapper. */
+export interface Forwarding {
+  readonly call: Call;
+  readonly callee: PrintFunction;
+  readonly wrapper: PrintFunction;
+}
+
+export function forwardingsIn(
   file: FileTypes,
   fn: FuncDecl | FuncLit,
   resolveCallee: CalleeResolver,
-): PrintFunction | undefined {
+): Forwarding[] {
   const body = mayForward(fn.type) ? functionBody(fn) : undefined;
-  if (!body) return undefined;
+  if (!body) return [];
   const forwarder = new Forwarder(file, fn.type);
   const lists = forwarder.lists().filter((list) => list.references.length > 0);
-  const found: PrintFunction[] = [];
+  const found: Forwarding[] = [];
   walk(body, (node) => {
     if (node.kind !== 'Call' || node.incomplete) return true;
     for (const list of lists) {
       const mayPass = (arg: Expr) =>
-        readForwardedOperands(file, list, arg.kind === 'SliceExpr' ? arg.operand : arg);
+        readForwardedOperands(file, list, arg) ?? isRestOf(file, list, arg);
       if (!node.args.some(mayPass)) continue;
       const callee = resolveCallee(file, node);
       const signature = callee && file.typeOf(node.callee);
@@ -184,9 +216,16 @@ export function inferFromBody(
       const spreads =
         node.ellipsis !== undefined || (signature?.kind === 'signature' && !signature.variadic);
       const wrapper = callee && spreads ? forwarder.through(node, callee, list) : undefined;
-      if (wrapper) found.push(wrapper);
+      if (callee && wrapper) found.push({ call: node, callee, wrapper });
     }
     return true;
   });
-  return merge(found);
+  return found;
 }
+
+export const inferFromBody = (
+  file: FileTypes,
+  fn: FuncDecl | FuncLit,
+  resolveCallee: CalleeResolver,
+): PrintFunction | undefined =>
+  merge(forwardingsIn(file, fn, resolveCallee).map(({ wrapper }) => wrapper));

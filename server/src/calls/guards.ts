@@ -1,5 +1,6 @@
 /** The conditions on a wrapper's parameters under which it prints. */
 import { withParens, type Binding, type Call, type Expr, type Node } from '../syntax';
+import { calleeName, type FileTypes } from '../types';
 
 function isLenCall(node: Node | undefined): node is Call {
   return node?.kind === 'Call' && node.callee.kind === 'Ident' && node.callee.name === 'len';
@@ -16,6 +17,16 @@ function isLoopCondition(comparison: Node): boolean {
   let outer = comparison;
   while (outer.parent?.kind === 'Binary' || outer.parent?.kind === 'Paren') outer = outer.parent;
   return outer.parent?.kind === 'For';
+}
+
+/** Whether the function searches a variable for a `%`, to tell a format from other text. */
+export function isSearchedForDirective(file: FileTypes, binding: Binding | undefined): boolean {
+  return (binding?.references ?? []).some(({ parent }) => {
+    const sought = parent?.kind === 'Call' ? parent.args[1] : undefined;
+    if (parent?.kind !== 'Call' || sought?.kind !== 'BasicLit' || !sought.raw.includes('%'))
+      return false;
+    return /^strings\.(?:Contains|Index|Count)/.test(calleeName(file, parent) ?? '');
+  });
 }
 
 /** The comparisons and switches on a parameter that could steer around a call. */

@@ -1,12 +1,14 @@
 export { mayConvert } from './conversions';
 export { FormatText } from './format-text';
-export { forwardingDoubt } from './forwarding-proof';
+export { forwardingDoubt } from './proof/doubt';
 export { LIBRARY } from './library';
 export { logLine, quoteLogText, type LogField, type LogLine, type LogPart } from './logs/layout';
-export { readLogCall } from './logs/log-call';
+export { isInStep, readLogCall } from './logs/log-call';
 export type { LogCall, LogEntry, LogFunction } from './logs/model';
+export { interpretsMessage, isFinishedMessage } from './messages';
 export { variadicSignatureOf } from './parameters';
 export {
+  misplacedFormatOf,
   readPrintCall,
   readUnfinishedPrintCall,
   type Format,
@@ -16,6 +18,7 @@ export {
 export type { PrintFunction } from './print-function';
 export { Recognizer } from './recognizer';
 export { takesOperands } from './shape';
+export { siblingOf } from './siblings';
 export { suitedVerbs } from './suited-verbs';
 export { fitOf, printsAsText, starFits, verbFits, type Misfit } from './verb-fit';
 export { VERBS, type VerbInfo } from './verbs';

@@ -1,6 +1,6 @@
 /** What a wrapper's variables hold when it passes them on. */
 import { changesBefore, definitionsOf, reachingDefinitions, type Definition } from '../analysis';
-import type { Ident } from '../syntax';
+import { unparen, type Expr, type Ident } from '../syntax';
 import type { FileTypes } from '../types';
 
 /** The definitions that reach a mention. Undefined if the variable may be set through its address. */
@@ -12,4 +12,32 @@ export function definitionsAt(file: FileTypes, mention: Ident): readonly Definit
   const assigned = definitionsOf(binding).map(({ target }) => target);
   const changes = changesBefore(file, binding, mention, [mention, ...assigned]);
   return changes.some(({ indirect }) => !indirect) ? undefined : definitions;
+}
+
+/**
+ * `format, args = hook(format, args)` or `format = catalog[format]`: the variable is swapped for
+ * what is set up at run time, which must keep to what callers pass.
+ */
+function isSwap(file: FileTypes, definition: Definition): boolean {
+  if (definition.how !== 'value' && definition.how !== 'result') return false;
+  const isOwn = (expr: Expr) => expr.kind === 'Ident' && expr.binding === definition.binding;
+  const swaps = (written: Expr): boolean => {
+    const source = unparen(written);
+    if (source.kind === 'Index') return source.indices.some(isOwn);
+    if (source.kind !== 'Call' || !source.args.some(isOwn)) return false;
+    return /^(?:field|interfaceMethod|var|local)$/.test(file.calleeOf(source)?.kind ?? '');
+  };
+  const source = unparen(definition.source);
+  const [held, another] =
+    source.kind === 'Ident' && source.binding ? definitionsOf(source.binding) : [];
+  return swaps(held && !another && 'source' in held ? held.source : source);
+}
+
+/** A swap that only sometimes happens leaves the other definitions to show what the wrapper is. */
+export function withoutSwaps(
+  file: FileTypes,
+  definitions: readonly Definition[],
+): readonly Definition[] {
+  const others = definitions.length > 1 ? definitions.filter((each) => !isSwap(file, each)) : [];
+  return others.length > 0 ? others : definitions;
 }

@@ -1,11 +1,22 @@
 /** One call of a print or scan function, taken apart. */
-import { parseDirectives, type ParsedFormat } from '../../../shared/directives';
+import { parseDirectives, type Directive, type ParsedFormat } from '../../../shared/directives';
 import type { Call, Expr } from '../syntax';
-import { defaultType, isStringType, type FileTypes, type Signature, type Type } from '../types';
+import {
+  BASIC,
+  defaultType,
+  identical,
+  isEmptyInterface,
+  isStringType,
+  type FileTypes,
+  type Signature,
+  type Type,
+} from '../types';
 import { FormatText } from './format-text';
 import { variadicSignatureOf } from './parameters';
 import type { PrintFunction } from './print-function';
+import { isToldNotToFormat } from './proof/doubt';
 import type { Recognizer } from './recognizer';
+import { takesFormat } from './shape';
 
 export interface Operand {
   readonly expr: Expr;
@@ -22,6 +33,7 @@ export interface Format {
 }
 
 export interface PrintCall {
+  readonly recognizer: Recognizer;
   readonly file: FileTypes;
   readonly node: Call;
   readonly callee: PrintFunction;
@@ -95,17 +107,24 @@ export function readUnfinishedPrintCall(
   const countKnown = !spread && !node.incomplete;
   const operands = callee.formatLeads ? listed.slice(1) : listed;
   const formatArg = formatArgOf(node, signature, callee);
+  // A format parameter may have type `any` or `*string`.
+  const mayBeOther =
+    formatArg && !callee.formatLeads && !takesFormat(signature, callee.formatFromEnd);
+  if (mayBeOther && !isStringType(defaultType(file.typeOf(formatArg)))) return undefined;
   const text = formatArg && FormatText.of(file, formatArg);
   const format = text && {
     text,
     parsed: parseDirectives(text.bytes, countKnown ? operands.length : Infinity),
   };
-  return { file, node, callee, formatArg, format, operands, spread, countKnown };
+  return { recognizer, file, node, callee, formatArg, format, operands, spread, countKnown };
 }
 
 function isFormatted({ callee, formatArg, format, operands, countKnown }: PrintCall): boolean {
   if (formatArg && callee.needsOperands && countKnown && operands.length === 0) return false;
-  if (!format) return true;
+  if (!format) return !callee.needsDirective;
+  if (callee.needsDirective && !format.text.bytes.includes('%')) return false;
+  const isOwn = ({ verb }: Directive) => verb !== undefined && callee.ownVerbs.includes(verb.text);
+  if (callee.ownVerbs !== '' && format.parsed.directives.some(isOwn)) return false;
   if (callee.specialFormats.includes(format.text.bytes)) return false;
   return !(format.parsed.reordered && callee.shiftsOperands);
 }
@@ -117,5 +136,18 @@ export function readPrintCall(
   node: Call,
 ): PrintCall | undefined {
   const call = readUnfinishedPrintCall(recognizer, file, node);
-  return call && isFormatted(call) ? call : undefined;
+  return call && isFormatted(call) && !isToldNotToFormat(call) ? call : undefined;
+}
+
+/** The first of several operands, where the wrapper will panic because it is no string. */
+export function misplacedFormatOf(
+  recognizer: Recognizer,
+  file: FileTypes,
+  node: Call,
+): Operand | undefined {
+  const signature = variadicSignatureOf(file, node);
+  if (!signature || !recognizer.describe(file, node.callee)?.assertsFormat) return undefined;
+  const [first, second] = operandsOf(file, node, signature) ?? [];
+  const isOpen = !first || isEmptyInterface(first.type) || first.type.kind === 'typeParam';
+  return second && !isOpen && identical(first.type, BASIC.string) === 'no' ? first : undefined;
 }

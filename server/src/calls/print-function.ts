@@ -16,6 +16,8 @@ export interface PrintFunction {
   readonly formatFromEnd: number | undefined;
   /** It has no format parameter, and takes its first operand as the format, as testify does. */
   readonly formatLeads: boolean;
+  /** It panics when it has several operands and the first is no string. */
+  readonly assertsFormat: boolean;
   /** Zero, unless a helper takes the operands as a plain `[]any`. */
   readonly operandsFromEnd: number;
   /** The constant text that it puts around the format. */
@@ -31,6 +33,12 @@ export interface PrintFunction {
   readonly convertedTypes: readonly Type[];
   /** With no operands it takes the format as plain text. */
   readonly needsOperands: boolean;
+  /** It takes a format without a `%` for something else. */
+  readonly needsDirective: boolean;
+  /** How it prints the operands when the format is empty, if not as a format. */
+  readonly styleWithoutFormat: 'plain' | 'line' | undefined;
+  /** Verbs that it has and fmt lacks. */
+  readonly ownVerbs: string;
   /** Formats that it looks out for, and may not format. */
   readonly specialFormats: readonly ByteString[];
 }
@@ -50,6 +58,7 @@ export function plainPrintFunction(
     evidence,
     formatFromEnd: style === 'format' ? 1 : undefined,
     formatLeads: false,
+    assertsFormat: false,
     operandsFromEnd: 0,
     prefix: NO_TEXT,
     suffix: NO_TEXT,
@@ -58,6 +67,9 @@ export function plainPrintFunction(
     convertsOperands: false,
     convertedTypes: [],
     needsOperands: false,
+    needsDirective: false,
+    styleWithoutFormat: undefined,
+    ownVerbs: '',
     specialFormats: [],
   };
 }

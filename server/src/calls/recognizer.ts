@@ -26,7 +26,8 @@ import {
 import { literalsAssignedTo } from './assigned-literals';
 import { DeclaredFunctions } from './declared';
 import { inferFromBody, mayForward } from './forwarding';
-import { LIBRARY } from './library';
+import { implementationsElsewhere } from './implementations';
+import { LIBRARY, localizingPrinter } from './library';
 import { plainPrintFunction, styleFromName, type PrintFunction } from './print-function';
 import { describeByShape, takesOperands } from './shape';
 
@@ -94,8 +95,11 @@ export class Recognizer {
     const { mode, type } = meaningOfEntity(entity);
     const signature = coreType(type);
     if (signature.kind !== 'signature' || mode === 'type') return undefined;
-    if (!takesOperands(signature)) return entity.kind === 'func' ? this.ofBody(entity) : undefined;
-    const library = LIBRARY.get(qualifiedName(entity) ?? '');
+    if (!takesOperands(signature)) {
+      const declared = signature.variadic ? this.declared.describe(entity, signature) : undefined;
+      return declared ?? (entity.kind === 'func' ? this.ofBody(entity) : undefined);
+    }
+    const library = LIBRARY.get(qualifiedName(entity) ?? '') ?? localizingPrinter(entity);
     if (library) return library;
     const inferred = this.infer(entity, signature);
     const declared = this.declared.describe(entity, signature);
@@ -143,20 +147,37 @@ export class Recognizer {
     signature: Signature,
     byShape: PrintFunction | undefined,
   ): PrintFunction | undefined {
-    const implementations = (method.origin?.file.package.methodsNamed(method.name) ?? [])
+    const beside = (method.origin?.file.package.methodsNamed(method.name) ?? [])
       .filter((candidate) => identical(candidate.meaning.get().type, signature) === 'yes')
       .flatMap((candidate) => this.describeEntity(candidate) ?? []);
-    const model = byShape ?? implementations[0] ?? siblingOfPrintf(method);
+    const sibling = siblingOfPrintf(method);
+    const implementations =
+      beside.length > 0 || byShape || sibling ? beside : this.agreedElsewhere(method);
+    const model = byShape ?? implementations[0] ?? sibling;
     if (!model) return undefined;
+    const allAre = (trait: 'needsOperands' | 'needsDirective' | 'assertsFormat') =>
+      implementations.length > 0 && implementations.every((each) => each[trait]);
     return {
       ...plainPrintFunction(model.style, 'shape'),
       family: model.family,
       formatFromEnd: model.formatFromEnd,
       formatLeads: model.formatLeads,
       wraps: model.wraps || implementations.some((each) => each.wraps),
-      needsOperands:
-        implementations.length > 0 && implementations.every((each) => each.needsOperands),
+      needsOperands: allAre('needsOperands'),
+      needsDirective: allAre('needsDirective'),
+      assertsFormat: allAre('assertsFormat'),
     };
+  }
+
+  /** Implementations in other packages count only if all print in the same way. */
+  private agreedElsewhere(method: Member): PrintFunction[] {
+    const found = implementationsElsewhere(method, 0).map((each) => this.describeEntity(each));
+    const [first] = found;
+    const agrees = (each: PrintFunction | undefined): each is PrintFunction =>
+      each !== undefined &&
+      each.style === first?.style &&
+      each.formatFromEnd === first.formatFromEnd;
+    return found.every(agrees) ? found : [];
   }
 }
 

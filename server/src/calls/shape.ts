@@ -20,8 +20,8 @@ export function takesOperands({ variadic, params }: Signature): boolean {
   return last !== undefined && isOperandList(last.type);
 }
 
-export function takesFormat({ params }: Signature): boolean {
-  const format = params.at(-2);
+export function takesFormat({ params }: Signature, fromEnd = 1): boolean {
+  const format = params.at(-1 - fromEnd);
   return format !== undefined && isStringType(format.type);
 }
 

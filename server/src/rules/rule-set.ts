@@ -38,8 +38,11 @@ function levelOf(id: RuleId, usual: Severity, { rules, only }: RunSettings): Rul
 export class RuleSet {
   readonly onPrint: readonly ActiveRule[];
   readonly onScan: readonly ActiveRule[];
+  readonly onLog: readonly ActiveRule[];
+  readonly onPlainCall: readonly ActiveRule[];
   readonly onDeclaration: readonly ActiveRule[];
   readonly onCallee = new Map<string, ActiveRule[]>();
+  readonly showsHints: boolean;
 
   constructor({ settings, goVersion, minimumSeverity, userWritten }: RuleChoice) {
     const active = RULES.flatMap((rule): ActiveRule[] => {
@@ -52,6 +55,9 @@ export class RuleSet {
     });
     this.onPrint = active.filter(({ rule }) => 'checkPrint' in rule);
     this.onScan = active.filter(({ rule }) => 'checkScan' in rule);
+    this.onLog = active.filter(({ rule }) => 'checkLog' in rule);
+    this.onPlainCall = active.filter(({ rule }) => 'checkPlainCall' in rule);
+    this.showsHints = userWritten && minimumSeverity === 'hint';
     this.onDeclaration = active.filter(({ rule }) => 'checkDeclaration' in rule);
     for (const each of active) {
       for (const name of each.rule.calleeNames ?? []) {

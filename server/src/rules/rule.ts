@@ -1,7 +1,7 @@
 /** What a rule is, and what it is given. */
 import type { CheckSettings, RuleId, Severity } from '../../../shared/settings';
 import type { Span } from '../../../shared/span';
-import type { PrintCall, Recognizer } from '../calls';
+import type { LogCall, PrintCall, Recognizer } from '../calls';
 import type { Fix } from '../edits';
 import type { GoVersion } from '../packages';
 import type { Call, Declaration } from '../syntax';
@@ -52,6 +52,10 @@ export interface Rule {
   /** Each print call that has arguments. */
   checkPrint?(call: PrintCall, context: RuleContext): void;
   checkScan?(call: PrintCall, context: RuleContext): void;
+  /** Each call of a structured logger that has arguments. */
+  checkLog?(call: LogCall, context: RuleContext): void;
+  /** Every other call that has arguments. It must turn most away at once. */
+  checkPlainCall?(call: Call, context: RuleContext): void;
   /** The last names of the callees that `checkCall` wants, such as `Write` for `buf.Write(p)`. */
   readonly calleeNames?: readonly string[];
   checkCall?(call: Call, context: RuleContext): void;

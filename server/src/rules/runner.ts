@@ -1,7 +1,14 @@
 /** Runs the rules over one top-level declaration. */
 import type { CheckSettings, RuleId, Severity } from '../../../shared/settings';
 import { followDeclaration, Reader } from '../analysis';
-import { readPrintCall, type PrintCall, type Recognizer } from '../calls';
+import {
+  readLogCall,
+  readPrintCall,
+  variadicSignatureOf,
+  type LogCall,
+  type PrintCall,
+  type Recognizer,
+} from '../calls';
 import { lastName, type Call, type Declaration } from '../syntax';
 import type { FileTypes } from '../types';
 import type { Remark, Report, RuleContext } from './rule';
@@ -31,6 +38,8 @@ export interface FileRun {
 
 /** A step is about a millisecond of work, so that even a huge function gives way to a hover. */
 const CALLS_PER_STEP = 200;
+
+const NEITHER = {};
 
 function keep({ within, start, end, message }: Remark): KeptRemark {
   if (!within) return { start, end, message };
@@ -62,6 +71,7 @@ export class DeclarationRun implements RuleContext {
 
   report(report: Report): void {
     if (!this.running) throw new Error('A report must come from a running rule.');
+    if (report.doubtful && !this.run.rules.showsHints) return;
     const { rule } = this.running;
     const severity = report.doubtful ? 'hint' : this.running.severity;
     const [related, anchor] = [report.related?.map(keep) ?? [], (this.call ?? report).start];
@@ -95,16 +105,24 @@ export class DeclarationRun implements RuleContext {
     this.call = call;
     const byName = rules.onCallee.get(lastName(call));
     if (byName) this.apply(byName, ({ rule }) => rule.checkCall?.(call, this));
-    let found: PrintCall | undefined;
-    try {
-      found = call.args.length > 0 ? this.printCallOf(call) : undefined;
-    } catch (error) {
-      this.logError('resolving a call', error);
-    }
-    const print = found;
+    if (call.args.length === 0) return;
+    const { print, log } = this.read(call);
     if (print?.callee.family === 'print')
       this.apply(rules.onPrint, ({ rule }) => rule.checkPrint?.(print, this));
     else if (print) this.apply(rules.onScan, ({ rule }) => rule.checkScan?.(print, this));
+    else if (log) this.apply(rules.onLog, ({ rule }) => rule.checkLog?.(log, this));
+    else this.apply(rules.onPlainCall, ({ rule }) => rule.checkPlainCall?.(call, this));
+  }
+
+  private read(call: Call): { print?: PrintCall | undefined; log?: LogCall | undefined } {
+    try {
+      if (!variadicSignatureOf(this.file, call)) return NEITHER;
+      const print = this.printCallOf(call);
+      return print ? { print } : { log: readLogCall(this.recognizer, this.file, call) };
+    } catch (error) {
+      this.logError('resolving a call', error);
+      return NEITHER;
+    }
   }
 
   private apply(rules: readonly ActiveRule[], check: (active: ActiveRule) => void): void {

@@ -1,5 +1,5 @@
 /** One call of a structured logger, taken apart. */
-import type { Call } from '../../syntax';
+import type { Call, Expr } from '../../syntax';
 import {
   isStringType,
   qualifiedName,
@@ -16,7 +16,7 @@ import { attributeOf, pairUp } from './entries';
 import type { LogCall, LogFunction } from './model';
 import { pairingOf } from './pairing';
 
-export const MESSAGE_NAME = /^(?:msg|message)$/i;
+const MESSAGE_NAME = /^(?:msg|message)$/i;
 
 /** A struct with a key in it, as `slog.Attr` and `zap.Field` are. */
 function isAttributeList(list: Type | undefined): boolean {
@@ -78,4 +78,9 @@ export function readLogCall(
     callee.messageFromEnd === undefined ? undefined : node.args[leading - callee.messageFromEnd];
   const complete = !spread && !node.incomplete && !isAmbiguous;
   return { file, node, callee, messageArg, listed, entries, spread, complete };
+}
+
+/** Whether the call's logger would find nothing stray among other arguments. */
+export function isInStep({ file, callee: { pairing } }: LogCall, args: readonly Expr[]): boolean {
+  return !pairing || pairUp(file, args, pairing).entries.every(({ kind }) => kind !== 'stray');
 }

@@ -12,14 +12,12 @@ import {
   type Node,
   type Range,
 } from '../../syntax';
-import { BASIC, identical, integerValueOf, type FileTypes, type Type } from '../../types';
+import { BASIC, identical, type FileTypes, type Type } from '../../types';
+import { isInteger } from '../leading-format';
 import type { Pairing } from './model';
 
 const isName = (expr: Expr | undefined, binding: Binding | undefined): boolean =>
   binding !== undefined && expr?.kind === 'Ident' && expr.binding === binding;
-
-export const isInteger = (file: FileTypes, expr: Expr | undefined, value: number): boolean =>
-  expr !== undefined && integerValueOf(file.constantOf(expr)) === BigInt(value);
 
 function loopAround(node: Node): For | Range | undefined {
   let outer = node.parent;

@@ -1,17 +1,12 @@
 /** The Pairing summary: whether a function reads a list as keys and values, itself or through others. */
 import { contains } from '../../../../shared/span';
-import {
-  definitionsOf,
-  implementationsOf,
-  soleValueOf,
-  Summary,
-  type Subject,
-} from '../../analysis';
+import { definitionsOf, soleValueOf, Summary, type Subject } from '../../analysis';
 import { functionBody, withParens, type Binding, type Call, type Expr } from '../../syntax';
 import type { FuncDecl, FuncLit, Node } from '../../syntax';
 import {
   calleeName,
   coreType,
+  identical,
   meaningOfEntity,
   qualifiedName,
   typeString,
@@ -20,6 +15,7 @@ import {
   type Member,
   type Slot,
 } from '../../types';
+import { implementationsElsewhere } from '../implementations';
 import { isBelowFmt, parametersFromEnd, placeFromEnd } from '../parameters';
 import { isOperandList } from '../shape';
 import { pairUp } from './entries';
@@ -121,13 +117,16 @@ function ofBody(file: FileTypes, fn: FuncDecl | FuncLit, fromEnd: number): Pairi
   );
 }
 
+/** One adapter elsewhere does not say what an interface means, unless none does otherwise. */
 function ofImplementations(method: Member, fromEnd: number): Pairing[] {
-  const { functions } = implementationsOf(method);
-  const found = functions.flatMap((each) => pairingOf(each, fromEnd) ?? []);
-  const home = method.origin?.file.package;
-  // One adapter elsewhere does not say what an interface means, unless none does otherwise.
-  const isAtHome = functions.some((each) => each.file.package === home && pairingOf(each, fromEnd));
-  return isAtHome || found.length === functions.length ? found : [];
+  const beside = (method.origin?.file.package.methodsNamed(method.name) ?? [])
+    .filter((each) => identical(each.meaning.get().type, method.type) === 'yes')
+    .flatMap((each) => pairingOf(each, fromEnd) ?? []);
+  if (beside.length > 0) return beside;
+  const elsewhere = implementationsElsewhere(method, fromEnd).map((each) =>
+    pairingOf(each, fromEnd),
+  );
+  return elsewhere.every((each) => each !== undefined) ? elsewhere : [];
 }
 
 /** Undefined where the body shows that the list is not all pairs. */

@@ -4,6 +4,7 @@ import { badDirective } from './bad-directive';
 import { dynamicFormat } from './dynamic-format';
 import { failedResult } from './failed-result';
 import { funcValue } from './func-value';
+import { keyValue } from './key-value';
 import { missingEllipsis } from './missing-ellipsis';
 import { missingNewline } from './missing-newline';
 import { nilWrap } from './nil-wrap';
@@ -27,6 +28,7 @@ export const FORMAT_RULES: readonly Rule[] = [
   nilWrap,
   dynamicFormat,
   printDirective,
+  keyValue,
   printWriter,
   printlnNewline,
   funcValue,

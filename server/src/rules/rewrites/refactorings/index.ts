@@ -6,6 +6,7 @@ import type { FileTypes } from '../../../types';
 import { errorSwitchOf } from '../support/constant-error';
 import type { Fix } from '../../../edits';
 import { concatenationToSprintf } from './concatenation-to-sprintf';
+import { logToSlog } from './log-to-slog';
 import { wrapError } from './wrap-error';
 
 /** The nodes that hold a span or end at the cursor, innermost first, up to the nearest block. */
@@ -32,7 +33,7 @@ export function refactoringsAt(file: FileTypes, recognizer: Recognizer, span: Sp
     ...innermost((node) => (node.kind === 'Call' ? errorSwitchOf(file, node)?.() : undefined)),
     ...innermost((node) => {
       const print = node.kind === 'Call' ? readPrintCall(recognizer, file, node) : undefined;
-      return print && wrapError(print, span);
+      return print && [...wrapError(print, span), ...logToSlog(print)];
     }),
     ...innermost((node) =>
       node.kind === 'Binary' ? concatenationToSprintf(file, node) : undefined,

@@ -1,0 +1,96 @@
+/**
+ * Before: slog.Error("save failed", err)
+ * After:  slog.Error("save failed", "err", err)
+ */
+import { isInStep, type LogCall, type LogEntry } from '../../calls';
+import { insert, quote, type Fix } from '../../edits';
+import { textOf, type Expr } from '../../syntax';
+import {
+  defaultType,
+  isEmptyInterface,
+  isStringType,
+  underlying,
+  type FileTypes,
+} from '../../types';
+import type { Report, Rule } from '../rule';
+import { keyFor } from './support/log-keys';
+import { isLoggedAsPrintf } from './support/message-directives';
+
+type Stray = Extract<LogEntry, { kind: 'stray' }>;
+
+/** A longer argument is not quoted in a message. */
+const MAX_QUOTED = 40;
+
+function shown(file: FileTypes, expr: Expr): string {
+  const written = textOf(file.source, expr);
+  return written.length <= MAX_QUOTED && !written.includes('\n') ? written : 'this argument';
+}
+
+const isConstantText = (file: FileTypes, expr: Expr): boolean =>
+  file.constantOf(expr)?.kind === 'string';
+
+/** Whether the list is in step without one of its arguments. */
+const isOnlyFault = (call: LogCall, expr: Expr): boolean =>
+  isInStep(
+    call,
+    call.listed.filter((each) => each !== expr),
+  );
+
+/** A fault shows late: in `name, "n", n` it is `name` that lacks a key, and in `"a", "b", b` it is `"a"` that lacks a value. */
+function culpritOf(call: LogCall, stray: Stray): Stray {
+  const { file, entries } = call;
+  const suspects = entries
+    .slice(0, entries.indexOf(stray))
+    .flatMap((entry) =>
+      entry.kind === 'pair' && isConstantText(file, entry.value) ? [entry.key] : [],
+    );
+  const unnamed = suspects.find((key) => !isConstantText(file, key) && isOnlyFault(call, key));
+  if (unnamed) return { kind: 'stray', expr: unnamed, lacks: 'key' };
+  const isValue = stray.lacks === 'value' && !file.constantOf(stray.expr);
+  return isValue ? { ...stray, lacks: 'key' } : stray;
+}
+
+function addKey(call: LogCall, value: Expr): Fix[] {
+  const { file, listed } = call;
+  const key = quote(keyFor(file, value));
+  const isTaken = listed.some((each) => textOf(file.source, each) === key);
+  if (isTaken || !isOnlyFault(call, value)) return [];
+  return [
+    { title: `Add the key ${key}`, edits: [insert(value.start, `${key}, `)], preferred: true },
+  ];
+}
+
+function reportOn(call: LogCall, { expr, lacks }: Stray): Report {
+  const { file, node, callee, listed } = call;
+  const [name, it] = [file.calleeOf(node)?.name ?? 'this function', shown(file, expr)];
+  const type = defaultType(file.typeOf(expr));
+  const shape = underlying(type);
+  const effect = callee.sink === 'log/slog' ? ', so the line gets a !BADKEY' : '';
+  const report = (fault: string, fixes: () => Fix[]): Report => ({
+    start: expr.start,
+    end: expr.end,
+    message: `${name} takes keys and values in turn, but ${fault}${effect}`,
+    fixes,
+  });
+  if (shape.kind === 'slice' && isEmptyInterface(shape.element) && listed.length === 1) {
+    const spread = { title: `Spread ${it}`, edits: [insert(expr.end, '...')], preferred: true };
+    return report(`${it} is passed as one value, without ...`, () => [spread]);
+  }
+  if (lacks === 'value') return report(`the key ${it} has no value`, () => []);
+  const isMistyped =
+    type.kind === 'named' && isStringType(type) && file.constantOf(expr) && expr !== listed.at(-1);
+  if (isMistyped)
+    return report(`the key ${it} has type ${file.describe(type)}, not string`, () => []);
+  return report(`${it} stands where a key is due`, () => addKey(call, expr));
+}
+
+export const keyValue: Rule = {
+  id: 'key-value',
+  summary: "A structured logger's keys and values out of step",
+  level: 'warning',
+  checkLog(call, context) {
+    const stray = call.entries.find((entry) => entry.kind === 'stray');
+    if (stray && !isLoggedAsPrintf(call, context))
+      context.report(reportOn(call, culpritOf(call, stray)));
+  },
+};
