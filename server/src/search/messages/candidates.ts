@@ -3,7 +3,7 @@ import { encodeUtf8 } from '../../../../shared/byte-string';
 import { remember } from '../../packages';
 import type { Corpus, Literal, LiteralPlace } from '../literals';
 import { align, linesOf, templateOfFormat, trimmed, type Budget, type Template } from '../matching';
-import type { Site, SiteReader } from '../sites';
+import { isInTest, type Site, type SiteReader } from '../sites';
 import { evidenceIn } from './evidence';
 
 /** For one message. The best literals come first, so only hopeless ones are left out. */
@@ -70,7 +70,7 @@ function occurrenceOf(
 
 function rankOf(corpus: Corpus, { path }: LiteralPlace): number {
   const standing = corpus.files.get(path)?.standing;
-  return path.endsWith('_test.go') ? 3 : standing === 'named' ? 0 : standing === 'imported' ? 1 : 2;
+  return isInTest({ path }) ? 3 : standing === 'named' ? 0 : standing === 'imported' ? 1 : 2;
 }
 
 /** `fits` says whether a site fits the message somewhere. */
@@ -99,7 +99,7 @@ export function candidateSites(
       .slice(0, Math.min(placesLeft, MAX_PLACES_PER_LITERAL));
     const fitting = places.flatMap((place) => reader.at(place)).filter(fits);
     for (const site of fitting) sites.set(`${site.start} ${site.end} ${site.file.path}`, site);
-    for (const { start, end } of fitting.length > 0 ? fixed : []) {
+    for (const { start, end } of fitting.some(({ kind }) => kind === 'call') ? fixed : []) {
       for (let at = start; at < end; at++) claims[at] = Math.max(claims[at] ?? 0, score);
     }
     if ((placesLeft -= places.length) === 0) break;

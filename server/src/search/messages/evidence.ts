@@ -59,15 +59,18 @@ export function margin({ pieces, isCut }: Alignment, circumstances: Circumstance
     if (!piece.hole) fixed += evidenceIn(covered);
     else if (circumstances.hasCause(piece)) support += 1;
     else if (piece.hole.shapes) support += TYPED_VALUE;
-    else if (piece.hole.operand.isError && !isCut && text.endsWith(': ', piece.start)) {
-      // An error from elsewhere may say anything.
+    else if (piece === pieces.at(-1) && !isCut && /(?:[:.-] |\n)$/.test(text.slice(0, piece.start).slice(-2))) {
+      // An error or a reason from elsewhere may say anything.
       prose += Math.min(1, proseWordsIn(covered) / 2);
     } else if (!/^["'`]$/.test(text.charAt(piece.start - 1))) {
       prose += Math.max(0, proseWordsIn(covered) - 1);
     }
   }
-  if (fixed === 0) return -Infinity;
-  const isExact = pieces.length === 1 && !isCut && before === '' && after === '';
+  const isWhole = !isCut && before === '' && after === '';
+  // `%s: failed` fits too much, however well its causes do.
+  const opensFreely = pieces[0]?.hole !== undefined && !pieces[0].hole.shapes;
+  if (fixed === 0 || (opensFreely && fixed < (isWhole ? 1 : 2) && !isCause)) return -Infinity;
+  const isExact = pieces.length === 1 && isWhole;
   let need = isExact ? 0 : (isCut ? NEED_WHEN_CUT : BASE_NEED) + NEED_PER_PROSE_WORD * prose;
   if (before !== '')
     need += /[^\p{L}\d\s]\s*$/u.test(before.slice(-8)) ? NEED_WHEN_APART : NEED_WHEN_RUN_ON;

@@ -14,7 +14,7 @@ import {
 } from '../matching';
 import type { Site, SiteReader } from '../sites';
 import { candidateSites } from './candidates';
-import { margin } from './evidence';
+import { evidenceIn, margin } from './evidence';
 import { best, SCORE, standingBonus, type Explanation } from './ranking';
 
 export interface Surroundings {
@@ -27,6 +27,9 @@ export interface Surroundings {
 const MAX_DEPTH = 32;
 /** The clauses that may be passed over to find a cause whose own wrapper is unknown. */
 const MAX_CLAUSES_SKIPPED = 8;
+
+/** Any word is a string somewhere, so only a phrase is traced. */
+const MIN_PHRASE = 1.5;
 
 const lineTemplates = new WeakMap<Site, readonly Template[]>();
 
@@ -85,13 +88,9 @@ export class Explainer {
   private causesOf(hole: Hole, { start, end }: Span): readonly Explanation[] {
     const { isError } = hole.operand;
     if (!mayHaveCause(hole) || this.depth >= MAX_DEPTH) return [];
-    // Any word is a string somewhere, so only a phrase is traced.
     if (!isError && !this.text.slice(start, end).trim().includes(' ')) return [];
     const causes = this.explanationsOf({ start, end });
-    if (!isError)
-      return causes.filter(
-        ({ isCut, site, fillings }) => !isCut && (site.kind === 'call' || fillings.length > 0),
-      );
+    if (!isError) return causes.filter(({ isCut, matched }) => !isCut && evidenceIn(matched) >= MIN_PHRASE);
     if (causes.length > 0) return causes;
     for (let at = start, skipped = 0; skipped < MAX_CLAUSES_SKIPPED; skipped++) {
       at = this.text.indexOf(': ', at) + 2;
@@ -170,7 +169,7 @@ export class Explainer {
     const isCut = alignment.isCut || fillings.some(({ causes }) => causes[0]?.isCut);
     const gaps = [before !== '', after !== '', alignment.isCut, isLine].filter(Boolean).length;
     const score = alignment.score - gaps * SCORE.partial;
-    const bonus = standingBonus(site, this.surroundings.corpus);
+    const bonus = standingBonus(site, score, this.surroundings.corpus);
     return {
       site,
       template,

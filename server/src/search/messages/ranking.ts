@@ -2,7 +2,7 @@
 import type { Span } from '../../../../shared/span';
 import type { Corpus } from '../literals';
 import type { Template, TemplateOperand } from '../matching';
-import type { Site } from '../sites';
+import { isInTest, type Site } from '../sites';
 
 /** What one hole holds. The span is within the message. */
 export interface Filling extends Span {
@@ -49,12 +49,16 @@ export const SCORE = {
   laterReading: 1,
 } as const;
 
-export function standingBonus({ kind, file }: Site, corpus: Corpus): number {
+/** A test spells out the values that the real format has holes for. */
+const FIXTURE_DISCOUNT = 0.6;
+
+export function standingBonus({ kind, file }: Site, score: number, corpus: Corpus): number {
   const standing = corpus.files.get(file.path)?.standing;
   return (
     (kind === 'call' ? SCORE.call : 0) +
-    (standing === 'named' ? SCORE.named : standing === 'excluded' ? SCORE.named / 2 : 0) +
-    (file.path.endsWith('_test.go') ? 0 : SCORE.notInTest)
+    (kind === 'fixture' ? -score * FIXTURE_DISCOUNT : 0) +
+    (standing === 'named' ? SCORE.named : 0) +
+    (isInTest(file) ? 0 : SCORE.notInTest)
   );
 }
 

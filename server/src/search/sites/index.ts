@@ -1,3 +1,3 @@
 /** What the code around a string literal prints. */
-export type { Site } from './model';
+export { isInTest, type Site } from './model';
 export { SiteReader } from './site-reader';

@@ -3,11 +3,14 @@ import { remember } from '../../packages';
 import { nodeAt } from '../../syntax';
 import type { Corpus, LiteralPlace } from '../literals';
 import type { TemplateOperand } from '../matching';
-import type { Site } from './model';
+import { isInTest, type Site } from './model';
 import { sitesOf } from './sites';
 
 /** Keeps memory flat over any number of messages. */
 const MAX_REMEMBERED = 50_000;
+
+/** A test's loose strings are its inputs and what it expects. */
+const mayBePrinted = ({ kind, file }: Site) => kind !== 'text' || !isInTest(file);
 
 export class SiteReader {
   private readonly sites = new Map<string, readonly Site[]>();
@@ -29,9 +32,7 @@ export class SiteReader {
         const loaded = this.corpus.load(path);
         const expr = loaded && nodeAt(loaded.types.source, offset);
         if (!loaded || (expr?.kind !== 'BasicLit' && expr?.kind !== 'Ident')) return [];
-        const sites = sitesOf({ ...loaded, expr }, this.corpus);
-        // A test's other strings are what it expects.
-        return sites.filter(({ kind, file }) => kind === 'call' || !file.path.endsWith('_test.go'));
+        return sitesOf({ ...loaded, expr }, this.corpus).filter(mayBePrinted);
       }),
     );
   }

@@ -12,7 +12,7 @@ import {
 import { calleeName, type FileTypes } from '../../types';
 import type { Corpus } from '../literals';
 import { trimmed, type Template, type TemplateOperand } from '../matching';
-import type { Site } from './model';
+import { isInTest, type Site } from './model';
 import { operandOf } from './operands';
 import {
   templateOfFormatArg,
@@ -53,7 +53,8 @@ function site(
   templates: readonly Template[],
 ): Site {
   const file = { path: source.path, text: source.text };
-  return { file, start: node.start, end: node.end, kind, templates: templates.map(trimmed) };
+  const isFixture = kind === 'call' && isInTest(file) && node.parent?.kind !== 'ExprStmt';
+  return { file, start: node.start, end: node.end, kind: isFixture ? 'fixture' : kind, templates: templates.map(trimmed) };
 }
 
 function fieldsOf({ file, entries }: LogCall): Map<string, TemplateOperand> {
