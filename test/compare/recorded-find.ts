@@ -19,7 +19,10 @@ const UNRELATED_COUNT = 200;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { unrelated: { type: 'string', multiple: true, default: [] }, verbose: { type: 'boolean' } },
+  options: {
+    unrelated: { type: 'string', multiple: true, default: [] },
+    verbose: { type: 'boolean' },
+  },
 });
 if (positionals[0] === undefined) throw new Error('Name a recording.');
 const recording = readRecording(positionals[0]);
@@ -34,12 +37,18 @@ const placeOf = ({ file, start }: MessageMatch) => `${file.path}:${lineAt(file.t
 /** Where `Errorf` is called by a wrapper that is given its format, the wrapper's call is right too. */
 function isRight(match: MessageMatch, error: RecordedError): boolean {
   const { file, start, end, format } = match;
-  const isAtCall = file.path === toServicePath(error.file) && lineAt(file.text, start) <= error.line && error.line <= lineAt(file.text, end);
+  const isAtCall =
+    file.path === toServicePath(error.file) &&
+    lineAt(file.text, start) <= error.line &&
+    error.line <= lineAt(file.text, end);
   return isAtCall || (!writesFormat(error) && error.format.endsWith(format));
 }
 
 function writesFormat({ file, line }: RecordedError): boolean {
-  const call = readFileSync(file, 'utf8').split('\n').slice(line - 1, line + 1).join('\n');
+  const call = readFileSync(file, 'utf8')
+    .split('\n')
+    .slice(line - 1, line + 1)
+    .join('\n');
   return /Errorf\(\s*["`]/.test(call);
 }
 
@@ -49,20 +58,28 @@ const isRightLine = ({ file, line }: Line, error: RecordedError) =>
     ? file === error.file && (line === error.line || line === error.line + 1)
     : dirname(file) === dirname(error.file);
 
-const share = (count: number, total: number) => `${count} of ${total} (${((100 * count) / total).toFixed(1)}%)`;
+const share = (count: number, total: number) =>
+  `${count} of ${total} (${((100 * count) / total).toFixed(1)}%)`;
 
 function report(name: string, ranks: readonly number[]): boolean {
   const within = (places: number) => ranks.filter((rank) => rank >= 0 && rank < places).length;
-  console.log(`${name}: first ${share(within(1), ranks.length)}, among five ${share(within(5), ranks.length)}`);
-  return within(1) >= REQUIRED.first * ranks.length && within(5) >= REQUIRED.amongFive * ranks.length;
+  console.log(
+    `${name}: first ${share(within(1), ranks.length)}, among five ${share(within(5), ranks.length)}`,
+  );
+  return (
+    within(1) >= REQUIRED.first * ranks.length && within(5) >= REQUIRED.amongFive * ranks.length
+  );
 }
 
 function rankByFind(error: RecordedError): number {
   const { matches } = service.find(error.text, [scope]);
   const rank = matches.findIndex((match) => isRight(match, error));
   if (values.verbose && rank !== 0) {
-    console.log(`rank ${rank + 1 || 'none'}: ${error.file}:${error.line} ${JSON.stringify(error.format)} ${JSON.stringify(error.text.slice(0, 200))}`);
-    for (const match of matches.slice(0, 2)) console.log(`    ${placeOf(match)} ${JSON.stringify(match.format)}`);
+    console.log(
+      `rank ${rank + 1 || 'none'}: ${error.file}:${error.line} ${JSON.stringify(error.format)} ${JSON.stringify(error.text.slice(0, 200))}`,
+    );
+    for (const match of matches.slice(0, 2))
+      console.log(`    ${placeOf(match)} ${JSON.stringify(match.format)}`);
   }
   return rank;
 }
@@ -85,14 +102,22 @@ function unrelatedErrors(): RecordedError[] {
 function compareUnrelated(errors: readonly RecordedError[]): boolean {
   const found = errors.flatMap((error) => {
     const [match] = service.find(error.text, [scope]).matches;
-    if (values.verbose && match) console.log(`${match.partial ? 'partial' : 'FULL'}: ${JSON.stringify(error.text)}\n    ${placeOf(match)} ${JSON.stringify(match.format)}`);
+    if (values.verbose && match)
+      console.log(
+        `${match.partial ? 'partial' : 'FULL'}: ${JSON.stringify(error.text)}\n    ${placeOf(match)} ${JSON.stringify(match.format)}`,
+      );
     return match && !isRight(match, error) ? match : [];
   });
   const full = found.filter(({ partial }) => !partial).length;
-  const byText = (search: (text: string) => Line[]) => share(errors.filter(({ text }) => search(text).length > 0).length, errors.length);
-  console.log(`unrelated, find: full match ${share(full, errors.length)}, partial ${share(found.length - full, errors.length)}`);
+  const byText = (search: (text: string) => Line[]) =>
+    share(errors.filter(({ text }) => search(text).length > 0).length, errors.length);
+  console.log(
+    `unrelated, find: full match ${share(full, errors.length)}, partial ${share(found.length - full, errors.length)}`,
+  );
   console.log(`unrelated, text search: ${byText((text) => textSearch.linesWith(text))}`);
-  console.log(`unrelated, text search for the start: ${byText((text) => textSearch.linesWithStartOf(text))}`);
+  console.log(
+    `unrelated, text search for the start: ${byText((text) => textSearch.linesWithStartOf(text))}`,
+  );
   return full <= REQUIRED.wrongAtMost * errors.length;
 }
 
@@ -100,7 +125,13 @@ const errors = onePerCall(recording.errors);
 const ranksBy = (search: (text: string) => Line[]) =>
   errors.map((error) => search(error.text).findIndex((line) => isRightLine(line, error)));
 const ranksWell = report('find', errors.map(rankByFind));
-report('text search', ranksBy((text) => textSearch.linesWith(text)));
-report('text search for the start', ranksBy((text) => textSearch.linesWithStartOf(text)));
+report(
+  'text search',
+  ranksBy((text) => textSearch.linesWith(text)),
+);
+report(
+  'text search for the start',
+  ranksBy((text) => textSearch.linesWithStartOf(text)),
+);
 const staysSilent = values.unrelated.length === 0 || compareUnrelated(unrelatedErrors());
 process.exitCode = ranksWell && staysSilent ? 0 : 1;

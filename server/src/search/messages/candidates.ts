@@ -73,12 +73,12 @@ function rankOf(corpus: Corpus, { path }: LiteralPlace): number {
   return isInTest({ path }) ? 3 : standing === 'named' ? 0 : standing === 'imported' ? 1 : 2;
 }
 
-/** `fits` says whether a site fits the message somewhere. */
+/** `agreement` gives the characters on which a site agrees with the message. */
 export function candidateSites(
   text: string,
   bodyStart: number,
   { corpus, reader, budget }: { corpus: Corpus; reader: SiteReader; budget: Budget },
-  fits: (site: Site) => boolean,
+  agreement: (site: Site) => number,
 ): Site[] {
   const { whole, partial } = corpus.literals.candidatesFor(text);
   const occurrences = [...whole, ...partial]
@@ -97,9 +97,15 @@ export function candidateSites(
     const places = literal.places
       .toSorted((a, b) => rankOf(corpus, a) - rankOf(corpus, b))
       .slice(0, Math.min(placesLeft, MAX_PLACES_PER_LITERAL));
-    const fitting = places.flatMap((place) => reader.at(place)).filter(fits);
+    const fitting = places
+      .flatMap((place) => reader.at(place))
+      .filter((site) => agreement(site) >= score / 2);
     for (const site of fitting) sites.set(`${site.start} ${site.end} ${site.file.path}`, site);
-    for (const { start, end } of fitting.some(({ kind }) => kind === 'call') ? fixed : []) {
+    for (const { start, end } of fitting.some(
+      (site) => site.kind === 'call' && !isInTest(site.file),
+    )
+      ? fixed
+      : []) {
       for (let at = start; at < end; at++) claims[at] = Math.max(claims[at] ?? 0, score);
     }
     if ((placesLeft -= places.length) === 0) break;

@@ -59,7 +59,11 @@ export function margin({ pieces, isCut }: Alignment, circumstances: Circumstance
     if (!piece.hole) fixed += evidenceIn(covered);
     else if (circumstances.hasCause(piece)) support += 1;
     else if (piece.hole.shapes) support += TYPED_VALUE;
-    else if (piece === pieces.at(-1) && !isCut && /(?:[:.-] |\n)$/.test(text.slice(0, piece.start).slice(-2))) {
+    else if (
+      piece === pieces.at(-1) &&
+      !isCut &&
+      /(?:[:.-] |\n)$/.test(text.slice(0, piece.start).slice(-2))
+    ) {
       // An error or a reason from elsewhere may say anything.
       prose += Math.min(1, proseWordsIn(covered) / 2);
     } else if (!/^["'`]$/.test(text.charAt(piece.start - 1))) {

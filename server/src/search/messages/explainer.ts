@@ -63,9 +63,12 @@ export class Explainer {
       mayLackStart: true,
       mayLackEnd: true,
     };
+    const agreements = new Map<Site, number>();
+    const agreementOf = (template: Template) =>
+      align(template, this.whole, surroundings.budget)?.score ?? 0;
     this.sites = candidateSites(text, bodyStart, surroundings, (site) =>
-      [...site.templates, ...singleLinesOf(site)].some((template) =>
-        align(template, this.whole, surroundings.budget),
+      remember(agreements, site, () =>
+        Math.max(...[...site.templates, ...singleLinesOf(site)].map(agreementOf)),
       ),
     );
   }
@@ -90,7 +93,8 @@ export class Explainer {
     if (!mayHaveCause(hole) || this.depth >= MAX_DEPTH) return [];
     if (!isError && !this.text.slice(start, end).trim().includes(' ')) return [];
     const causes = this.explanationsOf({ start, end });
-    if (!isError) return causes.filter(({ isCut, matched }) => !isCut && evidenceIn(matched) >= MIN_PHRASE);
+    if (!isError)
+      return causes.filter(({ isCut, matched }) => !isCut && evidenceIn(matched) >= MIN_PHRASE);
     if (causes.length > 0) return causes;
     for (let at = start, skipped = 0; skipped < MAX_CLAUSES_SKIPPED; skipped++) {
       at = this.text.indexOf(': ', at) + 2;

@@ -54,7 +54,13 @@ function site(
 ): Site {
   const file = { path: source.path, text: source.text };
   const isFixture = kind === 'call' && isInTest(file) && node.parent?.kind !== 'ExprStmt';
-  return { file, start: node.start, end: node.end, kind: isFixture ? 'fixture' : kind, templates: templates.map(trimmed) };
+  return {
+    file,
+    start: node.start,
+    end: node.end,
+    kind: isFixture ? 'fixture' : kind,
+    templates: templates.map(trimmed),
+  };
 }
 
 function fieldsOf({ file, entries }: LogCall): Map<string, TemplateOperand> {
