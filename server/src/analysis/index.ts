@@ -6,5 +6,7 @@ export * from './call-graph';
 export * from './library';
 export * from './aliases';
 export * from './effects';
+export * from './values';
 export * from './buffers';
 export * from './views';
+export * from './texts';

@@ -1,6 +1,7 @@
 /** `fmtlens preview` */
 import { decodeUtf8, encodeUtf8, fromBytes } from '../../../shared/byte-string';
 import type { CheckSettings } from '../../../shared/settings';
+import type { Span } from '../../../shared/span';
 import { quote } from '../../../shared/strconv/quote';
 import type { CallPreview } from '../features';
 import { nodeFileSystem, toServicePath } from '../host';
@@ -33,21 +34,40 @@ function parsePlace(place: string): { path: string; line: number | undefined } {
   return { path: toServicePath(file), line };
 }
 
+/** Without its line feed. Past the last line it is empty, and beyond the text. */
+function spanOfLine(text: string, line: number): Span {
+  const lines = text.split('\n', line);
+  const start = lines.slice(0, line - 1).reduce((sum, each) => sum + each.length + 1, 0);
+  return { start, end: start + (lines[line - 1]?.length ?? 0) };
+}
+
 function placed(text: string, previews: readonly CallPreview[]): PlacedPreview[] {
   const offsets = previews.flatMap(({ start, end }) => [start, end]);
   const at = positionsIn(text, offsets);
   return previews.map((preview) => ({ preview, start: at(preview.start), end: at(preview.end) }));
 }
 
-function asJson({ preview: { output, exact, bytes }, start: { line, column } }: PlacedPreview) {
+function asJson({ preview, start: { line, column } }: PlacedPreview) {
+  const { output, exact, bytes, complete } = preview;
+  const messages = preview.messages.map(({ parts, path, line }) => ({ parts, file: displayPath(path), line }));
   const outputBase64 = bytes && Buffer.from(bytes).toString('base64');
-  return { line, column, output, exact, outputBase64 };
+  return { line, column, output, exact, outputBase64, messages, complete };
+}
+
+function listOf({ messages, complete }: CallPreview): string {
+  const lines = messages.map(({ label, origin, path, line }) => {
+    const place = `${displayPath(path)}:${line}`;
+    return `${label}  (${origin.endsWith(`:${line}`) ? place : `${origin}, ${place}`})`;
+  });
+  const end = complete ? [] : ['there may be others'];
+  return [...lines, ...end].map((line) => `    ${harmless(line)}\n`).join('');
 }
 
 function asText(path: string, { preview, start }: PlacedPreview): string {
+  const list = preview.traced ? listOf(preview) : '';
   const note = preview.truncated ? ' (cut short)' : preview.exact ? '' : ' (sample)';
   const bytes = preview.bytes ? fromBytes(preview.bytes) : encodeUtf8(preview.output);
-  return `${harmless(placeOf(path, start))}: ${decodeUtf8(quote(bytes))}${note}\n`;
+  return `${harmless(placeOf(path, start))}: ${decodeUtf8(quote(bytes))}${note}\n${list}`;
 }
 
 export function runPreview(
@@ -64,9 +84,8 @@ export function runPreview(
   messagesOf(path, report).forEach(messenger.tell);
   if (report.text === undefined) return EXIT.couldNotRun;
 
-  const shown = placed(report.text, service.previews(path)).filter(
-    ({ start, end }) => line === undefined || (start.line <= line && line <= end.line),
-  );
+  const span = line === undefined ? undefined : spanOfLine(report.text, line);
+  const shown = placed(report.text, service.previews(path, span));
   if (format === 'json') terminal.print(toJson(shown.map(asJson)));
   else if (shown.length > 0) terminal.print(shown.map((each) => asText(path, each)).join(''));
   else terminal.tell(`${displayPath(path)}: no print call${line ? ` on line ${line}` : ''}`);

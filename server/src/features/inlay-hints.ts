@@ -1,7 +1,8 @@
 /** The output after each print call. */
 import type { Span } from '../../../shared/span';
-import { readPrintCall, type PrintCall } from '../calls';
-import { Previewer, type Output } from '../preview';
+import { readLogCall, readPrintCall, type PrintCall } from '../calls';
+import { Previewer, previewOfCall, previewOfLog, QUICK, type Preview } from '../preview';
+import type { Call } from '../syntax';
 import type { InlayHint } from './api';
 import type { GoFile } from './project';
 import { holdsCode } from './reports';
@@ -18,9 +19,10 @@ function speaksForItself({ callee, formatArg, format, operands, spread }: PrintC
   return texts.length <= 1 && texts.every(({ kind }) => kind === 'BasicLit');
 }
 
-function hintOf({ node }: PrintCall, { bytes, exact, reason }: Output): InlayHint {
+function hintOf(node: Call, { output, traced }: Preview): InlayHint {
+  const { bytes, exact, reason } = output;
   const why = reason === undefined ? '' : ` (${shortened(reason, TOOLTIP_ROOM.runes)})`;
-  const heading = exact ? 'Prints exactly' : `A sample${why}`;
+  const heading = exact ? 'Prints exactly' : traced ? 'The first of its messages' : `A sample${why}`;
   return {
     offset: node.end,
     label: `${exact ? '⇒' : '≈'} ${visibleLine(bytes, LABEL_RUNES)}`,
@@ -28,17 +30,26 @@ function hintOf({ node }: PrintCall, { bytes, exact, reason }: Output): InlayHin
   };
 }
 
-export function inlayHints({ types, recognizer }: GoFile, span: Span): InlayHint[] {
+function previewOf({ types, recognizer }: GoFile, previewer: Previewer, node: Call): Preview | undefined {
+  const call = readPrintCall(recognizer, types, node);
+  if (call) {
+    const isShown = call.callee.family === 'print' && !speaksForItself(call);
+    return isShown ? previewOfCall(previewer, call, QUICK) : undefined;
+  }
+  const log = readLogCall(recognizer, types, node);
+  return log && log.entries.length > 0 ? previewOfLog(previewer, log, QUICK) : undefined;
+}
+
+export function inlayHints(file: GoFile, span: Span): InlayHint[] {
+  const { types, recognizer } = file;
   const previewer = new Previewer(types, recognizer);
   const hints: InlayHint[] = [];
   for (const declaration of types.source.declarations()) {
     if (declaration.end < span.start || span.end < declaration.start) continue;
     for (const node of holdsCode(declaration) ? declaration.calls() : []) {
       if (node.incomplete || node.end < span.start || span.end < node.end) continue;
-      const call = readPrintCall(recognizer, types, node);
-      if (call?.callee.family !== 'print' || speaksForItself(call)) continue;
-      const output = previewer.call(call);
-      if (output) hints.push(hintOf(call, output));
+      const preview = previewOf(file, previewer, node);
+      if (preview) hints.push(hintOf(node, preview));
     }
   }
   return hints.sort((a, b) => a.offset - b.offset);

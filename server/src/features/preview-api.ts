@@ -1,15 +1,57 @@
 /** The part of the service that shows what code prints. */
 import type { Span } from '../../../shared/span';
 
-/** What one print call prints. The span is the call. */
-export interface CallPreview extends Span {
-  /** The text, with U+FFFD for any invalid UTF-8. */
+/** `text` is printed as it stands. `unknown` is the source of a value that only a run decides. */
+export type MessagePart = { readonly text: string } | { readonly unknown: string };
+
+/** Where the innermost text of a message is made. */
+export interface MessagePlace {
+  readonly path: string;
+  readonly offset: number;
+  /** From 1. */
+  readonly line: number;
+  /** How far into the line, from 0. */
+  readonly character: number;
+}
+
+export interface Message extends MessagePlace {
+  readonly parts: readonly MessagePart[];
+  /** On one line, with each unknown as `‹source›` and control characters escaped. */
+  readonly label: string;
+  /** Such as `config.go:31`, or `os.ReadFile` for one of that function's usual errors. */
+  readonly origin: string;
+}
+
+export interface Messages {
+  /** Best first, and at most 50. */
+  readonly messages: readonly Message[];
+  /** False when there may be others. */
+  readonly complete: boolean;
+}
+
+/** The span is the call or the name that was asked about, and `subject` is its name. */
+export interface MessageList extends Messages, Span {
+  readonly subject: string;
+}
+
+/** The targets of a hover's links. */
+export interface HoverLinks {
+  toPlace(place: MessagePlace): string;
+  /** Of the list that `messagesAt` gives. */
+  readonly toAll?: string;
+}
+
+/** What one print or log call prints. The span is the call. */
+export interface CallPreview extends Span, Messages {
+  /** The text, with U+FFFD for any invalid UTF-8. Where an error is traced, the first message. */
   readonly output: string;
   /** Present only where the output is not valid UTF-8. */
   readonly bytes?: Uint8Array;
   /** False for a sample, and for output that was cut short. */
   readonly exact: boolean;
   readonly truncated: boolean;
+  /** It prints an error, and `messages` tell what that can read. */
+  readonly traced: boolean;
 }
 
 export interface Hover extends Span {
@@ -35,11 +77,13 @@ export interface InlayHint {
 }
 
 export interface PreviewService {
-  /** Every print call in the file, in source order. */
-  previews(path: string): readonly CallPreview[];
+  /** Every print call in the file, or those that touch a span, in source order. */
+  previews(path: string, span?: Span): readonly CallPreview[];
   /** The innermost print call around an offset. */
   previewAt(path: string, offset: number): CallPreview | undefined;
-  hover(path: string, offset: number): Hover | undefined;
+  /** Of the call, the error variable or the function that a hover there is about. */
+  messagesAt(path: string, offset: number): MessageList | undefined;
+  hover(path: string, offset: number, links?: HoverLinks): Hover | undefined;
   completions(path: string, offset: number): readonly Completion[];
   /** A directive and the operands that it takes, from either end. Empty elsewhere. */
   highlights(path: string, offset: number): readonly Span[];

@@ -1,6 +1,6 @@
 import { completions } from './completions';
 import { highlights } from './highlights';
-import { hover } from './hover';
+import { hover, messagesAt } from './hover';
 import { inlayHints } from './inlay-hints';
 import type { PreviewService } from './preview-api';
 import { previewAt, previews } from './previews';
@@ -11,9 +11,10 @@ type Answer = <T>(path: string, nothing: T, feature: (file: GoFile) => T) => T;
 
 export function previewService(answer: Answer): PreviewService {
   return {
-    previews: (path) => answer(path, [], previews),
+    previews: (path, span) => answer(path, [], (file) => previews(file, span)),
     previewAt: (path, offset) => answer(path, undefined, (file) => previewAt(file, offset)),
-    hover: (path, offset) => answer(path, undefined, (file) => hover(file, offset)),
+    messagesAt: (path, offset) => answer(path, undefined, (file) => messagesAt(file, offset)),
+    hover: (path, offset, links) => answer(path, undefined, (file) => hover(file, offset, links)),
     completions: (path, offset) => answer(path, [], (file) => completions(file, offset)),
     highlights: (path, offset) => answer(path, [], (file) => highlights(file, offset)),
     inlayHints: (path, span) => answer(path, [], (file) => inlayHints(file, span)),

@@ -6,8 +6,10 @@
  * - `printing/`: values to text;
  * - `intrinsics/`: the library functions that are not run from their source;
  * - `interpreter/`: runs expressions, statements and functions;
- * - `variables/`: what the variables outside the running code hold, by what `analysis/` says.
+ * - `variables/`: what the variables outside the running code hold, by what `analysis/` says;
+ * - `messages/`: the texts that an error can have, traced to where they are made.
  */
+export * from './messages';
 export type * from './model';
 export { Previewer } from './previewer';
 export { valueOfConstant } from './printing/constants';

@@ -2,17 +2,21 @@
 
 /** Plain words, or words in a style. */
 export type Inline =
-  string | { readonly style: 'code' | 'strong' | 'emphasis'; readonly text: string };
+  | string
+  | { readonly style: 'code' | 'strong' | 'emphasis'; readonly text: string }
+  | { readonly style: 'link'; readonly text: string; readonly target: string };
 export type Line = readonly Inline[];
 
 export type Block =
   | { readonly kind: 'paragraph'; readonly line: Line }
+  | { readonly kind: 'list'; readonly items: readonly Line[] }
   | { readonly kind: 'output'; readonly text: string }
   | { readonly kind: 'table'; readonly head: readonly string[]; readonly rows: readonly Line[][] };
 
 export const code = (text: string): Inline => ({ style: 'code', text });
 export const strong = (text: string): Inline => ({ style: 'strong', text });
 export const emphasis = (text: string): Inline => ({ style: 'emphasis', text });
+export const link = (text: string, target: string): Inline => ({ style: 'link', text, target });
 export const paragraph = (...line: Inline[]): Block => ({ kind: 'paragraph', line });
 
 /** A dot or a colon is harmless before a space, and escaping the others stops automatic links. */
@@ -32,9 +36,16 @@ function codeSpan(text: string): string {
   return fence + padding + text + padding + fence;
 }
 
+/** What would end a link's target, or start something else in it. */
+const escapedTarget = (target: string) =>
+  target.replace(/[\s()<>\\`"'|[\]]/g, (character) =>
+    /[()']/.test(character) ? `%${character.charCodeAt(0).toString(16)}` : encodeURIComponent(character),
+  );
+
 function markdownOfInline(inline: Inline): string {
   if (typeof inline === 'string') return escaped(inline);
   if (inline.style === 'code') return codeSpan(inline.text);
+  if (inline.style === 'link') return `[${escaped(inline.text)}](${escapedTarget(inline.target)})`;
   const mark = inline.style === 'strong' ? '**' : '*';
   return mark + escaped(inline.text) + mark;
 }
@@ -46,6 +57,8 @@ function markdownOfBlock(block: Block): string {
   switch (block.kind) {
     case 'paragraph':
       return markdownOfLine(block.line);
+    case 'list':
+      return block.items.map((item) => `- ${markdownOfLine(item)}`).join('\n');
     case 'output': {
       const fence = fenceFor(block.text, 3);
       return `${fence}text\n${block.text}\n${fence}`;
@@ -72,6 +85,8 @@ function plainBlock(block: Block): string {
   switch (block.kind) {
     case 'paragraph':
       return plainLine(block.line);
+    case 'list':
+      return block.items.map(plainLine).join('\n');
     case 'output':
       return block.text;
     case 'table':

@@ -1,0 +1,184 @@
+/** The template of one expression. Its operands are left as further questions. */
+import {
+  concatenatedTerms,
+  lastName,
+  someNode,
+  textOf,
+  unparen,
+  type Call,
+  type CompositeLit,
+  type Expr,
+  type Node,
+  type Selector,
+} from '../../syntax';
+import {
+  calleeName,
+  isError,
+  isStringType,
+  underlying,
+  withoutPointer,
+  type Declared,
+  type Entity,
+  type Type,
+} from '../../types';
+import { storesOf } from '../flow';
+import { isNilLiteral } from './error-tests';
+import { DECLARED, eitherOf, NIL, NOT_TRACED, type Operand, type Template } from './model';
+import { idOf, operandOf, templateOfStore } from './sites';
+import { templateOfVariable } from './variables';
+
+/** Whether it has an `Error` method, or a pointer to it does. */
+export function isErrorType(type: Type): boolean {
+  if (isError(type) === 'yes') return true;
+  const isAddressable = type.kind === 'named' && underlying(type).kind !== 'interface';
+  return isAddressable && isError({ kind: 'pointer', element: type }) === 'yes';
+}
+
+function templateOfGlobal(entity: Entity | undefined): Template {
+  if (entity?.kind === 'func') return { kind: 'function', fn: entity, id: DECLARED };
+  return entity?.kind === 'var' ? { kind: 'global', variable: entity } : NOT_TRACED;
+}
+
+/** The statements that run just before a node, latest first, as far as no others can join in. */
+function* predecessors(from: Node): Generator<Node> {
+  for (let node = from; node.parent && !/^(FuncLit|For|Range|Labeled)$/.test(node.kind); node = node.parent) {
+    const { parent } = node;
+    if (parent.kind === 'If' && parent.init && parent.init !== node) yield parent.init;
+    if ('statements' in parent) yield* parent.statements.filter(({ end }) => end <= from.start).reverse();
+  }
+}
+
+/** `d.err = f(); return d.err` */
+function justStored(owner: Declared, field: Selector): Template | undefined {
+  const text = (node: Node) => textOf(owner.file.source, node);
+  for (const statement of predecessors(field)) {
+    const store = storesOf(statement).find(({ target }) => text(target) === text(field));
+    if (store) return templateOfStore(owner, store);
+    if (someNode(statement, ({ kind }) => kind === 'Call' || kind === 'Assign')) break;
+  }
+  return undefined;
+}
+
+function templateOfSelector(owner: Declared, expr: Selector, type: Type): Template {
+  const selection = owner.file.selectionOf(expr);
+  if (!selection) return templateOfGlobal(owner.file.entityOf(expr));
+  // A method expression, such as `T.Close`, takes its receiver as an argument.
+  if (owner.file.meaningOf(expr.operand).mode === 'type') return NOT_TRACED;
+  const { member, path, holder } = selection;
+  const selected: Template = { kind: 'member', of: operandOf(owner, expr.operand), path, member, holder };
+  if (member.kind !== 'field') return selected;
+  const holdsError = isErrorType(type);
+  const stored = holdsError ? justStored(owner, expr) : undefined;
+  if (stored) return stored;
+  if (isErrorType(holder)) return selected;
+  const shape = underlying(type);
+  const isFollowed =
+    holdsError || shape.kind === 'signature' || (shape.kind === 'slice' && isErrorType(shape.element));
+  return isFollowed ? { kind: 'stored', member } : NOT_TRACED;
+}
+
+function templateOfLiteral(owner: Declared, { elements }: CompositeLit, type: Type): Template {
+  const shape = underlying(withoutPointer(type));
+  const valueOf = (element: Expr) => operandOf(owner, element.kind === 'KeyValue' ? element.value : element);
+  if (shape.kind !== 'struct') {
+    const keys = elements.flatMap((each) => (each.kind === 'KeyValue' ? operandOf(owner, each.key) : []));
+    const list: Template = { kind: 'list', elements: elements.map(valueOf), ...(keys.length > 0 && { keys }) };
+    return isErrorType(type) ? { kind: 'conversion', of: list, type } : list;
+  }
+  const fields = elements.map((element, position): [string, Operand] => {
+    const key = element.kind === 'KeyValue' ? element.key : undefined;
+    return [key?.kind === 'Ident' ? key.name : (shape.fields[position]?.name ?? '_'), valueOf(element)];
+  });
+  return { kind: 'struct', fields: Object.fromEntries(fields) };
+}
+
+/** An error group's `Wait` gives what one of the functions that it was handed returns. */
+function templateOfWait(owner: Declared, call: Call): Template | undefined {
+  if (lastName(call) !== 'Wait' || call.callee.kind !== 'Selector') return undefined;
+  if (calleeName(owner.file, call) !== 'golang.org/x/sync/errgroup.Group.Wait') return undefined;
+  const { operand: group } = call.callee;
+  if (group.kind !== 'Ident' || group.binding?.role !== 'var') return NOT_TRACED;
+  const started = group.binding.references.flatMap(({ parent }): Template[] => {
+    if (parent?.kind !== 'Selector') return [NOT_TRACED];
+    const fn = parent.member.name.endsWith('Go') && parent.parent?.kind === 'Call' && parent.parent.args[0];
+    return fn ? [{ kind: 'call', callee: operandOf(owner, fn), args: [], spread: false, result: 0 }] : [];
+  });
+  return eitherOf(started);
+}
+
+function templateOfBuiltIn(owner: Declared, call: Call, name: string): Template {
+  if (name === 'recover') return { kind: 'recovered' };
+  if (name === 'make') return { kind: 'list', elements: [] };
+  const [base, ...rest] = call.args.map((arg) => operandOf(owner, arg));
+  if (name !== 'append' || !base) return NOT_TRACED;
+  const spread = call.ellipsis === undefined ? undefined : rest[0];
+  return { kind: 'append', base, added: spread ?? { kind: 'list', elements: rest } };
+}
+
+function templateOfCall(owner: Declared, call: Call, result: number, type: Type): Template {
+  const { file } = owner;
+  const args = call.args.map((arg) => operandOf(owner, arg));
+  const callee = unparen(call.callee);
+  if (call.incomplete) return NOT_TRACED;
+  if (file.meaningOf(callee).mode === 'type') {
+    return args[0] ? { kind: 'conversion', of: args[0], type } : NOT_TRACED;
+  }
+  const entity = file.calleeOf(call);
+  if (entity?.kind === 'predeclared') return templateOfBuiltIn(owner, call, entity.name);
+  if (callee.kind === 'Selector' && callee.member.name === 'Error' && args.length === 0) {
+    if (isErrorType(file.typeOf(callee.operand))) return { kind: 'message', of: operandOf(owner, callee.operand) };
+  }
+  const [only] = call.args;
+  const results = only?.kind === 'Call' && args.length === 1 ? file.typeOf(only) : undefined;
+  return (
+    templateOfWait(owner, call) ?? {
+      kind: 'call',
+      callee: operandOf(owner, callee),
+      args: only && results?.kind === 'tuple' ? results.slots.map((_, at) => operandOf(owner, only, at)) : args,
+      spread: call.ellipsis !== undefined,
+      result,
+    }
+  );
+}
+
+export function templateOfExpr(owner: Declared, expr: Expr, result: number, type: Type): Template {
+  const { file } = owner;
+  const constant = file.constantOf(expr);
+  if (constant) return { kind: 'constant', constant };
+  switch (expr.kind) {
+    case 'Paren':
+      return operandOf(owner, expr.operand, result);
+    case 'Ident':
+      if (isNilLiteral(expr)) return NIL;
+      return expr.binding
+        ? templateOfVariable(owner, expr.binding, expr, type)
+        : templateOfGlobal(file.entityOf(expr));
+    case 'Selector':
+      return templateOfSelector(owner, expr, type);
+    case 'Call':
+      return templateOfCall(owner, expr, result, type);
+    case 'FuncLit':
+      return { kind: 'function', fn: owner, id: idOf(owner, expr) };
+    case 'CompositeLit':
+      return templateOfLiteral(owner, expr, type);
+    case 'Binary':
+      if (expr.operator !== '+' || !isStringType(type)) return NOT_TRACED;
+      return { kind: 'concatenation', terms: concatenatedTerms(expr).map((term) => operandOf(owner, term)) };
+    case 'Unary': {
+      const of = operandOf(owner, expr.operand);
+      if (expr.operator === '<-') return result === 0 ? { kind: 'element', of, result } : NOT_TRACED;
+      // A pointer stands for what it points to.
+      return expr.operator === '&' || expr.operator === '*' ? of : NOT_TRACED;
+    }
+    case 'Index': {
+      const [of, key] = [operandOf(owner, expr.operand), expr.indices[0]];
+      if (file.entityOf(expr.operand)?.kind === 'func') return of;
+      return key ? { kind: 'element', of, key: operandOf(owner, key), result } : NOT_TRACED;
+    }
+    case 'TypeAssert':
+      if (result > 0) return NOT_TRACED;
+      return expr.type ? { kind: 'assertion', of: operandOf(owner, expr.operand), type } : operandOf(owner, expr.operand);
+    default:
+      return NOT_TRACED;
+  }
+}

@@ -1,0 +1,28 @@
+/** Which texts can this error or string have? The answers are templates, which `preview/messages` fills. */
+export { textCallersOf, textCallersElsewhere, type TextCaller } from './callers';
+export { isErrorType } from './expressions';
+export type {
+  CallTemplate,
+  Condition as TextCondition,
+  ErrorTest,
+  FunctionId,
+  MemberTemplate,
+  Operand as TextOperand,
+  Option as TextOption,
+  Origin as TextOrigin,
+  Parameter as TextParameter,
+  Site,
+  Template,
+  Texts,
+} from './model';
+export { DECLARED, NIL, NOT_TRACED } from './model';
+export {
+  isMadeFrom,
+  panicsReachedBy,
+  reachableFrom,
+  storesOfField,
+  storesOfVariable,
+  usesParameters,
+} from './origins';
+export { exprAt, identityAt, identityOf, identityOfType, operandOf, ownerOf, siteOf, sourceOf, spanOf } from './sites';
+export { textParametersOf, textsOf, textsOfResult, textsStoredThrough } from './texts';
