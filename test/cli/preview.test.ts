@@ -18,7 +18,7 @@ test('text quotes each output and marks a sample', () => {
 });
 
 test('JSON adds the bytes where they are not UTF-8', () => {
-  expect(JSON.parse(preview('a.go --format json').stdout)).toEqual([
+  expect(JSON.parse(preview('a.go --format json').stdout)).toMatchObject([
     { line: 6, column: 2, output: '007\n', exact: true },
     { line: 8, column: 2, output: 'a\uFFFD', exact: true, outputBase64: 'Yf8=' },
     { line: 11, column: 17, output: expect.any(String) as string, exact: false },

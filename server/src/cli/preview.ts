@@ -49,7 +49,11 @@ function placed(text: string, previews: readonly CallPreview[]): PlacedPreview[]
 
 function asJson({ preview, start: { line, column } }: PlacedPreview) {
   const { output, exact, bytes, complete } = preview;
-  const messages = preview.messages.map(({ parts, path, line }) => ({ parts, file: displayPath(path), line }));
+  const messages = preview.messages.map(({ parts, path, line }) => ({
+    parts,
+    file: displayPath(path),
+    line,
+  }));
   const outputBase64 = bytes && Buffer.from(bytes).toString('base64');
   return { line, column, output, exact, outputBase64, messages, complete };
 }

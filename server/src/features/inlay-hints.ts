@@ -22,7 +22,11 @@ function speaksForItself({ callee, formatArg, format, operands, spread }: PrintC
 function hintOf(node: Call, { output, traced }: Preview): InlayHint {
   const { bytes, exact, reason } = output;
   const why = reason === undefined ? '' : ` (${shortened(reason, TOOLTIP_ROOM.runes)})`;
-  const heading = exact ? 'Prints exactly' : traced ? 'The first of its messages' : `A sample${why}`;
+  const heading = exact
+    ? 'Prints exactly'
+    : traced
+      ? 'The first of its messages'
+      : `A sample${why}`;
   return {
     offset: node.end,
     label: `${exact ? '⇒' : '≈'} ${visibleLine(bytes, LABEL_RUNES)}`,
@@ -30,7 +34,11 @@ function hintOf(node: Call, { output, traced }: Preview): InlayHint {
   };
 }
 
-function previewOf({ types, recognizer }: GoFile, previewer: Previewer, node: Call): Preview | undefined {
+function previewOf(
+  { types, recognizer }: GoFile,
+  previewer: Previewer,
+  node: Call,
+): Preview | undefined {
   const call = readPrintCall(recognizer, types, node);
   if (call) {
     const isShown = call.callee.family === 'print' && !speaksForItself(call);

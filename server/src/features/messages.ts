@@ -23,7 +23,9 @@ function placeOf({ file: { source }, offset }: Place): MessagePlace {
 function messageOf({ parts, place, via }: Wording, asked: Place): Message {
   const where = placeOf(place ?? asked);
   return {
-    parts: parts.map((part) => ('text' in part ? { text: decodeUtf8(part.text) } : { unknown: part.unknown })),
+    parts: parts.map((part) =>
+      'text' in part ? { text: decodeUtf8(part.text) } : { unknown: part.unknown },
+    ),
     // The line feed that ends a message is no part of what it says.
     label: visibleLine(bytesOf(parts), LABEL_RUNES).replace(/↵$/, ''),
     origin: via ?? `${where.path.slice(where.path.lastIndexOf('/') + 1)}:${where.line}`,

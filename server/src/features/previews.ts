@@ -2,13 +2,23 @@
 import { decodeUtf8, isValidUtf8, toBytes } from '../../../shared/byte-string';
 import type { Span } from '../../../shared/span';
 import { readLogCall } from '../calls';
-import { Previewer, previewOfCall, previewOfLog, previewWithoutFormat, type Preview } from '../preview';
+import {
+  Previewer,
+  previewOfCall,
+  previewOfLog,
+  previewWithoutFormat,
+  type Preview,
+} from '../preview';
 import { declarationAt, type Call } from '../syntax';
 import type { CallPreview } from './api';
 import { messagesOf } from './messages';
 import type { GoFile } from './project';
 
-function previewFor({ types, recognizer }: GoFile, previewer: Previewer, node: Call): Preview | undefined {
+function previewFor(
+  { types, recognizer }: GoFile,
+  previewer: Previewer,
+  node: Call,
+): Preview | undefined {
   const call = previewer.printCallOf(node);
   if (call) return previewOfCall(previewer, call) ?? previewWithoutFormat(previewer, call);
   const log = readLogCall(recognizer, types, node);

@@ -69,7 +69,12 @@ function isLookedUp({ binding }: Expr & { kind: 'Ident' }): boolean {
   return binding?.declaration.kind === 'Assign' && binding.declaration.values[0]?.kind === 'Index';
 }
 
-function comparison(owner: Declared, left: Expr, right: Expr | undefined, holds: boolean): Condition {
+function comparison(
+  owner: Declared,
+  left: Expr,
+  right: Expr | undefined,
+  holds: boolean,
+): Condition {
   const root = rootOf(left);
   if (root.kind !== 'Ident' || (right && !isConstantLike(right))) return UNDECIDED;
   const about = root.binding && parameterOf(owner, root.binding);
@@ -121,12 +126,18 @@ function* switchConditions(owner: Declared, from: Node): Generator<Condition> {
       if (node.values.length > 0 && parent.tag) continue;
       const passed = node.values.length > 0 ? node.start : Infinity;
       const others = parent.clauses.filter(({ start }) => start < passed);
-      yield combined('all', others.map((each) => caseConditions(owner, parent, each, false)));
+      yield combined(
+        'all',
+        others.map((each) => caseConditions(owner, parent, each, false)),
+      );
     }
     for (const earlier of earlierStatements(node)) {
       if (earlier.kind !== 'Switch') continue;
       const left = earlier.clauses.filter(leaves);
-      yield combined('all', left.map((each) => caseConditions(owner, earlier, each, false)));
+      yield combined(
+        'all',
+        left.map((each) => caseConditions(owner, earlier, each, false)),
+      );
     }
   }
 }

@@ -99,7 +99,11 @@ function testOf(file: FileTypes, binding: Binding, test: Test): ErrorTest | 'nil
 
 const isSameTest = (a: ErrorTest, b: ErrorTest): boolean =>
   a === b ||
-  ('target' in a && 'target' in b && a.kind === b.kind && a.target === b.target && a.holds === b.holds);
+  ('target' in a &&
+    'target' in b &&
+    a.kind === b.kind &&
+    a.target === b.target &&
+    a.holds === b.holds);
 
 class TestAnalysis implements Analysis<Tested> {
   readonly entry: Tested = new Map([[ON_ENTRY, []]]);
@@ -169,7 +173,11 @@ export function testsAt(file: FileTypes, binding: Binding, at: Node): Tested | u
   const fn = enclosingFunction(at);
   const body = fn?.kind === 'FuncLit' ? fn.body : fn?.declaration.body();
   if (!fn || !body || !binding.references.some(mayBeTested)) return undefined;
-  const byVariable = remember(solutions.of(file), body, () => new Map<Binding, ReadonlyMap<Node, Tested>>());
+  const byVariable = remember(
+    solutions.of(file),
+    body,
+    () => new Map<Binding, ReadonlyMap<Node, Tested>>(),
+  );
   const isWanted = (node: Node) =>
     node.kind === 'Return' || (node.kind === 'Ident' && node.binding === binding);
   return remember(byVariable, binding, () =>

@@ -41,10 +41,15 @@ function templateOfGlobal(entity: Entity | undefined): Template {
 
 /** The statements that run just before a node, latest first, as far as no others can join in. */
 function* predecessors(from: Node): Generator<Node> {
-  for (let node = from; node.parent && !/^(FuncLit|For|Range|Labeled)$/.test(node.kind); node = node.parent) {
+  for (
+    let node = from;
+    node.parent && !/^(FuncLit|For|Range|Labeled)$/.test(node.kind);
+    node = node.parent
+  ) {
     const { parent } = node;
     if (parent.kind === 'If' && parent.init && parent.init !== node) yield parent.init;
-    if ('statements' in parent) yield* parent.statements.filter(({ end }) => end <= from.start).reverse();
+    if ('statements' in parent)
+      yield* parent.statements.filter(({ end }) => end <= from.start).reverse();
   }
 }
 
@@ -65,7 +70,13 @@ function templateOfSelector(owner: Declared, expr: Selector, type: Type): Templa
   // A method expression, such as `T.Close`, takes its receiver as an argument.
   if (owner.file.meaningOf(expr.operand).mode === 'type') return NOT_TRACED;
   const { member, path, holder } = selection;
-  const selected: Template = { kind: 'member', of: operandOf(owner, expr.operand), path, member, holder };
+  const selected: Template = {
+    kind: 'member',
+    of: operandOf(owner, expr.operand),
+    path,
+    member,
+    holder,
+  };
   if (member.kind !== 'field') return selected;
   const holdsError = isErrorType(type);
   const stored = holdsError ? justStored(owner, expr) : undefined;
@@ -73,21 +84,33 @@ function templateOfSelector(owner: Declared, expr: Selector, type: Type): Templa
   if (isErrorType(holder)) return selected;
   const shape = underlying(type);
   const isFollowed =
-    holdsError || shape.kind === 'signature' || (shape.kind === 'slice' && isErrorType(shape.element));
+    holdsError ||
+    shape.kind === 'signature' ||
+    (shape.kind === 'slice' && isErrorType(shape.element));
   return isFollowed ? { kind: 'stored', member } : NOT_TRACED;
 }
 
 function templateOfLiteral(owner: Declared, { elements }: CompositeLit, type: Type): Template {
   const shape = underlying(withoutPointer(type));
-  const valueOf = (element: Expr) => operandOf(owner, element.kind === 'KeyValue' ? element.value : element);
+  const valueOf = (element: Expr) =>
+    operandOf(owner, element.kind === 'KeyValue' ? element.value : element);
   if (shape.kind !== 'struct') {
-    const keys = elements.flatMap((each) => (each.kind === 'KeyValue' ? operandOf(owner, each.key) : []));
-    const list: Template = { kind: 'list', elements: elements.map(valueOf), ...(keys.length > 0 && { keys }) };
+    const keys = elements.flatMap((each) =>
+      each.kind === 'KeyValue' ? operandOf(owner, each.key) : [],
+    );
+    const list: Template = {
+      kind: 'list',
+      elements: elements.map(valueOf),
+      ...(keys.length > 0 && { keys }),
+    };
     return isErrorType(type) ? { kind: 'conversion', of: list, type } : list;
   }
   const fields = elements.map((element, position): [string, Operand] => {
     const key = element.kind === 'KeyValue' ? element.key : undefined;
-    return [key?.kind === 'Ident' ? key.name : (shape.fields[position]?.name ?? '_'), valueOf(element)];
+    return [
+      key?.kind === 'Ident' ? key.name : (shape.fields[position]?.name ?? '_'),
+      valueOf(element),
+    ];
   });
   return { kind: 'struct', fields: Object.fromEntries(fields) };
 }
@@ -100,8 +123,11 @@ function templateOfWait(owner: Declared, call: Call): Template | undefined {
   if (group.kind !== 'Ident' || group.binding?.role !== 'var') return NOT_TRACED;
   const started = group.binding.references.flatMap(({ parent }): Template[] => {
     if (parent?.kind !== 'Selector') return [NOT_TRACED];
-    const fn = parent.member.name.endsWith('Go') && parent.parent?.kind === 'Call' && parent.parent.args[0];
-    return fn ? [{ kind: 'call', callee: operandOf(owner, fn), args: [], spread: false, result: 0 }] : [];
+    const fn =
+      parent.member.name.endsWith('Go') && parent.parent?.kind === 'Call' && parent.parent.args[0];
+    return fn
+      ? [{ kind: 'call', callee: operandOf(owner, fn), args: [], spread: false, result: 0 }]
+      : [];
   });
   return eitherOf(started);
 }
@@ -126,7 +152,8 @@ function templateOfCall(owner: Declared, call: Call, result: number, type: Type)
   const entity = file.calleeOf(call);
   if (entity?.kind === 'predeclared') return templateOfBuiltIn(owner, call, entity.name);
   if (callee.kind === 'Selector' && callee.member.name === 'Error' && args.length === 0) {
-    if (isErrorType(file.typeOf(callee.operand))) return { kind: 'message', of: operandOf(owner, callee.operand) };
+    if (isErrorType(file.typeOf(callee.operand)))
+      return { kind: 'message', of: operandOf(owner, callee.operand) };
   }
   const [only] = call.args;
   const results = only?.kind === 'Call' && args.length === 1 ? file.typeOf(only) : undefined;
@@ -134,7 +161,10 @@ function templateOfCall(owner: Declared, call: Call, result: number, type: Type)
     templateOfWait(owner, call) ?? {
       kind: 'call',
       callee: operandOf(owner, callee),
-      args: only && results?.kind === 'tuple' ? results.slots.map((_, at) => operandOf(owner, only, at)) : args,
+      args:
+        only && results?.kind === 'tuple'
+          ? results.slots.map((_, at) => operandOf(owner, only, at))
+          : args,
       spread: call.ellipsis !== undefined,
       result,
     }
@@ -163,10 +193,14 @@ export function templateOfExpr(owner: Declared, expr: Expr, result: number, type
       return templateOfLiteral(owner, expr, type);
     case 'Binary':
       if (expr.operator !== '+' || !isStringType(type)) return NOT_TRACED;
-      return { kind: 'concatenation', terms: concatenatedTerms(expr).map((term) => operandOf(owner, term)) };
+      return {
+        kind: 'concatenation',
+        terms: concatenatedTerms(expr).map((term) => operandOf(owner, term)),
+      };
     case 'Unary': {
       const of = operandOf(owner, expr.operand);
-      if (expr.operator === '<-') return result === 0 ? { kind: 'element', of, result } : NOT_TRACED;
+      if (expr.operator === '<-')
+        return result === 0 ? { kind: 'element', of, result } : NOT_TRACED;
       // A pointer stands for what it points to.
       return expr.operator === '&' || expr.operator === '*' ? of : NOT_TRACED;
     }
@@ -177,7 +211,9 @@ export function templateOfExpr(owner: Declared, expr: Expr, result: number, type
     }
     case 'TypeAssert':
       if (result > 0) return NOT_TRACED;
-      return expr.type ? { kind: 'assertion', of: operandOf(owner, expr.operand), type } : operandOf(owner, expr.operand);
+      return expr.type
+        ? { kind: 'assertion', of: operandOf(owner, expr.operand), type }
+        : operandOf(owner, expr.operand);
     default:
       return NOT_TRACED;
   }

@@ -24,5 +24,15 @@ export {
   storesOfVariable,
   usesParameters,
 } from './origins';
-export { exprAt, identityAt, identityOf, identityOfType, operandOf, ownerOf, siteOf, sourceOf, spanOf } from './sites';
+export {
+  exprAt,
+  identityAt,
+  identityOf,
+  identityOfType,
+  operandOf,
+  ownerOf,
+  siteOf,
+  sourceOf,
+  spanOf,
+} from './sites';
 export { textParametersOf, textsOf, textsOfResult, textsStoredThrough } from './texts';

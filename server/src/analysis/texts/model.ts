@@ -88,10 +88,19 @@ export type Template =
   /** What the panics that a function can reach hand to `recover`. */
   | { readonly kind: 'recovered' }
   | { readonly kind: 'struct'; readonly fields: Readonly<Record<string, Operand>> }
-  | { readonly kind: 'list'; readonly elements: readonly Template[]; readonly keys?: readonly Operand[] }
+  | {
+      readonly kind: 'list';
+      readonly elements: readonly Template[];
+      readonly keys?: readonly Operand[];
+    }
   | { readonly kind: 'append'; readonly base: Operand; readonly added: Template }
   /** Result 1 is whether a map has the key. */
-  | { readonly kind: 'element'; readonly of: Operand; readonly key?: Operand; readonly result: number }
+  | {
+      readonly kind: 'element';
+      readonly of: Operand;
+      readonly key?: Operand;
+      readonly result: number;
+    }
   /** `T(x)` and `x.(T)`. */
   | { readonly kind: 'conversion' | 'assertion'; readonly of: Template; readonly type: Type }
   /** `err.Error()`. */

@@ -38,7 +38,8 @@ export function isMadeFrom(exprs: readonly Expr[], test: (node: Node) => boolean
 /** Whether the parameters of the declaration can show in the text of some expressions. */
 export const usesParameters = (exprs: readonly Expr[]): boolean =>
   isMadeFrom(exprs, (node) => {
-    const field = node.kind === 'Ident' && node.binding?.role === 'param' && node.binding.declaration;
+    const field =
+      node.kind === 'Ident' && node.binding?.role === 'param' && node.binding.declaration;
     if (!field || field.kind !== 'Field' || field.parent?.parent?.kind !== 'FuncDecl') return false;
     return mayCarryText(field.type) === 'yes';
   });
@@ -73,11 +74,16 @@ export interface FieldStores {
 function initialValuesIn(owner: Declared, node: Node, member: Member, typeName: string): Origin[] {
   if (node.kind !== 'CompositeLit' || node.elements.length === 0) return [];
   const keyed = node.elements.find(
-    (each) => each.kind === 'KeyValue' && each.key.kind === 'Ident' && each.key.name === member.name,
+    (each) =>
+      each.kind === 'KeyValue' && each.key.kind === 'Ident' && each.key.name === member.name,
   );
-  const isListed = node.elements[0]?.kind !== 'KeyValue' && node.type?.kind === 'Ident' && node.type.name === typeName;
+  const isListed =
+    node.elements[0]?.kind !== 'KeyValue' &&
+    node.type?.kind === 'Ident' &&
+    node.type.name === typeName;
   const shape = keyed || isListed ? underlying(withoutPointer(owner.file.typeOf(node))) : undefined;
-  const position = shape?.kind === 'struct' ? shape.fields.findIndex((each) => isSameField(each, member)) : -1;
+  const position =
+    shape?.kind === 'struct' ? shape.fields.findIndex((each) => isSameField(each, member)) : -1;
   const value = keyed?.kind === 'KeyValue' ? keyed.value : node.elements[position];
   return position >= 0 && value && !isNilLiteral(value) ? [originOf(owner, value)] : [];
 }
@@ -92,14 +98,19 @@ const fieldStores = new Summary<Member, FieldStores>({
     if (!origin) return found;
     const spec = origin.node.parent?.parent;
     const typeName = spec?.kind === 'TypeSpec' ? spec.name.name : '_';
-    const mayStore = new RegExp(`\\.${name}(?:,[^=\\n(]*)?\\s*\\+?=(?!=)|\\b${name}:|\\b${typeName}\\{`);
+    const mayStore = new RegExp(
+      `\\.${name}(?:,[^=\\n(]*)?\\s*\\+?=(?!=)|\\b${name}:|\\b${typeName}\\{`,
+    );
     const home = origin.file.package;
     for (const source of home.source.files()) {
       for (const declaration of mayStore.test(source.text) ? source.declarations() : []) {
         if (!mayStore.test(textOf(source, declaration))) continue;
         const owner = home.functionOf(declaration);
         const isField = (target: Expr) => {
-          const entity = target.kind === 'Selector' && target.member.name === name && owner.file.entityOf(target);
+          const entity =
+            target.kind === 'Selector' &&
+            target.member.name === name &&
+            owner.file.entityOf(target);
           return !!entity && entity.kind === 'field' && isSameField(entity, member);
         };
         walk(codeOf(declaration), (node) => {
@@ -123,7 +134,8 @@ const variableStores = new Summary<Declared, readonly Origin[]>({
     const holder = initializer && ownerOf(initializer.file, initializer.expr);
     if (holder) return [{ template: operandOf(holder, initializer.expr), usesParameters: false }];
     const found: Origin[] = [];
-    const isIt = (target: Expr) => target.kind === 'Ident' && !target.binding && target.name === variable.name;
+    const isIt = (target: Expr) =>
+      target.kind === 'Ident' && !target.binding && target.name === variable.name;
     for (const declaration of declarationsMentioning(variable)) {
       const owner = variable.file.package.functionOf(declaration);
       walk(codeOf(declaration), (node) => found.push(...assignmentsIn(owner, node, isIt)));
@@ -135,7 +147,8 @@ const variableStores = new Summary<Declared, readonly Origin[]>({
 });
 
 /** A package variable's initializer or, if it has none, what its package assigns it. */
-export const storesOfVariable = (variable: Declared): readonly Origin[] => variableStores.of(variable);
+export const storesOfVariable = (variable: Declared): readonly Origin[] =>
+  variableStores.of(variable);
 
 const ownPanics = new Summary<Declared, readonly Origin[]>({
   compute: (fn) =>
@@ -143,7 +156,10 @@ const ownPanics = new Summary<Declared, readonly Origin[]>({
       const value = lastName(call) === 'panic' ? call.args[0] : undefined;
       // A constant is an assertion, which a correct program never trips.
       if (!value || fn.file.constantOf(value)?.kind === 'string') return [];
-      const isPassedOn = isMadeFrom([value], (node) => node.kind === 'Call' && lastName(node) === 'recover');
+      const isPassedOn = isMadeFrom(
+        [value],
+        (node) => node.kind === 'Call' && lastName(node) === 'recover',
+      );
       return isPassedOn ? [] : [originOf(fn, value)];
     }),
   unknown: [],

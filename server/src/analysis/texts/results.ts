@@ -84,7 +84,12 @@ export function storedThrough(owner: Declared, fn: FunctionNode, position: numbe
   return replacementsBy(owner, targets, isIt);
 }
 
-function afterDeferred(owner: Declared, binding: Binding, statement: Defer, before: Template): Template {
+function afterDeferred(
+  owner: Declared,
+  binding: Binding,
+  statement: Defer,
+  before: Template,
+): Template {
   const { call } = statement;
   if (call.kind !== 'Call') return before;
   const mentions = binding.references.filter((each) => contains(call, each) && isOverwritten(each));
@@ -124,7 +129,9 @@ function resultFrom(owner: Declared, fn: FunctionNode, result: number, from: num
     if (node.start < from) break;
     if (node.kind === 'Return') {
       const template = returnedBy(owner, fn, node, result);
-      options.push(template === NIL ? { template } : { template, conditions: conditionsAt(owner, node) });
+      options.push(
+        template === NIL ? { template } : { template, conditions: conditionsAt(owner, node) },
+      );
     } else if (binding) {
       const before: Template = { kind: 'either', options: options.toReversed() };
       const after = afterDeferred(owner, binding, node, before);

@@ -8,7 +8,13 @@ import {
   type Expr,
   type Node,
 } from '../../syntax';
-import { qualifiedName, withoutPointer, type Declared, type FileTypes, type Type } from '../../types';
+import {
+  qualifiedName,
+  withoutPointer,
+  type Declared,
+  type FileTypes,
+  type Type,
+} from '../../types';
 import { initializerOf, type Definition } from '../definitions';
 import type { FunctionNode, StoredValue } from '../flow';
 import {
@@ -57,7 +63,10 @@ export function exprAt(site: Site): Expr | undefined {
 export const idOf = (owner: Declared, fn: FunctionNode): FunctionId =>
   fn.kind === 'FuncDecl' ? DECLARED : fn.start - owner.declaration.start;
 
-export function functionAt({ file, declaration }: Declared, id: FunctionId): FunctionNode | undefined {
+export function functionAt(
+  { file, declaration }: Declared,
+  id: FunctionId,
+): FunctionNode | undefined {
   let node: Node | undefined =
     id === DECLARED ? declaration.node() : nodeAt(file.source, declaration.start + id);
   while (node && node.kind !== 'FuncDecl' && node.kind !== 'FuncLit') node = node.parent;

@@ -3,7 +3,14 @@ import { BASIC, UNKNOWN, type Declared, type Type, type Verdict } from '../../ty
 import { Summary } from '../summaries';
 import { templateOfExpr } from './expressions';
 import { mayCarryText } from './inputs';
-import { fingerprint, NOT_TRACED, type FunctionId, type Operand, type Template, type Texts } from './model';
+import {
+  fingerprint,
+  NOT_TRACED,
+  type FunctionId,
+  type Operand,
+  type Template,
+  type Texts,
+} from './model';
 import { storedThrough, templateOfResult, type Replacements } from './results';
 import { exprAt, functionAt } from './sites';
 
@@ -22,7 +29,11 @@ const expressions = new Summary<Declared, Texts | undefined, string>({
     if (!expr) return undefined;
     const type = resultType(owner.file.typeOf(expr), result);
     const hasResult = result === 0 || /^(?:Call|Index|Paren)$/.test(expr.kind);
-    return { site, type, template: hasResult ? templateOfExpr(owner, expr, result, type) : NOT_TRACED };
+    return {
+      site,
+      type,
+      template: hasResult ? templateOfExpr(owner, expr, result, type) : NOT_TRACED,
+    };
   },
   unknown: undefined,
   fingerprint,
@@ -66,8 +77,11 @@ const replacements = new Summary<Declared, Replacements, string>({
 });
 
 /** What a function stores through a parameter that points to an error. */
-export const textsStoredThrough = (owner: Declared, id: FunctionId, position: number): Replacements =>
-  replacements.of(owner, `${id} ${position}`);
+export const textsStoredThrough = (
+  owner: Declared,
+  id: FunctionId,
+  position: number,
+): Replacements => replacements.of(owner, `${id} ${position}`);
 
 export interface TextParameters {
   /** For each parameter, whether more than a constant can matter. */
@@ -88,4 +102,5 @@ const parameters = new Summary<Declared, TextParameters, FunctionId>({
   unknown: { carryText: [], variadic: false },
 });
 
-export const textParametersOf = (owner: Declared, id: FunctionId): TextParameters => parameters.of(owner, id);
+export const textParametersOf = (owner: Declared, id: FunctionId): TextParameters =>
+  parameters.of(owner, id);

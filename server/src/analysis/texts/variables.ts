@@ -52,7 +52,8 @@ function sentOn(owner: Declared, binding: Binding): Template {
     const { parent } = withParens(mention);
     if (parent?.kind === 'Send') return [operandOf(owner, parent.value)];
     const isReceived = parent?.kind === 'Unary' || parent?.kind === 'Range';
-    const isBuiltIn = parent?.kind === 'Call' && owner.file.calleeOf(parent)?.kind === 'predeclared';
+    const isBuiltIn =
+      parent?.kind === 'Call' && owner.file.calleeOf(parent)?.kind === 'predeclared';
     return isReceived || isBuiltIn ? [] : [NOT_TRACED];
   });
   return { kind: 'list', elements: binding.role === 'var' ? elements : [...elements, NOT_TRACED] };
@@ -95,16 +96,27 @@ function errorOptions(owner: Declared, binding: Binding, at: Node): Option[] {
     if (deferred && !isLocal(definition)) return [];
     const option = optionOf(owner, definition, definitions, at);
     if (!isLocal(definition)) return withTests(option, ON_ENTRY);
-    return enclosingFunction(definition.node) === fn ? withTests(option, definition.node) : [option];
+    return enclosingFunction(definition.node) === fn
+      ? withTests(option, definition.node)
+      : [option];
   });
   if (deferred) {
-    options.push(...withTests({ template: valueBeforeDeferred(owner, binding, deferred) }, ON_ENTRY));
+    options.push(
+      ...withTests({ template: valueBeforeDeferred(owner, binding, deferred) }, ON_ENTRY),
+    );
   }
-  return complete || isOnlyLentToDeferred(binding) ? options : [...options, { template: NOT_TRACED }];
+  return complete || isOnlyLentToDeferred(binding)
+    ? options
+    : [...options, { template: NOT_TRACED }];
 }
 
 /** `at` is a mention, or a `return` that gives a named result. */
-export function templateOfVariable(owner: Declared, binding: Binding, at: Node, type: Type): Template {
+export function templateOfVariable(
+  owner: Declared,
+  binding: Binding,
+  at: Node,
+  type: Type,
+): Template {
   const checked = at.kind === 'Ident' ? plainlyCheckedDefinition(at, binding) : undefined;
   const definition = checked && definitionsOf(binding).find(({ node }) => node === checked);
   if (definition) {
@@ -123,5 +135,8 @@ export function templateOfVariable(owner: Declared, binding: Binding, at: Node, 
     return isBlank ? { template: NOT_TRACED } : optionOf(owner, each, definitions, at);
   });
   const isCollection = kind === 'slice' || kind === 'map';
-  return { kind: 'either', options: [...options, ...(isCollection ? storedElements(owner, binding) : [])] };
+  return {
+    kind: 'either',
+    options: [...options, ...(isCollection ? storedElements(owner, binding) : [])],
+  };
 }

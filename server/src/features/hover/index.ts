@@ -43,7 +43,10 @@ function nameAt({ types }: GoFile, offset: number): Expr | undefined {
   return node.parent?.kind === 'Selector' && node.parent.member === node ? node.parent : node;
 }
 
-function callAround(file: GoFile, offset: number): (Subject & { kind: 'print' | 'log' }) | undefined {
+function callAround(
+  file: GoFile,
+  offset: number,
+): (Subject & { kind: 'print' | 'log' }) | undefined {
   for (const node of callsAround(file, offset)) {
     const call = readPrintCall(file.recognizer, file.types, node);
     if (call?.callee.family === 'print') return { kind: 'print', call };
@@ -71,12 +74,27 @@ function wordAt({ types }: GoFile, node: Call, offset: number): Span {
   return { start: offset, end: offset };
 }
 
-function previewBlocks(heading: string, { file, node }: PrintCall | LogCall, preview: Preview, links: HoverLinks | undefined) {
+function previewBlocks(
+  heading: string,
+  { file, node }: PrintCall | LogCall,
+  preview: Preview,
+  links: HoverLinks | undefined,
+) {
   if (!preview.traced) return outputBlocks(heading, preview.output);
-  return messageBlocks(heading, messagesOf(preview.messages(), { file, offset: node.start }), links);
+  return messageBlocks(
+    heading,
+    messagesOf(preview.messages(), { file, offset: node.start }),
+    links,
+  );
 }
 
-function hoverOfCall(file: GoFile, previewer: Previewer, call: PrintCall, offset: number, links: HoverLinks | undefined) {
+function hoverOfCall(
+  file: GoFile,
+  previewer: Previewer,
+  call: PrintCall,
+  offset: number,
+  links: HoverLinks | undefined,
+) {
   const output = previewer.call(call);
   const preview = previewOfCall(previewer, call, THOROUGH, output);
   if (!preview) return undefined;
@@ -106,7 +124,9 @@ export function hover(file: GoFile, offset: number, links?: HoverLinks): Hover |
   if (subject.kind === 'log') {
     const { call } = subject;
     const logged = previewBlocks('Logs', call, previewOfLog(previewer, call), links);
-    const note = paragraph(emphasis("As slog's text handler writes it, without the time and the level."));
+    const note = paragraph(
+      emphasis("As slog's text handler writes it, without the time and the level."),
+    );
     return hoverOf(wordAt(file, call.node, offset), [...logged, note]);
   }
   const list = messagesOf(subject.found, { file: file.types, offset: subject.name.start });
@@ -122,9 +142,14 @@ export function messagesAt(file: GoFile, offset: number): MessageList | undefine
   const found =
     subject.kind === 'name'
       ? subject.found
-      : (subject.kind === 'log' ? previewOfLog(previewer, subject.call) : previewOfCall(previewer, subject.call))?.messages();
+      : (subject.kind === 'log'
+          ? previewOfLog(previewer, subject.call)
+          : previewOfCall(previewer, subject.call)
+        )?.messages();
   const { start, end } = subject.kind === 'name' ? subject.name : subject.call.node;
   const name = subject.kind === 'name' ? subject.name : subject.call.node.callee;
   const title = shortened(textOf(types.source, name), SUBJECT_RUNES);
-  return found && { start, end, subject: title, ...messagesOf(found, { file: types, offset: start }) };
+  return (
+    found && { start, end, subject: title, ...messagesOf(found, { file: types, offset: start }) }
+  );
 }

@@ -22,11 +22,18 @@ function lastLine({ messages, complete }: Messages, links: HoverLinks | undefine
   if (left <= 0) return complete ? [] : [emphasis('There may be others.')];
   const isCut = messages.length === MAX_MESSAGES && !complete;
   const count = `and ${isCut ? 'at least ' : ''}${left} more${complete || isCut ? '' : '; there may be others'}`;
-  return [emphasis(count), ...(links?.toAll === undefined ? [] : ['\u2003', link('Show all', links.toAll)])];
+  return [
+    emphasis(count),
+    ...(links?.toAll === undefined ? [] : ['\u2003', link('Show all', links.toAll)]),
+  ];
 }
 
 /** `heading` is a verb, such as "Prints". */
-export function messageBlocks(heading: string, list: Messages, links: HoverLinks | undefined): Block[] {
+export function messageBlocks(
+  heading: string,
+  list: Messages,
+  links: HoverLinks | undefined,
+): Block[] {
   const items = list.messages.slice(0, MAX_SHOWN).map((message) => itemOf(message, links));
   const last = lastLine(list, links);
   return [

@@ -39,7 +39,9 @@ function codeSpan(text: string): string {
 /** What would end a link's target, or start something else in it. */
 const escapedTarget = (target: string) =>
   target.replace(/[\s()<>\\`"'|[\]]/g, (character) =>
-    /[()']/.test(character) ? `%${character.charCodeAt(0).toString(16)}` : encodeURIComponent(character),
+    /[()']/.test(character)
+      ? `%${character.charCodeAt(0).toString(16)}`
+      : encodeURIComponent(character),
   );
 
 function markdownOfInline(inline: Inline): string {

@@ -42,7 +42,9 @@ function callersOf(trace: Trace, fn: Declared, { among }: Search) {
   const { calls, complete } = textCallersOf(fn);
   const isShared = !among && trace.isUserCode(fn.file.package);
   const elsewhere: TextCaller[] = isShared ? textCallersElsewhere(fn, MAX_PACKAGES_SEARCHED) : [];
-  const all = [...calls, ...elsewhere].filter(({ template }) => among?.has(template.owner.declaration) ?? true);
+  const all = [...calls, ...elsewhere].filter(
+    ({ template }) => among?.has(template.owner.declaration) ?? true,
+  );
   return { calls: all, complete: complete && calls.length > 0 };
 }
 
@@ -55,10 +57,18 @@ function framesByCaller(trace: Trace, fn: Declared, search: Search, levels: numb
     const call = textsOf(site).template;
     if (call.kind !== 'call') continue;
     const goesUp = usesParameters && levels > 1 && site.owner !== fn;
-    const callers = goesUp ? framesByCaller(trace, site.owner, search, levels - 1) : [unboundFrame(trace, site.owner, cost)];
+    const callers = goesUp
+      ? framesByCaller(trace, site.owner, search, levels - 1)
+      : [unboundFrame(trace, site.owner, cost)];
     if (!goesUp) search.room--;
     for (const caller of callers) {
-      const frame = frameFor(trace, { kind: 'function', fn, id: DECLARED }, boundOf(site, caller), call, Math.max(cost, caller.cost));
+      const frame = frameFor(
+        trace,
+        { kind: 'function', fn, id: DECLARED },
+        boundOf(site, caller),
+        call,
+        Math.max(cost, caller.cost),
+      );
       if (frame) frames.push(frame);
     }
   }
@@ -70,15 +80,22 @@ function framesByCaller(trace: Trace, fn: Declared, search: Search, levels: numb
 function constantsIn({ inputs }: Frame): string[] {
   return Array.from(inputs.values(), (input) => {
     const { template, within } = settle(input);
-    return template.kind === 'constant' && isStringType(within.type) ? `=${String(template.constant.value)}` : '';
+    return template.kind === 'constant' && isStringType(within.type)
+      ? `=${String(template.constant.value)}`
+      : '';
   });
 }
 
 /** The calls in which a question about the inside of a function is asked. */
-export function framesOfQuestion(trace: Trace, fn: Declared, passed: 'errors' | 'strings' | undefined): Frame[] {
+export function framesOfQuestion(
+  trace: Trace,
+  fn: Declared,
+  passed: 'errors' | 'strings' | undefined,
+): Frame[] {
   const unbound = unboundFrame(trace, fn, 0);
   if (!passed || fn.kind !== 'func') return [unbound];
-  if (passed === 'errors') return framesByCaller(trace, fn, { cost: 0, room: MAX_CALLERS }, MAX_LEVELS);
+  if (passed === 'errors')
+    return framesByCaller(trace, fn, { cost: 0, room: MAX_CALLERS }, MAX_LEVELS);
   const search = { cost: 0, room: 3 * MAX_VARIANTS };
   const variants = new Map<string, Frame>();
   for (const frame of framesByCaller(trace, fn, search, MAX_LEVELS)) {
@@ -90,7 +107,13 @@ export function framesOfQuestion(trace: Trace, fn: Declared, passed: 'errors' | 
 }
 
 /** Adds what other functions store or panic with. */
-export function addOrigins(trace: Trace, values: Values, at: Bound, origins: readonly TextOrigin[], among?: ReadonlySet<Declaration>): void {
+export function addOrigins(
+  trace: Trace,
+  values: Values,
+  at: Bound,
+  origins: readonly TextOrigin[],
+  among?: ReadonlySet<Declaration>,
+): void {
   const far = at.frame.cost + COST.guess + COST.choice * Math.log(Math.max(1, origins.length));
   for (const origin of origins) {
     const { owner } = origin.template;
@@ -98,7 +121,9 @@ export function addOrigins(trace: Trace, values: Values, at: Bound, origins: rea
     trace.later(cost, values, at, () => {
       trace.countCall(owner.file.package);
       const search = { cost, among, room: MAX_CALLERS };
-      const frames = origin.usesParameters ? framesByCaller(trace, owner, search, MAX_LEVELS) : [unboundFrame(trace, owner, cost)];
+      const frames = origin.usesParameters
+        ? framesByCaller(trace, owner, search, MAX_LEVELS)
+        : [unboundFrame(trace, owner, cost)];
       for (const frame of frames.filter((each) => isPossible(origin, each))) {
         const add = () => trace.include(values, evaluate(trace, boundOf(origin.template, frame)));
         trace.later(frame.cost, values, at, add);

@@ -20,12 +20,28 @@ export function costOfEntering(trace: Trace, fn: Declared, { frame }: Bound): nu
 }
 
 /** Adds what a function returns when it is called with these arguments. */
-export function enter(trace: Trace, values: Values, at: Bound, callee: FunctionValue, call: Omit<CallTemplate, 'kind' | 'callee'>, cost: number): void {
+export function enter(
+  trace: Trace,
+  values: Values,
+  at: Bound,
+  callee: FunctionValue,
+  call: Omit<CallTemplate, 'kind' | 'callee'>,
+  cost: number,
+): void {
   const { fn, id } = callee;
   const stored = call.through === undefined ? undefined : textsStoredThrough(fn, id, call.through);
   const template = stored ? undefined : textsOfResult(fn, id, call.result);
-  const choices = template?.kind === 'either' ? template.options.filter((each) => each.template.kind !== 'nil').length : 1;
-  const frame = frameFor(trace, callee, at, call, cost + COST.choice * Math.log(Math.max(1, choices)));
+  const choices =
+    template?.kind === 'either'
+      ? template.options.filter((each) => each.template.kind !== 'nil').length
+      : 1;
+  const frame = frameFor(
+    trace,
+    callee,
+    at,
+    call,
+    cost + COST.choice * Math.log(Math.max(1, choices)),
+  );
   if (!frame) {
     trace.complete = false;
     return trace.add(values, unknownAt(at));
@@ -36,7 +52,13 @@ export function enter(trace: Trace, values: Values, at: Bound, callee: FunctionV
   addOptions(trace, values, { ...at, frame }, stored?.options ?? []);
 }
 
-function addResultsOf(trace: Trace, values: Values, at: Bound, call: CallTemplate, callee: FunctionValue): void {
+function addResultsOf(
+  trace: Trace,
+  values: Values,
+  at: Bound,
+  call: CallTemplate,
+  callee: FunctionValue,
+): void {
   const { fn, id } = callee;
   if (id === DECLARED && addFromLibrary(trace, values, at, call, fn)) return;
   const { type } = at.within;

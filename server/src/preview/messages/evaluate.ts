@@ -44,7 +44,12 @@ export function evaluate(trace: Trace, given: Bound): Values {
   return values;
 }
 
-export function addOptions(trace: Trace, values: Values, bound: Bound, options: readonly TextOption[]): void {
+export function addOptions(
+  trace: Trace,
+  values: Values,
+  bound: Bound,
+  options: readonly TextOption[],
+): void {
   for (const option of options) {
     if (!isPossible(option, bound.frame)) continue;
     trace.include(values, evaluate(trace, partOf(bound, option.template)), option.tests);
@@ -85,10 +90,18 @@ function addElements(trace: Trace, values: Values, bound: Bound, list: Template)
     const held = value.kind === 'data' ? value.bound : undefined;
     if (held?.template.kind === 'list') {
       for (const each of held.template.elements) {
-        trace.include(values, evaluate(trace, partOf(withType(held, each, bound.within.type), each)));
+        trace.include(
+          values,
+          evaluate(trace, partOf(withType(held, each, bound.within.type), each)),
+        );
       }
     } else if (held?.template.kind === 'conversion') {
-      addElements(trace, values, withType(held, held.template, bound.within.type), held.template.of);
+      addElements(
+        trace,
+        values,
+        withType(held, held.template, bound.within.type),
+        held.template.of,
+      );
     } else trace.add(values, unknownAt(bound));
   });
 }
@@ -99,10 +112,13 @@ function addConverted(trace: Trace, values: Values, bound: Bound, of: Template, 
   if (isErrorType(type)) return trace.add(values, { kind: 'data', bound });
   const settled = settle(operand);
   const isComparable = isStringType(type) === isStringType(settled.within.type);
-  if (!isComparable || isErrorType(settled.within.type) && settled.template.kind !== 'constant') {
+  if (!isComparable || (isErrorType(settled.within.type) && settled.template.kind !== 'constant')) {
     return trace.add(values, unknownAt(bound));
   }
-  trace.include(values, evaluate(trace, withType({ ...settled, frame: freshCopy(settled) }, settled.template, type)));
+  trace.include(
+    values,
+    evaluate(trace, withType({ ...settled, frame: freshCopy(settled) }, settled.template, type)),
+  );
 }
 
 /** A constant that is evaluated under another type must not be taken for the same value. */
@@ -117,7 +133,11 @@ function addAsserted(trace: Trace, values: Values, bound: Bound, of: Template, t
     const held = value.kind === 'data' ? withoutPointer(value.bound.within.type) : undefined;
     if (held && underlying(held).kind === 'interface') {
       trace.add(values, unknownAt(withType(bound, bound.template, type)));
-    } else if (isInterface ? isErrorValue(value.kind, held) : held && identical(held, withoutPointer(type)) === 'yes') {
+    } else if (
+      isInterface
+        ? isErrorValue(value.kind, held)
+        : held && identical(held, withoutPointer(type)) === 'yes'
+    ) {
       trace.add(values, value);
     }
   });
@@ -151,11 +171,23 @@ function fill(trace: Trace, values: Values, bound: Bound): void {
       return include(partOf(bound, template.added));
     case 'concatenation': {
       const operands = template.terms.map((term) => printedOf(trace, partOf(bound, term), true));
-      return trace.add(values, { kind: 'formatted', format: 'concatenation', operands, wraps: false, at: bound });
+      return trace.add(values, {
+        kind: 'formatted',
+        format: 'concatenation',
+        operands,
+        wraps: false,
+        at: bound,
+      });
     }
     case 'message': {
       const operands = [printedOf(trace, partOf(bound, template.of))];
-      return trace.add(values, { kind: 'formatted', format: 'plain', operands, wraps: false, at: bound });
+      return trace.add(values, {
+        kind: 'formatted',
+        format: 'plain',
+        operands,
+        wraps: false,
+        at: bound,
+      });
     }
     case 'function':
       return trace.add(values, { ...template, outer: frame });
@@ -172,7 +204,8 @@ function fill(trace: Trace, values: Values, bound: Bound): void {
       const settled = settle(bound);
       if (settled.template !== template) return include(settled);
       // One of a table's texts is better told by the expression that picks it.
-      if (template.result > 0 || isStringType(within.type)) return trace.add(values, unknownAt(bound));
+      if (template.result > 0 || isStringType(within.type))
+        return trace.add(values, unknownAt(bound));
       return addElements(trace, values, bound, template.of);
     }
     case 'conversion':

@@ -4,12 +4,28 @@ import { parseDirectives, type Directive } from '../../../../shared/directives';
 import { render } from '../../../../shared/printer/render';
 import { quote } from '../../../../shared/strconv/quote';
 import { isErrorType } from '../../analysis';
-import { BASIC, isFormatter, isStringType, underlying, type Constant, type Type } from '../../types';
+import {
+  BASIC,
+  isFormatter,
+  isStringType,
+  underlying,
+  type Constant,
+  type Type,
+} from '../../types';
 import { valueOfConstant } from '../printing/constants';
 import { MAX_MESSAGE_BYTES } from './limits';
 import type { Part } from './model';
 import { hasOwnText } from './printed';
-import { BLANK, holeFor, isBare, isHole, isUntraced, joinParts, untraced, type Spelling } from './spellings';
+import {
+  BLANK,
+  holeFor,
+  isBare,
+  isHole,
+  isUntraced,
+  joinParts,
+  untraced,
+  type Spelling,
+} from './spellings';
 import type { Formatted, Printed, Values } from './values';
 
 export type Speller = (values: Values) => readonly Spelling[];
@@ -28,12 +44,16 @@ const MAX_VARIANTS = 24;
 /** Stands for a hole in a format while it is parsed. It is no byte, so no format has it. */
 const HOLE_MARK = '\u0100';
 
-const literal = (text: string): Choice => ({ spellings: [{ ...BLANK, parts: [{ text: asByteString(text) }] }] });
+const literal = (text: string): Choice => ({
+  spellings: [{ ...BLANK, parts: [{ text: asByteString(text) }] }],
+});
 
 function printConstant(constant: Constant, type: Type, directive: string): ByteString | undefined {
   const operand = valueOfConstant(constant, underlying(type));
   const format = asByteString(directive);
-  return operand && render({ form: 'f', format, operands: [operand], limit: MAX_MESSAGE_BYTES }).bytes;
+  return (
+    operand && render({ form: 'f', format, operands: [operand], limit: MAX_MESSAGE_BYTES }).bytes
+  );
 }
 
 const isPlain = (directive: string): boolean => /^%\+?[vsw]$/.test(directive);
@@ -42,12 +62,19 @@ function underDirective(spelling: Spelling, directive: string, source: string): 
   if (isPlain(directive)) return spelling;
   const [only, other] = spelling.parts;
   if (!other && !(only && isHole(only))) {
-    const text = printConstant({ kind: 'string', value: only?.text ?? asByteString('') }, BASIC.string, directive.replace(/w$/, 'v'));
+    const text = printConstant(
+      { kind: 'string', value: only?.text ?? asByteString('') },
+      BASIC.string,
+      directive.replace(/w$/, 'v'),
+    );
     if (text !== undefined) return { ...spelling, parts: [{ text }] };
   }
-  if (directive !== '%q') return spelling.hasError ? untraced(spelling.cost) : holeFor(source, directive);
+  if (directive !== '%q')
+    return spelling.hasError ? untraced(spelling.cost) : holeFor(source, directive);
   const mark = { text: asByteString('"') };
-  const inner = spelling.parts.map((part) => (isHole(part) ? part : { text: asByteString(quote(part.text).slice(1, -1)) }));
+  const inner = spelling.parts.map((part) =>
+    isHole(part) ? part : { text: asByteString(quote(part.text).slice(1, -1)) },
+  );
   return { ...spelling, parts: [mark, ...inner, mark] };
 }
 
@@ -57,13 +84,21 @@ function choiceOf(spell: Speller, operand: Printed | undefined, directive: strin
   if (exactly !== undefined) return literal(exactly);
   const isError = isErrorType(type);
   const takesText = /^%[^#]*[vsqwxX]$/.test(directive);
-  if (constant && !directive.includes('*') && !/[Tp]$|#v$/.test(directive) && !(takesText && (values || hasOwnText(type)))) {
+  if (
+    constant &&
+    !directive.includes('*') &&
+    !/[Tp]$|#v$/.test(directive) &&
+    !(takesText && (values || hasOwnText(type)))
+  ) {
     const text = printConstant(constant, type, directive);
     if (text !== undefined) return literal(text);
   }
   const isQuoted = directive === '%q' && (isError || isStringType(type) || hasOwnText(type));
   const blank = isPlain(directive) || isQuoted ? holeFor(source) : holeFor(source, directive);
-  const named = isError && takesText ? { ...blank, parts: blank.parts.map((part) => ({ ...part, isError })) } : blank;
+  const named =
+    isError && takesText
+      ? { ...blank, parts: blank.parts.map((part) => ({ ...part, isError })) }
+      : blank;
   const hole = isQuoted ? underDirective(named, directive, source) : named;
   const printsMore = directive === '%+v' && isFormatter(type) === 'yes';
   if (!values || !takesText || directive.includes('*') || printsMore) return { spellings: [hole] };
@@ -79,7 +114,9 @@ function choiceOf(spell: Speller, operand: Printed | undefined, directive: strin
 function independent(choices: readonly Choice[]): Choice[] {
   const varying = choices.filter(({ spellings }) => spellings.length > 1);
   const error = varying.findLast(({ spellings }) => spellings.some((each) => each.hasError));
-  const [text, other] = varying.filter(({ spellings }) => spellings.every((each) => !each.hasError));
+  const [text, other] = varying.filter(({ spellings }) =>
+    spellings.every((each) => !each.hasError),
+  );
   const limit = error ? MAX_VARIANTS_BESIDE_ERROR : MAX_VARIANTS;
   const kept = text && !other && text.spellings.length <= limit ? text : undefined;
   return choices.map((choice) =>
@@ -94,7 +131,8 @@ function combined(base: Spelling, all: readonly Choice[], wrapsOnlyByVerb: boole
   const rows = choices.reduce<Spelling[][]>(
     (built, { spellings }) => {
       const [only] = spellings;
-      if (!only || spellings.length > 1) return spellings.flatMap((each) => built.map((row) => [...row, each]));
+      if (!only || spellings.length > 1)
+        return spellings.flatMap((each) => built.map((row) => [...row, each]));
       for (const row of built) row.push(only);
       return built;
     },
@@ -102,7 +140,9 @@ function combined(base: Spelling, all: readonly Choice[], wrapsOnlyByVerb: boole
   );
   return rows.map((row) => {
     const errors = [base, ...row].filter((each) => each.hasError);
-    const wrapped = row.filter((each, at) => each.hasError && (!wrapsOnlyByVerb || choices[at]?.isWrapped));
+    const wrapped = row.filter(
+      (each, at) => each.hasError && (!wrapsOnlyByVerb || choices[at]?.isWrapped),
+    );
     const innermost = errors.findLast((each) => each.site && !isBare(each));
     return {
       parts: joinParts(row.flatMap(({ parts }) => parts)),
@@ -120,10 +160,17 @@ function combined(base: Spelling, all: readonly Choice[], wrapsOnlyByVerb: boole
   });
 }
 
-function choicesOfFormat(spell: Speller, parts: readonly Part[], given: Formatted['operands']): Choice[] {
+function choicesOfFormat(
+  spell: Speller,
+  parts: readonly Part[],
+  given: Formatted['operands'],
+): Choice[] {
   const holes = parts.filter(isHole);
   const format = asByteString(parts.map((part) => (isHole(part) ? HOLE_MARK : part.text)).join(''));
-  const { directives, needed } = parseDirectives(asByteString(format.replaceAll(HOLE_MARK, '?')), Infinity);
+  const { directives, needed } = parseDirectives(
+    asByteString(format.replaceAll(HOLE_MARK, '?')),
+    Infinity,
+  );
   // A hole in the format may have directives of its own, which take some of the operands.
   const operands = holes.length > 0 && needed !== given?.length ? undefined : given;
   const choices: Choice[] = [];
@@ -135,8 +182,15 @@ function choicesOfFormat(spell: Speller, parts: readonly Part[], given: Formatte
     });
   const choiceFor = ({ start, end, verb }: Directive) => {
     if (verb?.text === '%') return literal('%');
-    const directive = format.slice(start, end).replace(/\[[^\]]*\]/g, '').replaceAll(HOLE_MARK, '');
-    return choiceOf(spell, verb?.operand === undefined ? undefined : operands?.[verb.operand], directive);
+    const directive = format
+      .slice(start, end)
+      .replace(/\[[^\]]*\]/g, '')
+      .replaceAll(HOLE_MARK, '');
+    return choiceOf(
+      spell,
+      verb?.operand === undefined ? undefined : operands?.[verb.operand],
+      directive,
+    );
   };
   let position = 0;
   for (const directive of directives) {
@@ -152,7 +206,10 @@ function choicesWithoutFormat(spell: Speller, { format, operands }: Formatted): 
   if (!operands) return [{ spellings: [holeFor('…')] }];
   const choices = operands.flatMap((operand, at) => {
     const before = operands[at - 1];
-    const isSpaced = before && (format === 'line' || (format === 'plain' && !isStringType(before.type) && !isStringType(operand.type)));
+    const isSpaced =
+      before &&
+      (format === 'line' ||
+        (format === 'plain' && !isStringType(before.type) && !isStringType(operand.type)));
     return [...(isSpaced ? [literal(' ')] : []), choiceOf(spell, operand, '%v')];
   });
   return format === 'line' ? [...choices, literal('\n')] : choices;
@@ -166,7 +223,13 @@ export function spellFormatted(spell: Speller, value: Formatted): Spelling[] {
     return combined({ ...BLANK, cost, site }, choicesWithoutFormat(spell, value), false);
   }
   return spell(format).flatMap((each) => {
-    const parts = around ? [{ text: around.prefix }, ...each.parts, { text: around.suffix }] : each.parts;
-    return combined({ ...each, cost: Math.max(cost, each.cost) }, choicesOfFormat(spell, parts, operands), wraps);
+    const parts = around
+      ? [{ text: around.prefix }, ...each.parts, { text: around.suffix }]
+      : each.parts;
+    return combined(
+      { ...each, cost: Math.max(cost, each.cost) },
+      choicesOfFormat(spell, parts, operands),
+      wraps,
+    );
   });
 }

@@ -18,10 +18,14 @@ const MAY_BE_CONSTANT = /^(?:[\d'"-].*|true|false|nil|(?:\w+\.)?[A-Z]\w*)$/;
 
 /** Past the parameters that it is only passed on through. */
 function passedOn(start: Bound): Bound {
-  for (let bound = start; ; ) {
+  for (let bound = start; ;) {
     let template: Template | undefined = bound.template;
     if (template.kind === 'operand') template = textsOf(template).template;
-    if (template.kind === 'either' && template.options.length === 1 && !template.options[0]?.tests?.length) {
+    if (
+      template.kind === 'either' &&
+      template.options.length === 1 &&
+      !template.options[0]?.tests?.length
+    ) {
       template = template.options[0]?.template;
     }
     const input = template?.kind === 'parameter' ? inputOf(bound.frame, template) : undefined;
@@ -45,14 +49,20 @@ function hasErrorReceiver({ file, declaration }: Declared): boolean {
   return type !== undefined && isErrorType(type);
 }
 
-function inputsOf({ fn, id, receiver }: FunctionValue, at: Bound, call: Pick<CallTemplate, 'args' | 'spread'>) {
+function inputsOf(
+  { fn, id, receiver }: FunctionValue,
+  at: Bound,
+  call: Pick<CallTemplate, 'args' | 'spread'>,
+) {
   const { carryText, variadic } = textParametersOf(fn, id);
   const inputs = new Map<number | 'receiver', Bound>();
   if (receiver && hasErrorReceiver(fn)) inputs.set('receiver', receiver);
   carryText.forEach((carriesText, position) => {
     const isRest = variadic && !call.spread && position === carryText.length - 1;
     const elements = isRest ? call.args.slice(position) : [];
-    const template: Template | undefined = isRest ? { kind: 'list', elements } : call.args[position];
+    const template: Template | undefined = isRest
+      ? { kind: 'list', elements }
+      : call.args[position];
     const arg = template && partOf(at, template);
     if (arg && matters(arg, carriesText)) inputs.set(position, passedOn(arg));
   });

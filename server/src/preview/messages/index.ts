@@ -6,5 +6,11 @@
 export { MAX_MESSAGES, QUICK, THOROUGH, type Effort } from './limits';
 export type * from './model';
 export { messagesAtName, type NamedMessages } from './names';
-export { bytesOf, previewOfCall, previewOfLog, previewWithoutFormat, type Preview } from './previews';
+export {
+  bytesOf,
+  previewOfCall,
+  previewOfLog,
+  previewWithoutFormat,
+  type Preview,
+} from './previews';
 export { sitesReaching, templatesOf, templatesOfResult } from './questions';

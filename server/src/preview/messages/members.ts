@@ -20,20 +20,42 @@ export function isConcrete(value: Value): value is Value & { kind: 'data' } {
 }
 
 /** The method of that name on a value of a known type, or the embedded interface that supplies it. */
-export function methodOf(receiver: Bound, name: string): { fn?: Declared; receiver: Bound } | undefined {
+export function methodOf(
+  receiver: Bound,
+  name: string,
+): { fn?: Declared; receiver: Bound } | undefined {
   const { type } = receiver.within;
   const named = type.kind === 'pointer' ? type.element : type;
-  const found = lookupMember(type, name, named.kind === 'named' ? named.definition.origin?.file.package : undefined);
+  const found = lookupMember(
+    type,
+    name,
+    named.kind === 'named' ? named.definition.origin?.file.package : undefined,
+  );
   if (typeof found === 'string' || found.member.kind === 'field') return undefined;
   const holder = through(receiver, found.path, receiver);
-  return found.member.kind === 'func' ? { fn: found.member, receiver: holder } : { receiver: holder };
+  return found.member.kind === 'func'
+    ? { fn: found.member, receiver: holder }
+    : { receiver: holder };
 }
 
-function addImplementations(trace: Trace, values: Values, at: Bound, method: Member, holder: Type): void {
+function addImplementations(
+  trace: Trace,
+  values: Values,
+  at: Bound,
+  method: Member,
+  holder: Type,
+): void {
   const home = method.origin?.file.package;
   // Any type may be behind a standard interface, and those in the workspace are seldom the ones.
-  const isStandard = !home || (home.source.standard && (home.name === 'io' || !trace.isUserCode(home)));
-  const unknown = { kind: 'data', bound: { ...at, template: { kind: 'member', of: NOT_TRACED, path: [], member: method, holder } } } as const;
+  const isStandard =
+    !home || (home.source.standard && (home.name === 'io' || !trace.isUserCode(home)));
+  const unknown = {
+    kind: 'data',
+    bound: {
+      ...at,
+      template: { kind: 'member', of: NOT_TRACED, path: [], member: method, holder },
+    },
+  } as const;
   if (isStandard) return trace.add(values, unknown);
   trace.later(at.frame.cost + COST.guess, values, at, () => {
     const search = { holder, from: trace.home, maxPackages: MAX_PACKAGES_SEARCHED };
@@ -46,13 +68,27 @@ function addImplementations(trace: Trace, values: Values, at: Bound, method: Mem
   });
 }
 
-function addMethods(trace: Trace, values: Values, at: Bound, receiver: Bound, method: Member, holder: Type): void {
+function addMethods(
+  trace: Trace,
+  values: Values,
+  at: Bound,
+  receiver: Bound,
+  method: Member,
+  holder: Type,
+): void {
   let isOpen = false;
   const dispatch = (from: Bound, embeddings: number) =>
     trace.watch(evaluate(trace, from), (value) => {
       const found = isConcrete(value) ? methodOf(value.bound, method.name) : undefined;
-      if (found?.fn) trace.add(values, { kind: 'function', fn: found.fn, id: DECLARED, receiver: found.receiver });
-      else if (found && embeddings < MAX_EMBEDDINGS && !isOpen) dispatch(found.receiver, embeddings + 1);
+      if (found?.fn)
+        trace.add(values, {
+          kind: 'function',
+          fn: found.fn,
+          id: DECLARED,
+          receiver: found.receiver,
+        });
+      else if (found && embeddings < MAX_EMBEDDINGS && !isOpen)
+        dispatch(found.receiver, embeddings + 1);
       else if (!isOpen) {
         isOpen = true;
         addImplementations(trace, values, at, method, holder);
@@ -61,7 +97,12 @@ function addMethods(trace: Trace, values: Values, at: Bound, receiver: Bound, me
   dispatch(receiver, 0);
 }
 
-export function addMember(trace: Trace, values: Values, at: Bound, { of, path, member, holder }: MemberTemplate): void {
+export function addMember(
+  trace: Trace,
+  values: Values,
+  at: Bound,
+  { of, path, member, holder }: MemberTemplate,
+): void {
   const operand = partOf(at, of);
   if (member.kind === 'field') {
     return trace.watch(evaluate(trace, operand), (value) => {
@@ -72,5 +113,6 @@ export function addMember(trace: Trace, values: Values, at: Bound, { of, path, m
   const embedded = path.at(-1);
   const receiver = embedded ? withType(at, NOT_TRACED, embedded.type) : operand;
   if (member.kind === 'interfaceMethod') addMethods(trace, values, at, receiver, member, holder);
-  else if (member.kind === 'func') trace.add(values, { kind: 'function', fn: member, id: DECLARED, receiver });
+  else if (member.kind === 'func')
+    trace.add(values, { kind: 'function', fn: member, id: DECLARED, receiver });
 }

@@ -21,7 +21,9 @@ export interface Preview {
 }
 
 export const bytesOf = (parts: readonly Part[]): ByteString =>
-  asByteString(parts.map((part) => (isHole(part) ? placeholder(part.unknown) : part.text)).join(''));
+  asByteString(
+    parts.map((part) => (isHole(part) ? placeholder(part.unknown) : part.text)).join(''),
+  );
 
 function stretchOf(part: Part): Stretch {
   return isHole(part)
@@ -89,7 +91,10 @@ export function previewOfCall(
     const messages = () => {
       const [traced, other] = messagesOfCall(call, exact, effort)?.wordings ?? [];
       const own = atCall(file, node, partsOf(sample.stretches));
-      return { wordings: [{ ...own, place: (!other && traced?.place) || own.place }], complete: true };
+      return {
+        wordings: [{ ...own, place: (!other && traced?.place) || own.place }],
+        complete: true,
+      };
     };
     return { output: sample, traced: false, messages };
   }
@@ -99,7 +104,10 @@ export function previewOfCall(
   const messages = () => {
     const sole = found?.wordings[0] ?? (sample.truncated ? undefined : soleWordingOf(call, exact));
     const parts = sole?.parts ?? partsOf(sample.stretches);
-    return { wordings: [atCall(file, node, parts)], complete: found === undefined && !parts.some((part) => isHole(part) && part.isError) };
+    return {
+      wordings: [atCall(file, node, parts)],
+      complete: found === undefined && !parts.some((part) => isHole(part) && part.isError),
+    };
   };
   return { output: sample, traced: false, messages };
 }
@@ -112,10 +120,15 @@ export function previewWithoutFormat(previewer: Previewer, call: PrintCall): Pre
   return { output: previewer.withoutFormat(call), traced: false, messages };
 }
 
-const logPartOf = (stretch: Stretch): LogPart<Stretch> => (stretch.kind === 'certain' ? stretch.bytes : stretch);
+const logPartOf = (stretch: Stretch): LogPart<Stretch> =>
+  stretch.kind === 'certain' ? stretch.bytes : stretch;
 
 /** As slog's text handler writes it. Of several errors, the first that can be traced is the one that varies. */
-export function previewOfLog(previewer: Previewer, call: LogCall, effort: Effort = THOROUGH): Preview {
+export function previewOfLog(
+  previewer: Previewer,
+  call: LogCall,
+  effort: Effort = THOROUGH,
+): Preview {
   const { file, node } = call;
   const samples = new Map<Expr, Output>();
   const lineWith = (replaced?: Expr, parts: readonly Part[] = []) => {
@@ -125,14 +138,20 @@ export function previewOfLog(previewer: Previewer, call: LogCall, effort: Effort
       if (!replaced) return sample.stretches.map(logPartOf);
       return (expr === replaced ? parts : partsOf(sample.stretches)).map(stretchOf).map(logPartOf);
     });
-    const stretches = line.parts.map((part) => (typeof part === 'string' ? stretchOf({ text: part }) : part));
+    const stretches = line.parts.map((part) =>
+      typeof part === 'string' ? stretchOf({ text: part }) : part,
+    );
     return { stretches, doubt: line.doubt };
   };
   const { stretches, doubt } = lineWith();
   for (const [expr, { exact }] of samples) {
-    const found = !exact && mayShowError(file, expr) ? messagesOfExpr(file, expr, 0, effort) : undefined;
+    const found =
+      !exact && mayShowError(file, expr) ? messagesOfExpr(file, expr, 0, effort) : undefined;
     if (!found?.wordings.some((each) => each.isTraced)) continue;
-    const wordings = found.wordings.map((each) => ({ ...each, parts: partsOf(lineWith(expr, each.parts).stretches) }));
+    const wordings = found.wordings.map((each) => ({
+      ...each,
+      parts: partsOf(lineWith(expr, each.parts).stretches),
+    }));
     return tracedPreview({ wordings, complete: found.complete });
   }
   const reason = [...samples.values()].find(({ exact }) => !exact)?.reason ?? doubt;

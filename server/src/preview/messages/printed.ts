@@ -1,6 +1,13 @@
 /** Operands, and the `Error` methods that give their texts. */
 import { DECLARED, isErrorType } from '../../analysis';
-import { BASIC, isEmptyInterface, isFormatter, isStringer, isStringType, type Type } from '../../types';
+import {
+  BASIC,
+  isEmptyInterface,
+  isFormatter,
+  isStringer,
+  isStringType,
+  type Type,
+} from '../../types';
 import { enter } from './calls';
 import { evaluate } from './evaluate';
 import { addErrnoText } from './library';
@@ -17,7 +24,8 @@ export const hasOwnText = (type: Type): boolean =>
 
 function findErrorText(trace: Trace, value: Value): void {
   if (value.kind === 'error') trace.countError();
-  if (!isConcrete(value) || trace.errorTexts.has(value) || !isErrorType(value.bound.within.type)) return;
+  if (!isConcrete(value) || trace.errorTexts.has(value) || !isErrorType(value.bound.within.type))
+    return;
   const { bound } = value;
   const text = new Values();
   const at = withType(bound, bound.template, BASIC.string);
@@ -25,8 +33,14 @@ function findErrorText(trace: Trace, value: Value): void {
   trace.countError();
   if (addErrnoText(trace, text, bound)) return;
   const method = methodOf(bound, 'Error');
-  if (!method?.fn) return trace.include(text, method ? printedValues(trace, method.receiver) : new Values());
-  const callee = { kind: 'function', fn: method.fn, id: DECLARED, receiver: method.receiver } as const;
+  if (!method?.fn)
+    return trace.include(text, method ? printedValues(trace, method.receiver) : new Values());
+  const callee = {
+    kind: 'function',
+    fn: method.fn,
+    id: DECLARED,
+    receiver: method.receiver,
+  } as const;
   // An error that has been found is spelled even when no more calls are followed.
   enter(trace, text, at, callee, NO_ARGUMENTS, bound.frame.cost);
 }
@@ -43,12 +57,19 @@ export function printedValues(trace: Trace, bound: Bound): Values {
 export function printedOf(trace: Trace, bound: Bound, isRaw = false): Printed {
   const settled = settle(bound);
   const declared = bound.within.type;
-  const type = isEmptyInterface(declared) && settled.template.kind !== 'nil' ? settled.within.type : declared;
+  const type =
+    isEmptyInterface(declared) && settled.template.kind !== 'nil' ? settled.within.type : declared;
   const source = nameOf(settled.named);
-  const constant = settled.template.kind === 'constant' ? { constant: settled.template.constant } : {};
+  const constant =
+    settled.template.kind === 'constant' ? { constant: settled.template.constant } : {};
   const isError = isErrorType(type);
   if (isError && !trace.followsErrors) return { source, type, values: undefined };
   const isText = isStringType(type) && (isRaw || !hasOwnText(type));
   const isFollowed = isError || isText || isEmptyInterface(type);
-  return { source, type, values: isFollowed ? printedValues(trace, bound) : undefined, ...constant };
+  return {
+    source,
+    type,
+    values: isFollowed ? printedValues(trace, bound) : undefined,
+    ...constant,
+  };
 }

@@ -14,7 +14,13 @@ import {
 } from '../../analysis';
 import type { PrintCall } from '../../calls';
 import { lastName, type Expr, type Node } from '../../syntax';
-import { isEmptyInterface, isStringType, type Declared, type FileTypes, type Type } from '../../types';
+import {
+  isEmptyInterface,
+  isStringType,
+  type Declared,
+  type FileTypes,
+  type Type,
+} from '../../types';
 import { framesOfQuestion } from './callers';
 import { operandsOf } from './library';
 import { MAX_MESSAGES, QUICK, THOROUGH, type Effort } from './limits';
@@ -26,7 +32,12 @@ import { Trace } from './trace';
 import { boundOf, newFrame, type Formatted, type Frame, type Values } from './values';
 
 const placeOf = (site: Site): Place => ({ file: site.owner.file, offset: spanOf(site).start });
-const wordingOf = ({ parts, site, via, isTraced }: Spelling): Wording => ({ parts, place: site && placeOf(site), via, isTraced });
+const wordingOf = ({ parts, site, via, isTraced }: Spelling): Wording => ({
+  parts,
+  place: site && placeOf(site),
+  via,
+  isTraced,
+});
 
 function tierOf(spelling: Spelling): number {
   if (!isUntraced(spelling)) return spelling.isOwn ? 0 : 1;
@@ -39,7 +50,8 @@ function spelled(trace: Trace, values: Values) {
   const all = speller.spell(values);
   // A call that hands on its own errors adds none.
   const spellings = all.filter((each) => each.isTraced || !each.isRecursive);
-  const complete = trace.complete && spellings.length <= MAX_MESSAGES && !spellings.some(isUntraced);
+  const complete =
+    trace.complete && spellings.length <= MAX_MESSAGES && !spellings.some(isUntraced);
   return { spellings, complete, sites: speller.sites };
 }
 
@@ -50,19 +62,47 @@ function ranked({ spellings, complete }: ReturnType<typeof spelled>): Messages {
 
 function isParameterOf(file: FileTypes, node: Node, test: (type: Type) => boolean): boolean {
   const binding = node.kind === 'Ident' && node.binding?.role === 'param' && node.binding;
-  return !!binding && binding.declaration.parent?.parent?.kind === 'FuncDecl' && test(file.local(binding).meaning.get().type);
+  return (
+    !!binding &&
+    binding.declaration.parent?.parent?.kind === 'FuncDecl' &&
+    test(file.local(binding).meaning.get().type)
+  );
 }
 
 const mayHoldError = (type: Type): boolean =>
-  isErrorType(type) || isEmptyInterface(type) || (type.kind === 'slice' && mayHoldError(type.element));
+  isErrorType(type) ||
+  isEmptyInterface(type) ||
+  (type.kind === 'slice' && mayHoldError(type.element));
 
 /** The values of something in each call of its function that matters. */
-function inEachCall(trace: Trace, owner: Declared, exprs: readonly Expr[], valuesIn: (frame: Frame) => Values): Values {
+function inEachCall(
+  trace: Trace,
+  owner: Declared,
+  exprs: readonly Expr[],
+  valuesIn: (frame: Frame) => Values,
+): Values {
   const { file } = owner;
   const isUsed = usesParameters(exprs);
-  const isPassed = isUsed && isMadeFrom(exprs, (node) => isParameterOf(file, node, (type) => isErrorType(type) || type.kind === 'signature' || (type.kind === 'slice' && mayHoldError(type.element))));
-  const frames = framesOfQuestion(trace, owner, isPassed ? 'errors' : isUsed ? 'strings' : undefined);
-  return trace.setOf(...frames.map((frame) => ({ kind: 'inclusion', values: valuesIn(frame) }) as const));
+  const isPassed =
+    isUsed &&
+    isMadeFrom(exprs, (node) =>
+      isParameterOf(
+        file,
+        node,
+        (type) =>
+          isErrorType(type) ||
+          type.kind === 'signature' ||
+          (type.kind === 'slice' && mayHoldError(type.element)),
+      ),
+    );
+  const frames = framesOfQuestion(
+    trace,
+    owner,
+    isPassed ? 'errors' : isUsed ? 'strings' : undefined,
+  );
+  return trace.setOf(
+    ...frames.map((frame) => ({ kind: 'inclusion', values: valuesIn(frame) }) as const),
+  );
 }
 
 function traceOf(file: FileTypes, expr: Expr, result: number, effort: Effort): [Trace, Values] {
@@ -70,19 +110,30 @@ function traceOf(file: FileTypes, expr: Expr, result: number, effort: Effort): [
   const owner = ownerOf(file, expr);
   if (!owner) return [trace, trace.setOf()];
   const operand = operandOf(owner, expr, result);
-  return [trace, inEachCall(trace, owner, [expr], (frame) => printedValues(trace, boundOf(operand, frame)))];
+  return [
+    trace,
+    inEachCall(trace, owner, [expr], (frame) => printedValues(trace, boundOf(operand, frame))),
+  ];
 }
 
 /** Of an error or a string, or of one result of a call. */
-export const messagesOfExpr = (file: FileTypes, expr: Expr, result = 0, effort = THOROUGH): Messages =>
-  ranked(spelled(...traceOf(file, expr, result, effort)));
+export const messagesOfExpr = (
+  file: FileTypes,
+  expr: Expr,
+  result = 0,
+  effort = THOROUGH,
+): Messages => ranked(spelled(...traceOf(file, expr, result, effort)));
 
 function resultValues(trace: Trace, fn: Declared, result: number): Values {
   const { type } = fn.meaning.get();
   const slot = type.kind === 'signature' ? type.results[result] : undefined;
   if (!slot) return trace.setOf();
   const within = { site: siteOf(fn, nameOf(fn)), type: slot.type };
-  return printedValues(trace, { template: textsOfResult(fn, DECLARED, result), frame: newFrame(fn, 0), within });
+  return printedValues(trace, {
+    template: textsOfResult(fn, DECLARED, result),
+    frame: newFrame(fn, 0),
+    within,
+  });
 }
 
 function nameOf({ declaration }: Declared) {
@@ -101,31 +152,55 @@ export function mayShowError(file: FileTypes, expr: Expr): boolean {
   const type = file.typeOf(expr);
   if (mayHoldError(type) && type.kind !== 'slice') return true;
   if (!isStringType(type) || file.constantOf(expr)) return false;
-  return isMadeFrom([expr], (node) => node.kind === 'Call' && (lastName(node) === 'Error' || (lastName(node).startsWith('Sprint') && node.args.some((arg) => isErrorType(file.typeOf(arg))))));
+  return isMadeFrom(
+    [expr],
+    (node) =>
+      node.kind === 'Call' &&
+      (lastName(node) === 'Error' ||
+        (lastName(node).startsWith('Sprint') &&
+          node.args.some((arg) => isErrorType(file.typeOf(arg))))),
+  );
 }
 
 function printsError({ file, operands, spread, formatArg }: PrintCall): boolean {
   if (spread) return mayHoldError(file.typeOf(spread));
   return (
-    operands.some(({ expr, type, ofTuple }) => (ofTuple ? isErrorType(type) : mayShowError(file, expr))) ||
+    operands.some(({ expr, type, ofTuple }) =>
+      ofTuple ? isErrorType(type) : mayShowError(file, expr),
+    ) ||
     (formatArg !== undefined && mayShowError(file, formatArg))
   );
 }
 
-function printedBy(trace: Trace, call: PrintCall, frame: Frame, exact: ReadonlyMap<number, ByteString>): Formatted {
+function printedBy(
+  trace: Trace,
+  call: PrintCall,
+  frame: Frame,
+  exact: ReadonlyMap<number, ByteString>,
+): Formatted {
   const { node, callee, formatArg, spread } = call;
   const bound = (expr: Expr, result = 0) => boundOf(operandOf(frame.fn, expr, result), frame);
-  const args = spread ? [bound(spread)] : call.operands.map(({ expr, ofTuple }, at) => bound(expr, ofTuple ? at : 0));
+  const args = spread
+    ? [bound(spread)]
+    : call.operands.map(({ expr, ofTuple }, at) => bound(expr, ofTuple ? at : 0));
   const operands = operandsOf(trace, args, spread !== undefined)?.map((operand, at) => {
     const exactly = isErrorType(operand.type) ? undefined : exact.get(at);
     return exactly === undefined ? operand : { ...operand, exactly };
   });
-  const format = formatArg ? printedValues(trace, bound(formatArg)) : callee.style === 'line' ? 'line' : 'plain';
+  const format = formatArg
+    ? printedValues(trace, bound(formatArg))
+    : callee.style === 'line'
+      ? 'line'
+      : 'plain';
   return { kind: 'formatted', format, operands, wraps: false, at: bound(node), around: callee };
 }
 
 /** Undefined if it prints no error. `exact` has what some operands are known to print, by their position. */
-export function messagesOfCall(call: PrintCall, exact: ReadonlyMap<number, ByteString>, effort = THOROUGH): Messages | undefined {
+export function messagesOfCall(
+  call: PrintCall,
+  exact: ReadonlyMap<number, ByteString>,
+  effort = THOROUGH,
+): Messages | undefined {
   const { file, node, callee } = call;
   const owner = ownerOf(file, node);
   if (!owner || node.incomplete) return undefined;
@@ -137,37 +212,52 @@ export function messagesOfCall(call: PrintCall, exact: ReadonlyMap<number, ByteS
   }
   if (!printsError(call)) return undefined;
   const trace = new Trace(file.package, effort);
-  const values = inEachCall(trace, owner, node.args, (frame) => trace.setOf(printedBy(trace, call, frame, exact)));
+  const values = inEachCall(trace, owner, node.args, (frame) =>
+    trace.setOf(printedBy(trace, call, frame, exact)),
+  );
   const found = spelled(trace, values);
   return found.spellings.some(({ hasError }) => hasError) ? ranked(found) : undefined;
 }
 
 /** For a call that prints no error: its text, if the source decides on one. */
-export function soleWordingOf(call: PrintCall, exact: ReadonlyMap<number, ByteString>): Wording | undefined {
+export function soleWordingOf(
+  call: PrintCall,
+  exact: ReadonlyMap<number, ByteString>,
+): Wording | undefined {
   const { file, node } = call;
   const owner = ownerOf(file, node);
   if (!owner || node.incomplete) return undefined;
   const trace = new Trace(file.package, QUICK);
-  const values = inEachCall(trace, owner, node.args, (frame) => trace.setOf(printedBy(trace, call, frame, exact)));
+  const values = inEachCall(trace, owner, node.args, (frame) =>
+    trace.setOf(printedBy(trace, call, frame, exact)),
+  );
   const [only, other] = spelled(trace, values).spellings;
   return only && !other ? wordingOf(only) : undefined;
 }
 
 /** Every text that can be part of an operand's message. */
-export function sitesReaching(file: FileTypes, operand: Expr): { places: Place[]; complete: boolean } {
+export function sitesReaching(
+  file: FileTypes,
+  operand: Expr,
+): { places: Place[]; complete: boolean } {
   const { sites, complete } = spelled(...traceOf(file, operand, 0, THOROUGH));
   return { places: Array.from(sites, placeOf), complete };
 }
 
 const templatesIn = (trace: Trace, values: Values): Wording[] =>
-  spelled(trace, values).spellings.filter((each) => !isBare(each)).map(wordingOf);
+  spelled(trace, values)
+    .spellings.filter((each) => !isBare(each))
+    .map(wordingOf);
 
 /** How a string is put together, with a hole for each error, field and parameter in it. */
 export function templatesOf(file: FileTypes, expr: Expr): Wording[] {
   const trace = new Trace(file.package, QUICK, false);
   const owner = ownerOf(file, expr);
   if (!owner) return [];
-  return templatesIn(trace, printedValues(trace, boundOf(operandOf(owner, expr), newFrame(owner, 0))));
+  return templatesIn(
+    trace,
+    printedValues(trace, boundOf(operandOf(owner, expr), newFrame(owner, 0))),
+  );
 }
 
 /** The same for a function's result, as that of an `Error` method. */

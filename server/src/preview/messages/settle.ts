@@ -13,7 +13,14 @@ import {
   type TextOption,
   type TextParameter,
 } from '../../analysis';
-import { compareConstants, intConstant, underlying, type Constant, type Member, type Type } from '../../types';
+import {
+  compareConstants,
+  intConstant,
+  underlying,
+  type Constant,
+  type Member,
+  type Type,
+} from '../../types';
 import { boundOf, newFrame, partOf, withType, type Bound, type Frame } from './values';
 
 /** Parameters, variables and fields that one value is passed through, and those that decide its branches. */
@@ -40,25 +47,37 @@ export function inputOf(from: Frame, { of, input }: TextParameter): Bound | unde
 
 export function zeroOf(type: Type): Template {
   const shape = underlying(type);
-  if (shape.kind !== 'basic') return shape.kind === 'struct' || shape.kind === 'unknown' ? NOT_TRACED : NIL;
-  if (shape.category === 'bool') return { kind: 'constant', constant: { kind: 'bool', value: false } };
+  if (shape.kind !== 'basic')
+    return shape.kind === 'struct' || shape.kind === 'unknown' ? NOT_TRACED : NIL;
+  if (shape.category === 'bool')
+    return { kind: 'constant', constant: { kind: 'bool', value: false } };
   const isText = shape.category === 'string';
-  return { kind: 'constant', constant: isText ? { kind: 'string', value: asByteString('') } : intConstant(0) };
+  return {
+    kind: 'constant',
+    constant: isText ? { kind: 'string', value: asByteString('') } : intConstant(0),
+  };
 }
 
 /** A field of a struct literal. `at` is the expression that selects it. */
 export function fieldOf(holder: Bound, member: Member, at: Bound): Bound {
   const { template, frame, within } = holder;
-  const fallback = withType(at, isErrorType(member.type) ? { kind: 'stored', member } : NOT_TRACED, member.type);
+  const fallback = withType(
+    at,
+    isErrorType(member.type) ? { kind: 'stored', member } : NOT_TRACED,
+    member.type,
+  );
   if (template.kind !== 'struct') return fallback;
   const given = Object.hasOwn(template.fields, member.name) && template.fields[member.name];
   const isLastWord = (owner: object) => owner === within.site.owner;
   if (given && isErrorType(member.type)) return boundOf(given, frame);
   const { assigned } = storesOfField(member);
-  if (given && !assigned.some((each) => isLastWord(each.template.owner))) return boundOf(given, frame);
+  if (given && !assigned.some((each) => isLastWord(each.template.owner)))
+    return boundOf(given, frame);
   const { file, start, end } = within.site.owner.declaration;
   const isSetHere = new RegExp(`\\.${member.name}\\s*\\+?=[^=]`).test(file.text.slice(start, end));
-  return isSetHere || assigned.length > 0 ? fallback : withType(at, zeroOf(member.type), member.type);
+  return isSetHere || assigned.length > 0
+    ? fallback
+    : withType(at, zeroOf(member.type), member.type);
 }
 
 /** `nothing` if a table is sure to lack the key. */
@@ -69,7 +88,10 @@ function entryOf(bound: Bound, fuel: Fuel): Bound | 'nothing' | undefined {
   let table: Bound | undefined = key && settle(partOf(bound, template.of), fuel);
   if (!key || table?.template.kind !== 'global') return undefined;
   const [only, other] = storesOfVariable(table.template.variable);
-  table = only && !other ? settle(boundOf(only.template, newFrame(only.template.owner, bound.frame.cost)), fuel) : undefined;
+  table =
+    only && !other
+      ? settle(boundOf(only.template, newFrame(only.template.owner, bound.frame.cost)), fuel)
+      : undefined;
   if (table?.template.kind !== 'list' || table.template.elements.length === 0) return undefined;
   const { elements, keys } = table.template;
   if (keys && keys.length !== elements.length) return undefined;
@@ -106,8 +128,12 @@ function nextOf(bound: Bound, fuel: Fuel): Bound | undefined {
     }
     case 'element': {
       const entry = entryOf(bound, fuel);
-      if (!entry || template.result === 0) return entry === 'nothing' ? { ...bound, template: NIL } : entry;
-      return { ...bound, template: { kind: 'constant', constant: { kind: 'bool', value: entry !== 'nothing' } } };
+      if (!entry || template.result === 0)
+        return entry === 'nothing' ? { ...bound, template: NIL } : entry;
+      return {
+        ...bound,
+        template: { kind: 'constant', constant: { kind: 'bool', value: entry !== 'nothing' } },
+      };
     }
     default:
       return undefined;
@@ -124,7 +150,9 @@ export function settle(start: Bound, fuel: Fuel = { hops: MAX_HOPS }): Settled {
     if (template.kind === 'either') {
       const [only, other] = template.options.filter((option) => isPossible(option, frame, fuel));
       next = only && !other ? partOf(bound, only.template) : undefined;
-      isNonNil ||= template.options.every(({ tests }) => tests?.some(({ kind }) => kind === 'non-nil'));
+      isNonNil ||= template.options.every(({ tests }) =>
+        tests?.some(({ kind }) => kind === 'non-nil'),
+      );
     } else next = nextOf(bound, fuel);
     if (!next) break;
     const { site } = next.within;
@@ -164,7 +192,9 @@ function mayHold(condition: TextCondition, frame: Frame, fuel: Fuel): boolean {
   }
   const { left, right, holds, about } = condition;
   if (about && !inputOf(frame, about)) return true;
-  return areEqual(settle(boundOf(left, frame), fuel), right ? textsOf(right).template : TRUE) !== !holds;
+  return (
+    areEqual(settle(boundOf(left, frame), fuel), right ? textsOf(right).template : TRUE) !== !holds
+  );
 }
 
 /** False if what the caller passes rules the option out. */
@@ -177,7 +207,8 @@ export function elementsOf(list: Bound, fuel: Fuel = { hops: MAX_HOPS }): Bound[
   const settled = settle(list, fuel);
   const { template } = settled;
   if (template.kind === 'nil') return [];
-  if (template.kind === 'list' && !template.keys) return template.elements.map((each) => partOf(settled, each));
+  if (template.kind === 'list' && !template.keys)
+    return template.elements.map((each) => partOf(settled, each));
   if (template.kind !== 'append' || fuel.hops <= 0) return undefined;
   const base = elementsOf(partOf(settled, template.base), fuel);
   const added = base && elementsOf(partOf(settled, template.added), fuel);

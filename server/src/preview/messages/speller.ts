@@ -4,7 +4,18 @@ import { isStringType, lookupMember, type Type } from '../../types';
 import { spellFormatted } from './formatting';
 import { COST, MAX_NESTING } from './limits';
 import { hasOwnText } from './printed';
-import { BLANK, holeFor, isBare, isHole, joinParts, lengthOf, merged, passes, untraced, type Spelling } from './spellings';
+import {
+  BLANK,
+  holeFor,
+  isBare,
+  isHole,
+  joinParts,
+  lengthOf,
+  merged,
+  passes,
+  untraced,
+  type Spelling,
+} from './spellings';
 import type { Trace } from './trace';
 import { nameOf, type Bound, type Inclusion, type Value, type Values } from './values';
 
@@ -24,10 +35,13 @@ export class Speller {
   readonly spell = (values: Values): readonly Spelling[] => {
     const known = this.spelled.get(values);
     if (known) return known;
-    if (this.nesting >= MAX_NESTING || (this.trace.isCut && values.entries.length === 0)) return [untraced(0)];
+    if (this.nesting >= MAX_NESTING || (this.trace.isCut && values.entries.length === 0))
+      return [untraced(0)];
     this.spelled.set(values, [{ ...untraced(0), isRecursive: true }]);
     this.nesting++;
-    const lists = values.entries.map((entry) => (entry.kind === 'inclusion' ? this.included(entry) : this.ofValue(entry)));
+    const lists = values.entries.map((entry) =>
+      entry.kind === 'inclusion' ? this.included(entry) : this.ofValue(entry),
+    );
     this.nesting--;
     const isPassedOn = values.entries.length === 1 && values.entries[0]?.kind === 'inclusion';
     const spellings = (isPassedOn && lists[0]) || merged(lists);
@@ -38,8 +52,11 @@ export class Speller {
   private included({ values, tests = [], identity }: Inclusion): readonly Spelling[] {
     if (tests.some(({ kind }) => kind === 'opaque')) return [untraced(0)];
     const all = this.spell(values);
-    if (identity) return all.map((each) => ({ ...each, identities: [...each.identities, identity] }));
-    return tests.length === 0 ? all : all.filter((each) => tests.every((test) => passes(each, test)));
+    if (identity)
+      return all.map((each) => ({ ...each, identities: [...each.identities, identity] }));
+    return tests.length === 0
+      ? all
+      : all.filter((each) => tests.every((test) => passes(each, test)));
   }
 
   private ofText(text: Spelling['parts'], { frame, within: { site } }: Bound): Spelling[] {
@@ -52,7 +69,8 @@ export class Speller {
     return this.spell(text).map((each) => {
       const isKept = !isBare(each) || each.parts.some((part) => isHole(part) && part.isError);
       const site = each.site ?? at.within.site;
-      const addsText = !isBare(each) && (!each.hasError || text.entries.some(({ kind }) => kind === 'formatted'));
+      const addsText =
+        !isBare(each) && (!each.hasError || text.entries.some(({ kind }) => kind === 'formatted'));
       return {
         ...each,
         parts: isKept ? each.parts : untraced(0).parts,
@@ -60,7 +78,10 @@ export class Speller {
         site,
         hasError: true,
         isTraced: !isBare(each),
-        isOwn: each.isOwn || (addsText && this.trace.isUserCode((each.hasError ? at.within.site : site).owner.file.package)),
+        isOwn:
+          each.isOwn ||
+          (addsText &&
+            this.trace.isUserCode((each.hasError ? at.within.site : site).owner.file.package)),
         identities: [],
         ...(!wraps && { wrapped: [], isOpen: false }),
       };
@@ -76,11 +97,16 @@ export class Speller {
       const identities = [identityOfType(type), constant].filter((each) => each !== undefined);
       const wraps = has(type, 'Unwrap');
       const isOpen = has(type, 'Is') || has(type, 'As');
-      return this.asErrors(text, bound, wraps).map((each) => ({ ...each, identities, isOpen: each.isOpen || isOpen }));
+      return this.asErrors(text, bound, wraps).map((each) => ({
+        ...each,
+        identities,
+        isOpen: each.isOpen || isOpen,
+      }));
     }
     if (isErrorType(type)) return [untraced(frame.cost)];
     const isText = template.kind === 'constant' && isStringType(type) && !hasOwnText(type);
-    if (isText && template.constant.kind === 'string') return this.ofText([{ text: template.constant.value }], bound);
+    if (isText && template.constant.kind === 'string')
+      return this.ofText([{ text: template.constant.value }], bound);
     return [holeFor(nameOf(within.site))];
   }
 
@@ -97,8 +123,12 @@ export class Speller {
       case 'computed': {
         const found = this.spell(value.text);
         const isTelling = (each: Spelling) =>
-          each.hasError ? !each.isRecursive : !isBare(each) && (found.length === 1 || lengthOf(each) >= MIN_PHRASE_BYTES);
-        return found.length > 0 && found.every(isTelling) ? found : [holeFor(nameOf(value.at.within.site))];
+          each.hasError
+            ? !each.isRecursive
+            : !isBare(each) && (found.length === 1 || lengthOf(each) >= MIN_PHRASE_BYTES);
+        return found.length > 0 && found.every(isTelling)
+          ? found
+          : [holeFor(nameOf(value.at.within.site))];
       }
       case 'error': {
         const { text, at, wraps, usual } = value;
@@ -106,7 +136,14 @@ export class Speller {
         if (!usual) return errors;
         const { of: via, identities, rank } = usual;
         const cost = at.frame.cost + COST.usualError * (1 + rank);
-        return errors.map((each) => ({ ...each, via, identities, cost, site: at.within.site, isOwn: false }));
+        return errors.map((each) => ({
+          ...each,
+          via,
+          identities,
+          cost,
+          site: at.within.site,
+          isOwn: false,
+        }));
       }
     }
   }

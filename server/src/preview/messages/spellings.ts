@@ -53,7 +53,8 @@ export const untraced = (cost: number): Spelling => ({
   isOpen: true,
 });
 
-export const isUntraced = ({ parts }: Spelling): boolean => parts.some((part) => isHole(part) && part.isError);
+export const isUntraced = ({ parts }: Spelling): boolean =>
+  parts.some((part) => isHole(part) && part.isError);
 export const isBare = ({ parts }: Spelling): boolean => parts.length > 0 && parts.every(isHole);
 
 export const lengthOf = ({ parts }: Pick<Spelling, 'parts'>): number =>
@@ -80,7 +81,8 @@ export function joinParts(all: Iterable<Part>): Part[] {
 export function passes(spelling: Spelling, test: ErrorTest): boolean {
   if (!('target' in test)) return true;
   const { identities, wrapped, isOpen } = spelling;
-  const isIt = identities.includes(test.target) || (test.kind === 'wraps' && wrapped.includes(test.target));
+  const isIt =
+    identities.includes(test.target) || (test.kind === 'wraps' && wrapped.includes(test.target));
   if (isIt || !test.holds) return isIt === test.holds;
   return test.kind === 'wraps' ? isOpen : isBare(spelling);
 }
@@ -93,7 +95,9 @@ const keys = new WeakMap<readonly Part[], string>();
 /** Holes are alike, whatever they are called. */
 function keyOf({ parts }: Spelling): string {
   let key = keys.get(parts);
-  key ??= parts.map((part) => (isHole(part) ? (part.isError ? '\u0100' : '\u0101') : part.text)).join('');
+  key ??= parts
+    .map((part) => (isHole(part) ? (part.isError ? '\u0100' : '\u0101') : part.text))
+    .join('');
   keys.set(parts, key);
   return key;
 }

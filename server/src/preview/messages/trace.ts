@@ -2,7 +2,15 @@
 import { partitionPoint } from '../../syntax';
 import type { Package } from '../../types';
 import { MAX_STEPS, type Effort } from './limits';
-import { unknownAt, Values, type Bound, type Frame, type Inclusion, type Value, type Watcher } from './values';
+import {
+  unknownAt,
+  Values,
+  type Bound,
+  type Frame,
+  type Inclusion,
+  type Value,
+  type Watcher,
+} from './values';
 
 interface Task {
   readonly cost: number;
@@ -98,7 +106,11 @@ export class Trace {
       this.complete = false;
       this.add(values, unknownAt(at));
     };
-    this.tasks.splice(partitionPoint(this.tasks, (task) => task.cost > cost), 0, { cost, run, giveUp });
+    this.tasks.splice(
+      partitionPoint(this.tasks, (task) => task.cost > cost),
+      0,
+      { cost, run, giveUp },
+    );
   }
 
   countCall(owner: Package): void {

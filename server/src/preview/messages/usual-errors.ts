@@ -14,7 +14,14 @@ interface Errno {
 
 /** Its text on Linux, macOS and the BSDs; on Windows, if it is usual there; and its sentinel. */
 const ERRNOS = new Map<string, readonly [string, (string | undefined)?, string?]>([
-  ['ENOENT', ['no such file or directory', 'The system cannot find the file specified.', 'io/fs.ErrNotExist']],
+  [
+    'ENOENT',
+    [
+      'no such file or directory',
+      'The system cannot find the file specified.',
+      'io/fs.ErrNotExist',
+    ],
+  ],
   ['EACCES', ['permission denied', 'Access is denied.', 'io/fs.ErrPermission']],
   ['EPERM', ['operation not permitted', undefined, 'io/fs.ErrPermission']],
   ['EEXIST', ['file exists', undefined, 'io/fs.ErrExist']],
@@ -44,7 +51,9 @@ export function errnoOf(name: string, goos: string): Errno | undefined {
   const [unix, windows, sentinel] = ERRNOS.get(name) ?? [];
   const isUnix = /^(?:linux|android|darwin|ios|\w+bsd|dragonfly)$/.test(goos);
   const text = goos === 'windows' ? windows : isUnix ? unix : undefined;
-  return text === undefined ? undefined : { text, identities: [`syscall.${name}`, ...(sentinel ? [sentinel] : [])] };
+  return text === undefined
+    ? undefined
+    : { text, identities: [`syscall.${name}`, ...(sentinel ? [sentinel] : [])] };
 }
 
 const failing = (operation: string, errnos: string): string[] =>
@@ -54,7 +63,9 @@ const opening = failing('open {0}', 'ENOENT EACCES');
 const creating = failing('open {0}', 'EACCES ENOENT EISDIR');
 const closed = (operation: string) => `${operation} {path}: file already closed`;
 const numeric = (name: string) =>
-  ['invalid syntax', 'value out of range'].map((cause) => `strconv.${name}: parsing {0:q}: ${cause}`);
+  ['invalid syntax', 'value out of range'].map(
+    (cause) => `strconv.${name}: parsing {0:q}: ${cause}`,
+  );
 
 const JSON_DECODING = [
   'invalid character {char} looking for beginning of value',
@@ -111,7 +122,10 @@ const TABLE: Record<string, readonly (readonly [string, readonly string[]])[]> =
     ['Setenv', ['setenv: EINVAL']],
     ['Pipe Hostname Executable Unsetenv', []],
     ['File.Read File.ReadAt', ['EOF', 'read {path}: EISDIR', closed('read')]],
-    ['File.Write File.WriteString File.WriteAt', [...failing('write {path}', 'ENOSPC EPIPE'), closed('write')]],
+    [
+      'File.Write File.WriteString File.WriteAt',
+      [...failing('write {path}', 'ENOSPC EPIPE'), closed('write')],
+    ],
     ['File.Close', [closed('close'), 'close {path}: EIO']],
     ['File.Sync', ['sync {path}: EIO', closed('sync')]],
     ['File.Seek', ['seek {path}: EINVAL', closed('seek')]],
@@ -129,21 +143,37 @@ const TABLE: Record<string, readonly (readonly [string, readonly string[]])[]> =
     ['LookPath', [NOT_IN_PATH.replace('file:q', '0:q')]],
     ['Cmd.Start', STARTING],
     ['Cmd.Wait', EXITED],
-    ['Cmd.Run Cmd.Output Cmd.CombinedOutput', [...EXITED.slice(0, 1), ...STARTING, ...EXITED.slice(1)]],
+    [
+      'Cmd.Run Cmd.Output Cmd.CombinedOutput',
+      [...EXITED.slice(0, 1), ...STARTING, ...EXITED.slice(1)],
+    ],
   ],
   net: [
-    ['Dial DialTimeout', ['dial {0} {1}: connect: ECONNREFUSED', 'dial {0} {1}: i/o timeout', OTHERS]],
-    ['Dialer.Dial Dialer.DialContext', ['dial {network} {address}: connect: ECONNREFUSED', 'dial {network} {address}: i/o timeout', OTHERS]],
+    [
+      'Dial DialTimeout',
+      ['dial {0} {1}: connect: ECONNREFUSED', 'dial {0} {1}: i/o timeout', OTHERS],
+    ],
+    [
+      'Dialer.Dial Dialer.DialContext',
+      [
+        'dial {network} {address}: connect: ECONNREFUSED',
+        'dial {network} {address}: i/o timeout',
+        OTHERS,
+      ],
+    ],
     ['Listen ListenPacket', [...failing('listen {0} {1}: bind', 'EADDRINUSE EACCES'), OTHERS]],
   ],
   'net/http': [
-    ['Get Post Head Client.Do Client.Get Client.Post Client.Head', [
-      '{method} {url:q}: dial tcp {address}: connect: ECONNREFUSED',
-      '{method} {url:q}: context deadline exceeded',
-      '{method} {url:q}: EOF',
-      '{method} {url:q}: unsupported protocol scheme {scheme:q}',
-      OTHERS,
-    ]],
+    [
+      'Get Post Head Client.Do Client.Get Client.Post Client.Head',
+      [
+        '{method} {url:q}: dial tcp {address}: connect: ECONNREFUSED',
+        '{method} {url:q}: context deadline exceeded',
+        '{method} {url:q}: EOF',
+        '{method} {url:q}: unsupported protocol scheme {scheme:q}',
+        OTHERS,
+      ],
+    ],
   ],
   io: [
     ['ReadFull', ['unexpected EOF', 'EOF', OTHERS]],
@@ -152,12 +182,28 @@ const TABLE: Record<string, readonly (readonly [string, readonly string[]])[]> =
   ],
   fmt: [['Fprint Fprintf Fprintln Print Printf Println', []]],
   strconv: [
-    ...['Atoi', 'ParseInt', 'ParseUint', 'ParseFloat'].map((name) => [name, numeric(name)] as const),
+    ...['Atoi', 'ParseInt', 'ParseUint', 'ParseFloat'].map(
+      (name) => [name, numeric(name)] as const,
+    ),
     ['ParseBool', numeric('ParseBool').slice(0, 1)],
   ],
   time: [
-    ['Parse ParseInLocation', ['parsing time {1:q} as {0:q}: cannot parse {rest:q} as {element:q}', 'parsing time {1:q}: {field} out of range', 'parsing time {1:q}: extra text: {rest:q}']],
-    ['ParseDuration', ['time: invalid duration {0:q}', 'time: missing unit in duration {0:q}', 'time: unknown unit {unit:q} in duration {0:q}']],
+    [
+      'Parse ParseInLocation',
+      [
+        'parsing time {1:q} as {0:q}: cannot parse {rest:q} as {element:q}',
+        'parsing time {1:q}: {field} out of range',
+        'parsing time {1:q}: extra text: {rest:q}',
+      ],
+    ],
+    [
+      'ParseDuration',
+      [
+        'time: invalid duration {0:q}',
+        'time: missing unit in duration {0:q}',
+        'time: unknown unit {unit:q} in duration {0:q}',
+      ],
+    ],
   ],
   'encoding/json': [
     ['Unmarshal', ['unexpected end of JSON input', ...JSON_DECODING]],
@@ -169,7 +215,10 @@ const TABLE: Record<string, readonly (readonly [string, readonly string[]])[]> =
 
 /** System calls by name, in `syscall` and `golang.org/x/sys/unix`, which return the bare number. */
 const SYSTEM_CALLS = [
-  ['Open Openat Stat Lstat Fstatat Statfs Access Chdir Readlink Unlink Unlinkat Rename', 'ENOENT EACCES'],
+  [
+    'Open Openat Stat Lstat Fstatat Statfs Access Chdir Readlink Unlink Unlinkat Rename',
+    'ENOENT EACCES',
+  ],
   ['Mkdir Mkdirat Mknod Mkfifo Link Symlink', 'EEXIST EACCES ENOENT'],
   ['Chmod Chown Lchown Chroot Setxattr Lsetxattr', 'EPERM ENOENT'],
   ['Mount Unmount PivotRoot', 'EPERM EINVAL ENOENT'],
@@ -188,8 +237,14 @@ const SYSTEM_CALLS = [
 ].map(([names = '', errnos = '']) => [names, errnos.split(' ')] as const);
 
 const BY_NAME = new Map<string, readonly string[]>(
-  Object.entries({ ...TABLE, syscall: SYSTEM_CALLS, 'golang.org/x/sys/unix': SYSTEM_CALLS }).flatMap(([importPath, rows]) =>
-    rows.flatMap(([names, texts]) => names.split(' ').map((name) => [`${importPath}.${name}`, texts] as const)),
+  Object.entries({
+    ...TABLE,
+    syscall: SYSTEM_CALLS,
+    'golang.org/x/sys/unix': SYSTEM_CALLS,
+  }).flatMap(([importPath, rows]) =>
+    rows.flatMap(([names, texts]) =>
+      names.split(' ').map((name) => [`${importPath}.${name}`, texts] as const),
+    ),
   ),
 );
 
@@ -207,7 +262,11 @@ function parsed(text: string, goos: string): UsualError[] {
   const cause = text.split(': ').at(-1) ?? '';
   const errno = errnoOf(cause, goos);
   const isOfSystem = ERRNOS.has(cause) || cause.includes('$PATH') || text.startsWith('signal');
-  if (isOfSystem && (goos === 'windows' ? !errno || !SAME_ON_WINDOWS.test(text) : ERRNOS.has(cause) && !errno)) return [];
+  if (
+    isOfSystem &&
+    (goos === 'windows' ? !errno || !SAME_ON_WINDOWS.test(text) : ERRNOS.has(cause) && !errno)
+  )
+    return [];
   const operands: (number | string)[] = [];
   const format = (errno ? text.slice(0, -cause.length) + errno.text : text).replace(
     /\{(\w+)(:q)?\}/g,
@@ -220,7 +279,10 @@ function parsed(text: string, goos: string): UsualError[] {
   return [{ format, operands, identities: errno?.identities ?? (sentinel ? [sentinel] : []) }];
 }
 
-export function usualErrorsOf(name: string, goos: string): { errors: UsualError[]; passesOn: boolean } | undefined {
+export function usualErrorsOf(
+  name: string,
+  goos: string,
+): { errors: UsualError[]; passesOn: boolean } | undefined {
   const texts = BY_NAME.get(name);
   if (!texts) return undefined;
   const errors = texts.filter((text) => text !== OTHERS).flatMap((text) => parsed(text, goos));

@@ -81,7 +81,11 @@ export type Value =
       readonly text: Values;
       readonly wraps: boolean;
       readonly at: Bound;
-      readonly usual?: { readonly of: string; readonly rank: number; readonly identities: readonly string[] };
+      readonly usual?: {
+        readonly of: string;
+        readonly rank: number;
+        readonly identities: readonly string[];
+      };
     }
   /** A string that a function computes. */
   | { readonly kind: 'computed'; readonly text: Values; readonly at: Bound };
@@ -129,7 +133,12 @@ export function boundOf(template: TextOperand, frame: Frame): Bound {
 export const partOf = (whole: Bound, template: Template): Bound =>
   template.kind === 'operand' ? boundOf(template, whole.frame) : { ...whole, template };
 
-export const withType = ({ frame, within }: Bound, template: Template, type: Type, site?: Site): Bound => ({
+export const withType = (
+  { frame, within }: Bound,
+  template: Template,
+  type: Type,
+  site?: Site,
+): Bound => ({
   template,
   frame,
   within: { site: site ?? within.site, type },
