@@ -59,17 +59,20 @@ const imports = (importer: Package, imported: Package): boolean =>
     .files()
     .some((file) => file.imports.some(({ path }) => path === imported.importPath));
 
-/** The user's types that declare a method, as pointers: what an interface of unknown origin may hold. */
-export function typesDeclaring({ package: own }: FileTypes, method: string): Type[] {
+/** A package's types that declare a method, as pointers. */
+export function typesDeclaring(owner: Package, method: string): Type[] {
+  return owner.methodsNamed(method).flatMap(({ declaration }): Type[] => {
+    const element = owner.lookup(declaration.receiverType ?? '')?.meaning.get().type;
+    return element ? [{ kind: 'pointer', element }] : [];
+  });
+}
+
+/** The same for all the user's packages: what an interface of unknown origin may hold. */
+export function workspaceTypesDeclaring({ package: own }: FileTypes, method: string): Type[] {
   const others = (own.source.packagesWithMethod(method, MAX_PACKAGES) ?? [])
     .map((source) => Package.of(source))
     .filter((other) => other.name !== 'main' || imports(other, own));
-  return [own, ...others].flatMap((owner) =>
-    owner.methodsNamed(method).flatMap(({ declaration }): Type[] => {
-      const element = owner.lookup(declaration.receiverType ?? '')?.meaning.get().type;
-      return element ? [{ kind: 'pointer', element }] : [];
-    }),
-  );
+  return [own, ...others].flatMap((owner) => typesDeclaring(owner, method));
 }
 
 /** Whether the package's tests, or its files for other platforms, declare a method that is not seen here. */

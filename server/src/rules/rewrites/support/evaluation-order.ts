@@ -28,7 +28,7 @@ import {
   type Node,
 } from '../../../syntax';
 import { calleeName, coreType, type FileTypes, type Member, type Type } from '../../../types';
-import { dynamicTypesOf, hidesItsType, typesDeclaring } from './dynamic-types';
+import { dynamicTypesOf, hidesItsType, typesDeclaring, workspaceTypesDeclaring } from './dynamic-types';
 import { hazardsOfCall, hazardsOfPrinting } from './hazards';
 
 const PRINT_METHODS = ['Format', 'GoString', 'Error', 'String'];
@@ -106,10 +106,14 @@ function printMethodsMayChange(type: Type): boolean {
   );
 }
 
-/** Any of the user's print methods may be behind an interface. So may others, which no place but a settled one is safe from. */
+/** Only a settled place is safe from methods that cannot be read. The user's own can be, and are. */
 function hiddenMethodsMayChange(file: FileTypes, place: Expr | undefined): boolean {
   if (place && !isSettled(file, place)) return true;
-  return PRINT_METHODS.some((name) => typesDeclaring(file, name).some(printMethodsMayChange));
+  const isPrivate = place && file.entityOf(place)?.kind === 'field';
+  return PRINT_METHODS.some((name) => {
+    const types = isPrivate ? typesDeclaring(file.package, name) : workspaceTypesDeclaring(file, name);
+    return types.some(printMethodsMayChange);
+  });
 }
 
 /** Without a place: whether it may change anything. */

@@ -10,7 +10,7 @@ import {
   type Selection,
   type Type,
 } from '../../../types';
-import { dynamicTypesOf, isDeclaredInOtherBuilds, typesDeclaring } from './dynamic-types';
+import { dynamicTypesOf, isDeclaredInOtherBuilds, workspaceTypesDeclaring } from './dynamic-types';
 import { hazardsOf } from './hazards';
 
 /** A writer that `forwards` is as good as the one that it holds in an interface. */
@@ -59,7 +59,7 @@ function contractsHold(file: FileTypes, holder: Type | undefined, givenString: b
     isWriter(type) !== 'no' && (!holder || implementsInterface(type, holder) !== 'no');
   return ['Write', ...(givenString ? ['WriteString'] : [])].every(
     (method) =>
-      typesDeclaring(file, method)
+      workspaceTypesDeclaring(file, method)
         .filter(fits)
         .every((type) => conductOf(file, type, givenString) !== 'notices') &&
       !isDeclaredInOtherBuilds(file, method),
