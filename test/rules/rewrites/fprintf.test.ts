@@ -167,6 +167,9 @@ type reference *bytes.Buffer`;
     (operand) => refuses(`p.spare.WriteString(fmt.Sprint(${operand}))`),
   );
 
+  it('refuses a closure that calls such a method', () =>
+    refuses('text := func() string { return err.Error() }\np.spare.WriteString(fmt.Sprint(text()))'));
+
   it.each([
     ['a test', 'keeper_test.go', 'p'],
     ['another package', 'sink/sink.go', 'sink'],

@@ -10,7 +10,7 @@ import {
   type LibraryFunction,
 } from '../../../analysis';
 import { printMethodsOf } from '../../../analysis/effects/printing';
-import { unparen, walk, type Call } from '../../../syntax';
+import { unparen, walk, type Block, type Call } from '../../../syntax';
 import { calleeName, coreType, type Declared, type FileTypes, type Type } from '../../../types';
 
 export type Hazard =
@@ -27,18 +27,20 @@ const ALL: readonly Hazard[] = ['stack', 'stream', 'print'];
 const READS_STACK =
   /^(?:runtime\.(?:Callers?|Stack)|runtime\/debug\.(?:Print)?Stack|runtime\/pprof\..*|log\.(?:Logger\.)?Output|testing\.\w+\.Helper)$/;
 
+function hazardsOfBody(file: FileTypes, body: Block, depth: number): readonly Hazard[] {
+  const found = new Set<Hazard>();
+  walk(body, (node) => {
+    if (found.size === ALL.length) return false;
+    if (node.kind === 'Call') hazardsOfCall(file, node, depth - 1).forEach((each) => found.add(each));
+    return true;
+  });
+  return ALL.filter((each) => found.has(each));
+}
+
 const summary = new Summary<Declared, readonly Hazard[], number>({
   compute(fn, depth) {
     const body = readableFunction(fn)?.body;
-    if (!body) return ALL;
-    const found = new Set<Hazard>();
-    walk(body, (node) => {
-      if (found.size === ALL.length) return false;
-      if (node.kind === 'Call')
-        for (const each of hazardsOfCall(fn.file, node, depth - 1)) found.add(each);
-      return true;
-    });
-    return ALL.filter((each) => found.has(each));
+    return body ? hazardsOfBody(fn.file, body, depth) : ALL;
   },
   unknown: ALL,
 });
@@ -81,7 +83,7 @@ function hazardsOfInputs(
   });
 }
 
-/** A function literal among its arguments, or that it calls, is left to whoever walks the code. */
+/** A function literal among its arguments is left to whoever walks the code. */
 export function hazardsOfCall(
   file: FileTypes,
   call: Call,
@@ -99,6 +101,7 @@ export function hazardsOfCall(
   if (!target.complete) return ALL;
   return target.functions.flatMap((callee) => {
     if (callee.kind !== 'literal') return hazardsOf(callee, depth);
-    return isInSight(file, call, callee) ? [] : ALL;
+    const isReadable = depth > 0 && isInSight(file, call, callee);
+    return isReadable ? hazardsOfBody(file, callee.node.body, depth) : ALL;
   });
 }
