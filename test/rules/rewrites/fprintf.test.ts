@@ -168,7 +168,9 @@ type reference *bytes.Buffer`;
   );
 
   it('refuses a closure that calls such a method', () =>
-    refuses('text := func() string { return err.Error() }\np.spare.WriteString(fmt.Sprint(text()))'));
+    refuses(
+      'text := func() string { return err.Error() }\np.spare.WriteString(fmt.Sprint(text()))',
+    ));
 
   it.each([
     ['a test', 'keeper_test.go', 'p'],

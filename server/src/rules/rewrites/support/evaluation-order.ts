@@ -28,7 +28,12 @@ import {
   type Node,
 } from '../../../syntax';
 import { calleeName, coreType, type FileTypes, type Member, type Type } from '../../../types';
-import { dynamicTypesOf, hidesItsType, typesDeclaring, workspaceTypesDeclaring } from './dynamic-types';
+import {
+  dynamicTypesOf,
+  hidesItsType,
+  typesDeclaring,
+  workspaceTypesDeclaring,
+} from './dynamic-types';
 import { hazardsOfCall, hazardsOfPrinting } from './hazards';
 
 const PRINT_METHODS = ['Format', 'GoString', 'Error', 'String'];
@@ -111,7 +116,9 @@ function hiddenMethodsMayChange(file: FileTypes, place: Expr | undefined): boole
   if (place && !isSettled(file, place)) return true;
   const isPrivate = place && file.entityOf(place)?.kind === 'field';
   return PRINT_METHODS.some((name) => {
-    const types = isPrivate ? typesDeclaring(file.package, name) : workspaceTypesDeclaring(file, name);
+    const types = isPrivate
+      ? typesDeclaring(file.package, name)
+      : workspaceTypesDeclaring(file, name);
     return types.some(printMethodsMayChange);
   });
 }

@@ -31,7 +31,8 @@ function hazardsOfBody(file: FileTypes, body: Block, depth: number): readonly Ha
   const found = new Set<Hazard>();
   walk(body, (node) => {
     if (found.size === ALL.length) return false;
-    if (node.kind === 'Call') hazardsOfCall(file, node, depth - 1).forEach((each) => found.add(each));
+    if (node.kind === 'Call')
+      hazardsOfCall(file, node, depth - 1).forEach((each) => found.add(each));
     return true;
   });
   return ALL.filter((each) => found.has(each));
