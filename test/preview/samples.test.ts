@@ -12,13 +12,13 @@ func (l level) String() string { return [...]string{"debug", "info"}[l] }
 func f[T ~float32](a account, price float64, path string, err error, v any, w, n int, l level, m map[string]int, x T, rest ...any) {
 	fmt.Printf("%+v", a.Tags) // sample "[‹a.Tags[0]› ‹a.Tags[1]›]"
 	fmt.Printf("%s is %d", a.Name, a.Age) // sample "‹a.Name› is 30"
-	fmt.Printf("%.2f %q", price, path) // sample "1234.57 \\"data/report.txt\\""
+	fmt.Printf("%.2f %q", price, path) // sample "1234.57 \\"/srv/app/data\\""
 	fmt.Printf("%v", err) // sample "‹err›"
 	fmt.Printf("%d %.1f %s", v, v, v) // sample "42 3.1 ‹v›"
 	fmt.Printf("%*d|%c", w, n, n+1) // sample
 	fmt.Printf("%v %v %.1f", l, m, x) // sample "info map[‹key›:42] 3.1"
 	fmt.Printf("%d: %s", rest...) // sample "42: ‹rest[1]›"
-	fmt.Printf("%d", path) // sample "%!d(string=data/report.txt)"
+	fmt.Printf("%d", path) // sample "%!d(string=/srv/app/data)"
 	fmt.Printf("%T %T", a, m) // exact "main.account map[string]int"
 	fmt.Printf("%T %#v", v, err) // sample "‹type of v› ‹err›"
 	fmt.Printf("%T", x) // sample
@@ -34,7 +34,7 @@ func (o opaque) Error() string { return <-o.done }
 type wrapped struct{ cause error }
 func (w *wrapped) Error() string { return "retry: " + w.cause.Error() }
 func f(r result, errs []error, o opaque, w *wrapped, run func() error) {
-	fmt.Printf("%+v %v", r, errs) // sample "{Code:404 Err:‹r.Err›} [‹errs[0]› ‹errs[1]›]"
+	fmt.Printf("%+v %v", r, errs) // sample "{Code:1 Err:‹r.Err›} [‹errs[0]› ‹errs[1]›]"
 	fmt.Printf("%v, %v, %q", o, w, run()) // sample "‹o›, retry: ‹w.cause›, \\"‹run()›\\""
 	fmt.Print(fmt.Errorf("load: %w", r.Err), r.Err.Error()) // sample "load: ‹r.Err›‹r.Err.Error()›"
 }`);

@@ -46,6 +46,13 @@ function runOnPlain(frame: Frame, call: Call, inputs: readonly Value[], run: () 
   return keepsAll && isWorthShowing(result.value) ? result : stop();
 }
 
+/** A prefilter, which spares evaluating the arguments of most calls of a sample's methods. */
+export function requireTellingReceiver(frame: Frame, call: Call, receiver: Value): void {
+  if (receiver.kind !== 'unknown' || call.args.length === 0 || isPlain(receiver)) return;
+  if (!/^(time\.Time|bytes\.Buffer|strings\.Builder)\./.test(calleeName(frame.file, call) ?? ''))
+    stop();
+}
+
 /** Runs a call, unless its result's source or type is a better sample. The receiver is an input. */
 export function runIfTelling(
   frame: Frame,

@@ -27,7 +27,7 @@ import { bufferKindOf, constantAs, zeroOf } from '../values/zero';
 import { placeholder } from './placeholders';
 import { constantsOfType } from './real-constants';
 import {
-  SAMPLE_BYTES,
+  sampleBytes,
   sampleFloat,
   sampleInteger,
   sampleText,
@@ -107,7 +107,8 @@ function inside(outer: Unknown, type: Type, step: string, ordinal = 0): Unknown 
 }
 
 function sliceSample(unknown: Unknown, element: Type, verb: string): Known {
-  const bytes = /^[sq]?$/.test(verb) ? placeholder(sourceOf(unknown)) : SAMPLE_BYTES;
+  const isText = /^[sq]?$/.test(verb) && isStringer(unknown.type) !== 'yes';
+  const bytes = isText ? placeholder(sourceOf(unknown)) : sampleBytes(unknown.type);
   const parts: Value[] = isByteType(element)
     ? Array.from(bytes, (c) => int(c.charCodeAt(0), element))
     : Array.from({ length: LIST_LENGTH }, (_, i) => inside(unknown, element, `[${i}]`, i));

@@ -5,7 +5,8 @@ type Choices<T> = readonly (readonly [words: string, ...choices: T[]])[];
 
 /** Only names that tell what a text looks like. Any other is better shown by its source. */
 const TEXTS: Choices<string> = [
-  ['path file filename filepath pathname', 'data/report.txt', 'data/notes.md'],
+  ['file filename filepath', 'data/report.txt', 'data/notes.md'],
+  ['path pathname', '/srv/app/data', '/srv/app/logs'],
   ['dir directory folder cwd', '/srv/app', '/srv/data'],
   ['url uri href', 'http://localhost:8080/docs'],
   ['host hostname', 'localhost'],
@@ -24,7 +25,9 @@ const INTEGERS: Choices<number> = [
   ['year', 2009],
   ['month day hour minute second min sec', 11],
   ['age', 30],
-  ['status code', 404, 200],
+  ['status statuscode', 404, 200],
+  ['code exitstatus', 1, 2],
+  ['uid gid', 1000],
   ['size bytes cap capacity limit', 1024, 512],
   ['width pad padding indent', 8],
   ['prec precision digits', 2],
@@ -39,7 +42,11 @@ const FLOATS: Choices<number> = [
   ['seconds secs elapsed duration', 1.5274],
 ];
 
-/** The last word of a name says most about it: `userID` is an id. */
+const WORD = /[A-Z]?[a-z]{2,}|[A-Z]+s?(?![a-z])|[a-z]/g;
+/** What comes after one of these does not say what the whole is, as in `pathOnHost`. */
+const PREPOSITION = /^(on|of|to|from|by|for|in|per|with)$/;
+
+/** The last words of a name say most about it: `listenPort` is a port. */
 function choose<T>(table: Choices<T>, fallback: readonly T[]) {
   const byWord = new Map(
     table.flatMap(([words, ...choices]) =>
@@ -47,8 +54,10 @@ function choose<T>(table: Choices<T>, fallback: readonly T[]) {
     ),
   );
   return (name: string, ordinal: number): T => {
-    const word = /(?:[A-Z]?[a-z]+|[A-Z]+s?)(?=[\d_]*$)/.exec(name)?.[0].toLowerCase() ?? '';
-    const choices = byWord.get(word) ?? byWord.get(word.replace(/s$/, '')) ?? fallback;
+    const words = (name.match(WORD) ?? []).map((word) => word.toLowerCase());
+    const [before = '', word = ''] = words.length > 1 ? words.slice(-2) : ['', ...words];
+    const keys = words.length > 2 && PREPOSITION.test(before) ? [] : [before + word, word, word.replace(/s$/, '')];
+    const choices = keys.map((key) => byWord.get(key)).find(Boolean) ?? fallback;
     return choices[ordinal % choices.length] as T;
   };
 }
@@ -59,7 +68,7 @@ export const sampleFloat = choose(FLOATS, [3.14159, 2.71828]);
 
 /** For a directive that cuts a text short or spells out its bytes. */
 export const SAMPLE_LETTERS = 'abcdefghijklmnopqrstuvwxyz';
-export const SAMPLE_BYTES = '\xa1\xb2\xc3\xd4';
+
 
 /** Library types whose numbers have a unit. */
 const TYPICAL_NUMBERS = new Map([
@@ -78,6 +87,8 @@ const TYPICAL_TEXTS = new Map([
   ['math/big.Float', '3.14159'],
   ['math/big.Rat', '22/7'],
   ['net.IP', '192.0.2.1'],
+  ['net.IPMask', 'ffffff00'],
+  ['net.HardwareAddr', '00:00:5e:00:53:01'],
   ['net.IPAddr', '192.0.2.1'],
   ['net.IPNet', '192.0.2.0/24'],
   ['net.Addr', '192.0.2.1:8080'],
@@ -100,6 +111,8 @@ function fullName(type: Type): string {
   return `${definition?.origin?.file.package.importPath ?? ''}.${definition?.name ?? ''}`;
 }
 
+export const sampleBytes = (type: Type) =>
+  fullName(type) === 'net.IP' ? '\xc0\x00\x02\x01' : '\xa1\xb2\xc3\xd4';
 export const typicalNumber = (type: Type) => TYPICAL_NUMBERS.get(fullName(type));
 export const isOpenEnded = (type: Type) => OPEN_ENDED.has(fullName(type));
 export const typicalText = (type: Type) => TYPICAL_TEXTS.get(fullName(type));

@@ -44,6 +44,8 @@ export class Evaluation {
   everDoubted: Doubt | undefined;
   /** Each cell that it has written to, with what that held before, in the order of the writes. */
   readonly overwritten: { readonly cell: Cell; readonly value: Value }[] = [];
+  /** In a `trial`, variables count as unchanged, and no result is used. */
+  phase: 'untried' | 'trial' | 'tried' = 'untried';
   private depth: number;
 
   constructor(
@@ -84,9 +86,23 @@ export class Evaluation {
     return new Evaluation(this.environment, this.depth + 1);
   }
 
+  /** Its steps are its own, but the nesting that it needs counts for this one too. */
+  inTrial(action: (trial: Evaluation) => void): void {
+    const trial = new Evaluation(this.environment, this.startDepth, { ...this.budget });
+    [trial.phase, trial.depth] = ['trial', this.depth];
+    try {
+      action(trial);
+    } finally {
+      this.budget.deepest = trial.budget.deepest;
+      if (trial.budget.steps < 0) this.budget.steps = trial.budget.steps;
+    }
+  }
+
   /** For a method that the printer calls. It can write to nothing that exists already. */
   forMethod(): Evaluation {
-    return new Evaluation(this.environment, this.depth + 1, this.budget);
+    const own = new Evaluation(this.environment, this.depth + 1, this.budget);
+    own.phase = this.phase;
+    return own;
   }
 
   /** Takes one step, one level further in. */

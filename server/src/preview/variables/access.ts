@@ -2,6 +2,7 @@
 import { contains } from '../../../../shared/span';
 import {
   lastName,
+  withParens,
   type Assign,
   type Call,
   type Ident,
@@ -18,7 +19,7 @@ import {
   type Effects,
   type Use,
 } from '../../analysis';
-import { calleeName, type FileTypes } from '../../types';
+import { calleeName, underlying, type FileTypes, type Type } from '../../types';
 import { valuesWithin } from '../values/extent';
 import type { Value } from '../values/value';
 import { rootOf, statementOf } from './positions';
@@ -141,6 +142,19 @@ const accesses = new Memo<Ident, VariableAccess>();
 
 export function accessAt(file: FileTypes, mention: Ident): VariableAccess {
   return accesses.get(file, mention, () => findAccess(file, mention));
+}
+
+const REFERENCES = new Set<Type['kind']>(['pointer', 'slice', 'map']);
+
+/** A prefilter: passing a value, or selecting from a reference, cannot give its variable's address away. */
+export function mayTakeAddress(file: FileTypes, mention: Ident): boolean {
+  const { parent } = withParens(mention);
+  if (parent?.kind === 'Unary') return parent.operator === '&';
+  if (parent?.kind !== 'Selector' && parent?.kind !== 'Index' && parent?.kind !== 'SliceExpr')
+    return false;
+  // A named slice or map may have a method that takes its address.
+  const type = file.typeOf(mention);
+  return !REFERENCES.has(type.kind) && underlying(type).kind !== 'interface';
 }
 
 export const onlyReads = ({ effects, unknown }: Effects): boolean =>

@@ -2,7 +2,7 @@
 import {
   enclosingFunction,
   functionBody,
-  unparen,
+  lastName,
   type Binding,
   type Ident,
   type Node,
@@ -20,8 +20,8 @@ export interface Change {
   readonly mention: Ident;
 }
 
-/** Tells most mentions apart without resolving a type, which may load a package. */
-function looksLikeChange(mention: Ident): boolean {
+/** Tells most mentions apart by their shape: resolving a type may load a package. */
+export function changeAt(file: FileTypes, mention: Ident): VariableAccess['change'] {
   let node: Node = mention;
   while (
     node.parent &&
@@ -32,22 +32,11 @@ function looksLikeChange(mention: Ident): boolean {
     node = node.parent;
   }
   const { parent } = node;
-  if (parent?.kind !== 'Call')
-    return (
-      parent?.kind === 'IncDec' ||
-      (parent !== undefined &&
-        'targets' in parent &&
-        parent.targets.some((target) => target === node))
-    );
-  const callee = unparen(parent.callee);
-  const name = callee.kind === 'Selector' ? callee.member : callee;
-  return name.kind === 'Ident' && REPLAYED_NAMES.has(name.name);
-}
-
-export function changeAt(file: FileTypes, mention: Ident): VariableAccess['change'] {
-  const { parent } = mention;
-  if (parent?.kind === 'Assign' && parent.targets.includes(mention)) return parent;
-  return looksLikeChange(mention) ? accessAt(file, mention).change : undefined;
+  if (parent?.kind === 'IncDec') return parent;
+  if (parent?.kind === 'Assign' || parent?.kind === 'Range')
+    return parent.targets.some((target) => target === node) ? parent : undefined;
+  const mayReplay = parent?.kind === 'Call' && REPLAYED_NAMES.has(lastName(parent));
+  return mayReplay ? accessAt(file, mention).change : undefined;
 }
 
 const changesByBinding = new VariableMemo<ReadonlyMap<Node, Change>>();

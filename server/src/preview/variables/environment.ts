@@ -15,7 +15,8 @@ const VARIABLES: Environment = {
   local(evaluation, file, mention, writable) {
     const value = valueOfLocal(file, mention, evaluation);
     const identity = mention.binding ?? mention;
-    return writable && value.doubt === undefined && mayWrite(accessAt(file, mention))
+    const mayBeWritten = () => evaluation.phase === 'trial' || mayWrite(accessAt(file, mention));
+    return writable && value.doubt === undefined && mayBeWritten()
       ? addressOfVariable(deepCopy(value, evaluation), evaluation, identity)
       : addressOfVariable(value, undefined, identity);
   },

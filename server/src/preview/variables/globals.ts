@@ -1,7 +1,7 @@
 /** The values of package-level variables: exact only where nothing can write to them. */
 import { isExported, walk, type Declaration, type Ident, type Node } from '../../syntax';
 import { declarationsMentioning, initializerOf, Memo } from '../../analysis';
-import { isStringType, type Declared } from '../../types';
+import { isStringType, type Declared, type FileTypes } from '../../types';
 import { evaluate } from '../interpreter/expressions';
 import { Frame } from '../interpreter/frame';
 import type { Evaluation } from '../values/evaluation';
@@ -9,10 +9,13 @@ import { afterEscape } from '../values/sharing';
 import { globalDoubt, unknown, type Doubt, type Value } from '../values/value';
 import { inDoubt } from '../samples/believable';
 import { mayBeWrittenOutsideGo } from './linkage';
-import { accessAt, mayChangeWhenPrinted, type VariableAccess } from './access';
+import { accessAt, mayChangeWhenPrinted, mayTakeAddress, type VariableAccess } from './access';
+import { changeAt } from './changes';
 
 /** Each has to be parsed. A table for a `String` method is mentioned in two or three. */
 const MAX_DECLARATIONS = 40;
+
+const LEAVES_VARIABLE = new Set<VariableAccess['kind']>(['read', 'print', 'memoryEscape']);
 
 /** Not the name of a field, of a method or of what is being declared. */
 function isMention(node: Node, name: string): node is Ident {
@@ -22,24 +25,28 @@ function isMention(node: Node, name: string): node is Ident {
   return !(parent && 'names' in parent && parent.names.includes(node));
 }
 
-function accessesIn(declaration: Declaration, { file, name }: Declared): VariableAccess[] {
-  const types = file.package.file(declaration.file);
-  const accesses: VariableAccess[] = [];
+interface Mention {
+  readonly file: FileTypes;
+  readonly node: Ident;
+}
+
+function mentionsIn(declaration: Declaration, variable: Declared): Mention[] {
+  const file = variable.file.package.file(declaration.file);
+  const mentions: Mention[] = [];
   walk(declaration.body() ?? declaration.node(), (node) => {
-    if (isMention(node, name)) accesses.push(accessAt(types, node));
+    if (isMention(node, variable.name)) mentions.push({ file, node });
     return true;
   });
-  return accesses;
+  return mentions;
 }
 
 /** Undefined where some may be out of sight. */
-function accessesOf(variable: Declared): VariableAccess[] | undefined {
-  const { source } = variable.file.package;
-  if (!source.complete || mayBeWrittenOutsideGo(variable)) return undefined;
+function mentionsOf(variable: Declared): Mention[] | undefined {
+  if (!variable.file.package.source.complete || mayBeWrittenOutsideGo(variable)) return undefined;
   const declarations = [...declarationsMentioning(variable)];
   if (declarations.length > MAX_DECLARATIONS) return undefined;
   if (declarations.some((each) => each.problems().length > 0)) return undefined;
-  return declarations.flatMap((declaration) => accessesIn(declaration, variable));
+  return declarations.flatMap((declaration) => mentionsIn(declaration, variable));
 }
 
 function doubtAbout({ file, name }: Declared): Doubt {
@@ -67,13 +74,16 @@ function initialValueOf(variable: Declared, evaluation: Evaluation): Value {
 /** The initial value, in doubt as far as the package may change it. */
 function laterValueOf(variable: Declared, value: Value): Value {
   const doubt = doubtAbout(variable);
-  const accesses = accessesOf(variable);
-  const has = (kind: VariableAccess['kind']) => accesses?.some((access) => access.kind === kind);
-  if (!accesses || has('change') || has('addressEscape'))
-    return inDoubt(value, doubt, variable.name);
-  return has('memoryEscape') || (has('print') && mayChangeWhenPrinted(value))
-    ? afterEscape(value, doubt)
-    : value;
+  const mentions = mentionsOf(variable);
+  const kindOf = ({ file, node }: Mention) => accessAt(file, node).kind;
+  const isChanged = (all: readonly Mention[]) =>
+    all.some(({ file, node }) => changeAt(file, node) !== undefined) ||
+    all.some((each) => mayTakeAddress(each.file, each.node) && !LEAVES_VARIABLE.has(kindOf(each)));
+  if (!mentions || isChanged(mentions)) return inDoubt(value, doubt, variable.name);
+  const escaped = afterEscape(value, doubt);
+  const mayEscape = (kind: VariableAccess['kind']) =>
+    kind === 'print' ? mayChangeWhenPrinted(value) : kind !== 'read';
+  return escaped !== value && mentions.some((each) => mayEscape(kindOf(each))) ? escaped : value;
 }
 
 const initialValues = new Memo<Declared, { readonly value: Value; readonly height: number }>();
@@ -85,7 +95,7 @@ export function valueOfGlobal(variable: Declared, evaluation: Evaluation): Value
     return { value: initialValueOf(variable, own), height: own.height };
   });
   evaluation.reuse(height);
-  if (value.doubt !== undefined) return value;
+  if (value.doubt !== undefined || evaluation.phase === 'trial') return value;
   // The result is a sample by now, and finding out may read many other functions.
   if (evaluation.doubt !== undefined) return inDoubt(value, doubtAbout(variable), variable.name);
   return laterValues.get(variable.file, variable, () => laterValueOf(variable, value));

@@ -8,7 +8,7 @@ import type { Value } from '../values/value';
 import { inDoubt } from '../samples/believable';
 import { changeAt, type Change } from './changes';
 import { inOrderOfTime, statementOf, surroundingsOf, Timeline } from './positions';
-import { mayWrite, accessAt, mayChangeWhenPrinted, type VariableAccess } from './access';
+import { mayWrite, accessAt, mayChangeWhenPrinted, mayTakeAddress, type VariableAccess } from './access';
 
 const always = () => true;
 
@@ -34,7 +34,7 @@ export class History {
     const where = (test: (access: VariableAccess, mention: Ident) => boolean) =>
       new Timeline(mentions, (mention) => test(accessAt(file, mention), mention));
     this.addressEscapes = new Timeline(mentions, (mention) => {
-      if (this.onlyFollowsPointer(mention)) return false;
+      if (this.keepsAddress(mention)) return false;
       const access = accessAt(file, mention);
       return access.kind === 'addressEscape' || this.writesAtAnyTime(access, mention);
     });
@@ -46,13 +46,11 @@ export class History {
     this.jumps = hasGoto(owner);
   }
 
-  /** A prefilter: selecting from a pointer, or passing it, cannot give the variable's address away. */
-  private onlyFollowsPointer(mention: Ident): boolean {
-    const kind = mention.parent?.kind;
-    if (kind !== 'Selector' && kind !== 'Call') return false;
+  /** A prefilter: it runs in its turn, and takes no address. */
+  private keepsAddress(mention: Ident): boolean {
     const { closure, statement } = surroundingsOf(mention, this.owner);
     const isInOrder = !closure && statement.parent?.kind !== 'CommClause';
-    return isInOrder && this.file.typeOf(mention).kind === 'pointer';
+    return isInOrder && !mayTakeAddress(this.file, mention);
   }
 
   private writesAtAnyTime(access: VariableAccess, mention: Ident): boolean {

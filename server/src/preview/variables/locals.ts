@@ -100,7 +100,7 @@ class Variable {
     const branch = isNil(value) ? nonNilBranchOf(mention) : undefined;
     if (branch && change.mention.start < branch.start)
       return this.sample('is nil, so this is not reached');
-    return this.history.asSeenAt(mention, change, value);
+    return evaluation.phase === 'trial' ? value : this.history.asSeenAt(mention, change, value);
   }
 
   /** The outcome of a change, in doubt where the variable may change by other means. */
