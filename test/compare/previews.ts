@@ -15,16 +15,17 @@ const REQUIRED_REAL_TYPE_SHARE = 0.99;
 const percent = (part: number, whole: number) => `${((100 * part) / whole).toFixed(3)}%`;
 
 function compareGenerated(programs: number, firstSeed: number): boolean {
-  let [ran, exact, wrong] = [0, 0, 0];
+  let [ran, exact, exactWrappers, wrong] = [0, 0, 0, 0];
   for (let seed = firstSeed; seed < firstSeed + programs; seed++) {
     const result = compareWithRun(generateProgram(seed, FUNCTIONS_PER_PROGRAM));
     for (const each of result.wrong) console.log(`WRONG with seed ${seed}:${each}\n`);
     ran += result.ran;
     exact += result.exact;
+    exactWrappers += result.exactWrappers;
     wrong += result.wrong.length;
   }
   console.log(
-    `${programs} programs: ${ran} calls ran, ${exact} exact (${percent(exact, ran)}), ${wrong} wrong`,
+    `${programs} programs: ${ran} calls ran, ${exact} exact (${percent(exact, ran)}), ${exactWrappers} of them through wrappers, ${wrong} wrong`,
   );
   return wrong === 0 && exact >= REQUIRED_EXACT_SHARE * ran;
 }

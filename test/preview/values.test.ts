@@ -9,7 +9,7 @@ import { expectPreviews, expectPreviewsToRun } from './marked';
 describe.skipIf(withoutGo)('exact previews against real runs (needs Go)', () => {
   it('previews every call of the acceptance case exactly', () => {
     const source = readFileSync(join(import.meta.dirname, '../cases/previews/main.go'), 'utf8');
-    expect(compareWithRun({ 'main.go': source })).toEqual({ ran: 11, exact: 11, wrong: [] });
+    expect(compareWithRun({ 'main.go': source })).toMatchObject({ ran: 11, exact: 11, wrong: [] });
   });
 
   it('agrees with a generated program, of which a good share is exact', () => {

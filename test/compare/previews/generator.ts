@@ -2,8 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '../core/random';
-import { KINDS } from './grammar';
+import { FINE_POINTS } from './fine-points';
+import { KINDS as PLAIN_KINDS } from './grammar';
 import { CONTROL, DIRECTIVES, THEMES } from './structure';
+import { generateWrappers, WRAPPERS_PER_PROGRAM } from './wrappers';
+
+const KINDS = { ...PLAIN_KINDS, ...FINE_POINTS };
 
 const MAX_EXPRESSION_DEPTH = 3;
 const MAX_BLOCK_DEPTH = 2;
@@ -12,12 +16,13 @@ const LAST_PRINTS = 3;
 /** So that its branches go both ways. */
 const RUNS_OF_EACH_FUNCTION = 3;
 
-const IMPORTS = `import ("bytes"; "errors"; "fmt"; "io"; "strconv"; "strings"; "time")
-var _ = []any{bytes.MinRead, errors.New, io.EOF, strconv.Itoa, strings.Cut, time.Hour}`;
+const IMPORTS = `import ("bytes"; "errors"; "fmt"; "io"; "strconv"; "strings"; "time"; "unsafe")
+import "example.com/app/lib"
+var _ = []any{bytes.MinRead, errors.New, io.EOF, strconv.Itoa, strings.Cut, time.Hour, unsafe.Sizeof(0), lib.Own{}}`;
 
 /** What the evaluator gives up on. A function that it is to run from end to end has none of it. */
 const IMPURE =
-  /defer|goto|ke(ep|pt)|disturb|tally|borrowed|rename|run\(|await|Sscan|mood|sorted|Unread/;
+  /defer|goto|ke(ep|pt)|disturb|tally|borrowed|rename|run\(|await|Sscan|mood|sorted|Unread|unsafe/;
 const PURE_PREAMBLE =
   'var out strings.Builder\nturn := 0\nflip := func() bool { turn++; return turn%3 != 0 }\n_ = flip';
 
@@ -89,7 +94,9 @@ class FunctionWriter {
     const format = operands.map(() => random.pick(DIRECTIVES)).join(' ');
     if (this.isPure)
       return this.expand(`fmt.Fprintf(&out, "${format};", ${operands.join(', ')})`, 0);
-    const call = random.oneIn(3) ? `fmt.Println(` : `fmt.Printf("${format}\\n", `;
+    const wrapper = `w${random.between(0, WRAPPERS_PER_PROGRAM - 1)}(${random.pick(['true', 'false', 'flip()'])}, `;
+    const printf = `${random.oneIn(3) ? wrapper : 'fmt.Printf('}"${format}\\n", `;
+    const call = random.oneIn(4) ? `fmt.Println(` : printf;
     return this.expand(`${random.oneIn(15) ? 'defer ' : ''}${call}${operands.join(', ')})`, 0);
   }
 
@@ -158,9 +165,12 @@ for range ${RUNS_OF_EACH_FUNCTION} {
 ${names.map((name) => `run(${name})`).join('\n')}
 }
 }\n`;
-  const prelude = readFileSync(join(import.meta.dirname, 'prelude.go'), 'utf8');
+  const fixed = (name: string) =>
+    readFileSync(join(import.meta.dirname, name), 'utf8').replace('//go:build ignore', '');
   return {
-    'prelude.go': prelude.replace('//go:build ignore', ''),
+    'prelude.go': fixed('prelude.go'),
+    'lib/lib.go': fixed('lib.go'),
+    'wrappers.go': generateWrappers(random),
     'main.go': ['package main\n', IMPORTS, ...bodies, main].join('\n'),
   };
 }

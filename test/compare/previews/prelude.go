@@ -173,3 +173,35 @@ func await(f func()) {
 	go func() { run(f); done <- true }()
 	<-done
 }
+
+const limit = 1
+
+type (
+	number           = int
+	pointAlias       = point
+	cell[T any]      struct{ V T }
+	cellAlias[T any] = cell[T]
+	ticket           int
+	ticketRef        = *ticket
+	sealed           interface{ seal() }
+	own              struct{}
+)
+
+func (ticketRef) String() string { return "ticket" }
+func (own) seal()                {}
+func (p point) Plus(n int) int   { return p.X + n }
+
+func is[T any](v any) bool {
+	_, ok := v.(T)
+	return ok
+}
+
+func localKey[T any]() any {
+	type k struct{}
+	return k{}
+}
+
+func (cell[T]) key() any {
+	type k struct{}
+	return k{}
+}

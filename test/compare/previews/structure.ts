@@ -31,6 +31,11 @@ export const THEMES = [
   'error any string boxed',
   'buffer bufferPointer bytes',
   'buffer builder string',
+  'lookalike verdict',
+  'verdict',
+  'effect ints',
+  'effect int point',
+  'textEffect bytes',
 ].map((theme) => theme.split(' '));
 
 export const DIRECTIVES = '%v %v %v %v %v %+v %#v %d %s %q %x %6.2f %-7v %08d %T %e %U'.split(' ');

@@ -56,7 +56,10 @@ function choose<T>(table: Choices<T>, fallback: readonly T[]) {
   return (name: string, ordinal: number): T => {
     const words = (name.match(WORD) ?? []).map((word) => word.toLowerCase());
     const [before = '', word = ''] = words.length > 1 ? words.slice(-2) : ['', ...words];
-    const keys = words.length > 2 && PREPOSITION.test(before) ? [] : [before + word, word, word.replace(/s$/, '')];
+    const keys =
+      words.length > 2 && PREPOSITION.test(before)
+        ? []
+        : [before + word, word, word.replace(/s$/, '')];
     const choices = keys.map((key) => byWord.get(key)).find(Boolean) ?? fallback;
     return choices[ordinal % choices.length] as T;
   };
@@ -68,7 +71,6 @@ export const sampleFloat = choose(FLOATS, [3.14159, 2.71828]);
 
 /** For a directive that cuts a text short or spells out its bytes. */
 export const SAMPLE_LETTERS = 'abcdefghijklmnopqrstuvwxyz';
-
 
 /** Library types whose numbers have a unit. */
 const TYPICAL_NUMBERS = new Map([

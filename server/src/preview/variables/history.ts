@@ -8,7 +8,13 @@ import type { Value } from '../values/value';
 import { inDoubt } from '../samples/believable';
 import { changeAt, type Change } from './changes';
 import { inOrderOfTime, statementOf, surroundingsOf, Timeline } from './positions';
-import { mayWrite, accessAt, mayChangeWhenPrinted, mayTakeAddress, type VariableAccess } from './access';
+import {
+  mayWrite,
+  accessAt,
+  mayChangeWhenPrinted,
+  mayTakeAddress,
+  type VariableAccess,
+} from './access';
 
 const always = () => true;
 
