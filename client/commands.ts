@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import {
   commands,
   ConfigurationTarget,
@@ -6,10 +5,7 @@ import {
   ProgressLocation,
   window,
   workspace,
-  type CancellationToken,
-  type Progress,
 } from 'vscode';
-import { WorkDoneProgress, type LanguageClient } from 'vscode-languageclient/node';
 import {
   CHECK_WORKSPACE_REQUEST,
   FIX_ALL_KIND,
@@ -17,6 +13,7 @@ import {
   type Preview,
   type WorkspaceSummary,
 } from '../shared/messages';
+import { requestWithProgress } from './progress';
 import type { Server } from './server';
 import { levelOf } from './settings';
 
@@ -57,32 +54,10 @@ export async function checkWorkspace(server: Server): Promise<WorkspaceSummary |
   const client = await server.running();
   const summary = await window.withProgress(
     { location: ProgressLocation.Notification, title: 'fmtlens: checking', cancellable: true },
-    (progress, token) => requestCheck(client, progress, token),
+    (progress, token) => requestWithProgress<WorkspaceSummary>(client, CHECK_WORKSPACE_REQUEST, {}, { progress, token }),
   );
   if (summary) void announce(summary);
   return summary;
-}
-
-async function requestCheck(
-  client: LanguageClient,
-  progress: Progress<{ message?: string; increment: number }>,
-  token: CancellationToken,
-): Promise<WorkspaceSummary | undefined> {
-  const workDoneToken = randomUUID();
-  let shown = 0;
-  const listening = client.onProgress(WorkDoneProgress.type, workDoneToken, (step) => {
-    if (step.kind !== 'report' || step.percentage === undefined) return;
-    progress.report({ message: step.message, increment: step.percentage - shown });
-    shown = step.percentage;
-  });
-  try {
-    return await client.sendRequest(CHECK_WORKSPACE_REQUEST, { workDoneToken }, token);
-  } catch (error) {
-    if (token.isCancellationRequested) return undefined;
-    throw error;
-  } finally {
-    listening.dispose();
-  }
 }
 
 const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;

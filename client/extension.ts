@@ -1,7 +1,10 @@
-import { commands, window, type ExtensionContext } from 'vscode';
+import { commands, window, type ExtensionContext, type TerminalLinkProvider } from 'vscode';
+import { SHOW_MESSAGES_COMMAND } from '../shared/messages';
 import { checkWorkspace, copyPreview, fixAll, toggleInlayHints } from './commands';
+import { findMessage, messageLinks, type MessageLink } from './find';
 import { offerToQuietGopls } from './gopls';
 import { outlineOperands } from './highlights';
+import { showMessages } from './messages';
 import { OPEN_RULE_COMMAND, openManual } from './rule-links';
 import { Server } from './server';
 import { showStatus } from './status';
@@ -11,12 +14,15 @@ let server: Server | undefined;
 export interface ExtensionApi {
   /** Undefined while no server runs. */
   serverProcessId(): number | undefined;
+  /** VS Code has no command that asks for a terminal's links. */
+  readonly terminalLinks: TerminalLinkProvider<MessageLink>;
 }
 
 export function activate(context: ExtensionContext): ExtensionApi {
   const log = window.createOutputChannel('fmtlens', { log: true });
   const started = new Server(context.asAbsolutePath('dist/server.js'), log);
   server = started;
+  const terminalLinks = messageLinks(started);
   context.subscriptions.push(
     log,
     started.startWhenNeeded(),
@@ -24,6 +30,9 @@ export function activate(context: ExtensionContext): ExtensionApi {
     outlineOperands(started),
     offerToQuietGopls(context.globalState),
     commands.registerCommand('fmtlens.copyPreview', () => copyPreview(started)),
+    window.registerTerminalLinkProvider(terminalLinks),
+    commands.registerCommand('fmtlens.findMessage', findMessage.bind(undefined, started)),
+    commands.registerCommand(SHOW_MESSAGES_COMMAND, showMessages.bind(undefined, started)),
     commands.registerCommand('fmtlens.fixAll', fixAll),
     commands.registerCommand('fmtlens.checkWorkspace', () => checkWorkspace(started)),
     commands.registerCommand('fmtlens.toggleInlayHints', toggleInlayHints),
@@ -34,7 +43,7 @@ export function activate(context: ExtensionContext): ExtensionApi {
     ),
     commands.registerCommand('fmtlens.openManual', () => openManual(context, 'editor.md')),
   );
-  return { serverProcessId: () => started.client.serverProcess?.pid };
+  return { serverProcessId: () => started.client.serverProcess?.pid, terminalLinks };
 }
 
 /** VS Code waits for this, unlike for the subscriptions. */

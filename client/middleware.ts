@@ -1,6 +1,7 @@
 /** Where VS Code needs something other than the server's plain answer. */
 import { DocumentHighlightKind, Uri, workspace, type TextDocument } from 'vscode';
 import { vsdiag, type Middleware } from 'vscode-languageclient/node';
+import { withListLink } from './messages';
 import { withRuleLinks } from './rule-links';
 import { settingsFor } from './settings';
 
@@ -23,6 +24,11 @@ export const middleware: Middleware = {
     if (!isEditable(document)) return { kind: full, items: [] };
     const report = await next(document, previousResultId, token);
     return report?.kind === full ? { ...report, items: withRuleLinks(report.items) } : report;
+  },
+
+  async provideHover(document, position, token, next) {
+    const hover = await next(document, position, token);
+    return hover && withListLink(hover);
   },
 
   /** VS Code takes only the first answer, and on an operand that has to be gopls's. */

@@ -40,9 +40,10 @@ async function shoot(studio: Studio, name: string, scene: Scene): Promise<void> 
   writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify(PLAIN_EDITOR));
   const openFile = join(folder, scene.file);
   const address = host.addressOf({ folder, openFile, extensionDevelopmentPath });
-  await withPage(address, SCREEN, async (page) => {
+  const viewport = { ...SCREEN.viewport, height: scene.height ?? SCREEN.viewport.height };
+  await withPage(address, { ...SCREEN, viewport }, async (page) => {
     try {
-      const stage = await Stage.ready(page);
+      const stage = await Stage.ready(page, scene.isClean);
       await scene.play(stage);
       for (const shade of ['light', 'dark'] as const) {
         await stage.shade(shade);

@@ -6,6 +6,10 @@ export interface EditorSettings extends CheckSettings {
   readonly inlayHints?: boolean;
   /** The Go installation to read, in place of the one on the PATH. */
   readonly goroot?: string;
+  /** The go command whose installation to read, by its path or its name. `goroot` outranks it. */
+  readonly goProgram?: string;
+  /** As for `go build`. Those that choose files and modules count. */
+  readonly buildFlags?: readonly string[];
   /** Laid over the server's environment: GOOS, GOFLAGS and the like. */
   readonly env?: Readonly<Record<string, string>>;
 }
@@ -42,3 +46,49 @@ export interface WorkspaceSummary {
 }
 
 export const FIX_ALL_KIND = 'source.fixAll.fmtlens';
+
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface Location {
+  readonly uri: string;
+  readonly range: { readonly start: Position; readonly end: Position };
+}
+
+/** Takes a text document and a position. Answers a `MessageList`, or null where a hover lists none. */
+export const MESSAGES_REQUEST = 'fmtlens/messages';
+
+export interface MessageList {
+  /** The call, variable or function, as written. */
+  readonly subject: string;
+  /** Best first. */
+  readonly messages: readonly {
+    readonly parts: readonly ({ readonly text: string } | { readonly unknown: string })[];
+    /** The parts on one line. */
+    readonly label: string;
+    /** Such as `config.go:31` or `os.ReadFile`. */
+    readonly origin: string;
+    readonly location: Location;
+  }[];
+  readonly complete: boolean;
+}
+
+/** Our extension's command behind a hover's last link. It takes a URI and a position. */
+export const SHOW_MESSAGES_COMMAND = 'fmtlens.showMessages';
+
+/** For `workspace/executeCommand`. It takes a message, and answers `Found[]`, best first. */
+export const FIND_COMMAND = 'fmtlens.find';
+
+export interface Found {
+  readonly location: Location;
+  /** What the place prints, written as a format. */
+  readonly format: string;
+  /** The part of the message that it accounts for. */
+  readonly matched: string;
+  readonly partial: boolean;
+  readonly values: readonly { readonly operand: string; readonly text: string }[];
+  /** Where the text of its error is made in turn, best first. */
+  readonly causes: readonly Found[];
+}

@@ -5,12 +5,55 @@ export interface Scene {
   readonly file: string;
   /** Some text of the first and the last line to show. Without them, the whole window is shown. */
   readonly lines?: readonly [string, string];
+  /** Of the window, in pixels. */
+  readonly height?: number;
+  /** The file has no finding to wait for. */
+  readonly isClean?: true;
   play(stage: Stage): Promise<void>;
 }
 
 const MAIN = { file: 'main.go', lines: ['func main', 'has %d left'] } as const;
 
+const SERVER = { file: 'server/main.go', isClean: true } as const;
+const CHAIN = '.quick-input-list .monaco-list-row:has-text("bad port")';
+
+async function hoverMessages(stage: Stage): Promise<void> {
+  await stage.hover('log.Fat‸alf');
+  await stage.see('.monaco-hover a');
+}
+
 export const SCENES: Readonly<Record<string, Scene>> = {
+  messages: { ...SERVER, lines: ['func main', 'listening on'], play: hoverMessages },
+  'all-messages': {
+    ...SERVER,
+    async play(stage) {
+      await hoverMessages(stage);
+      await stage.page.locator('.monaco-hover a[data-href^="command:"]').click();
+      await stage.see(CHAIN);
+    },
+  },
+  'message-origin': {
+    ...SERVER,
+    async play(stage) {
+      await hoverMessages(stage);
+      await stage.page.locator('.monaco-hover a:has-text("config.go")').first().click();
+      await stage.see('.view-line:has-text("ErrNoAddress")');
+    },
+  },
+  find: {
+    file: 'server/server.log',
+    isClean: true,
+    height: 480,
+    async play(stage) {
+      await stage.click('bad p‸ort');
+      await stage.page.keyboard.press('ControlOrMeta+L');
+      await stage.command('fmtlens: Find Where a Message Is Printed');
+      await stage.see(CHAIN);
+      await stage.page.keyboard.press('ArrowDown');
+      await stage.page.keyboard.press('ArrowDown');
+      await stage.see('.view-line:has-text("strconv.Atoi")');
+    },
+  },
   hover: {
     ...MAIN,
     lines: ['type Item', 'has %d left'],

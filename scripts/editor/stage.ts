@@ -22,10 +22,10 @@ async function boxOf(locator: Locator): Promise<Box> {
 export class Stage {
   private constructor(readonly page: Page) {}
 
-  /** Once the first findings show. */
-  static async ready(page: Page): Promise<Stage> {
+  /** Once the first findings show, or the text of a file that has none. */
+  static async ready(page: Page, isClean = false): Promise<Stage> {
     const stage = new Stage(page);
-    await stage.see('.squiggly-warning, .squiggly-hint');
+    await stage.see(isClean ? '.view-line' : '.squiggly-warning, .squiggly-hint');
     await page.keyboard.press('ControlOrMeta+B');
     await page.waitForTimeout(SETTLE_MS);
     return stage;

@@ -30,6 +30,31 @@ describe('the settings sent to the server', () => {
     });
   });
 
+  it.each([
+    { 'build.buildFlags': ['-tags=a'], 'build.env': { GOOS: 'js' } },
+    { buildFlags: ['-tags=a'], env: { GOOS: 'js' } },
+    { build: { buildFlags: ['-tags=a'], env: { GOOS: 'js' } } },
+  ])("put gopls's before them, as it does: %j", (gopls) => {
+    const theirs = { 'go.buildFlags': ['-race'], 'go.buildTags': 'b', 'go.toolsEnvVars': { GOOS: 'plan9' } };
+    expect(merged({ ...theirs, gopls })).toEqual({ buildFlags: ['-tags=a'], env: { GOOS: 'js' } });
+  });
+
+  it('follow another go command and its flags', () => {
+    expect(
+      merged({
+        'go.goroot': '/usual',
+        'go.alternateTools': { go: '~/sdk/${workspaceFolderBasename}/bin/go' },
+        'go.buildFlags': ['-modfile=${workspaceFolder}/alt.mod'],
+        'go.buildTags': 'b',
+      }),
+    ).toEqual({
+      goProgram: '/home/me/sdk/app/bin/go',
+      buildFlags: ['-modfile=/src/app/alt.mod'],
+      buildTags: ['b'],
+      env: {},
+    });
+  });
+
   it('prefer our own', () => {
     expect(
       merged({
@@ -50,6 +75,9 @@ describe('the settings sent to the server', () => {
       'fmtlens.env': { GOROOT: '/workspace' },
       'go.goroot': '/workspace',
       'go.gopath': '/workspace',
+      'go.alternateTools': { go: '/workspace/go' },
+      'go.buildFlags': ['-modfile=/workspace/go.mod'],
+      gopls: { env: { GOROOT: '/workspace' } },
       'go.toolsEnvVars': { GOMODCACHE: '/workspace' },
     };
     expect(merged({ 'go.goroot': '/user' }, workspace, false)).toEqual({

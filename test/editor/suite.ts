@@ -1,12 +1,14 @@
 /** Runs inside VS Code's extension host, desktop or browser. */
 import assert from 'node:assert/strict';
 import {
+  CancellationTokenSource,
   commands,
   DiagnosticSeverity,
   DocumentHighlight,
   env,
   extensions,
   languages,
+  Selection,
   window,
   workspace,
   type CodeAction,
@@ -20,7 +22,7 @@ import {
 import type { ExtensionApi } from '../../client/extension';
 import { name, publisher } from '../../package.json';
 import { FIX_ALL_KIND, type WorkspaceSummary } from '../../shared/messages';
-import { CLEAN, FAULTY, program } from '../lsp/programs';
+import { CLEAN, FAULTY, PORT_CHECK, PORT_MESSAGE, program, STARTER } from '../lsp/programs';
 import { eventually } from './eventually';
 import { writeResults, type Result } from './results';
 import {
@@ -57,6 +59,28 @@ async function survives(restart: (processId: number) => unknown): Promise<void> 
   await problems(editor.document, 'verb-type', 'arg-count');
 }
 
+/** Writes a program that prints `PORT_MESSAGE`, but for the words that tell it from the others. */
+async function showStarter(words: string) {
+  const editor = await show(STARTER.replace('cannot start', words));
+  await write(PORT_CHECK, 'port.go', editor.document.uri);
+  return { editor, message: PORT_MESSAGE.replace('cannot start', words) };
+}
+
+const cursorComesTo = (text: RegExp) =>
+  eventually(() => {
+    const { document, selection } = window.activeTextEditor!;
+    assert.match(document.lineAt(selection.active).text, text);
+  });
+
+/** Moves from the call that printed a message to its cause, and stays there. */
+async function walksChain(words: string): Promise<void> {
+  await cursorComesTo(new RegExp(words));
+  await commands.executeCommand('workbench.action.quickOpenSelectNext');
+  await cursorComesTo(/is taken by/);
+  await commands.executeCommand('workbench.action.acceptSelectedQuickOpenItem');
+  await eventually(() => assert.equal(window.tabGroups.activeTabGroup.activeTab?.isPreview, false));
+}
+
 const TESTS: Record<string, () => Promise<unknown>> = {
   async 'starts with the first Go file, and underlines a fault as it is typed'() {
     assert.equal(extension().isActive, false);
@@ -87,6 +111,45 @@ const TESTS: Record<string, () => Promise<unknown>> = {
     const content = hover!.contents[0] as MarkdownString;
     assert.match(content.value, /at.{3}4\.50/);
     assert(!content.isTrusted && !content.supportHtml);
+  },
+
+  async "lists a call's messages from its hover, and leads to where one is made"() {
+    const { document } = (await showStarter('no luck today')).editor;
+    const content = await eventually(async () => {
+      const [hover] = await provide<Hover[]>('HoverProvider', document, 'Fatalf');
+      assert.match((hover!.contents[0] as MarkdownString).value, /port\.go#L10,/);
+      return hover!.contents[0] as MarkdownString;
+    });
+    assert.deepEqual(content.isTrusted, { enabledCommands: ['fmtlens.showMessages'] });
+    const [, query] = /command:fmtlens\.showMessages\?([^\s)>]+)/.exec(content.value)!;
+    await commands.executeCommand('fmtlens.showMessages', ...(JSON.parse(decodeURIComponent(query!)) as unknown[]));
+    await cursorComesTo(/errors\.New|fmt\.Errorf/);
+    await commands.executeCommand('workbench.action.closeQuickOpen');
+    await eventually(() => assert.equal(window.activeTextEditor?.document, document));
+  },
+
+  async 'finds where the selected message is printed'() {
+    const { message } = await showStarter('the doors stay shut');
+    const log = await workspace.openTextDocument({ language: 'log', content: `12:00:01 ${message}\nnext` });
+    const { start, end } = log.lineAt(0).range;
+    (await window.showTextDocument(log)).selection = new Selection(start, end);
+    await commands.executeCommand('fmtlens.findMessage');
+    await walksChain('the doors stay shut');
+  },
+
+  async 'makes a link of a message in the terminal'() {
+    const { message } = await showStarter('nobody is served');
+    const { terminalLinks } = extension().exports;
+    const terminal = window.createTerminal({ name, pty: { onDidWrite: () => ({ dispose: () => undefined }), open: () => undefined, close: () => undefined } });
+    const linksIn = async (line: string) =>
+      (await terminalLinks.provideTerminalLinks({ line, terminal }, new CancellationTokenSource().token))!;
+    assert.deepEqual(await linksIn('drwxr-xr-x 2 somebody staff 4096 notes'), []);
+    const line = `    main_test.go:12: ${message}`;
+    const [link] = await linksIn(line);
+    assert.equal(line.slice(link!.startIndex, link!.startIndex + link!.length), message);
+    terminal.dispose();
+    await terminalLinks.handleTerminalLink(link!);
+    await walksChain('nobody is served');
   },
 
   async 'completes a directive, showing its output'() {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { FileChangeType } from 'vscode-languageserver';
 import { FAULTY, program } from './programs';
-import { FULL_CLIENT, GO_MOD, none, some, useServer } from './session';
+import { FULL_CLIENT, GO_MOD, none, some, temporaryTree, useServer } from './session';
 
 const start = useServer();
 
@@ -83,11 +83,24 @@ describe('with a client that cannot watch files', () => {
 
   it('follows the go line of go.mod', async () => {
     const { client, open, write } = await start();
-    const both = 'func join(a, b error) error { return fmt.Errorf("%w %w", a, b) }\n';
-    const main = open('main.go', program() + both);
+    const main = open('main.go', program('_ = []byte(fmt.Sprintf("%d", 1))'));
+    expect(await client.diagnostics(main)).toMatchObject([{ code: 'appendf' }]);
+    write('go.mod', GO_MOD.replace('1.24', '1.18'));
+    expect(await client.diagnostics(main, none)).toEqual([]);
+  });
+
+  it('follows a module that is downloaded', async () => {
+    const cache = temporaryTree({});
+    const files = { 'go.mod': `${GO_MOD}\nrequire example.com/stock v1.0.0\n` };
+    const { client, open } = await start(files, { env: { GOMODCACHE: cache } });
+    const main = open('main.go', MAIN.replace('app/stock', 'stock'));
     expect(await client.diagnostics(main)).toEqual([]);
-    write('go.mod', GO_MOD.replace('1.24', '1.19'));
-    expect(await client.diagnostics(main, some)).toMatchObject([{ code: 'wrap-verb' }]);
+    const module = temporaryTree({
+      'stock@v1.0.0/go.mod': 'module example.com/stock\n',
+      'stock@v1.0.0/stock.go': stock('string'),
+    });
+    renameSync(module, join(cache, 'example.com'));
+    expect(await client.diagnostics(main, some)).toHaveLength(1);
   });
 
   it('follows a .fmtlens.json that is created', async () => {

@@ -27,6 +27,11 @@ local function use()
   vim.lsp.util.apply_workspace_edit(ask('textDocument/codeAction', params)[1].edit, 'utf-16')
   wait_for('the finding to go', function() return #vim.diagnostic.get(0) == 0 end)
   seen.fixed = vim.trim(vim.fn.getline(first.lnum + 1))
+
+  vim.cmd('FindMessage the kettle is on')
+  wait_for('a place', function() return #vim.fn.getqflist() > 0 end)
+  local place = vim.fn.getqflist()[1]
+  seen.found = vim.fn.getbufline(place.bufnr, place.lnum)[1]
   return seen
 end
 

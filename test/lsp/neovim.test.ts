@@ -12,14 +12,15 @@ if (withoutNeovim && process.env.CI) throw new Error('CI needs Neovim on the PAT
 describe.skipIf(withoutNeovim)('the set-up in the manual (needs Neovim)', () => {
   const built = useBuilt();
 
-  it('shows a finding and a hover, applies a fix and passes its settings', () => {
+  it('shows a finding and a hover, applies a fix, passes its settings and finds a message', () => {
     const manual = readFileSync(inProject('docs/other-editors.md'), 'utf8');
+    const [setUp, , findCommand] = Array.from(manual.matchAll(/```lua\n([^]*?)```/g), ([, code]) => code);
     const root = temporaryTree({
-      'init.lua': /```lua\n([^]*?)```/.exec(manual)![1]!,
+      'init.lua': `${setUp}\n${findCommand}`,
       'bin/fmtlens': `#!/bin/sh\nexec "${process.execPath}" "${built().cli}" "$@"\n`,
       'my app/go.mod': GO_MOD,
       // The set-up turns off the rule about the second call.
-      'my app/cmd/main.go': program('fmt.Printf("é🙂 %d", "tea")', 'fmt.Println("x\\n")'),
+      'my app/cmd/main.go': program('fmt.Printf("é🙂 %d", "tea")', 'fmt.Println("the kettle is on\\n")'),
     });
     chmodSync(join(root, 'bin/fmtlens'), 0o755);
     const output = execFileSync(
@@ -54,6 +55,7 @@ describe.skipIf(withoutNeovim)('the set-up in the manual (needs Neovim)', () => 
       underlined: '%d',
       hover: expect.stringContaining('tea') as string,
       fixed: 'fmt.Printf("é🙂 %s", "tea")',
+      found: expect.stringContaining('kettle') as string,
     });
   });
 });

@@ -6,7 +6,7 @@ import {
   type ClientCapabilities,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { FIX_ALL_KIND } from '../../../shared/messages';
+import { FIND_COMMAND, FIX_ALL_KIND } from '../../../shared/messages';
 
 export type ClientAbilities = Readonly<ReturnType<typeof abilitiesOf>>;
 
@@ -22,6 +22,8 @@ function refreshesDiagnostics(workspace: WorkspaceCapabilities | undefined): boo
 export function abilitiesOf({ textDocument, workspace }: ClientCapabilities, isOurs: boolean) {
   const watchesFiles = workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
   return {
+    /** Our own extension, whose commands a hover may link to. */
+    isOurs,
     /** One that cannot be asked to pull again would miss what an edit does to other files. */
     pullsDiagnostics: textDocument?.diagnostic !== undefined && refreshesDiagnostics(workspace),
     refreshesInlayHints: workspace?.inlayHint?.refreshSupport === true,
@@ -46,6 +48,7 @@ export function serverCapabilities(client: ClientAbilities): ServerCapabilities 
     codeActionProvider: {
       codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL_KIND],
     },
+    executeCommandProvider: { commands: [FIND_COMMAND], workDoneProgress: true },
     hoverProvider: true,
     completionProvider: { triggerCharacters: ['%'] },
     documentHighlightProvider: true,

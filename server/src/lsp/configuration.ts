@@ -2,7 +2,7 @@ import type { InitializeParams, WorkspaceFoldersChangeEvent } from 'vscode-langu
 import type { EditorSettings } from '../../../shared/messages';
 import type { FolderConfiguration } from '../features';
 import { readSettings, sectionIn } from './editor-settings';
-import { discoverEnvironment } from '../host';
+import { discoverEnvironment, toNativePath } from '../host';
 import type { Messenger } from './messenger';
 import { isOnDisk, isWithin, pathOf } from './uris';
 
@@ -13,20 +13,24 @@ export type AskForSettings = (scopeUris: (string | undefined)[]) => Promise<unkn
 class Scope {
   private resolved: FolderConfiguration | undefined;
 
-  constructor(readonly settings: EditorSettings) {}
+  constructor(
+    readonly settings: EditorSettings,
+    private readonly folder?: string,
+  ) {}
 
   /** Looks for Go only once a file here needs it. */
   get configuration(): FolderConfiguration {
-    const { goroot, env } = this.settings;
+    const { goroot, goProgram: go, buildFlags, env: variables } = this.settings;
+    const projectFolder = this.folder && toNativePath(this.folder);
     return (this.resolved ??= {
-      environment: discoverEnvironment({ goroot, variables: env }),
+      environment: discoverEnvironment({ goroot, go, buildFlags, variables, projectFolder }),
       settings: this.settings,
     });
   }
 
   /** The service keeps its caches for as long as it gets the same object. */
   updatedTo(settings: EditorSettings): Scope {
-    return JSON.stringify(settings) === JSON.stringify(this.settings) ? this : new Scope(settings);
+    return JSON.stringify(settings) === JSON.stringify(this.settings) ? this : new Scope(settings, this.folder);
   }
 }
 
@@ -120,11 +124,8 @@ export class Configuration {
 
   private addFolders(uris: readonly string[]): void {
     for (const uri of uris.filter(isOnDisk)) {
-      this.folders.push({
-        uri,
-        path: pathOf(uri).replace(/(?<=[^:])\/$/, ''),
-        scope: this.outside,
-      });
+      const path = pathOf(uri).replace(/(?<=[^:])\/$/, '');
+      this.folders.push({ uri, path, scope: new Scope(this.outside.settings, path) });
     }
     this.folders.sort((a, b) => b.path.length - a.path.length);
   }

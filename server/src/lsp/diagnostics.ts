@@ -5,6 +5,7 @@ import {
   type DocumentDiagnosticReport,
 } from 'vscode-languageserver';
 import type { FileReport } from '../features';
+import type { Arrivals } from './arrivals';
 import { cancelled, type Context } from './context';
 import { diagnosticsOf } from './findings';
 import { positionsOnDisk } from './positions';
@@ -38,7 +39,7 @@ export class Diagnostics {
   private readonly outdated = new Set<string>();
   private pause: NodeJS.Timeout | undefined;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context, private readonly arrivals: Arrivals) {}
 
   documentEdited(path: string): void {
     if (!this.context.client.pullsDiagnostics) this.update(path, 'edited');
@@ -47,6 +48,7 @@ export class Diagnostics {
 
   documentClosed(path: string): void {
     this.pulled.delete(path);
+    this.arrivals.note(path, false);
     this.withdraw(path);
     this.surroundingsChanged();
   }
@@ -135,6 +137,8 @@ export class Diagnostics {
       if (document) messenger.tell(path, notice);
       else messenger.log(path, notice);
     }
+    const lacksPackage = report.notices.some(({ kind }) => kind === 'missing-package');
+    this.arrivals.note(path, lacksPackage && document !== undefined);
     const uri = document?.uri ?? uriOf(path);
     const diagnostics = diagnosticsOf(report, uri, document ?? positionsOnDisk(report.text ?? ''));
     return { report, uri, version: document?.version, diagnostics };

@@ -15,6 +15,8 @@ const KEYS: readonly string[] = [
   'errorStyle',
   'inlayHints',
   'goroot',
+  'goProgram',
+  'buildFlags',
   'env',
 ] satisfies (keyof EditorSettings)[];
 
@@ -33,10 +35,12 @@ export function sectionIn(settings: unknown): unknown {
 }
 
 const isBoolean = (value: unknown) => typeof value === 'boolean';
+const isString = (value: unknown) => typeof value === 'string';
+const isStrings = (value: unknown): value is string[] => Array.isArray(value) && value.every(isString);
 const isGoroot = (value: unknown): value is string =>
   typeof value === 'string' && isAbsolute(value) && existsSync(join(value, 'src', 'fmt'));
 const isVariables = (value: unknown): value is Record<string, string> =>
-  isSection(value) && Object.values(value).every((each) => typeof each === 'string');
+  isSection(value) && Object.values(value).every(isString);
 
 /** A later layer replaces a key of an earlier one. A bad setting is reported and left out. */
 export function readSettings(
@@ -63,6 +67,8 @@ export function readSettings(
   const editorOnly = {
     inlayHints: take('inlayHints', isBoolean, 'true or false'),
     goroot: take('goroot', isGoroot, 'the absolute path of a Go installation'),
+    goProgram: take('goProgram', isString, 'the path or the name of a go command'),
+    buildFlags: take('buildFlags', isStrings, 'a list of strings'),
     env: take('env', isVariables, 'an object of strings'),
   };
   const { settings, problems } = validateSettings(Object.fromEntries(chosen));

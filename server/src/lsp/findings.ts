@@ -5,8 +5,7 @@ import { URI } from 'vscode-uri';
 import { ruleDocumentationUrl } from '../../../shared/rule-catalog';
 import type { Severity } from '../../../shared/settings';
 import type { FileReport, Finding } from '../features';
-import { positionsOnDisk, rangeOf, type Positions } from './positions';
-import { uriOf } from './uris';
+import { locationOf, rangeOf, type Positions } from './positions';
 
 const SOURCE = 'fmtlens';
 
@@ -23,7 +22,7 @@ const SEVERITY: Record<Severity, DiagnosticSeverity> = {
 export function diagnosticOf(finding: Finding, uri: string, positions: Positions): Diagnostic {
   const related = finding.related.map(({ file, message, ...span }) => ({
     location: file
-      ? { uri: uriOf(file.path), range: rangeOf(positionsOnDisk(file.text), span) }
+      ? locationOf(file, span)
       : { uri, range: rangeOf(positions, span) },
     message,
   }));

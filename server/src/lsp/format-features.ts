@@ -12,14 +12,16 @@ import {
 } from 'vscode-languageserver';
 import type { Preview } from '../../../shared/messages';
 import type { Context, Target } from './context';
+import { hoverLinks } from './messages';
 import { editOf, rangeOf, spanOf } from './positions';
 
 export function hover(
-  { client, service }: Context,
-  { path, document }: Target,
-  { position }: At,
+  context: Context,
+  target: Target,
+  at: At,
 ): Hover | undefined {
-  const found = service.hover(path, document.offsetAt(position));
+  const [{ client, service }, { path, document }] = [context, target];
+  const found = service.hover(path, document.offsetAt(at.position), hoverLinks(context, target, at));
   if (!found) return undefined;
   const contents = client.showsMarkdown
     ? { kind: MarkupKind.Markdown, value: found.markdown }

@@ -6,7 +6,7 @@ import { toNativePath } from '../host';
 const SKIPPED_FOLDER = /^[._]|^(testdata|vendor|node_modules)$/;
 
 /** The folders with a go.mod, at any depth. Links are not followed. */
-export async function modulesBelow(folder: string): Promise<string[]> {
+async function modulesBelow(folder: string): Promise<string[]> {
   const entries = await readdir(toNativePath(folder), { withFileTypes: true }).catch(() => []);
   const modules = entries.some(({ name }) => name === 'go.mod') ? [folder] : [];
   for (const entry of entries) {
@@ -14,4 +14,10 @@ export async function modulesBelow(folder: string): Promise<string[]> {
     modules.push(...(await modulesBelow(posix.join(folder, entry.name))));
   }
   return modules;
+}
+
+/** Where to start `./...` so as to reach all of some folders: that pattern stops at another module. */
+export async function rootsOfPackages(folders: readonly string[]): Promise<string[]> {
+  const modules = await Promise.all(folders.map(modulesBelow));
+  return [...new Set([...folders, ...modules.flat()])];
 }

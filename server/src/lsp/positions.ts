@@ -1,8 +1,9 @@
 /** The service's offsets and the protocol's lines and columns. */
-import type { Range, TextEdit as ProtocolEdit } from 'vscode-languageserver';
+import type { Location, Range, TextEdit as ProtocolEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span } from '../../../shared/span';
 import type { TextEdit } from '../features';
+import { uriOf } from './uris';
 
 export type Positions = Pick<TextDocument, 'positionAt'>;
 
@@ -23,4 +24,8 @@ export function positionsOnDisk(text: string): Positions {
   const hidden = text.startsWith('\uFEFF') ? 1 : 0;
   const shown = TextDocument.create('', 'go', 0, text.slice(hidden));
   return { positionAt: (offset) => shown.positionAt(offset - hidden) };
+}
+
+export function locationOf({ path, text }: { path: string; text: string }, span: Span): Location {
+  return { uri: uriOf(path), range: rangeOf(positionsOnDisk(text), span) };
 }

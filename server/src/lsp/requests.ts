@@ -1,22 +1,26 @@
 /** Which code answers which request. */
-import { RequestType, type WorkDoneProgressParams } from 'vscode-languageserver';
+import { ErrorCodes, RequestType, ResponseError, type WorkDoneProgressParams } from 'vscode-languageserver';
 import {
   CHECK_WORKSPACE_REQUEST,
+  FIND_COMMAND,
   INSTALLATION_REQUEST,
+  MESSAGES_REQUEST,
   PREVIEW_REQUEST,
   type WorkspaceSummary,
 } from '../../../shared/messages';
 import { codeActions } from './code-actions';
 import { aboutDocument, type Context } from './context';
 import type { Diagnostics } from './diagnostics';
+import type { Finder } from './find';
 import { completion, highlights, hover, inlayHints, preview } from './format-features';
+import { messages } from './messages';
 import { checkWorkspace } from './workspace-check';
 
 const checkWorkspaceRequest = new RequestType<WorkDoneProgressParams, WorkspaceSummary, void>(
   CHECK_WORKSPACE_REQUEST,
 );
 
-export function answerRequests(context: Context, diagnostics: Diagnostics): void {
+export function answerRequests(context: Context, diagnostics: Diagnostics, finder: Finder): void {
   const { connection } = context;
   connection.languages.diagnostics.on(({ textDocument }, token) =>
     diagnostics.pull(textDocument.uri, token),
@@ -27,6 +31,12 @@ export function answerRequests(context: Context, diagnostics: Diagnostics): void
   connection.onDocumentHighlight(aboutDocument(context, highlights));
   connection.languages.inlayHint.on(aboutDocument(context, inlayHints));
   connection.onRequest(PREVIEW_REQUEST, aboutDocument(context, preview));
+  connection.onRequest(MESSAGES_REQUEST, aboutDocument(context, messages));
+  connection.onExecuteCommand(({ command, arguments: given = [] }, token, progress) =>
+    command === FIND_COMMAND
+      ? finder.find(given[0], progress, token)
+      : new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`),
+  );
   connection.onRequest(
     INSTALLATION_REQUEST,
     aboutDocument(context, ({ service }, { path }) => service.installationFor(path)),

@@ -6,6 +6,7 @@ import {
   type InitializeParams,
 } from 'vscode-languageserver';
 import { createService } from '../features';
+import { Arrivals } from './arrivals';
 import type { ClientAbilities } from './capabilities';
 import { Configuration, type AskForSettings } from './configuration';
 import type { Context } from './context';
@@ -13,6 +14,7 @@ import { Diagnostics } from './diagnostics';
 import { DiskWatcher } from './disk-watcher';
 import { OpenDocuments } from './documents';
 import { SECTION } from './editor-settings';
+import { Finder } from './find';
 import { nodeFileSystem } from '../host';
 import { Messenger } from './messenger';
 import { answerRequests } from './requests';
@@ -23,6 +25,7 @@ import { changedPaths, WATCHERS } from './watched-files';
 export class Session {
   private readonly context: Context;
   private readonly diagnostics: Diagnostics;
+  private readonly finder: Finder;
 
   constructor(connection: Connection, client: ClientAbilities, params: InitializeParams) {
     const messenger = new Messenger(connection);
@@ -47,12 +50,13 @@ export class Session {
     const documents = new OpenDocuments();
     const scheduler = new Scheduler();
     this.context = { connection, client, service, documents, configuration, scheduler, messenger };
-    this.diagnostics = new Diagnostics(this.context);
+    this.diagnostics = new Diagnostics(this.context, new Arrivals(service, () => this.surroundingsChanged()));
+    this.finder = new Finder(this.context);
   }
 
   listen(): void {
     const { configuration, connection } = this.context;
-    answerRequests(this.context, this.diagnostics);
+    answerRequests(this.context, this.diagnostics, this.finder);
     this.followDocuments();
     connection.onDidChangeWatchedFiles(({ changes }) => this.filesChanged(changedPaths(changes)));
     connection.onDidChangeConfiguration(({ settings }) => {
@@ -114,6 +118,7 @@ export class Session {
   private filesChanged(paths: readonly string[]): void {
     if (paths.length === 0) return;
     this.context.service.filesChanged(paths);
+    this.finder.filesChanged(paths);
     this.surroundingsChanged();
   }
 

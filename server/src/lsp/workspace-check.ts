@@ -3,7 +3,7 @@ import type { WorkspaceSummary } from '../../../shared/messages';
 import type { Notice, PackageMatch } from '../features';
 import type { Context } from './context';
 import type { Diagnostics } from './diagnostics';
-import { modulesBelow } from './modules';
+import { rootsOfPackages } from './modules';
 
 interface Request {
   readonly progress: WorkDoneProgressReporter;
@@ -44,9 +44,7 @@ export async function checkWorkspace(
 async function findPackages({ configuration, messenger, service }: Context) {
   const packages = new Map<string, PackageMatch>();
   const failures: string[] = [];
-  for (const folder of configuration.folderPaths()) {
-    // `./...` stops at another module, and the user means all of them.
-    for (const root of new Set([folder, ...(await modulesBelow(folder))])) {
+  for (const root of await rootsOfPackages(configuration.folderPaths())) {
       const { matches, errors } = service.match(['./...'], root);
       for (const match of matches) packages.set(match.directory, match);
       // A folder with no Go in it is no failure here.
@@ -55,7 +53,6 @@ async function findPackages({ configuration, messenger, service }: Context) {
         messenger.log(root, notice);
         failures.push(message);
       }
-    }
   }
   return { packages: [...packages.values()], failures };
 }
