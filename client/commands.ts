@@ -1,11 +1,4 @@
-import {
-  commands,
-  ConfigurationTarget,
-  env,
-  ProgressLocation,
-  window,
-  workspace,
-} from 'vscode';
+import { commands, ConfigurationTarget, env, ProgressLocation, window, workspace } from 'vscode';
 import {
   CHECK_WORKSPACE_REQUEST,
   FIX_ALL_KIND,
@@ -54,7 +47,13 @@ export async function checkWorkspace(server: Server): Promise<WorkspaceSummary |
   const client = await server.running();
   const summary = await window.withProgress(
     { location: ProgressLocation.Notification, title: 'fmtlens: checking', cancellable: true },
-    (progress, token) => requestWithProgress<WorkspaceSummary>(client, CHECK_WORKSPACE_REQUEST, {}, { progress, token }),
+    (progress, token) =>
+      requestWithProgress<WorkspaceSummary>(
+        client,
+        CHECK_WORKSPACE_REQUEST,
+        {},
+        { progress, token },
+      ),
   );
   if (summary) void announce(summary);
   return summary;

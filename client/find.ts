@@ -56,7 +56,11 @@ function showChains(matches: readonly Found[]): void {
     const label = match.partial ? `${heading}, of a part only` : heading;
     return [{ kind: QuickPickItemKind.Separator, label }, ...chainOf(match)];
   });
-  pickPlace(items, 'Where the message is printed', 'Move through the chain, and press Enter to go there');
+  pickPlace(
+    items,
+    'Where the message is printed',
+    'Move through the chain, and press Enter to go there',
+  );
 }
 
 async function messageToFind(): Promise<string | undefined> {
@@ -76,7 +80,9 @@ export async function findMessage(server: Server, given?: unknown): Promise<void
   );
   if (matches?.length) showChains(matches);
   else if (matches) {
-    void window.showInformationMessage('Not found: nothing in the workspace or its imports prints that.');
+    void window.showInformationMessage(
+      'Not found: nothing in the workspace or its imports prints that.',
+    );
   }
 }
 

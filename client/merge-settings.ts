@@ -25,8 +25,10 @@ export function mergeSettings(
   const path = (key: string) => expand(located(key) || undefined, surroundings);
   const goplsFlags = goplsSetting(located('gopls'), 'buildFlags');
   const buildFlags = located('fmtlens.buildFlags') ?? goplsFlags ?? located('go.buildFlags');
-  const setsTags = Array.isArray(buildFlags) && buildFlags.some((flag) => /^--?tags\b/.test(String(flag)));
-  const goProgram = path('fmtlens.goProgram') ?? expand(asObject(located('go.alternateTools')).go, surroundings);
+  const setsTags =
+    Array.isArray(buildFlags) && buildFlags.some((flag) => /^--?tags\b/.test(String(flag)));
+  const goProgram =
+    path('fmtlens.goProgram') ?? expand(asObject(located('go.alternateTools')).go, surroundings);
   const variables = Object.entries({
     GOPATH: path('go.gopath'),
     ...asObject(located('go.toolsEnvVars')),
@@ -36,8 +38,12 @@ export function mergeSettings(
   return {
     rules: source.chosen('fmtlens.rules'),
     funcs: source.chosen('fmtlens.funcs'),
-    buildTags: source.chosen('fmtlens.buildTags') ?? (setsTags ? undefined : splitTags(source.chosen('go.buildTags'))),
-    buildFlags: Array.isArray(buildFlags) ? buildFlags.map((flag) => expand(flag, surroundings)) : buildFlags,
+    buildTags:
+      source.chosen('fmtlens.buildTags') ??
+      (setsTags ? undefined : splitTags(source.chosen('go.buildTags'))),
+    buildFlags: Array.isArray(buildFlags)
+      ? buildFlags.map((flag) => expand(flag, surroundings))
+      : buildFlags,
     errorStyle: source.chosen('fmtlens.errorStyle'),
     inlayHints: source.chosen('fmtlens.inlayHints'),
     goroot: path('fmtlens.goroot') ?? (goProgram ? undefined : path('go.goroot')),
@@ -70,6 +76,9 @@ function expand(value: unknown, { folder, home, env }: Surroundings): unknown {
   return value
     .replace(/^~(?=$|[\\/])/, () => home)
     .replace(/\$\{workspace(?:Folder|Root)\}/g, (placeholder) => folder ?? placeholder)
-    .replace(/\$\{workspaceFolderBasename\}/g, (placeholder) => folder?.split(/[\\/]/).findLast(Boolean) ?? placeholder)
+    .replace(
+      /\$\{workspaceFolderBasename\}/g,
+      (placeholder) => folder?.split(/[\\/]/).findLast(Boolean) ?? placeholder,
+    )
     .replace(/\$\{env:(\w+)\}/g, (_placeholder, name: string) => env[name] ?? '');
 }

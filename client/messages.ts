@@ -12,7 +12,10 @@ import type { Server } from './server';
 /** Lets a hover's link to the whole list work. No other command can be run from it. */
 export function withListLink(hover: Hover): Hover {
   for (const content of hover.contents) {
-    if (content instanceof MarkdownString && content.value.includes(`command:${SHOW_MESSAGES_COMMAND}?`)) {
+    if (
+      content instanceof MarkdownString &&
+      content.value.includes(`command:${SHOW_MESSAGES_COMMAND}?`)
+    ) {
       content.isTrusted = { enabledCommands: [SHOW_MESSAGES_COMMAND] };
     }
   }
@@ -20,7 +23,11 @@ export function withListLink(hover: Hover): Hover {
 }
 
 /** At the cursor, unless a hover's link names a place. */
-export async function showMessages(server: Server, uri?: unknown, position?: Position): Promise<void> {
+export async function showMessages(
+  server: Server,
+  uri?: unknown,
+  position?: Position,
+): Promise<void> {
   const editor = window.activeTextEditor;
   const client = await server.running();
   const at =

@@ -31,7 +31,11 @@ const rangeOf = ({ range: { start, end } }: Location) =>
 
 function show(location: Location, isPreview: boolean): Thenable<TextEditor> {
   const { start } = rangeOf(location);
-  const options = { preview: isPreview, preserveFocus: isPreview, selection: new Selection(start, start) };
+  const options = {
+    preview: isPreview,
+    preserveFocus: isPreview,
+    selection: new Selection(start, start),
+  };
   return window.showTextDocument(Uri.parse(location.uri), options);
 }
 
@@ -68,10 +72,20 @@ export function pickPlace(items: readonly PlaceItem[], title: string, placeholde
       picker.dispose();
       highlight.dispose();
       if (chosen) await show(chosen, false);
-      else if (origin) await window.showTextDocument(origin.document, { viewColumn: origin.viewColumn, selection });
+      else if (origin)
+        await window.showTextDocument(origin.document, {
+          viewColumn: origin.viewColumn,
+          selection,
+        });
     }),
   );
-  Object.assign(picker, { items, title, placeholder, matchOnDescription: true, matchOnDetail: true });
+  Object.assign(picker, {
+    items,
+    title,
+    placeholder,
+    matchOnDescription: true,
+    matchOnDetail: true,
+  });
   picker.show();
 }
 

@@ -10,7 +10,15 @@ import {
 import type { EditorSettings } from '../shared/messages';
 import { mergeSettings, type SettingsSource } from './merge-settings';
 
-const GO_SETTINGS = ['go.goroot', 'go.gopath', 'go.buildTags', 'go.buildFlags', 'go.alternateTools', 'go.toolsEnvVars', 'gopls'];
+const GO_SETTINGS = [
+  'go.goroot',
+  'go.gopath',
+  'go.buildTags',
+  'go.buildFlags',
+  'go.alternateTools',
+  'go.toolsEnvVars',
+  'gopls',
+];
 
 export function changesSettings(event: ConfigurationChangeEvent): boolean {
   return ['fmtlens', ...GO_SETTINGS].some((section) => event.affectsConfiguration(section));

@@ -1,67 +1,70 @@
 /** `fmtlens check ./...` beside `go vet -printf std`. */
 import { spawnSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeTree } from '../support/go';
-import { duration, median, megabytes, millisecondsOf, ratio, type Row } from './figures';
+import { against, median, megabytes, millisecondsOf, type Row, type Subjects } from './figures';
+import { Runner } from './runner';
 
 const ROUNDS = 5;
 const VET_EDIT_ROUNDS = 3;
-
-/** Worker threads share the process, so its peak covers them. */
-const REPORT_PEAK = `if (require('node:worker_threads').isMainThread) process.on('exit', () =>
-  require('node:fs').writeFileSync(__dirname + '/peak', String(process.resourceUsage().maxRSS)));`;
+const EDITED = 'net/http/server.go';
 
 function vet(source: string, ...flags: string[]): string {
   const args = ['vet', ...flags, '-printf', 'std'];
   return spawnSync('go', args, { cwd: source, encoding: 'utf8' }).stderr;
 }
 
-/** The edit is an overlay, so the installation stays as it is. vet must find the fault in it. */
-function vetAfterEdit(source: string, scratch: string): void {
-  const original = join(source, 'net/http/server.go');
+/** Writes the file with a new faulty function at its end, and returns a word of the finding. */
+function writeEdit(source: string, target: string): string {
   const mark = `edit${Date.now()}`;
   const fault = `\nfunc ${mark}() string { return fmt.Sprintf("%d", "${mark}") }\n`;
-  writeFileSync(join(scratch, 'server.go'), readFileSync(original, 'utf8') + fault);
-  const overlay = join(scratch, 'overlay.json');
-  writeFileSync(overlay, JSON.stringify({ Replace: { [original]: join(scratch, 'server.go') } }));
+  writeFileSync(target, readFileSync(join(source, EDITED), 'utf8') + fault);
+  return mark;
+}
+
+/** The edit is an overlay, so the installation stays as it is. */
+function vetAfterEdit(source: string, scratch: string): void {
+  const [overlay, edited] = [join(scratch, 'overlay.json'), join(scratch, 'server.go')];
+  const mark = writeEdit(source, edited);
+  writeFileSync(overlay, JSON.stringify({ Replace: { [join(source, EDITED)]: edited } }));
   const said = vet(source, `-overlay=${overlay}`);
   if (!said.includes(mark)) throw new Error(`go vet missed the edit:\n${said}`);
 }
 
-function check(cli: string, source: string, scratch: string): number {
-  const args = ['--require', join(scratch, 'peak.cjs'), cli, 'check', './...'];
-  const { status, stderr } = spawnSync(process.execPath, args, { cwd: source, encoding: 'utf8' });
-  if (status !== 0 && status !== 1) throw new Error(`fmtlens could not run:\n${stderr}`);
-  return Number(readFileSync(join(scratch, 'peak'), 'utf8')) * 1024;
-}
+const samples = (): number[] => [];
 
-export async function measureCommand(cli: string, source: string): Promise<Row[]> {
-  const scratch = writeTree({ 'peak.cjs': REPORT_PEAK });
-  const unchanged: number[] = [];
-  const edited: number[] = [];
-  const ours: number[] = [];
-  const peaks: number[] = [];
+export async function measureCommand({ cli, source, baseline }: Subjects): Promise<Row[]> {
+  const runner = new Runner();
+  const peer = { unchanged: samples(), edited: samples(), baseline: samples() };
+  const ours = { unchanged: samples(), edited: samples(), empty: samples(), peaks: samples() };
   try {
+    const copy = join(runner.scratch, 'src');
+    cpSync(source, copy, { recursive: true, filter: (path) => path !== join(source, 'cmd') });
     vet(source);
     for (let round = 0; round < ROUNDS; round++) {
-      unchanged.push(await millisecondsOf(() => vet(source)));
-      ours.push(await millisecondsOf(() => peaks.push(check(cli, source, scratch))));
-      if (round < VET_EDIT_ROUNDS)
-        edited.push(await millisecondsOf(() => vetAfterEdit(source, scratch)));
+      peer.unchanged.push(await millisecondsOf(() => vet(source)));
+      if (round < VET_EDIT_ROUNDS) {
+        peer.edited.push(await millisecondsOf(() => vetAfterEdit(source, runner.scratch)));
+      }
+      if (baseline) peer.baseline.push(runner.check(baseline, copy).ms);
+      runner.emptyCache();
+      const first = runner.check(cli, copy);
+      ours.empty.push(first.ms);
+      ours.peaks.push(first.peak);
+      ours.unchanged.push(runner.check(cli, copy).ms);
+      const mark = writeEdit(source, join(copy, EDITED));
+      const afterEdit = runner.check(cli, copy);
+      if (!afterEdit.stdout.includes(mark)) throw new Error('fmtlens missed the edit.');
+      ours.edited.push(afterEdit.ms);
     }
   } finally {
-    rmSync(scratch, { recursive: true });
+    runner.remove();
   }
-  const against = (work: string, peer: number[]): Row => [
-    work,
-    duration(median(peer)),
-    duration(median(ours)),
-    ratio(median(peer), median(ours)),
-  ];
   return [
-    against('Standard library, against vet after one edit', edited),
-    against('Standard library, against vet with nothing changed', unchanged),
-    ['Standard library, peak memory', '', megabytes(median(peaks)), ''],
+    against('Standard library with nothing changed, against vet', peer.unchanged, ours.unchanged),
+    against('After one edit, against vet', peer.edited, ours.edited),
+    against('With an empty cache, against vet after that edit', peer.edited, ours.empty),
+    ...(baseline ? [against('The same, against the baseline', peer.baseline, ours.empty)] : []),
+    ['Peak memory with an empty cache', '', megabytes(median(ours.peaks)), ''],
   ];
 }

@@ -1,8 +1,8 @@
 /** The language server beside gopls, in net/http/server.go. */
-import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { inProject } from '../../scripts/project';
+import { FIND_COMMAND, type Found } from '../../shared/messages';
+import { writeTree } from '../support/go';
 import { LspClient, uriOf, type ClientOptions } from '../support/lsp-client';
 import {
   duration,
@@ -12,25 +12,27 @@ import {
   percentile,
   ratio,
   type Row,
+  type Subjects,
 } from './figures';
+import { fmtlens, gopls } from './servers';
 
-const GOPLS_VERSION = 'v0.23.0';
-const GOPLS_SETTINGS = { diagnosticsDelay: '0s', staticcheck: false };
 const ROUNDS = 5;
 const EDITS = 100;
-const LONG_SESSION = { settled: 2_000, edits: 10_000 };
-const HOST_FUNCTION = 'func (w *response) WriteHeader(code int) {\n';
+const LONG_SESSION = { settled: 2_000, edits: 10_000, editsPerSearch: 10 };
+const CALLERS = 2_000;
 
-function installGopls(): string {
-  const folder = inProject('.cache', `gopls-${GOPLS_VERSION}`);
-  if (!existsSync(join(folder, 'gopls'))) {
-    execFileSync('go', ['install', `golang.org/x/tools/gopls@${GOPLS_VERSION}`], {
-      env: { ...process.env, GOBIN: folder },
-      stdio: 'inherit',
-    });
-  }
-  return join(folder, 'gopls');
+/** A file to edit, and the line after which the fault goes. */
+interface Target {
+  readonly folder: string;
+  readonly file: string;
+  readonly header: string;
 }
+
+const inHttp = (folder: string): Target => ({
+  folder,
+  file: 'net/http/server.go',
+  header: 'func (w *response) WriteHeader(code int) {\n',
+});
 
 /** One server with the file open. Each edit changes the faulty operand, which both messages quote. */
 class Session {
@@ -41,12 +43,12 @@ class Session {
     private readonly uri: string,
   ) {}
 
-  static async open(options: ClientOptions, source: string): Promise<Session> {
-    const path = join(source, 'net/http/server.go');
-    const fault = `${HOST_FUNCTION}\t_ = fmt.Sprintf("bench %d", "edit0")\n`;
-    const text = readFileSync(path, 'utf8').replace(HOST_FUNCTION, fault);
+  static async open(options: ClientOptions, { folder, file, header }: Target): Promise<Session> {
+    const path = join(folder, file);
+    const fault = `${header}\t_ = fmt.Sprintf("bench %d", "edit0")\n`;
+    const text = readFileSync(path, 'utf8').replace(header, fault);
     const session = new Session(
-      await LspClient.start({ ...options, folders: [source] }),
+      await LspClient.start({ ...options, folders: [folder] }),
       uriOf(path),
     );
     session.client.open(session.uri, text);
@@ -68,6 +70,13 @@ class Session {
     return millisecondsOf(async () => {
       if (!(await this.client.request('textDocument/hover', at))) throw new Error('No hover.');
     });
+  }
+
+  async search(): Promise<void> {
+    const message = `http: invalid Content-Length of "edit${this.edits}"`;
+    const params = { command: FIND_COMMAND, arguments: [message] };
+    const found = await this.client.request<Found[]>('workspace/executeCommand', params);
+    if (found.length === 0) throw new Error('Not found.');
   }
 
   /** In bytes, as Linux counts it. */
@@ -92,9 +101,9 @@ class Samples {
   readonly hovers: number[] = [];
   readonly peaks: number[] = [];
 
-  async take(options: ClientOptions, source: string): Promise<void> {
+  async take(options: ClientOptions, target: Target): Promise<void> {
     const start = performance.now();
-    const session = await Session.open(options, source);
+    const session = await Session.open(options, target);
     this.starts.push(performance.now() - start);
     for (let count = 0; count < EDITS; count++) {
       this.edits.push(await session.edit());
@@ -105,24 +114,41 @@ class Samples {
   }
 }
 
-const fmtlens = (cli: string): ClientOptions => ({
-  command: [process.execPath, cli, 'lsp', '--stdio'],
-});
-
-export async function measureEditing(cli: string, source: string): Promise<Row[]> {
-  const gopls: ClientOptions = { command: [installGopls()], initializationOptions: GOPLS_SETTINGS };
-  await new Samples().take(gopls, source);
+async function inTurns(cli: string, target: Target, rounds: number) {
+  await new Samples().take(gopls(), target);
   const [peer, ours] = [new Samples(), new Samples()];
-  for (let round = 0; round < ROUNDS; round++) {
-    await peer.take(gopls, source);
-    await ours.take(fmtlens(cli), source);
+  for (let round = 0; round < rounds; round++) {
+    await peer.take(gopls(), target);
+    await ours.take(fmtlens(cli), target);
   }
-  const row = (work: string, of: (samples: Samples) => number, show = duration): Row => [
+  return (work: string, of: (samples: Samples) => number, show = duration): Row => [
     work,
     show(of(peer)),
     show(of(ours)),
     ratio(of(peer), of(ours)),
   ];
+}
+
+/** The edited wrapper has all its callers in the same file, so each could need checking again. */
+export async function measureManyCallers({ cli }: Subjects): Promise<Row[]> {
+  const header = 'func logf(format string, args ...any) {\n';
+  const callers = Array.from({ length: CALLERS }, (_, i) => `func f${i}() { logf("%d", ${i}) }\n`);
+  const folder = writeTree({
+    'go.mod': 'module example.com/app\n\ngo 1.24\n',
+    'a.go': `package app\n\nimport "fmt"\n\n${header}\tfmt.Printf(format, args...)\n}\n${callers.join('')}`,
+  });
+  try {
+    const row = await inTurns(cli, { folder, file: 'a.go', header }, 1);
+    return [
+      row(`Edit to a function with ${CALLERS} callers, median`, ({ edits }) => median(edits)),
+    ];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export async function measureEditing({ cli, source }: Subjects): Promise<Row[]> {
+  const row = await inTurns(cli, inHttp(source), ROUNDS);
   return [
     row('Start to first finding, against warm gopls', ({ starts }) => median(starts)),
     row('Edit to finding, median', ({ edits }) => median(edits)),
@@ -132,17 +158,18 @@ export async function measureEditing(cli: string, source: string): Promise<Row[]
   ];
 }
 
-export async function measureLongSession(cli: string, source: string): Promise<Row[]> {
-  const { settled, edits } = LONG_SESSION;
-  const session = await Session.open(fmtlens(cli), source);
+export async function measureLongSession({ cli, source }: Subjects): Promise<Row[]> {
+  const { settled, edits, editsPerSearch } = LONG_SESSION;
+  const session = await Session.open(fmtlens(cli), inHttp(source));
   const resident: number[] = [];
   for (let count = 0; count < edits; count++) {
     await session.edit();
+    if (count % editsPerSearch === 0) await session.search();
     resident.push(session.memory('VmRSS'));
   }
   await session.close();
   const early = median(resident.slice(settled / 2, settled));
   const late = median(resident.slice(-settled / 2));
-  const work = `Memory after ${settled} and after ${edits} edits`;
+  const work = `Memory after ${settled} and after ${edits} edits, with searches`;
   return [[work, megabytes(early), megabytes(late), `${(late / early).toFixed(2)}×`]];
 }

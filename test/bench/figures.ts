@@ -22,3 +22,20 @@ export const megabytes = (bytes: number): string => `${Math.round(bytes / 1e6)} 
 export type Row = readonly [work: string, peer: string, ours: string, ratio: string];
 
 export const ratio = (of: number, to: number): string => `${(of / to).toFixed(1)}×`;
+
+/** The peer's median, ours, and how many times faster ours is. */
+export const against = (work: string, peer: readonly number[], ours: readonly number[]): Row => [
+  work,
+  duration(median(peer)),
+  duration(median(ours)),
+  ratio(median(peer), median(ours)),
+];
+
+/** What is measured, and on what. */
+export interface Subjects {
+  readonly cli: string;
+  /** `GOROOT/src`. */
+  readonly source: string;
+  readonly module?: string;
+  readonly baseline?: string;
+}

@@ -1,22 +1,27 @@
-/** `npm run bench [PART…]`: fmtlens beside its peers, in one run. */
-import { join } from 'node:path';
+/** `npm run bench -- [PART…]`: fmtlens beside its peers, in one run. */
+import { program } from 'commander';
+import { join, resolve } from 'node:path';
 import { buildCommand } from '../support/built';
 import { goroot } from '../support/go';
 import { measureCommand } from './command';
-import { measureEditing, measureLongSession } from './editing';
-import type { Row } from './figures';
+import { measureEditing, measureLongSession, measureManyCallers } from './editing';
+import type { Row, Subjects } from './figures';
+import { measureModule } from './module';
 import { measureScaling } from './scaling';
 
-const PARTS: Record<string, (cli: string, source: string) => Promise<Row[]>> = {
+const PARTS: Record<string, (subjects: Subjects) => Promise<Row[]>> = {
   command: measureCommand,
   editing: measureEditing,
+  callers: measureManyCallers,
   memory: measureLongSession,
   scaling: measureScaling,
+  module: measureModule,
 };
 
-async function main(names: readonly string[]): Promise<void> {
+async function main(names: readonly string[], given: Partial<Subjects>): Promise<void> {
   if (goroot === undefined) throw new Error('The benchmark needs Go on the PATH.');
-  const parts = (names.length > 0 ? names : Object.keys(PARTS)).map((name) => {
+  const usual = Object.keys(PARTS).filter((name) => name !== 'module' || given.module);
+  const parts = (names.length > 0 ? names : usual).map((name) => {
     const part = PARTS[name];
     if (!part) throw new Error(`${name} is not one of ${Object.keys(PARTS).join(', ')}.`);
     return part;
@@ -25,7 +30,7 @@ async function main(names: readonly string[]): Promise<void> {
   try {
     console.log('| Work | Compared with | fmtlens | Ratio |\n| --- | --: | --: | --: |');
     for (const part of parts) {
-      for (const row of await part(built.cli, join(goroot, 'src')))
+      for (const row of await part({ ...given, cli: built.cli, source: join(goroot, 'src') }))
         console.log(`| ${row.join(' | ')} |`);
     }
   } finally {
@@ -33,4 +38,12 @@ async function main(names: readonly string[]): Promise<void> {
   }
 }
 
-void main(process.argv.slice(2));
+const absolute = (path: string) => resolve(path);
+
+program
+  .argument('[part...]', Object.keys(PARTS).join(', '))
+  .option('--module <folder>', 'a large module, with its dependencies at hand', absolute)
+  .option('--baseline <cli.js>', 'another build of the command, with no cache', absolute)
+  .parse();
+
+void main(program.args, program.opts());

@@ -15,6 +15,10 @@ const repeated = (count: number, piece: (i: number) => string) =>
 const statements = (i: number) =>
   `\tv${i} := buf.Len()\n\tfmt.Fprintf(buf, "%d %s", v${i}, buf.Bytes())\n\tfmt.Printf("%s", v${i})\n`;
 
+const wrapperWithFault = (i: number, callee: string) =>
+  `func w${i}(format string, args ...any) { ${callee}(format, args...) }\n` +
+  `func f${i}(buf *bytes.Buffer) { w${i}("%s %d", buf) }\n`;
+
 function packageOf(i: number): [string, string] {
   const parent = `p${(i - 1) >> 1}`;
   const uses = i === 0 ? '' : `import "example.com/app/${parent}"\n\nvar n = ${parent}.N\n\n`;
@@ -37,6 +41,24 @@ const SHAPES: readonly [string, number, (count: number) => Record<string, string
     2_000,
     (count) => ({
       'a.go': `${HEADER}func f(buf *bytes.Buffer) {\n${repeated(count, statements)}}\n`,
+    }),
+  ],
+  [
+    'calls deep',
+    500,
+    (count) => ({
+      'a.go':
+        HEADER +
+        repeated(count, (i) => wrapperWithFault(i, i + 1 < count ? `w${i + 1}` : 'fmt.Printf')),
+    }),
+  ],
+  [
+    'callers of one function',
+    2_000,
+    (count) => ({
+      'a.go':
+        `${HEADER}func say(format string, args ...any) { fmt.Printf(format, args...) }\n` +
+        repeated(count, (i) => `func f${i}(buf *bytes.Buffer) { say("%s %d", buf) }\n`),
     }),
   ],
   [

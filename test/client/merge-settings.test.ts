@@ -35,7 +35,11 @@ describe('the settings sent to the server', () => {
     { buildFlags: ['-tags=a'], env: { GOOS: 'js' } },
     { build: { buildFlags: ['-tags=a'], env: { GOOS: 'js' } } },
   ])("put gopls's before them, as it does: %j", (gopls) => {
-    const theirs = { 'go.buildFlags': ['-race'], 'go.buildTags': 'b', 'go.toolsEnvVars': { GOOS: 'plan9' } };
+    const theirs = {
+      'go.buildFlags': ['-race'],
+      'go.buildTags': 'b',
+      'go.toolsEnvVars': { GOOS: 'plan9' },
+    };
     expect(merged({ ...theirs, gopls })).toEqual({ buildFlags: ['-tags=a'], env: { GOOS: 'js' } });
   });
 

@@ -122,7 +122,10 @@ const TESTS: Record<string, () => Promise<unknown>> = {
     });
     assert.deepEqual(content.isTrusted, { enabledCommands: ['fmtlens.showMessages'] });
     const [, query] = /command:fmtlens\.showMessages\?([^\s)>]+)/.exec(content.value)!;
-    await commands.executeCommand('fmtlens.showMessages', ...(JSON.parse(decodeURIComponent(query!)) as unknown[]));
+    await commands.executeCommand(
+      'fmtlens.showMessages',
+      ...(JSON.parse(decodeURIComponent(query!)) as unknown[]),
+    );
     await cursorComesTo(/errors\.New|fmt\.Errorf/);
     await commands.executeCommand('workbench.action.closeQuickOpen');
     await eventually(() => assert.equal(window.activeTextEditor?.document, document));
@@ -130,7 +133,10 @@ const TESTS: Record<string, () => Promise<unknown>> = {
 
   async 'finds where the selected message is printed'() {
     const { message } = await showStarter('the doors stay shut');
-    const log = await workspace.openTextDocument({ language: 'log', content: `12:00:01 ${message}\nnext` });
+    const log = await workspace.openTextDocument({
+      language: 'log',
+      content: `12:00:01 ${message}\nnext`,
+    });
     const { start, end } = log.lineAt(0).range;
     (await window.showTextDocument(log)).selection = new Selection(start, end);
     await commands.executeCommand('fmtlens.findMessage');
@@ -140,9 +146,19 @@ const TESTS: Record<string, () => Promise<unknown>> = {
   async 'makes a link of a message in the terminal'() {
     const { message } = await showStarter('nobody is served');
     const { terminalLinks } = extension().exports;
-    const terminal = window.createTerminal({ name, pty: { onDidWrite: () => ({ dispose: () => undefined }), open: () => undefined, close: () => undefined } });
+    const terminal = window.createTerminal({
+      name,
+      pty: {
+        onDidWrite: () => ({ dispose: () => undefined }),
+        open: () => undefined,
+        close: () => undefined,
+      },
+    });
     const linksIn = async (line: string) =>
-      (await terminalLinks.provideTerminalLinks({ line, terminal }, new CancellationTokenSource().token))!;
+      (await terminalLinks.provideTerminalLinks(
+        { line, terminal },
+        new CancellationTokenSource().token,
+      ))!;
     assert.deepEqual(await linksIn('drwxr-xr-x 2 somebody staff 4096 notes'), []);
     const line = `    main_test.go:12: ${message}`;
     const [link] = await linksIn(line);

@@ -1,7 +1,12 @@
 /** From a call to its messages, and from a message back to its call. */
 import { describe, expect, it } from 'vitest';
 import { ErrorCodes, type Hover, type MarkupContent } from 'vscode-languageserver';
-import { FIND_COMMAND, MESSAGES_REQUEST, type Found, type MessageList } from '../../shared/messages';
+import {
+  FIND_COMMAND,
+  MESSAGES_REQUEST,
+  type Found,
+  type MessageList,
+} from '../../shared/messages';
 import type { LspClient } from '../support/lsp-client';
 import { PORT_MESSAGE, STARTER, PORT_CHECK } from './programs';
 import { FULL_CLIENT, GO_MOD, useServer } from './session';
@@ -11,20 +16,28 @@ const start = useServer();
 const FILES = { 'main.go': STARTER, 'my port.go': PORT_CHECK };
 
 const find = (client: LspClient, message: unknown, more = {}) =>
-  client.request<Found[]>('workspace/executeCommand', { command: FIND_COMMAND, arguments: [message], ...more });
+  client.request<Found[]>('workspace/executeCommand', {
+    command: FIND_COMMAND,
+    arguments: [message],
+    ...more,
+  });
 
 describe('the messages of a call', () => {
   it('are linked in its hover, and listed on request', async () => {
     const { client, open, uri } = await start(FILES, { capabilities: FULL_CLIENT });
     const at = client.at(open('main.go', STARTER), 'Fatalf');
-    const { value } = (await client.request<Hover>('textDocument/hover', at)).contents as MarkupContent;
+    const { value } = (await client.request<Hover>('textDocument/hover', at))
+      .contents as MarkupContent;
     expect(value).toContain(`${uri('my port.go')}#L10,`);
     expect(value).not.toContain('command:');
     const { messages } = await client.request<MessageList>(MESSAGES_REQUEST, at);
     expect(messages).toContainEqual(
       expect.objectContaining({
         label: 'cannot start: the port is not set',
-        location: { uri: uri('my port.go'), range: expect.objectContaining({ start: expect.objectContaining({ line: 9 }) }) },
+        location: {
+          uri: uri('my port.go'),
+          range: expect.objectContaining({ start: expect.objectContaining({ line: 9 }) }),
+        },
       }),
     );
   });
@@ -33,10 +46,16 @@ describe('the messages of a call', () => {
 describe('the command that finds a message', () => {
   it('gives the chain with its values, and reports progress only while it builds the index', async () => {
     const { client, uri } = await start(FILES);
-    expect(client.initializeResult?.capabilities.executeCommandProvider?.commands).toEqual([FIND_COMMAND]);
+    expect(client.initializeResult?.capabilities.executeCommandProvider?.commands).toEqual([
+      FIND_COMMAND,
+    ]);
     const kinds: string[] = [];
-    client.connection.onUnhandledProgress(({ value }) => kinds.push((value as { kind: string }).kind));
-    const [best] = await find(client, `2026/01/02 03:04:05 ${PORT_MESSAGE}`, { workDoneToken: 'first' });
+    client.connection.onUnhandledProgress(({ value }) =>
+      kinds.push((value as { kind: string }).kind),
+    );
+    const [best] = await find(client, `2026/01/02 03:04:05 ${PORT_MESSAGE}`, {
+      workDoneToken: 'first',
+    });
     expect(best).toMatchObject({ location: { uri: uri('main.go') }, partial: false });
     expect(best!.causes[0]).toMatchObject({
       location: { uri: uri('my port.go'), range: { start: { line: 11 } } },
@@ -44,7 +63,9 @@ describe('the command that finds a message', () => {
     });
     expect([kinds[0], kinds.at(-1)]).toEqual(['begin', 'end']);
     kinds.length = 0;
-    expect(await find(client, 'quite another program said this', { workDoneToken: 'second' })).toEqual([]);
+    expect(
+      await find(client, 'quite another program said this', { workDoneToken: 'second' }),
+    ).toEqual([]);
     expect(kinds).toEqual([]);
   });
 
@@ -52,9 +73,13 @@ describe('the command that finds a message', () => {
     const tool = STARTER.replace('cannot start', 'the tool gave up');
     const files = { ...FILES, 'tool/go.mod': GO_MOD.replace('app', 'tool'), 'tool/main.go': tool };
     const { client, open, uri } = await start(files);
-    expect((await find(client, 'the tool gave up: why'))[0]?.location.uri).toBe(uri('tool/main.go'));
+    expect((await find(client, 'the tool gave up: why'))[0]?.location.uri).toBe(
+      uri('tool/main.go'),
+    );
     client.replace(open('main.go', STARTER), 'cannot start', 'the shop stays closed');
-    expect((await find(client, 'the shop stays closed: why'))[0]?.location.uri).toBe(uri('main.go'));
+    expect((await find(client, 'the shop stays closed: why'))[0]?.location.uri).toBe(
+      uri('main.go'),
+    );
   });
 
   it.each([

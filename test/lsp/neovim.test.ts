@@ -14,13 +14,19 @@ describe.skipIf(withoutNeovim)('the set-up in the manual (needs Neovim)', () => 
 
   it('shows a finding and a hover, applies a fix, passes its settings and finds a message', () => {
     const manual = readFileSync(inProject('docs/other-editors.md'), 'utf8');
-    const [setUp, , findCommand] = Array.from(manual.matchAll(/```lua\n([^]*?)```/g), ([, code]) => code);
+    const [setUp, , findCommand] = Array.from(
+      manual.matchAll(/```lua\n([^]*?)```/g),
+      ([, code]) => code,
+    );
     const root = temporaryTree({
       'init.lua': `${setUp}\n${findCommand}`,
       'bin/fmtlens': `#!/bin/sh\nexec "${process.execPath}" "${built().cli}" "$@"\n`,
       'my app/go.mod': GO_MOD,
       // The set-up turns off the rule about the second call.
-      'my app/cmd/main.go': program('fmt.Printf("é🙂 %d", "tea")', 'fmt.Println("the kettle is on\\n")'),
+      'my app/cmd/main.go': program(
+        'fmt.Printf("é🙂 %d", "tea")',
+        'fmt.Println("the kettle is on\\n")',
+      ),
     });
     chmodSync(join(root, 'bin/fmtlens'), 0o755);
     const output = execFileSync(

@@ -30,7 +30,9 @@ class Scope {
 
   /** The service keeps its caches for as long as it gets the same object. */
   updatedTo(settings: EditorSettings): Scope {
-    return JSON.stringify(settings) === JSON.stringify(this.settings) ? this : new Scope(settings, this.folder);
+    return JSON.stringify(settings) === JSON.stringify(this.settings)
+      ? this
+      : new Scope(settings, this.folder);
   }
 }
 

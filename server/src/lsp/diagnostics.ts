@@ -39,7 +39,10 @@ export class Diagnostics {
   private readonly outdated = new Set<string>();
   private pause: NodeJS.Timeout | undefined;
 
-  constructor(private readonly context: Context, private readonly arrivals: Arrivals) {}
+  constructor(
+    private readonly context: Context,
+    private readonly arrivals: Arrivals,
+  ) {}
 
   documentEdited(path: string): void {
     if (!this.context.client.pullsDiagnostics) this.update(path, 'edited');

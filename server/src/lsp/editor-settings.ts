@@ -36,7 +36,8 @@ export function sectionIn(settings: unknown): unknown {
 
 const isBoolean = (value: unknown) => typeof value === 'boolean';
 const isString = (value: unknown) => typeof value === 'string';
-const isStrings = (value: unknown): value is string[] => Array.isArray(value) && value.every(isString);
+const isStrings = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every(isString);
 const isGoroot = (value: unknown): value is string =>
   typeof value === 'string' && isAbsolute(value) && existsSync(join(value, 'src', 'fmt'));
 const isVariables = (value: unknown): value is Record<string, string> =>

@@ -38,7 +38,10 @@ export class Finder {
     token: CancellationToken,
   ): Promise<Found[]> {
     if (typeof message !== 'string') {
-      throw new ResponseError(ErrorCodes.InvalidParams, `${FIND_COMMAND} takes a message, as a string.`);
+      throw new ResponseError(
+        ErrorCodes.InvalidParams,
+        `${FIND_COMMAND} takes a message, as a string.`,
+      );
     }
     const { configuration, service } = this.context;
     await configuration.settled();

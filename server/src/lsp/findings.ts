@@ -21,9 +21,7 @@ const SEVERITY: Record<Severity, DiagnosticSeverity> = {
 
 export function diagnosticOf(finding: Finding, uri: string, positions: Positions): Diagnostic {
   const related = finding.related.map(({ file, message, ...span }) => ({
-    location: file
-      ? locationOf(file, span)
-      : { uri, range: rangeOf(positions, span) },
+    location: file ? locationOf(file, span) : { uri, range: rangeOf(positions, span) },
     message,
   }));
   return {

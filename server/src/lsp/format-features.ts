@@ -15,13 +15,13 @@ import type { Context, Target } from './context';
 import { hoverLinks } from './messages';
 import { editOf, rangeOf, spanOf } from './positions';
 
-export function hover(
-  context: Context,
-  target: Target,
-  at: At,
-): Hover | undefined {
+export function hover(context: Context, target: Target, at: At): Hover | undefined {
   const [{ client, service }, { path, document }] = [context, target];
-  const found = service.hover(path, document.offsetAt(at.position), hoverLinks(context, target, at));
+  const found = service.hover(
+    path,
+    document.offsetAt(at.position),
+    hoverLinks(context, target, at),
+  );
   if (!found) return undefined;
   const contents = client.showsMarkdown
     ? { kind: MarkupKind.Markdown, value: found.markdown }

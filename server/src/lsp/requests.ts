@@ -1,5 +1,10 @@
 /** Which code answers which request. */
-import { ErrorCodes, RequestType, ResponseError, type WorkDoneProgressParams } from 'vscode-languageserver';
+import {
+  ErrorCodes,
+  RequestType,
+  ResponseError,
+  type WorkDoneProgressParams,
+} from 'vscode-languageserver';
 import {
   CHECK_WORKSPACE_REQUEST,
   FIND_COMMAND,

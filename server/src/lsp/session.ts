@@ -50,7 +50,10 @@ export class Session {
     const documents = new OpenDocuments();
     const scheduler = new Scheduler();
     this.context = { connection, client, service, documents, configuration, scheduler, messenger };
-    this.diagnostics = new Diagnostics(this.context, new Arrivals(service, () => this.surroundingsChanged()));
+    this.diagnostics = new Diagnostics(
+      this.context,
+      new Arrivals(service, () => this.surroundingsChanged()),
+    );
     this.finder = new Finder(this.context);
   }
 

@@ -45,14 +45,14 @@ async function findPackages({ configuration, messenger, service }: Context) {
   const packages = new Map<string, PackageMatch>();
   const failures: string[] = [];
   for (const root of await rootsOfPackages(configuration.folderPaths())) {
-      const { matches, errors } = service.match(['./...'], root);
-      for (const match of matches) packages.set(match.directory, match);
-      // A folder with no Go in it is no failure here.
-      for (const message of matches.length > 0 ? errors : []) {
-        const notice: Notice = { kind: 'unreadable', key: message, message };
-        messenger.log(root, notice);
-        failures.push(message);
-      }
+    const { matches, errors } = service.match(['./...'], root);
+    for (const match of matches) packages.set(match.directory, match);
+    // A folder with no Go in it is no failure here.
+    for (const message of matches.length > 0 ? errors : []) {
+      const notice: Notice = { kind: 'unreadable', key: message, message };
+      messenger.log(root, notice);
+      failures.push(message);
+    }
   }
   return { packages: [...packages.values()], failures };
 }
