@@ -16,7 +16,7 @@ describe.skipIf(withoutGo)('what a flow finding says (needs Go)', () => {
   it('names the view, the change and the consequence, and points at both', () => {
     const source = file(
       'bytes',
-      'func f(buf *bytes.Buffer) []byte {\n\tline := buf.Bytes()\n\tbuf.Reset()\n\treturn line\n}',
+      'func f(buf *bytes.Buffer) []byte {\n\tline := buf.Bytes()\n\tbuf.Reset()\n\tbuf.WriteByte(1)\n\treturn line\n}',
     );
     const [finding] = warnings(source);
     expect(finding?.message).toBe(

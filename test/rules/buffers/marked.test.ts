@@ -5,9 +5,14 @@ import { applyFixAll, validGoAfterAll } from '../../support/fixes';
 import { withoutGo } from '../../support/go';
 import { expectMarked, findingsOf } from '../../support/service';
 
-const RULES = [
+const FILES = [
   'write-retains',
+  'read-retains',
   'stale-bytes',
+  'stale-bytes-owners',
+  'use-after-put',
+  'pool-reset',
+  'unflushed-writer',
   'bytes-append',
   'builder-copy',
   'buffer-prefilled',
@@ -16,9 +21,9 @@ const RULES = [
 
 const valid = validGoAfterAll({ go: '1.19' });
 
-describe.skipIf(withoutGo).each(RULES)('%s (needs Go)', (rule) => {
-  const source = readFileSync(join(import.meta.dirname, 'testdata', `${rule}.go`), 'utf8');
-  const found = (text: string) => findingsOf(text).filter((each) => each.rule === rule);
+describe.skipIf(withoutGo).each(FILES)('%s (needs Go)', (name) => {
+  const source = readFileSync(join(import.meta.dirname, 'testdata', `${name}.go`), 'utf8');
+  const found = (text: string) => findingsOf(text).filter((each) => name.startsWith(each.rule));
 
   it('finds each marked fault, and nothing else', () => expectMarked(source));
 

@@ -1,6 +1,16 @@
 /** Paths that the graph has but the program never takes, because two conditions go together. */
-import { isOverwritten, unparen, walk, type Binding, type Expr, type Node } from '../../syntax';
+import {
+  isOverwritten,
+  lastName,
+  someNode,
+  unparen,
+  walk,
+  type Binding,
+  type Expr,
+  type Node,
+} from '../../syntax';
 import { contains } from '../../../../shared/span';
+import { rootVariableOf } from '../aliases';
 
 interface Guard {
   readonly condition: Expr;
@@ -83,6 +93,10 @@ export function enclosingLoop(node: Node): Node | undefined {
   return outer;
 }
 
+/** Whether a variable is the same one in each round of a loop. */
+export const outlastsRounds = (loop: Node, variable: Node): boolean =>
+  !contains(loop.kind === 'For' ? loop.body : loop, variable);
+
 function contradicts(first: Guard, second: Guard): boolean {
   const [a, b] = [claimOf(first), claimOf(second)];
   if (a.text !== b.text || a.holds === b.holds || first.condition === second.condition)
@@ -106,4 +120,45 @@ export function areExclusive(event: Node, later: Node): boolean {
   return guardsOf(later).some(
     (guard) => isFlaggedBy(event, guard) || around.some((other) => contradicts(other, guard)),
   );
+}
+
+/** Whether the conditions on the way say that `event` has run whenever `later` does. */
+export function goTogether(event: Node, later: Node): boolean {
+  const around = guardsOf(later);
+  const own = guardsOf(event).filter((guard) => !around.some((each) => isSame(each, guard)));
+  const isImplied = (guard: Guard) =>
+    around.some((other) => contradicts(guard, { ...other, holds: !other.holds }));
+  return own.length > 0 && own.every(isImplied);
+}
+
+const isSame = (a: Guard, b: Guard): boolean => a.condition === b.condition && a.holds === b.holds;
+
+/** The conditions that decide whether a node runs, those of a `switch` included. */
+export function conditionsOn(node: Node): Expr[] {
+  const conditions = guardsOf(node).map(({ condition }) => condition);
+  for (let inner = node.parent; inner; inner = inner.parent) {
+    if (inner.kind !== 'CaseClause' || inner.parent?.kind !== 'Switch') continue;
+    conditions.push(...(inner.parent.tag ? [inner.parent.tag] : inner.values));
+  }
+  return conditions;
+}
+
+const measures = (node: Node): boolean =>
+  node.kind === 'Call' && /^(len|cap|Len|Cap)$/.test(lastName(node));
+
+/** Whether a condition asks how large something is, or whether `subject` is nil. */
+export function isAboutSize(condition: Expr, subject: Expr): boolean {
+  if (condition.kind === 'Binary' && /^(&&|\|\|)$/.test(condition.operator)) {
+    return [condition.left, condition.right].every((each) => isAboutSize(unparen(each), subject));
+  }
+  if (condition.kind === 'Binary' && condition.right.kind === 'Ident') {
+    const root = rootVariableOf(condition.left)?.binding;
+    const isItself = condition.left.kind === 'Ident' || condition.left.kind === subject.kind;
+    if (condition.right.name === 'nil')
+      return isItself && root === rootVariableOf(subject)?.binding;
+  }
+  return someNode(condition, (node) => {
+    const declaration = node.kind === 'Ident' ? node.binding?.declaration : undefined;
+    return measures(node) || (declaration?.kind === 'Assign' && declaration.values.some(measures));
+  });
 }

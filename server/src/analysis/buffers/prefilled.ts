@@ -1,7 +1,14 @@
 /** The buffers that start out with blank contents and are then written. */
 import { lastName, type Call, type Declaration, type Expr } from '../../syntax';
 import { calleeName, type FileTypes } from '../../types';
-import { aliasesOf, aliasesStoredBy, holderOf, type Alias } from '../aliases';
+import {
+  aliasesOf,
+  aliasesStoredBy,
+  holderOf,
+  isOnlyMeasured,
+  rootVariableOf,
+  type Alias,
+} from '../aliases';
 import type { AccessPath } from '../effects';
 import { analyzeFlow } from '../flow';
 import { BlankAnalysis, isPlainlyFilledOrEmpty, keepsContents, type Prefill } from './blanks';
@@ -11,6 +18,13 @@ import { slicesChangedBy, viewingOf } from './slices';
 export interface PrefilledWrite extends Prefill {
   readonly write: Call;
   readonly buffer: AccessPath;
+}
+
+/** `sector[:16]` says where in `sector` to write, if that is looked at afterwards. */
+function isOffset(contents: Expr): boolean {
+  if (contents.kind !== 'SliceExpr' || !contents.high) return false;
+  const mentions = rootVariableOf(contents)?.binding?.references ?? [];
+  return mentions.some((each) => each.start > contents.end && !isOnlyMeasured(each));
 }
 
 /** Blank bytes that are patched in place were kept for a header, and are left out. */
@@ -45,7 +59,7 @@ function findWrites(operations: BufferOperations): PrefilledWrite[] {
   }
   return [...written.values()].filter(
     ({ buffer, contents }) =>
-      ![buffer, ...storageUnder(contents)].some((path) => patched.has(path)),
+      !isOffset(contents) && ![buffer, ...storageUnder(contents)].some((path) => patched.has(path)),
   );
 }
 

@@ -46,7 +46,7 @@ export const isOfContents = ({ from, certain }: Alias): boolean =>
   certain && from.endsWith(CONTENTS);
 
 /** `Bytes` in `s.buffer().Bytes()`, where the innermost call only finds the buffer. */
-function callThatOpens(file: FileTypes, innermost: Call): Call {
+export function callThatOpens(file: FileTypes, innermost: Call): Call {
   let outer: Node | undefined = innermost;
   for (; outer && !('statements' in outer); outer = outer.parent) {
     if (outer.kind === 'Call' && aliasesOf(file, outer).some(isOfContents)) return outer;

@@ -17,34 +17,39 @@ function contract(method: string, signatures: string, kind: Access['kind'], ...f
   );
 }
 
-const CONTRACTS = new Map(
-  [
-    contract('Write', '[]byte:int,error', 'write'),
-    contract('WriteAt', '[]byte,int64:int,error', 'write'),
-    contract('WriteString', 'string:int,error', 'write'),
-    contract('WriteByte', 'byte:error', 'write'),
-    contract('WriteRune', 'rune:int,error', 'write'),
-    contract('ReadFrom', 'io.Reader:int64,error', 'write', streams('consume', 0)),
-    contract('Read', '[]byte:int,error', 'consume', fills(0)),
-    contract('ReadAt', '[]byte,int64:int,error', 'consume', fills(0)),
-    contract('ReadByte', ':byte,error', 'consume'),
-    contract('ReadRune', ':rune,int,error', 'consume'),
-    contract('UnreadByte', ':error', 'consume'),
-    contract('UnreadRune', ':error', 'consume'),
-    contract('Seek', 'int64,int:int64,error', 'consume'),
-    contract('WriteTo', 'io.Writer:int64,error', 'consume', streams('write', 0)),
-    contract('Close', ':error', 'close'),
-    contract('Flush', ':|:error', 'flush'),
-    contract('Error', ':string', 'print'),
-    contract('String', ':string', 'print'),
-    contract('GoString', ':string', 'print'),
-    contract('AppendText', '[]byte:[]byte,error', 'print', appendsTo(0)),
-    contract('AppendBinary', '[]byte:[]byte,error', 'print', appendsTo(0)),
-    contract('UnmarshalText', '[]byte:error', 'write'),
-    contract('UnmarshalBinary', '[]byte:error', 'write'),
-    contract('UnmarshalJSON', '[]byte:error', 'write'),
-  ].flat(),
-);
+const ALL = [
+  contract('Write', '[]byte:int,error', 'write'),
+  contract('WriteAt', '[]byte,int64:int,error', 'write'),
+  contract('WriteString', 'string:int,error', 'write'),
+  contract('WriteByte', 'byte:error', 'write'),
+  contract('WriteRune', 'rune:int,error', 'write'),
+  contract('ReadFrom', 'io.Reader:int64,error', 'write', streams('consume', 0)),
+  contract('Read', '[]byte:int,error', 'consume', fills(0)),
+  contract('ReadAt', '[]byte,int64:int,error', 'consume', fills(0)),
+  contract('ReadFrom', '[]byte:int,net.Addr,error', 'consume', fills(0)),
+  // An interface that has these is there to stand in for a `net.UDPConn`.
+  contract('ReadFromUDP', '[]byte:int,*net.UDPAddr,error', 'consume', fills(0)),
+  contract('ReadFromUDPAddrPort', '[]byte:int,net/netip.AddrPort,error', 'consume', fills(0)),
+  contract('ReadByte', ':byte,error', 'consume'),
+  contract('ReadRune', ':rune,int,error', 'consume'),
+  contract('UnreadByte', ':error', 'consume'),
+  contract('UnreadRune', ':error', 'consume'),
+  contract('Seek', 'int64,int:int64,error', 'consume'),
+  contract('WriteTo', 'io.Writer:int64,error', 'consume', streams('write', 0)),
+  contract('Close', ':error', 'close'),
+  contract('Flush', ':|:error', 'flush'),
+  contract('Error', ':string', 'print'),
+  contract('String', ':string', 'print'),
+  contract('GoString', ':string', 'print'),
+  contract('AppendText', '[]byte:[]byte,error', 'print', appendsTo(0)),
+  contract('AppendBinary', '[]byte:[]byte,error', 'print', appendsTo(0)),
+  contract('UnmarshalText', '[]byte:error', 'write'),
+  contract('UnmarshalBinary', '[]byte:error', 'write'),
+  contract('UnmarshalJSON', '[]byte:error', 'write'),
+].flat();
+
+const CONTRACTS = new Map<string, Contract[]>();
+for (const [method, each] of ALL) CONTRACTS.set(method, [...(CONTRACTS.get(method) ?? []), each]);
 
 const slotsText = (slots: readonly Slot[]): string =>
   slots
@@ -57,5 +62,5 @@ export function contractOf(method: string, signature: () => Type): LibraryFuncti
   const type = found && signature();
   if (type?.kind !== 'signature') return undefined;
   const text = `${slotsText(type.params)}:${slotsText(type.results)}`;
-  return found?.signatures.includes(text) ? found.facts : undefined;
+  return found?.find(({ signatures }) => signatures.includes(text))?.facts;
 }

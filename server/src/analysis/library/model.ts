@@ -30,4 +30,6 @@ export interface LibraryFunction {
   readonly sameAsWrite?: true;
   /** It makes a writer that holds output back until this method is called. */
   readonly buffers?: 'Flush' | 'Close';
+  /** It runs its callback as a transaction, shows it what lasts as long as one, or ends one. */
+  readonly transaction?: 'runs' | 'shows' | 'ends';
 }

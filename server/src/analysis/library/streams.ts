@@ -1,5 +1,6 @@
 /** Buffers, readers, writers, and what wraps them. */
 import {
+  calls,
   does,
   ELEMENTS,
   entries,
@@ -182,6 +183,9 @@ const TRANSFERS = [
   ),
   entries('os.File', 'Write WriteAt', writes, OUTSIDE),
   entries('os.File', 'Read ReadAt', consumes, fills(0), OUTSIDE),
+  entries('syscall golang.org/x/sys/unix', 'Read Pread Recvfrom', fills(1), OUTSIDE),
+  entries('path/filepath', 'Walk WalkDir', calls(1), OUTSIDE),
+  entries('io/fs', 'WalkDir', hands('unknown', 0), calls(2), OUTSIDE),
   entries('os.File', 'Close', does('close', SELF), OUTSIDE),
   entries('os.File', 'Name Fd'),
   entries('os io/ioutil', 'WriteFile ReadFile', OUTSIDE),

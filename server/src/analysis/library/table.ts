@@ -3,6 +3,7 @@ import { lastName, type Call } from '../../syntax';
 import { isNamed, qualifiedName, type Entity, type FileTypes, type Type } from '../../types';
 import type { EffectKind } from '../effects/model';
 import { CONCURRENCY_FUNCTIONS } from './concurrency';
+import { DATABASE_FUNCTIONS } from './databases';
 import type { LibraryFunction } from './model';
 import { PRINTERS } from './printers';
 import { STREAM_FUNCTIONS } from './streams';
@@ -13,6 +14,7 @@ export const LIBRARY_FUNCTIONS: readonly LibraryFunction[] = [
   ...PRINTERS,
   ...STREAM_FUNCTIONS,
   ...CONCURRENCY_FUNCTIONS,
+  ...DATABASE_FUNCTIONS,
 ];
 
 const BY_NAME = new Map(LIBRARY_FUNCTIONS.map((entry) => [entry.name, entry]));

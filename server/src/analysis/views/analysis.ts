@@ -1,10 +1,12 @@
 /** Follows views into whatever comes to hold them, and notes when they escape or go stale. */
 import { contains } from '../../../../shared/span';
 import {
+  isExported,
   isOverwritten,
   unparen,
   walk,
   type Binding,
+  type Call,
   type Expr,
   type FuncLit,
   type Node,
@@ -18,11 +20,17 @@ import {
   holderOf,
   isWithin,
   outlivesFunction,
+  overlaps,
+  pathOf,
   pathOfLocal,
   pathOfValue,
   receiverOf,
+  rootVariableOf,
 } from '../aliases';
+import { fieldUseAt } from '../buffers/fields';
 import type { BufferOperations } from '../buffers/operations';
+import { keepsStorage } from '../buffers/refills';
+import type { AccessPath } from '../effects';
 import {
   allFacts,
   commonFacts,
@@ -47,7 +55,9 @@ import {
   type Views,
   type ViewState,
 } from './model';
+import type { Owners } from './owners';
 import { holdersReadBy } from './reads';
+import { afterReplacing, afterReuse } from './reuse';
 import { resultPath, viewsIn, withViews } from './values';
 import { emptiedBy, mayWait } from './waiting';
 
@@ -71,26 +81,47 @@ function isAssignedFirstIn(closure: FuncLit, { references }: Binding): boolean {
 /** Whether a wait at `node` can be the sign that an escaped view is no longer in use. */
 function isAwaitedBy({ taken, cause, kept }: View, node: Node): boolean {
   if (!taken) return true;
-  if (cause || !kept || kept.how === 'stored') return false;
+  if (cause || !kept || kept.how === 'stored' || kept.how === 'lent') return false;
   // A receive earlier in a loop fetches the next piece of work, unless its value is dropped.
   return node.parent?.kind === 'ExprStmt' || kept.site.start < node.start;
+}
+
+export interface ViewQuestion {
+  /** What holds a view of the caller's storage from the start. */
+  readonly given?: { readonly holder: AccessPath; readonly view: View };
+  /** A parameter that is a function: what it is called with is lent. */
+  readonly callback?: Binding;
+  /** A closure whose captured variables outlive it. */
+  readonly scope?: FuncLit | undefined;
+}
+
+export const CALLERS_VIEW: View = { taken: undefined, owner: undefined, certain: true };
+
+export const givenAs = (parameter: Binding): ViewQuestion => ({
+  given: { holder: pathOfLocal(parameter), view: CALLERS_VIEW },
+});
+
+/** Whether an assignment is the only one to its field, so that no callee can undo it. */
+function isOnlyStore(file: FileTypes, target: Expr): boolean {
+  if (target.kind !== 'Selector' || isExported(target.member.name)) return false;
+  const outer = pathOf(file, target.operand) ?? '';
+  const field = pathOf(file, target)?.slice(outer.length) ?? '';
+  return fieldUseAt(file.typeOf(target.operand), field)?.assignments === 1;
 }
 
 export class ViewAnalysis implements Analysis<ViewState> {
   readonly entry: ViewState;
   readonly followsClosures = true;
   private readonly file: FileTypes;
+  private readonly operations: BufferOperations;
 
-  /** A `parameter` is a view of the caller's storage from the start. */
   constructor(
-    private readonly operations: BufferOperations,
-    parameter?: Binding,
+    private readonly owners: Owners,
+    private readonly question: ViewQuestion = {},
   ) {
-    this.file = operations.file;
-    const given: View = { taken: undefined, owner: undefined, certain: true };
-    this.entry = parameter
-      ? { ...NO_VIEWS, held: new Map([[pathOfLocal(parameter), given]]) }
-      : NO_VIEWS;
+    ({ file: this.file, operations: this.operations } = owners);
+    const { given } = question;
+    this.entry = given ? { ...NO_VIEWS, held: new Map([[given.holder, given.view]]) } : NO_VIEWS;
   }
 
   join(a: ViewState, b: ViewState): ViewState {
@@ -124,13 +155,14 @@ export class ViewAnalysis implements Analysis<ViewState> {
         return NO_VIEWS;
       case 'assign':
         return step.stores.reduce(
-          (next, store) => this.store(state, next, store, step.node),
-          state,
+          (next, store) => this.afterMoving(next, store),
+          step.stores.reduce((next, store) => this.store(state, next, store, step.node), state),
         );
       case 'evaluate':
       case 'deferred': {
-        const next = this.evaluate(state, step.node);
-        return step.node.kind === 'Call' ? afterCall(this.operations, next, step.node) : next;
+        const { node } = step;
+        const next = this.evaluate(state, node);
+        return afterReuse(this.owners, node.kind === 'Call' ? this.call(next, node) : next, node);
       }
       case 'send':
         return this.handOver(state, [step.node.value], 'sent');
@@ -150,7 +182,32 @@ export class ViewAnalysis implements Analysis<ViewState> {
   }
 
   viewsOf(state: ViewState, value: Expr) {
-    return viewsIn(this.operations, state, aliasesOf(this.file, value));
+    return viewsIn(this.owners, state, aliasesOf(this.file, value));
+  }
+
+  private call(state: ViewState, call: Call): ViewState {
+    const { callback } = this.question;
+    const isLending = callback && call.callee.kind === 'Ident' && call.callee.binding === callback;
+    return isLending
+      ? this.handOver(state, call.args, 'lent')
+      : afterCall(this.owners, state, call);
+  }
+
+  /** An owner that is given other storage can do no more to the views of the old. */
+  private afterMoving(state: ViewState, store: Store): ViewState {
+    const isFollowed = this.owners.reuse && state.held.size + state.escaped.size > 0;
+    const path = isFollowed ? pathOf(this.file, store.target) : undefined;
+    if (path === undefined) return state;
+    const stays = () =>
+      store.how === 'value' && keepsStorage(this.file, store.target, store.source);
+    return afterReplacing(state, (owner) => dependsOn(owner, path) && !stays());
+  }
+
+  private outlives(target: Expr): boolean {
+    const { scope } = this.question;
+    const variable = scope && rootVariableOf(target)?.binding;
+    if (variable && !contains(scope, variable.ident)) return true;
+    return outlivesFunction(this.file, target) === 'yes';
   }
 
   private store(before: ViewState, state: ViewState, store: Store, at: Node): ViewState {
@@ -158,21 +215,36 @@ export class ViewAnalysis implements Analysis<ViewState> {
     const { target } = store;
     const [holder, stored] = [holderOf(file, target), operations.pathStoredAt(target, at)];
     if (holder === undefined || stored === undefined) return state;
-    const how = outlivesFunction(file, target) === 'yes' ? 'stored' : undefined;
-    const views = viewsIn(operations, before, aliasesStoredBy(file, store)).filter(
-      // A closure reads its variables when it runs, by when a buffer's view may have been taken anew.
-      ({ value }) => !value.taken || store.how !== 'value' || store.source.kind !== 'FuncLit',
+    const views = viewsIn(this.owners, before, aliasesStoredBy(file, store)).filter(
+      ({ value: { taken } }) => {
+        if (!taken) return true;
+        // An owner does not hold a view of itself.
+        const isOwner = this.owners.reuse?.slices.get(holder) === taken.owner;
+        if (taken.kind !== 'buffer' && (isOwner || overlaps(holder, taken.owner))) return false;
+        // A closure reads its variables when it runs, by when a buffer's view may have been taken anew.
+        return store.how !== 'value' || store.source.kind !== 'FuncLit';
+      },
     );
+    const how = views.length > 0 && this.outlives(target) ? 'stored' : undefined;
+    const isForGood = how && views.some(({ value }) => !value.taken) && isOnlyStore(file, target);
     const addsElement = views.length > 0 && holder.includes(ELEMENT) && !hasFixedIndex(target);
     const keepsOld = views.some(({ alias }) => holderOf(file, alias.source) === holder);
     let next = addsElement ? state : withoutViewsIn(state, holder);
     if (keepsOld) next = { ...next, escaped: state.escaped };
-    if ('source' in store) next = withViews(next, views, { holder, value: store.source, how });
-    next = detached(next, (owner) => dependsOn(owner, stored));
+    if ('source' in store)
+      next = withViews(next, views, { holder, value: store.source, how, details: { isForGood } });
+    next = detached(
+      next,
+      (owner, { taken }) => taken?.kind === 'buffer' && dependsOn(owner, stored),
+    );
     return { ...next, released: forgetWithin(next.released, stored) };
   }
 
-  private handOver(state: ViewState, values: readonly Expr[], how: 'sent' | 'started'): ViewState {
+  private handOver(
+    state: ViewState,
+    values: readonly Expr[],
+    how: 'sent' | 'started' | 'lent',
+  ): ViewState {
     return values.reduce(
       (next, value) =>
         withViews(next, this.viewsOf(state, value), { holder: pathOfValue(value), value, how }),
@@ -188,7 +260,7 @@ export class ViewAnalysis implements Analysis<ViewState> {
           .map(unparen)
           .flatMap((call) => (call.kind === 'Call' ? this.operations.of(call) : []));
       const views = this.viewsOf(state, value).map((found) => {
-        const isFresh = found.alias.source === found.value.taken?.call;
+        const isFresh = found.alias.source === found.value.taken?.at;
         return isFresh ? { ...found, value: later().reduce(afterOperation, found.value) } : found;
       });
       const holder = resultPath(fn, position);
@@ -200,11 +272,13 @@ export class ViewAnalysis implements Analysis<ViewState> {
     let state = before;
     // One report is enough for a view.
     for (const holder of holdersReadBy(this.file, before.held, node)) {
-      if (before.held.get(holder)?.cause) state = withoutViewsIn(state, holder);
+      if (before.held.get(holder)?.overwritten) state = withoutViewsIn(state, holder);
     }
     const isAwaited = (view: View) => isAwaitedBy(view, node);
     if ([...state.escaped.values()].some(isAwaited) && mayWait(this.file, node)) {
-      const escaped = mapFacts(state.escaped, (view) => (isAwaited(view) ? undefined : view));
+      const isOver = (view: View) =>
+        isAwaited(view) && (!view.kept?.isForGood || mayWait(this.file, node, true));
+      const escaped = mapFacts(state.escaped, (view) => (isOver(view) ? undefined : view));
       state = { ...state, escaped };
     }
     return node.kind === 'FuncLit' ? this.forgetSetBy(node, state) : state;

@@ -4,20 +4,31 @@ import { coreType, type FileTypes } from '../../types';
 import {
   aliasesOf,
   holderOf,
+  holdsReferences,
   inputsOf,
   isInside,
   isWithin,
   originsOf,
   pathOfValue,
   receiverOf,
+  rootVariableOf,
 } from '../aliases';
 import type { Operation } from '../buffers/call-operations';
-import type { BufferOperations } from '../buffers/operations';
+import { enclosingLoop } from '../buffers/guards';
 import { operandsOf } from '../buffers/pointers';
 import { effectsOnOperand, ESCAPES, type AccessPath, type Effect } from '../effects';
 import { closureCalledBy, mapFacts, withFact } from '../flow';
-import { CONTENTS, isStandardCall, libraryCall } from '../library';
-import { afterOperation, detached, mapViews, type ViewState } from './model';
+import { CONTENTS, ELEMENT, isStandardCall, libraryCall } from '../library';
+import { isHelperCall, keepingBy, leavesInPlace } from './helpers';
+import {
+  afterOperation,
+  detached,
+  mapViews,
+  withoutViewsIn,
+  type View,
+  type ViewState,
+} from './model';
+import type { Owners } from './owners';
 import { viewsIn, withViews } from './values';
 
 const isEscape = (kind: string): boolean => ESCAPES.some((each) => each === kind);
@@ -39,12 +50,22 @@ function afterEmptying(file: FileTypes, state: ViewState, call: Call, operand: E
     effects.filter(({ kind }) => kinds.includes(kind)).map(({ path }) => path);
   const isAmong = (holder: AccessPath, paths: readonly AccessPath[]) =>
     isGiven(holder) && paths.some((path) => isWithin(holder, outer + path));
-  const [changed, consumed] = [[...unknown, ...pathsOf('write', 'reset')], pathsOf('consume')];
-  const next = mapViews(state, (view, holder) => (isAmong(holder, changed) ? undefined : view));
+  const [changed, consumed] = [pathsOf('write', 'reset'), pathsOf('consume')];
+  const isTakenOut = ({ taken, kept }: View, holder: AccessPath) => {
+    if (kept?.isForGood) return false;
+    if (isAmong(holder, unknown)) return true;
+    if (!isAmong(holder, changed)) return false;
+    // A helper that takes a piece at a time may be called until nothing is left.
+    const isAsked = kept?.isCollected === true || (!taken && !enclosingLoop(call));
+    const [path = ''] = holder.split('.!');
+    return !isAsked || !leavesInPlace(file, call, operand, path.slice(outer.length));
+  };
+  const next = mapViews(state, (view, holder) => (isTakenOut(view, holder) ? undefined : view));
   // A buffer's view in a field is only presumed to be used later, which a call is enough to doubt.
   const isOwnCode = !isStandardCall(file, call);
   const escaped = mapFacts(next.escaped, (view, holder) => {
-    const mayBeUsedUp = view.taken && !view.cause && isOwnCode && isGiven(holder);
+    const isPresumed = view.taken && !view.cause && !view.kept?.isCollected;
+    const mayBeUsedUp = isPresumed && isOwnCode && isGiven(holder);
     return mayBeUsedUp || isAmong(holder, consumed) ? undefined : view;
   });
   return { ...next, escaped };
@@ -52,45 +73,72 @@ function afterEmptying(file: FileTypes, state: ViewState, call: Call, operand: E
 
 /** Where a library function keeps an operand, and whether that outlives the function. */
 function keeperOf(file: FileTypes, call: Call, { into }: Effect) {
-  const container = into
-    ? inputsOf(file, call).find(({ input }) => input === into.input)?.expr
-    : receiverOf(call);
+  const given = into && inputsOf(file, call).find(({ input }) => input === into.input);
+  const container = into ? given?.expr : receiverOf(call);
   const holder = container && holderOf(file, container);
   if (!holder) return { holder: pathOfValue(call), outlives: !into };
   const outlives = originsOf(file, container).some(
     ({ kind, into: part }) => part === '' && (kind === 'input' || kind === 'global'),
   );
-  return { holder: holder + (into?.path ?? CONTENTS), outlives };
+  return { holder: holder + (given?.path ?? '') + (into?.path ?? CONTENTS), outlives };
 }
 
-/** Only the table's word counts: a summary cannot tell a helper that keeps from one that lets go again. */
-function afterKeeping(
-  operations: BufferOperations,
-  state: ViewState,
-  call: Call,
-  value: Expr,
-): ViewState {
-  const { file } = operations;
-  const effect = effectsOnOperand(file, call, value).effects.find(
-    ({ kind, certain }) => certain && isEscape(kind),
-  );
-  const views = effect ? viewsIn(operations, state, aliasesOf(file, value)) : [];
-  if (!effect || views.length === 0) return state;
+function afterKeeping(owners: Owners, state: ViewState, call: Call, value: Expr): ViewState {
+  const { file } = owners;
+  const isListed = libraryCall(file, call) !== undefined;
+  // Most arguments are plain variables that hold no view, and need no summary.
+  if (!holdsReferences(file.typeOf(value))) return state;
+  const views = viewsIn(owners, state, aliasesOf(file, value));
+  const effects = views.length > 0 ? effectsOnOperand(file, call, value).effects : [];
+  const escapes = effects.filter(({ kind, certain }) => isEscape(kind) && (certain || !isListed));
+  if (escapes.length === 0) return state;
+  // Effects have no order, so they cannot tell a helper that keeps from one that lets go again.
+  const kept = isListed ? undefined : keepingBy(file, call, value);
+  const wanted = kept?.how === 'stored' ? /^(keep|release)$/ : kept && /^share$/;
+  const effect = isListed ? escapes[0] : escapes.find(({ kind }) => wanted?.test(kind));
+  const passed = views.filter(({ path, value: { taken } }) => {
+    const isRelease = effect?.kind === 'release' && taken && taken.kind !== 'buffer';
+    // A receiver or a parameter has other fields, so passing it on says nothing of this one.
+    const isOwn = (rootVariableOf(value)?.binding?.role ?? 'var') === 'var';
+    return !isRelease && (isListed || path === '' || isOwn);
+  });
+  if (!effect || passed.length === 0) return state;
+  const details = { inside: kept?.inside };
   if (effect.kind === 'share') {
-    return withViews(state, views, { holder: pathOfValue(value), value, how: 'started' });
+    const how = kept?.how === 'sent' ? 'sent' : 'started';
+    return withViews(state, passed, { holder: pathOfValue(value), value, how, details });
   }
-  const { holder, outlives } = keeperOf(file, call, effect);
-  return withViews(state, views, { holder, value, how: outlives ? 'stored' : undefined });
+  const isGlobal = kept && !effect.into;
+  const keeper = isGlobal
+    ? { holder: pathOfValue(call), outlives: true }
+    : keeperOf(file, call, effect);
+  const addsElement = kept?.isCollected && !keeper.holder.includes(ELEMENT);
+  const holder = keeper.holder + (addsElement ? ELEMENT : '');
+  const next = kept && !kept.isCollected ? withoutViewsIn(state, holder) : state;
+  return withViews(next, passed, {
+    holder,
+    value,
+    how: keeper.outlives ? 'stored' : undefined,
+    details,
+  });
+}
+
+/** Outside the table, the standard library is taken not to keep what it is given. */
+function operandsThatMayBeKept(file: FileTypes, call: Call): readonly Expr[] {
+  const listed = libraryCall(file, call);
+  if (listed) return listed.effects.some(({ kind }) => isEscape(kind)) ? call.args : [];
+  return isHelperCall(file, call) ? operandsOf(file, call) : [];
 }
 
 function afterOperationOnOwner(file: FileTypes, state: ViewState, operation: Operation): ViewState {
   const { kind, path } = operation;
-  if (kind === 'replace') return detached(state, (owner) => isWithin(owner, path));
+  if (kind === 'replace')
+    return detached(state, (owner, { taken }) => taken?.kind === 'buffer' && isWithin(owner, path));
   if (kind === 'unknown') {
     // Code that is given a struct may swap the buffer that it points to.
     return mapViews(state, (view) => {
       const { taken, owner, cause } = view;
-      if (!taken || cause || !isInside(owner ?? '', path)) return view;
+      if (taken?.kind !== 'buffer' || cause || !isInside(owner ?? '', path)) return view;
       return file.typeOf(taken.operand).kind === 'pointer' ? undefined : view;
     });
   }
@@ -100,23 +148,23 @@ function afterOperationOnOwner(file: FileTypes, state: ViewState, operation: Ope
     : next;
 }
 
-export function afterCall(operations: BufferOperations, before: ViewState, call: Call): ViewState {
-  const { file } = operations;
+export function afterCall(owners: Owners, before: ViewState, call: Call): ViewState {
+  const { file, operations } = owners;
   if (closureCalledBy(file, call) || file.meaningOf(call.callee).mode === 'type') return before;
   let state = before;
   if (state.held.size + state.escaped.size > 0) {
     for (const operand of operandsOf(file, call)) state = afterEmptying(file, state, call, operand);
   }
-  const keeps = libraryCall(file, call)?.effects.some(({ kind }) => isEscape(kind));
-  for (const arg of keeps ? call.args : []) state = afterKeeping(operations, state, call, arg);
-  const owners = [...state.held.values(), ...state.escaped.values()].flatMap(
-    ({ owner }) => owner ?? [],
+  for (const value of operandsThatMayBeKept(file, call))
+    state = afterKeeping(owners, state, call, value);
+  const buffers = [...state.held.values(), ...state.escaped.values()].flatMap(({ taken, owner }) =>
+    taken?.kind === 'buffer' ? (owner ?? []) : [],
   );
   // A release also matters to the views that are yet to be taken.
   const mayRelease = call.args.length === 1 && call.parent?.kind === 'ExprStmt';
   const operands = operandsOf(file, call).filter(
     (operand) =>
-      (mayRelease && operand === call.args[0]) || operations.mayReach(call, operand, owners),
+      (mayRelease && operand === call.args[0]) || operations.mayReach(call, operand, buffers),
   );
   return operations
     .on(call, operands)

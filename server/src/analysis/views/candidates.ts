@@ -1,48 +1,34 @@
 /** The calls that may take a view, told by syntax alone: resolving every call would cost too much. */
 import { remember } from '../../packages';
-import { lastName, someNode, type Call, type Expr, type SourceFile } from '../../syntax';
+import { lastName, type Call, type Expr, type SourceFile } from '../../syntax';
 import type { FileTypes, Package } from '../../types';
-import { receiverOf, rootVariableOf } from '../aliases';
+import { receiverOf } from '../aliases';
+import { importsOwnCode } from '../buffers/imports';
 
-const VIEWING_METHODS = new Set(['Bytes', 'Next', 'Peek', 'AvailableBuffer']);
+/** All that the standard library has. */
+const VIEWING_METHODS = new Set('Bytes Next Peek AvailableBuffer ReadSlice ReadLine'.split(' '));
 
-/** A byte slice after the parameters. */
-const YIELDS_BYTES = /\)[^()]*(\([^()]*)?\[\]\s*(byte|uint8)\b[^()]*\)?\s*$/;
+/** A slice after the parameters. */
+const YIELDS_SLICE = /\)[^()]*(\([^()]*)?\[\][^()]*\)?\s*$/;
 
-/** Whether a file, or a local's declaration, speaks of a buffer. */
-const buffers = new WeakMap<object, boolean>();
 const namesByFile = new WeakMap<SourceFile, readonly string[]>();
 const namesByPackage = new WeakMap<Package, ReadonlySet<string>>();
 
-function namesYieldingBytes(source: SourceFile): readonly string[] {
-  if (!/\[\]\s*(byte|uint8)/.test(source.text)) return [];
+function namesYieldingSlices(source: SourceFile): readonly string[] {
   return source.declarations().flatMap(({ keyword, names, start, bodyStart, end }) => {
     const head = keyword === 'func' ? source.text.slice(start, bodyStart ?? end) : '';
-    const mayYield = /\/[/*]/.test(head) ? head.includes('byte') : YIELDS_BYTES.test(head);
-    return mayYield ? names : [];
+    if (!head.includes('[]')) return [];
+    const afterReceiver = head.replace(/^func\s*\([^()]*\)/, '');
+    return /\/[/*]/.test(head) || YIELDS_SLICE.test(afterReceiver) ? names : [];
   });
 }
 
-function ownNamesYieldingBytes(owner: Package): ReadonlySet<string> {
+function ownNamesYieldingSlices(owner: Package): ReadonlySet<string> {
   return remember(namesByPackage, owner, () => {
-    const files = owner.source.files();
-    if (!files.some(({ text }) => text.includes('"bytes"'))) return new Set<string>();
-    return new Set(
-      files.flatMap((file) => remember(namesByFile, file, () => namesYieldingBytes(file))),
-    );
+    const inFile = (file: SourceFile) =>
+      remember(namesByFile, file, () => namesYieldingSlices(file));
+    return new Set(owner.source.files().flatMap(inFile));
   });
-}
-
-/** A variable whose declaration spells out that it is a buffer. */
-function isDeclaredAsBuffer(operand: Expr): boolean {
-  const declaration = rootVariableOf(operand)?.binding?.declaration;
-  if (!declaration || !/^(Field|ValueSpec|Assign)$/.test(declaration.kind)) return false;
-  return remember(buffers, declaration, () =>
-    someNode(
-      declaration,
-      (node) => node.kind === 'Ident' && /^(New)?Buffer(String)?$/.test(node.name),
-    ),
-  );
 }
 
 export function operandsAsWritten(call: Call): readonly Expr[] {
@@ -50,12 +36,14 @@ export function operandsAsWritten(call: Call): readonly Expr[] {
   return receiver ? [receiver, ...call.args] : call.args;
 }
 
+const readsRecords = ({ source }: FileTypes): boolean =>
+  source.imports.some(({ path }) => path === 'encoding/csv');
+
 export function mayTakeView(file: FileTypes, call: Call): boolean {
   if (call.parent?.kind === 'ExprStmt') return false;
   const name = lastName(call);
   if (call.args.length < 2 && VIEWING_METHODS.has(name)) return true;
-  if (ownNamesYieldingBytes(file.package).has(name)) return true;
-  const { source } = file;
-  const mayDeclare = remember(buffers, source, () => source.text.includes('Buffer'));
-  return mayDeclare && call.args.some(isDeclaredAsBuffer);
+  if (name === 'Read' && call.args.length === 0 && readsRecords(file)) return true;
+  if (call.callee.kind === 'Selector' && importsOwnCode(file.package)) return true;
+  return ownNamesYieldingSlices(file.package).has(name);
 }

@@ -1,26 +1,69 @@
 /** A view is a slice of storage that something else owns, and may reuse. */
-import type { Call, Expr } from '../../syntax';
+import type { Call, Expr, Node } from '../../syntax';
 import { isWithin } from '../aliases';
 import type { Carried } from '../buffers/carried';
-import type { Operation } from '../buffers/call-operations';
-import type { Viewing } from '../buffers/slices';
+import type { Operation, OperationKind } from '../buffers/call-operations';
+import type { Place } from '../buffers/places';
 import type { AccessPath } from '../effects';
 import { mapFacts, type Facts } from '../flow';
 
+export type OwnerKind =
+  /** A `bytes.Buffer`. */
+  | 'buffer'
+  /** One of the library's readers, which its next read refills. */
+  | 'reader'
+  /** A slice in a field, which a function returns and which is filled again. */
+  | 'storage'
+  /** A slice that a loop of this function fills again. */
+  | 'slice'
+  /** A value that this function gives back to a pool. */
+  | 'pool'
+  | 'transaction'
+  /** Whatever calls the callback whose parameter the view is. */
+  | 'lender';
+
+export interface Taken {
+  readonly kind: OwnerKind;
+  /** The call that returns the view, or the mention of the owner. */
+  readonly at: Expr;
+  /** The expression that leads to the owner. */
+  readonly operand: Expr;
+  readonly owner: AccessPath;
+  /** It may show bytes that a `bufio.Reader` has yet to hand out. */
+  readonly mayBePeek?: boolean;
+}
+
+/** What makes a view stale. */
+export interface Cause {
+  readonly kind: OperationKind;
+  readonly at: Node;
+  readonly operand: Expr;
+  /** It is a write of what an encoder held back. */
+  readonly finishes?: boolean;
+  /** Where the callee does it. */
+  readonly inside?: Place | undefined;
+}
+
 /** Where a view was put away. `local` is a collection that only this function has. */
 export interface Keeping {
-  readonly how: 'local' | 'stored' | 'sent' | 'started' | 'returned';
+  readonly how: 'local' | 'stored' | 'sent' | 'started' | 'returned' | 'lent';
   /** The mention of the view, or the call that takes it. */
   readonly site: Expr;
   /** The whole value that is stored, sent or passed. */
   readonly value: Expr;
   /** Whether `site` is the slice itself, and not a struct or a closure that holds it. */
   readonly isSlice: boolean;
+  /** It is one element among others, which the next store leaves in place. */
+  readonly isCollected: boolean;
+  /** It lies in a field that nothing else in the package assigns to. */
+  readonly isForGood?: boolean | undefined;
+  /** Where the callee keeps it. */
+  readonly inside?: Place | undefined;
 }
 
 export interface View {
   /** Undefined for a parameter, whose owner is the caller. */
-  readonly taken: Viewing | undefined;
+  readonly taken: Taken | undefined;
   /** Undefined too once that path has been given another object. */
   readonly owner: AccessPath | undefined;
   /** It shares the owner's storage on every path. */
@@ -33,7 +76,7 @@ export interface View {
   readonly appended?: Call | undefined;
   readonly kept?: Keeping | undefined;
   /** The first thing that made it stale. */
-  readonly cause?: Operation | undefined;
+  readonly cause?: Cause | undefined;
   /** Its bytes may have been written over, and not just given up. */
   readonly overwritten?: boolean;
 }
@@ -61,9 +104,12 @@ export const withoutViewsIn = (state: ViewState, outer: AccessPath): ViewState =
   mapViews(state, (view, holder) => (isWithin(holder, outer) ? undefined : view));
 
 /** An owner that has been replaced can do no more to the views of its old storage. */
-export function detached(state: ViewState, isReplaced: (owner: AccessPath) => boolean): ViewState {
+export function detached(
+  state: ViewState,
+  isReplaced: (owner: AccessPath, view: View) => boolean,
+): ViewState {
   return mapViews(state, (view) => {
-    if (view.owner === undefined || !isReplaced(view.owner)) return view;
+    if (view.owner === undefined || !isReplaced(view.owner, view)) return view;
     return view.cause && { ...view, owner: undefined };
   });
 }
@@ -84,15 +130,16 @@ export function mergeViews(a: View, b: View): View {
 const INVALIDATING = new Set(['write', 'grow', 'consume', 'reset', 'truncate']);
 
 export function afterOperation(view: View, operation: Operation): View {
-  const { kind, path } = operation;
-  if (view.owner === undefined || view.overwritten) return view;
+  const { kind, path, call: at, operand, finishes } = operation;
+  if (view.taken?.kind !== 'buffer' || view.owner === undefined || view.overwritten) return view;
   const reaches =
     kind === 'release' ? isWithin(view.owner, path) : INVALIDATING.has(kind) && view.owner === path;
   if (!reaches) return view;
   const overwritten = kind === 'write' || kind === 'release';
   if (!overwritten && (view.cause || view.spare || view.appended)) return view;
   const outranks = kind === 'release' || view.cause?.kind === 'consume';
-  return { ...view, overwritten, cause: outranks ? operation : (view.cause ?? operation) };
+  const cause = outranks || !view.cause ? { kind, at, operand, finishes } : view.cause;
+  return { ...view, overwritten, cause };
 }
 
 /** The view after the slicing or the append on its way, unless that made a copy. */

@@ -10,25 +10,32 @@ import {
 import { bufferOperationsIn } from '../buffers/operations';
 import { slicesAppendedTo, slicesChangedBy } from '../buffers/slices';
 import { CHANGES, effectsOf, ESCAPES, hasEffect, usesOfVariable } from '../effects';
-import { analyzeFlow, type Step } from '../flow';
+import type { Step } from '../flow';
 import { Summary } from '../summaries';
-import { ViewAnalysis } from './analysis';
-import type { Keeping, ViewState } from './model';
-import { lastDoubtfulWait } from './waiting';
+import { givenAs, type ViewAnalysis } from './analysis';
+import { escapesFrom, type Escape } from './escapes';
+import type { ViewState } from './model';
+import { Owners } from './owners';
 
 export type SliceMisuse =
-  /** Others still have it at `exit`. */
-  | { readonly kind: 'escapes'; readonly kept: Keeping; readonly exit: Node }
+  | ({ readonly kind: 'escapes' } & Escape)
   | { readonly kind: 'changes' | 'appends'; readonly slice: Expr; readonly at: Node };
 
-/** The slice that a method is given as an `io.Writer`. */
-export function writeParameterOf(file: FileTypes, declaration: Declaration): Binding | undefined {
-  if (declaration.receiverType === undefined || declaration.names[0] !== 'Write') return undefined;
+function sliceParameterOf(file: FileTypes, declaration: Declaration, name: string) {
+  if (declaration.receiverType === undefined || declaration.names[0] !== name) return undefined;
   const method = declaration.node();
   if (method.kind !== 'FuncDecl') return undefined;
   const fits = identical(file.typeDenotedBy(method.type), WRITE_SIGNATURE) === 'yes';
   return fits ? method.type.params[0]?.names[0]?.binding : undefined;
 }
+
+/** The slice that a method is given as an `io.Writer`. */
+export const writeParameterOf = (file: FileTypes, declaration: Declaration): Binding | undefined =>
+  sliceParameterOf(file, declaration, 'Write');
+
+/** The slice that a method is given as an `io.Reader`. */
+export const readParameterOf = (file: FileTypes, declaration: Declaration): Binding | undefined =>
+  sliceParameterOf(file, declaration, 'Read');
 
 /** Only where the slice is the caller's on every path. After an append, that is the one fault. */
 function changesAt(
@@ -58,24 +65,23 @@ export function sliceMisusesIn(
   declaration: Declaration,
   parameter: Binding,
 ): SliceMisuse[] {
-  const [fn, body] = [declaration.node(), declaration.body()];
-  if (fn.kind !== 'FuncDecl' || !body) return [];
-  const analysis = new ViewAnalysis(bufferOperationsIn(file, fn), parameter);
+  const fn = declaration.node();
+  if (fn.kind !== 'FuncDecl') return [];
   const found = new Map<Node, SliceMisuse>();
-  let lastWait: number | undefined;
-  analyzeFlow(file, fn, analysis, (step, state) => {
+  const owners = new Owners(bufferOperationsIn(file, fn));
+  const escapes = escapesFrom(owners, fn, givenAs(parameter), (step, state, analysis) => {
     for (const each of changesAt(file, analysis, step, state)) {
       if (each.kind !== 'escapes' && !found.has(each.at)) found.set(each.at, each);
     }
-    if (step.kind !== 'exit' || step.owner !== fn) return;
-    for (const { taken, appended, kept } of state.escaped.values()) {
-      if (taken || appended || !kept || found.has(kept.value)) continue;
-      lastWait ??= lastDoubtfulWait(file, body);
-      if (lastWait > kept.value.start) continue;
-      found.set(kept.value, { kind: 'escapes', kept, exit: step.node });
-    }
   });
-  return [...found.values()];
+  return [...found.values(), ...escapes.map((each) => ({ kind: 'escapes' as const, ...each }))];
+}
+
+/** Where others still have a parameter when its function returns. */
+export function escapesOf(file: FileTypes, declaration: Declaration, parameter: Binding): Escape[] {
+  const fn = declaration.node();
+  if (fn.kind !== 'FuncDecl') return [];
+  return escapesFrom(new Owners(bufferOperationsIn(file, fn)), fn, givenAs(parameter));
 }
 
 const misuse = new Summary<Declared, Verdict>({

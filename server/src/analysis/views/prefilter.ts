@@ -9,16 +9,21 @@ import {
   type Ident,
   type Node,
 } from '../../syntax';
-import type { FileTypes } from '../../types';
-import { aliasesOf, rootVariableOf } from '../aliases';
-import { holdsBuffer } from '../buffers/buffer-types';
-import { enclosingLoop } from '../buffers/guards';
+import { coreType, type FileTypes } from '../../types';
+import { aliasesOf, isWithin, rootVariableOf } from '../aliases';
+import { enclosingLoop, outlastsRounds } from '../buffers/guards';
+import { refillsAt } from '../buffers/refills';
 import { isOfContents } from '../buffers/slices';
 import { initializerOf } from '../definitions';
-import { effectsOnOperand, ESCAPES, hasEffect } from '../effects';
+import { effectsOnOperand, ESCAPES, hasEffect, type AccessPath } from '../effects';
 import { closureCalledBy } from '../flow';
 import { libraryCall } from '../library';
+import { mayUsePool } from '../pools/releases';
+import { transactionOf } from './callbacks';
 import { mayTakeView, operandsAsWritten } from './candidates';
+import { isHelperCall } from './helpers';
+import { takenByCall } from './owners';
+import { mayBePutAway } from './shapes';
 
 /** With more views than this, the analysis is cheaper than asking about each. */
 const MAX_VIEWS_ASKED = 500;
@@ -62,7 +67,7 @@ function isDeferred(node: Node): boolean {
 function mayRunAfter(mention: Ident, view: Call, buffer: Binding): boolean {
   if (mention.start > view.end || isDeferred(mention)) return true;
   // A loop that declares the buffer has a new one in each round.
-  const repeats = (outer: Node | undefined) => outer && !contains(outer, buffer.ident);
+  const repeats = (outer: Node | undefined) => outer && outlastsRounds(outer, buffer.ident);
   return (
     !!repeats(enclosingLoop(view)) ||
     [view, mention].some((node) => repeats(enclosingFunction(node)))
@@ -98,20 +103,83 @@ function mayBeReleasedBefore(view: Call, operand: Expr): boolean {
   });
 }
 
-function takesView(file: FileTypes, call: Call): boolean {
-  if (!operandsAsWritten(call).some((operand) => holdsBuffer(file.typeOf(operand)))) return false;
-  return aliasesOf(file, call).some(isOfContents);
+/** Whether a local that is given the result is mentioned after the owner is, or in a later round. */
+function mayOutlastOwner(file: FileTypes, view: Call, operand: Expr): boolean {
+  const owner = rootVariableOf(operand)?.binding;
+  const loop = enclosingLoop(view);
+  const mayChange = (mention: Ident) =>
+    mention.start > view.end &&
+    !(mention.parent?.kind === 'Selector' && ONLY_LOOKS.test(mention.parent.member.name));
+  const next = owner?.references.find(mayChange)?.start ?? Infinity;
+  const isOpenEnded =
+    !owner ||
+    owner.references.some(
+      (each) => isDeferred(each) || enclosingFunction(each) !== enclosingFunction(view),
+    );
+  if ((isOpenEnded || view.parent?.kind === 'Return') && isKept(file, view)) return true;
+  return mayBePutAway(view, {
+    mayKeep: (call) => isHelperCall(file, call),
+    outlasts: ({ ident, references, role }) =>
+      role === 'result' ||
+      (loop !== undefined && !contains(loop, ident)) ||
+      (references.at(-1)?.start ?? 0) >= next,
+  });
+}
+
+function yieldsSlice(file: FileTypes, call: Call): boolean {
+  const type = file.typeOf(call);
+  const results = type.kind === 'tuple' ? type.slots.map((slot) => slot.type) : [type];
+  return results.some((each) => coreType(each).kind === 'slice');
+}
+
+/** A slice in a field is a view only where something here fills it again. */
+function isRefilled(file: FileTypes, calls: readonly Call[], owner: AccessPath): boolean {
+  const matters = (path: AccessPath) => isWithin(owner, path);
+  return calls.some((call) =>
+    refillsAt(file, call, matters).some(
+      ({ kind, path }) => path === owner && /^(reset|write)$/.test(kind),
+    ),
+  );
+}
+
+function takesView(file: FileTypes, calls: readonly Call[], call: Call): boolean {
+  const isOpenable = (operand: Expr) =>
+    /^(pointer|struct)$/.test(coreType(file.typeOf(operand)).kind);
+  if (!operandsAsWritten(call).some(isOpenable)) return false;
+  return aliasesOf(file, call).some((alias) => {
+    const taken = takenByCall(file, alias);
+    if (taken) return taken.kind !== 'storage' || isRefilled(file, calls, taken.owner);
+    return isOfContents(alias);
+  });
+}
+
+function isInTransaction(file: FileTypes, view: Call): boolean {
+  const closure = enclosingFunction(view);
+  const call = closure?.parent;
+  return (
+    call?.kind === 'Call' &&
+    /^(View|Update|Batch)$/.test(lastName(call)) &&
+    !!transactionOf(file, closure ?? call)
+  );
 }
 
 export function mayHaveStaleView(file: FileTypes, calls: readonly Call[]): boolean {
   const views = calls.filter((call) => mayTakeView(file, call));
+  const endsTransaction =
+    views.length > 0 &&
+    calls.some((call) => /^(Commit|Rollback)$/.test(lastName(call)) && libraryCall(file, call));
   const mayGoStale = (view: Call) =>
+    endsTransaction ||
+    isInTransaction(file, view) ||
     operandsAsWritten(view).some(
       (operand) =>
-        mayBeReleasedBefore(view, operand) ||
-        (mayChangeAfter(file, view, operand) && isKept(file, view)),
+        (mayUsePool(file.package) && mayBeReleasedBefore(view, operand)) ||
+        (mayChangeAfter(file, view, operand) && mayOutlastOwner(file, view, operand)),
     );
   return views.some(
-    (view) => (views.length > MAX_VIEWS_ASKED || mayGoStale(view)) && takesView(file, view),
+    (view) =>
+      (views.length > MAX_VIEWS_ASKED || mayGoStale(view)) &&
+      yieldsSlice(file, view) &&
+      takesView(file, calls, view),
   );
 }

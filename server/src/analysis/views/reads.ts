@@ -7,13 +7,14 @@ import {
   holderOf,
   isInside,
   isOnlyMeasured,
+  isWithin,
   isZeroLiteral,
   rootVariableOf,
 } from '../aliases';
 import { slicesChangedBy } from '../buffers/slices';
 import { effectsOnOperand, hasEffect, type AccessPath } from '../effects';
 import type { Facts } from '../flow';
-import { CONTENTS, STREAM } from '../library';
+import { CONTENTS, ELEMENT, STREAM } from '../library';
 
 /** Whether a struct or a collection is passed on whole, and not just opened, added to or emptied. */
 function isUsedWhole(expr: Expr): boolean {
@@ -39,6 +40,16 @@ function isReadAsStream(file: FileTypes, expr: Expr): boolean {
   const call = parent?.kind === 'Selector' ? parent.parent : undefined;
   if (call?.kind !== 'Call') return false;
   return hasEffect(effectsOnOperand(file, call, expr), ['read', 'consume']) === 'yes';
+}
+
+/** Whether a method of a struct looks at the elements that it has collected at `path`. */
+function isReadByMethod(file: FileTypes, expr: Expr, path: AccessPath): boolean {
+  const { parent } = withParens(expr);
+  const call = parent?.kind === 'Selector' ? parent.parent : undefined;
+  if (call?.kind !== 'Call' || call.callee !== parent || !path.includes(ELEMENT)) return false;
+  return effectsOnOperand(file, call, expr).effects.some(
+    (each) => each.certain && /^(read|print)$/.test(each.kind) && isWithin(each.path, path),
+  );
 }
 
 /** A write through the view would be lost in a copy, and `view[:buf.Len()]` would run off its end. */
@@ -77,7 +88,8 @@ export function holdersReadBy(
     expr.kind !== 'Ident' || /var|result/.test(rootVariableOf(expr)?.binding?.role ?? 'var');
   return [...views.keys()].filter((holder) => {
     if (!isInside(holder, path)) return holder === path;
-    const isStream = holder.replaceAll(STREAM, '') === path + CONTENTS;
+    const isStream = [path, path + CONTENTS].includes(holder.replaceAll(STREAM, ''));
+    if (isOwn && isReadByMethod(file, expr, holder.slice(path.length))) return true;
     return (isOwn && isUsedWhole(expr)) || (isStream && isReadAsStream(file, expr));
   });
 }

@@ -8,27 +8,33 @@ import {
   type Expr,
   type Node,
 } from '../../syntax';
-import { calleeName, type FileTypes } from '../../types';
-import { isWithin, rootVariableOf } from '../aliases';
+import { calleeName, coreType, type FileTypes } from '../../types';
+import { isWithin, pointee, rootVariableOf } from '../aliases';
 import type { Operation } from '../buffers/call-operations';
-import { areExclusive, enclosingLoop, variablesGuarding } from '../buffers/guards';
+import { areExclusive, enclosingLoop, goTogether, variablesGuarding } from '../buffers/guards';
 import { bufferOperationsIn, type BufferOperations } from '../buffers/operations';
-import type { Viewing } from '../buffers/slices';
-import { initializerOf } from '../definitions';
+import { definitionsOf, initializerOf } from '../definitions';
 import type { AccessPath } from '../effects';
 import { analyzeFlow, type FunctionNode, type Step } from '../flow';
+import { releasesIn } from '../pools/releases';
 import { Memo } from '../summaries';
 import { ViewAnalysis } from './analysis';
-import type { View, ViewState } from './model';
+import { isSeenAfter, keptByCallbacksIn, transactionOf } from './callbacks';
+import { refilledSlicesIn } from './loops';
+import type { Cause, Keeping, Taken, View, ViewState } from './model';
+import { Owners } from './owners';
 import { mayHaveStaleView } from './prefilter';
-import { holdersReadBy } from './reads';
+import { holdersReadBy, needsLiveStorage } from './reads';
 import { resultPath } from './values';
 
 export interface StaleUse {
-  readonly taken: Viewing;
+  readonly taken: Taken;
   /** The append that grew the view into the buffer's spare capacity. */
   readonly appended: Call | undefined;
-  readonly cause: Operation;
+  readonly cause: Cause;
+  readonly kept: Keeping | undefined;
+  /** False where only the contract is broken, and nothing can have changed the bytes yet. */
+  readonly isOverwritten: boolean;
   /** The use, or the place where the view was put away for one. */
   readonly site: Node;
   readonly how: 'stored' | 'sent' | 'returned' | 'used' | 'collected';
@@ -52,27 +58,72 @@ function repeatsWith(site: Node, cause: Node, use: Node): boolean {
 }
 
 /** A deferred closure that acts only on an error or a flag, which tells it that no view is out. */
-function isConditionalCleanUp({ call, operand }: Operation): boolean {
+function isConditionalCleanUp({ at: call, operand }: Cause): boolean {
   const closure = enclosingFunction(call);
   if (closure?.parent?.parent?.kind !== 'Defer') return false;
   const buffer = rootVariableOf(operand)?.binding;
   return variablesGuarding(call, closure).some((variable) => variable !== buffer);
 }
 
+/** A name for a part of the slice that is made before the filling is meant to show what is filled in. */
+function outlastsRound({ at }: Taken, kept: Keeping | undefined, cause: Cause, use: Node): boolean {
+  if (kept && kept.how !== 'returned') return repeatsWith(kept.site, cause.at, use);
+  return (
+    at.start > cause.at.end && repeatsWith(at, cause.at, use) && repeatsWith(use, cause.at, use)
+  );
+}
+
+/** Whether the variable was given another value under the very conditions under which it is used. */
+function isReplacedFor(use: Node, { at }: Taken): boolean {
+  const definitions = use.kind === 'Ident' && use.binding ? definitionsOf(use.binding) : [];
+  return definitions.some(
+    ({ node }) => node.start > at.end && node.end < use.start && goTogether(node, use),
+  );
+}
+
+/** A view that is only given up gets one hint, and none where it also gets a warning. */
+function withoutRepeats(uses: readonly StaleUse[]): StaleUse[] {
+  return uses.filter(
+    (use) =>
+      use.isOverwritten ||
+      !uses.some(
+        (other) =>
+          other.taken.at === use.taken.at &&
+          (other.isOverwritten || other.site.start < use.site.start),
+      ),
+  );
+}
+
 class StaleUseFinder {
   readonly found = new Map<Node, StaleUse>();
   private readonly analysis: ViewAnalysis;
+  private readonly operations: BufferOperations;
   private changed: ReadonlySet<AccessPath> | undefined;
 
   constructor(
-    private readonly operations: BufferOperations,
+    owners: Owners,
     private readonly calls: readonly Call[],
   ) {
-    this.analysis = new ViewAnalysis(operations);
+    const { file, operations } = owners;
+    this.operations = operations;
+    this.analysis = new ViewAnalysis(owners);
     for (const owner of operations.functions) {
-      analyzeFlow(operations.file, owner, this.analysis, (step, state) =>
-        this.observe(owner, step, state),
-      );
+      const transaction = transactionOf(file, owner);
+      const scope = transaction && owner.kind === 'FuncLit' ? owner : undefined;
+      analyzeFlow(file, owner, new ViewAnalysis(owners, { scope }), (step, state) => {
+        this.observe(owner, step, state);
+        if (transaction && step.kind === 'exit' && step.owner === owner)
+          this.observeEnd(transaction, owner, state);
+      });
+    }
+  }
+
+  private observeEnd({ callee }: Call, closure: Node, { escaped }: ViewState): void {
+    const cause = { kind: 'close', at: callee, operand: callee } as const;
+    for (const view of escaped.values()) {
+      if (view.taken?.kind !== 'transaction' || !view.kept || !isSeenAfter(closure, view.kept))
+        continue;
+      this.observeLeftBehind({ ...view, cause, overwritten: true });
     }
   }
 
@@ -95,7 +146,7 @@ class StaleUseFinder {
     const isNamed = node.parent?.kind === 'Assign' || node.parent?.kind === 'ValueSpec';
     if (node.kind === 'Call' && state.released.size > 0 && !isNamed) {
       for (const { value } of this.analysis.viewsOf(state, node)) {
-        if (value.taken?.call === node) this.note(value, node, 'used');
+        if (value.taken?.at === node) this.note(value, node, 'used');
       }
     }
     for (const holder of holdersReadBy(this.operations.file, state.held, node)) {
@@ -108,9 +159,47 @@ class StaleUseFinder {
   private observeLeftBehind(view: View): void {
     const { kept, cause, overwritten, taken } = view;
     if (!cause || !kept || !taken) return;
-    const isShared = rootVariableOf(taken.operand)?.binding?.role !== 'var';
-    if (overwritten || (isShared && cause.kind !== 'consume'))
-      this.note(view, kept.site, kept.how === 'stored' ? 'stored' : 'sent');
+    const isShared =
+      taken.kind === 'buffer' && rootVariableOf(taken.operand)?.binding?.role !== 'var';
+    if (!overwritten && (!isShared || cause.kind === 'consume')) return;
+    if (kept.how === 'stored' && !this.isMeantToLast(taken, kept)) return;
+    this.note({ ...view, overwritten: true }, kept.site, kept.how === 'stored' ? 'stored' : 'sent');
+  }
+
+  /** A field that holds the current line, or the pooled object in use, is not looked at again. */
+  private isMeantToLast({ kind, at }: Taken, { isCollected, inside }: Keeping): boolean {
+    if (kind === 'transaction') return true;
+    if (kind === 'buffer') return isCollected || !inside;
+    if (kind !== 'pool') return isCollected;
+    return !inside && coreType(this.operations.file.typeOf(at)).kind === 'slice';
+  }
+
+  /** A buffer that is made here, and only ever added to, leaves the bytes that it has alone. */
+  private isOnlyAddedTo({ operand, owner }: Taken): boolean {
+    const { file } = this.operations;
+    const variable = pointee(operand);
+    const binding = variable.kind === 'Ident' ? variable.binding : undefined;
+    const isNew =
+      binding &&
+      definitionsOf(binding).every((each) => {
+        const made = each.how === 'value' ? pointee(each.source) : undefined;
+        if (made?.kind === 'Call')
+          return /^(new|bytes\.NewBuffer(String)?)$/.test(calleeName(file, made) ?? '');
+        return each.how === 'zero' || made?.kind === 'CompositeLit';
+      });
+    const mayReuse = ({ kind, path }: Operation) =>
+      isWithin(owner, path) && !/^(write|grow|read|print)$/.test(kind);
+    return !!isNew && !this.calls.some((call) => this.operations.of(call).some(mayReuse));
+  }
+
+  private isOverwritten(
+    { overwritten, spare, appended }: View,
+    { taken, cause, site }: Omit<StaleUse, 'isOverwritten'>,
+  ): boolean {
+    if (!overwritten) return false;
+    if (taken.kind !== 'buffer' || spare || appended || cause.kind !== 'write' || cause.finishes)
+      return true;
+    return needsLiveStorage(this.operations.file, site) || !this.isOnlyAddedTo(taken);
   }
 
   /** `buf.Reset(); buf.Write(rest)` moves bytes that nothing has touched yet. */
@@ -121,7 +210,7 @@ class StaleUseFinder {
   }
 
   /** A buffer that is made here over some input and only read never changes its bytes. */
-  private isOnlyParsed(taken: Viewing): boolean {
+  private isOnlyParsed(taken: Taken): boolean {
     const { file } = this.operations;
     const made = initializerOf(file.entityOf(taken.operand))?.expr;
     if (made?.kind !== 'Call') return false;
@@ -141,19 +230,23 @@ class StaleUseFinder {
   private note(view: View, use: Node, usage: StaleUse['how']): void {
     const { cause, kept, taken, appended } = view;
     if (!cause || !taken) return;
-    const isCollected = kept && kept.how !== 'returned' && repeatsWith(kept.site, cause.call, use);
+    // To return a view that is good until the next call is a normal API.
+    if (!view.overwritten && (taken.kind !== 'buffer' || usage === 'returned')) return;
+    if (taken.kind === 'slice' && !outlastsRound(taken, kept, cause, use)) return;
+    const isCollected = kept && kept.how !== 'returned' && repeatsWith(kept.site, cause.at, use);
     const keptSite = isCollected || (kept && usage === 'returned') ? kept.site : undefined;
     const site = keptSite ?? use;
-    if (this.found.has(site) || this.isOnlyParsed(taken)) return;
+    if (this.found.get(site)?.isOverwritten || this.isOnlyParsed(taken)) return;
     const pairs = [
-      [taken.call, cause.call],
-      [cause.call, use],
+      [taken.at, cause.at],
+      [cause.at, use],
     ] as const;
     if (pairs.some(([event, later]) => event.start < later.start && areExclusive(event, later)))
       return;
-    if (isConditionalCleanUp(cause)) return;
+    if (isConditionalCleanUp(cause) || isReplacedFor(use, taken)) return;
     const how = isCollected && usage !== 'sent' ? 'collected' : usage;
-    this.found.set(site, { taken, appended, cause, site, how });
+    const found = { taken, appended, cause, kept, site, how } as const;
+    this.found.set(site, { ...found, isOverwritten: this.isOverwritten(view, found) });
   }
 }
 
@@ -169,12 +262,18 @@ const known = new Memo<Declaration, readonly StaleUse[]>();
 export function staleUsesIn(file: FileTypes, declaration: Declaration): readonly StaleUse[] {
   return known.get(file, declaration, () => {
     const calls = declaration.calls();
-    if (!mayHaveStaleView(file, calls)) return [];
-    const operations = bufferOperationsIn(file, declaration.node());
-    return [...new StaleUseFinder(operations, calls).found.values()];
+    const kept = keptByCallbacksIn(file, declaration);
+    const reuse = {
+      releases: releasesIn(file, declaration),
+      slices: refilledSlicesIn(file, calls),
+    };
+    if (reuse.releases.length + reuse.slices.size === 0 && !mayHaveStaleView(file, calls))
+      return kept;
+    const owners = new Owners(bufferOperationsIn(file, declaration.node()), reuse);
+    return [...kept, ...withoutRepeats([...new StaleUseFinder(owners, calls).found.values()])];
   });
 }
 
 /** The append whose bytes the buffer's next write lands on. */
-export const collidingAppend = ({ appended, cause }: StaleUse): Call | undefined =>
-  cause.kind === 'write' ? appended : undefined;
+export const collidingAppend = ({ taken, appended, cause }: StaleUse): Call | undefined =>
+  taken.kind === 'buffer' && cause.kind === 'write' ? appended : undefined;

@@ -2,8 +2,6 @@
 import { withParens, type Expr } from '../../syntax';
 import { holderOf, isZeroLiteral, pathOfLocal, pathOfValue, type Alias } from '../aliases';
 import { carriedBy, type Carried } from '../buffers/carried';
-import type { BufferOperations } from '../buffers/operations';
-import { viewingOf } from '../buffers/slices';
 import type { AccessPath } from '../effects';
 import { closureCalledBy, withFact, type FunctionNode } from '../flow';
 import { CONTENTS, ELEMENT } from '../library';
@@ -15,6 +13,7 @@ import {
   type View,
   type ViewState,
 } from './model';
+import type { Owners } from './owners';
 
 /** Where a function's result waits while the deferred calls run. */
 export function resultPath(fn: FunctionNode, position: number): AccessPath {
@@ -30,21 +29,21 @@ function isEmptied({ alias: { source, into }, path }: Carried<View>): boolean {
 
 /** The views that a value holds, whether it takes them itself or has them from a variable. */
 export function viewsIn(
-  operations: BufferOperations,
+  owners: Owners,
   { held, released }: ViewState,
   aliases: readonly Alias[],
 ): Carried<View>[] {
-  const { file } = operations;
+  const { file } = owners;
   const older = carriedBy(aliases, held, (source) => {
     const closure = source.kind === 'Call' ? closureCalledBy(file, source) : undefined;
     return closure ? resultPath(closure, 0) : holderOf(file, source);
   });
   const fresh = aliases.flatMap((alias) => {
-    const taken = viewingOf(operations, alias);
+    const taken = owners.takenBy(alias);
     if (!taken) return [];
     const view: View = { taken, owner: taken.owner, certain: true };
     const value = [...released.values()].reduce(afterOperation, view);
-    return [{ alias: { ...alias, source: taken.call }, path: alias.into, value }];
+    return [{ alias: { ...alias, source: taken.at, certain: true }, path: alias.into, value }];
   });
   return [...older, ...fresh].flatMap((each) => {
     const value = isEmptied(each) ? undefined : resliced(each);
@@ -57,6 +56,7 @@ interface Destination {
   /** The expression that the views are in. */
   readonly value: Expr;
   readonly how: Keeping['how'] | undefined;
+  readonly details?: Pick<Keeping, 'inside' | 'isForGood'>;
 }
 
 function keepingOf(
@@ -64,14 +64,16 @@ function keepingOf(
   to: Destination,
 ): Keeping | undefined {
   const { kept } = view;
-  const how = to.how ?? ((to.holder + path).includes(ELEMENT) ? 'local' : undefined);
+  const isCollected = (to.holder + path).includes(ELEMENT);
+  const how = to.how ?? (isCollected ? 'local' : undefined);
   if (!how) return undefined;
   const movesWithCollection = path.includes(ELEMENT) && !alias.into.includes(ELEMENT);
   if (kept && (movesWithCollection || (kept.how === 'stored' && how === 'stored'))) {
     return { ...kept, how };
   }
-  const isSlice = path === alias.into && !alias.addressed && !isCaptured(alias, to.value);
-  return { how, site: alias.source, value: to.value, isSlice };
+  const isAddress = alias.addressed && withParens(alias.source).parent?.kind !== 'SliceExpr';
+  const isSlice = path === alias.into && !isAddress && !isCaptured(alias, to.value);
+  return { how, site: alias.source, value: to.value, isSlice, isCollected, ...to.details };
 }
 
 function isCaptured({ source, into }: Alias, value: Expr): boolean {
@@ -91,7 +93,7 @@ export function withViews(
     const holder = to.holder + carried.path;
     const kept = keepingOf(carried, to);
     const view: View = { ...carried.value, kept };
-    const isHandedOver = kept?.how === 'sent' || kept?.how === 'started';
+    const isHandedOver = kept?.how === 'sent' || kept?.how === 'started' || kept?.how === 'lent';
     if (!isHandedOver) held = withFact(held, holder, mergeViews(held.get(holder) ?? view, view));
     if (!isHandedOver && kept?.how !== 'stored') continue;
     const key = `${holder}.!${kept.site.start}`;

@@ -14,7 +14,7 @@ function isGivingUp(file: FileTypes, channel: Expr): boolean {
 }
 
 /** Whether evaluating a node may block until another goroutine has done something. */
-export function mayWait(file: FileTypes, node: Node): boolean {
+export function mayWait(file: FileTypes, node: Node, needsProof = false): boolean {
   if (node.kind === 'Unary' && node.operator === '<-') {
     return !isGivingUp(file, unparen(node.operand));
   }
@@ -24,20 +24,20 @@ export function mayWait(file: FileTypes, node: Node): boolean {
   if (node.kind !== 'Call' || parent?.kind === 'Go' || closureCalledBy(file, node)) return false;
   const verdict = waits(file, node);
   // The standard library cannot know of the program's goroutines, unless it is told to wait.
-  return verdict === 'yes' || (verdict === 'unknown' && !isStandardCall(file, node));
+  return verdict === 'yes' || (verdict === 'unknown' && !needsProof && !isStandardCall(file, node));
 }
 
 /**
  * Where the last wait starts that the graph can bypass but the program may not, because it is in a
  * loop or depends on a flag: `for range workers { <-done }`.
  */
-export function lastDoubtfulWait(file: FileTypes, body: Node): number {
+export function lastDoubtfulWait(file: FileTypes, body: Node, needsProof = false): number {
   let last = -1;
   walk(body, (node) => {
     for (let outer = node.parent; outer; outer = outer.parent) {
       const onFlag = outer.kind === 'If' && outer.condition.kind !== 'Selector';
       if (!onFlag && outer.kind !== 'For' && outer.kind !== 'Range') continue;
-      if (outer.start > last && mayWait(file, node)) last = outer.start;
+      if (outer.start > last && mayWait(file, node, needsProof)) last = outer.start;
       break;
     }
     return true;

@@ -29,11 +29,11 @@ export const bytesAppend: Rule = {
         end: append.end,
         message: `this appends into the spare capacity of ${buffer}, which is written again before the result is used, so the two overwrite each other`,
         related: [
-          relatedAt(taken.call, 'The view is taken here'),
-          relatedAt(use.cause.call, 'The buffer is written here'),
+          relatedAt(taken.at, 'The view is taken here'),
+          relatedAt(use.cause.at, 'The buffer is written here'),
           relatedAt(use.site, `The result is ${use.how} here`),
         ],
-        fixes: () => cloneResultFix(file, taken.call),
+        fixes: () => cloneResultFix(file, taken.at),
       });
     }
   },

@@ -1,24 +1,27 @@
 /**
- * A view of a buffer's bytes is used after the buffer has changed or gone back to a pool.
+ * A view of storage that another owns is used or kept while its owner goes on to overwrite it.
  *
  *     line := buf.Bytes()                 line := bytes.Clone(buf.Bytes())
  *     buf.Reset()                    →    buf.Reset()
  *     send(line)                          send(line)
  */
-import { textOf, type Node } from '../../syntax';
+import { textOf } from '../../syntax';
 import {
   collidingAppend,
   enclosingLoop,
   needsLiveStorage,
   staleUsesIn,
   type OperationKind,
+  type OwnerKind,
   type StaleUse,
 } from '../../analysis';
 import type { FileTypes } from '../../types';
 import { cloneResultFix, statementBreak } from './support/clone';
-import { quoted, relatedAt } from './support/wording';
+import { statementOf } from './support/statements';
+import { copyViewFixes } from './support/view-fixes';
+import { quoted, relatedAt, relatedIn } from './support/wording';
 import { insert, type Fix } from '../../edits';
-import type { Rule } from '../rule';
+import type { Remark, Rule } from '../rule';
 
 const WHAT_HAPPENS: Partial<Record<OperationKind, string>> = {
   write: 'is written',
@@ -29,67 +32,92 @@ const WHAT_HAPPENS: Partial<Record<OperationKind, string>> = {
   release: 'goes back to its pool',
 };
 
+const REUSES: Record<Exclude<OwnerKind, 'buffer'>, string> = {
+  reader: 'the reader refills its buffer',
+  storage: 'the storage is filled again',
+  slice: 'the slice is filled again',
+  pool: 'its owner goes back to its pool',
+  transaction: 'the transaction ends',
+  lender: 'the caller of the callback goes on',
+};
+
 const whatHappens = ({ cause }: StaleUse): string => WHAT_HAPPENS[cause.kind] ?? 'changes';
 
 /** An encoder that is closed or flushed after the view was taken, in the same `return` or deferred. */
-const isFinishedLate = ({ cause, how }: StaleUse): boolean => how === 'returned' && cause.finishes;
+const isFinishedLate = ({ cause, how }: StaleUse): boolean =>
+  how === 'returned' && cause.finishes === true;
 
 function messageOf(file: FileTypes, use: StaleUse): string {
   const { taken, cause, site, how } = use;
-  const name = quoted(file, site.kind === 'Return' ? taken.call : site);
+  const name = quoted(file, site.kind === 'Return' ? taken.at : site);
   if (isFinishedLate(use)) {
-    return `${name} is taken before ${quoted(file, cause.call)} writes the rest, so the caller gets incomplete output`;
+    return `${name} is taken before ${quoted(file, cause.at)} writes the rest, so the caller gets incomplete output`;
   }
+  const order = how === 'used' ? 'used after' : `${how} and then`;
   const buffer = quoted(file, taken.operand);
+  switch (taken.kind) {
+    case 'reader':
+      return `${name} is ${order} ${buffer} reads on, but it lies in the reader's own buffer, so later input can overwrite it`;
+    case 'storage':
+      return `${name} is ${order} ${quoted(file, cause.at)} reuses the storage that it lies in, so its contents are overwritten`;
+    case 'slice':
+      return `${name} is ${order} the loop fills ${name === buffer ? 'it' : buffer} again, so a later round overwrites its contents`;
+    case 'transaction':
+      return `${name} is ${order} its transaction ends, but it lies in the database's own pages, so it can change or be unmapped`;
+    case 'lender':
+      return `${name} is ${how}, but ${buffer} lends it only until the callback returns, and then overwrites it`;
+  }
   const event = `${buffer} ${whatHappens(use)}`;
   const writer = cause.kind === 'release' ? 'its next user' : 'new output';
-  const order = how === 'used' ? 'used after' : `${how} and then`;
   return `${name} is ${order} ${event}, but it shares the buffer's storage, so ${writer} can overwrite these bytes`;
-}
-
-function statementOf(node: Node): Node {
-  let inner = node;
-  while (inner.parent && !('statements' in inner.parent)) inner = inner.parent;
-  return inner;
 }
 
 function fixesFor(file: FileTypes, use: StaleUse): Fix[] {
   const { cause, site } = use;
-  const taken = use.taken.call;
+  const taken = use.taken.at;
+  if (use.taken.kind !== 'buffer' || taken.kind !== 'Call') return copyViewFixes(file, use);
   if (isFinishedLate(use)) {
-    if (cause.call.parent?.kind !== 'Defer' || cause.call.end > taken.start) return [];
-    const [statement, call] = [statementOf(taken), textOf(file.source, cause.call)];
+    if (cause.at.parent?.kind !== 'Defer' || cause.at.end > taken.start) return [];
+    const [statement, call] = [statementOf(taken), textOf(file.source, cause.at)];
     const edits = [insert(statement.start, call + statementBreak(file, statement))];
     return [{ title: `Call ${call} first`, edits, preferred: true }];
   }
   if (needsLiveStorage(file, site)) return [];
   const putFirst =
-    cause.kind === 'release' &&
-    cause.call.parent?.kind === 'ExprStmt' &&
-    cause.call.end < taken.start;
-  if (!putFirst || cause.call.parent?.parent?.parent?.kind === 'FuncLit')
+    cause.kind === 'release' && cause.at.parent?.kind === 'ExprStmt' && cause.at.end < taken.start;
+  if (!putFirst || cause.at.parent?.parent?.parent?.kind === 'FuncLit')
     return cloneResultFix(file, taken);
-  return enclosingLoop(cause.call)
+  return enclosingLoop(cause.at)
     ? []
-    : cloneResultFix(file, taken, [insert(cause.call.start, 'defer ')]);
+    : cloneResultFix(file, taken, [insert(cause.at.start, 'defer ')]);
+}
+
+function relatedTo(use: StaleUse): Remark[] {
+  const { taken, cause, kept } = use;
+  const event = taken.kind === 'buffer' ? `the buffer ${whatHappens(use)}` : REUSES[taken.kind];
+  const isOwnMention = taken.at === use.site && taken.at.kind !== 'Call';
+  return [
+    ...(isOwnMention ? [] : [relatedAt(taken.at, 'The view is taken here')]),
+    ...relatedIn(kept?.inside, (name) => `${name} keeps it here`),
+    relatedAt(cause.at, `It goes stale here, where ${event}`),
+    ...relatedIn(cause.inside, (name) => `${name} reuses the storage here`),
+  ];
 }
 
 export const staleBytes: Rule = {
   id: 'stale-bytes',
-  summary: "A view of a buffer's bytes used after the buffer changed",
+  summary: 'A view of reused storage that is used or kept after that changed',
   level: 'warning',
   checkDeclaration(context) {
     const { file } = context;
     for (const use of staleUsesIn(file, context.declaration)) {
-      if (collidingAppend(use)) continue;
+      if (collidingAppend(use) || use.taken.kind === 'pool') continue;
       context.report({
         start: use.site.start,
         end: use.site.end,
         message: messageOf(file, use),
-        related: [
-          relatedAt(use.taken.call, 'The view is taken here'),
-          relatedAt(use.cause.call, `It goes stale here, where the buffer ${whatHappens(use)}`),
-        ],
+        related: relatedTo(use),
+        doubtful: !use.isOverwritten,
         fixes: () => fixesFor(file, use),
       });
     }

@@ -208,7 +208,7 @@ func inClosures() {
 }
 
 var inInitializer = func(buf *bytes.Buffer) []byte {
-	defer buf.Reset()
+	defer pool.Put(buf)
 	return buf.Bytes() // want stale-bytes
 }
 

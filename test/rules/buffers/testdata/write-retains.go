@@ -287,7 +287,66 @@ func (w *trickles) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
+type delegates struct{ state }
+
+func (s *state) remember(line []byte) { s.lines = append(s.lines, line) }
+func (s *state) post(line []byte)     { s.out <- line }
+func (s *state) forward(line []byte)  { s.post(bytes.TrimSpace(line)) }
+
+func (w *delegates) Write(p []byte) (int, error) {
+	w.remember(p) // want write-retains
+	w.forward(p)  // want write-retains
+	return len(p), nil
+}
+
+type lexes struct {
+	input []byte
+	step  func(*lexes)
+}
+
+func (w *lexes) Write(p []byte) (int, error) {
+	w.input = p // want write-retains
+	w.step(w)
+	return len(p), nil
+}
+
+type leavesRest struct{ state }
+
+func (w *leavesRest) takeLines() {
+	for i := bytes.IndexByte(w.last, '\n'); i >= 0; i = bytes.IndexByte(w.last, '\n') {
+		w.last = w.last[i+1:]
+	}
+}
+
+func (w *leavesRest) Write(p []byte) (int, error) {
+	w.last = p // want write-retains
+	w.takeLines()
+	return len(p), nil
+}
+
 // The rest is right.
+
+type letsGo struct{ state }
+
+func (w *letsGo) parse(b []byte) {
+	w.last = b
+	w.drain()
+}
+
+func (w *letsGo) drain() {
+	for len(w.last) > 0 {
+		w.last = w.last[1:]
+	}
+}
+
+func (w *letsGo) Write(p []byte) (int, error) {
+	w.parse(p)
+	w.remember(p)
+	w.lines = nil
+	var own state
+	own.remember(p)
+	return len(p), nil
+}
 
 type reusesName struct{ state }
 

@@ -1,6 +1,6 @@
 /** Fixes that copy a byte slice. */
-import { textOf, type Block, type Call, type Expr, type Node } from '../../../syntax';
-import { BYTE_SLICE, identical, type FileTypes } from '../../../types';
+import { textOf, withParens, type Block, type Expr, type Node } from '../../../syntax';
+import { BYTE_SLICE, coreType, identical, type FileTypes } from '../../../types';
 import { lineEnd } from '../../../edits/text';
 import {
   indentationAt,
@@ -14,6 +14,7 @@ import {
 } from '../../../edits';
 
 const FIRST_WITH_CLONE = 20;
+const FIRST_WITH_SLICES = 21;
 
 interface CloneForm {
   readonly title: string;
@@ -34,9 +35,31 @@ function cloneFormAt(file: FileTypes, at: Node): CloneForm | undefined {
     : undefined;
 }
 
-/** Wraps an expression of type `[]byte` in a copy. */
+/** The copy of any slice, which has that slice's type. */
+function formFor(file: FileTypes, slice: Expr, at: Node): CloneForm | undefined {
+  if (isPlainByteSlice(file, slice)) return cloneFormAt(file, at);
+  if (coreType(file.typeOf(slice)).kind !== 'slice') return undefined;
+  const clone = file.goVersion >= FIRST_WITH_SLICES && referenceTo(file, at, 'slices', 'Clone');
+  if (clone) {
+    return { title: 'slices.Clone', before: `${clone.text}(`, after: ')', imports: clone.imports };
+  }
+  if (slice.kind !== 'Ident' || file.lookup('append', at)?.kind !== 'predeclared') return undefined;
+  return { title: 'append', before: `append(${slice.name}[:0:0], `, after: '...)', imports: [] };
+}
+
+/** `p[:n]` for the `p` in it: no more is copied than is kept. */
+export function widestSlice(source: Expr): Expr {
+  let outer =
+    source.parent?.kind === 'Unary' && source.parent.operator === '*'
+      ? withParens(source.parent)
+      : source;
+  while (outer.parent?.kind === 'SliceExpr' && outer.parent.operand === outer) outer = outer.parent;
+  return outer;
+}
+
+/** Wraps a slice in a copy. */
 export function cloneFix(file: FileTypes, expr: Expr, more: readonly Edit[] = []): Fix[] {
-  const form = cloneFormAt(file, expr);
+  const form = formFor(file, expr, expr);
   if (!form) return [];
   const edits = [...more, insert(expr.start, form.before), insert(expr.end, form.after)];
   return [
@@ -49,20 +72,18 @@ export const isPlainByteSlice = (file: FileTypes, expr: Expr): boolean =>
   identical(file.typeOf(expr), BYTE_SLICE) === 'yes';
 
 /** Copies a call's first result: in place, or on the next line where it has several. */
-export function cloneResultFix(file: FileTypes, call: Call, more: readonly Edit[] = []): Fix[] {
+export function cloneResultFix(file: FileTypes, call: Expr, more: readonly Edit[] = []): Fix[] {
   const statement = call.parent;
   if (statement?.kind !== 'Assign' || statement.targets.length === statement.values.length) {
-    return isPlainByteSlice(file, call) ? cloneFix(file, call, more) : [];
+    return cloneFix(file, call, more);
   }
   const [target] = statement.targets;
-  if (target?.kind !== 'Ident' || !isPlainByteSlice(file, target)) return [];
-  const form = statement.parent?.kind === 'Block' && cloneFormAt(file, statement);
+  if (target?.kind !== 'Ident') return [];
+  const form = statement.parent?.kind === 'Block' && formFor(file, target, statement);
   if (!form || statement.targets.some((each) => each.kind === 'Ident' && each.name === 'bytes'))
     return [];
-  const next = statementBreak(file, statement);
-  const at = next === '; ' ? statement.end : lineEnd(file.source.text, statement.end);
   const copy = `${target.name} = ${form.before}${target.name}${form.after}`;
-  const edits = [...more, insert(at, next + copy)];
+  const edits = [...more, insertAfter(file, statement, copy)];
   return [
     { title: `Copy the bytes with ${form.title}`, edits, imports: form.imports, preferred: true },
   ];
@@ -74,10 +95,19 @@ export function statementBreak({ source: { text } }: FileTypes, statement: Node)
   return onOneLine ? '; ' : newlineOf(text) + indentationAt(text, statement.start);
 }
 
+/** A new statement after this one, and after the comment on its line. */
+export function insertAfter(file: FileTypes, statement: Node, added: string): Edit {
+  const next = statementBreak(file, statement);
+  return insert(
+    next === '; ' ? statement.end : lineEnd(file.source.text, statement.end),
+    next + added,
+  );
+}
+
 /** Makes a parameter a copy of itself before anything else is done. */
 export function cloneOnEntryFix(file: FileTypes, parameter: Expr, body: Block): Fix[] {
   const [first] = body.statements;
-  const form = first && cloneFormAt(file, first);
+  const form = first && formFor(file, parameter, first);
   if (!form) return [];
   const name = textOf(file.source, parameter);
   const statement = `${name} = ${form.before}${name}${form.after}`;

@@ -17,7 +17,7 @@ function mentionsOf(file: FileTypes, name: string): Ident[] | undefined {
   const word = new RegExp(`(?<![\\p{L}\\p{N}_])${name}(?![\\p{L}\\p{N}_])`, 'u');
   const { source } = file.package;
   const elsewhere = source
-    .files()
+    .filesOfAnyBuild()
     .some((other) => other.path !== file.source.path && word.test(other.text));
   if (elsewhere || !source.complete || (isExported(name) && file.package.name !== 'main'))
     return undefined;
