@@ -218,6 +218,57 @@ func f(d db, t *T) {
   });
 });
 
+describe('wrappers that take a longer way', () => {
+  it('sees through a hook that is only sometimes set', () => {
+    check(`var hook func(string, []any) (string, []any)
+func rewrite(f string, a []any) (string, []any) { return "%v", []any{a} }
+func hooked(f string, a ...any) { if hook != nil { f, a = hook(f, a) }; fmt.Printf(f, a...) }
+func rewritten(f string, a ...any) { f, a = rewrite(f, a); fmt.Printf(f, a...) }
+func main() {
+	hooked("%d") // want arg-count
+	rewritten("%d")
+}`);
+  });
+
+  it('follows a format that is passed by address, or has type any', () => {
+    check(`func write(f *string, a ...any) { if f != nil { fmt.Printf(*f, a...) } }
+func notef(f string, a ...any) { write(&f, a...) }
+func keyed(key any, a ...any) { fmt.Printf(key.(string), a...) }
+func f(text string) {
+	notef("%d", "x") // want verb-type
+	write(&text)
+	write(nil, 1)
+	keyed("%d", "x") // want verb-type
+	keyed(7, "x")
+}`);
+  });
+
+  it.each([
+    'if f, ok := a[0].(string); ok { fmt.Printf(f, a[1:]...) } else { fmt.Print(a...) }',
+    'switch f := a[0].(type) { case string: fmt.Printf(f, a[1:]...) }',
+    'f, rest := a[0].(string), a[1:]; fmt.Printf(f, rest...)',
+  ])('takes the first operand as the format in %s', (body) => {
+    check(`func say(a ...any) { ${body} }
+func main() {
+	say("%d", 1)
+	say("%d", "x") // want verb-type
+}`);
+  });
+
+  it("takes a setting's word for any variadic function, as vet does", () => {
+    check(
+      `func keyf(key any, a ...any) {}
+func wordsf(f string, a ...string) {}
+func f(tracef func(string, ...any)) {
+	keyf("%d")        // want arg-count
+	wordsf("%d", "x") // want verb-type
+	tracef("%d")      // want arg-count
+}`,
+      { settings: { funcs: ['keyf', 'example.com/app.wordsf', 'TRACEF'] } },
+    );
+  });
+});
+
 describe('formats in variables', () => {
   it('reads one only if nothing can change it', () => {
     check(

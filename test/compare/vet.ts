@@ -1,5 +1,5 @@
 /**
- * Compares fmtlens with `go vet -printf` on seeded faults, and tries every fix that it offers.
+ * Compares fmtlens with `go vet -printf -slog` on seeded faults, and tries every fix that it offers.
  *
  *   npm run compare:vet -- [--seed TEXT] [--keep FOLDER] [--skip-fixes] [--beyond] [PACKAGE...]
  *

@@ -1,8 +1,18 @@
 /** Which operands a wrapper changes before it formats them. */
 import { anyElement, changesBefore, definitionsOf, ELEMENT, writesOf, type Use } from '../analysis';
-import { unparen, type Binding, type Call, type Expr, type Node } from '../syntax';
+import {
+  someNode,
+  unparen,
+  type Assign,
+  type Binding,
+  type Call,
+  type Expr,
+  type Node,
+  type Stmt,
+} from '../syntax';
 import {
   ANY,
+  defaultType,
   identical,
   implementsInterface,
   underlying,
@@ -14,6 +24,12 @@ import type { PrintFunction } from './print-function';
 
 /** Where a replacement is not limited to some types. */
 const EVERY_TYPE: readonly Type[] = [ANY];
+
+const isConcrete = (type: Type): boolean =>
+  !/interface|typeParam|unknown/.test(underlying(type).kind);
+
+const mayBeAmong = (types: readonly Type[], type: Type): boolean =>
+  types.some((each) => identical(type, each) !== 'no' || implementsInterface(type, each) !== 'no');
 
 const isList = (expr: Expr, list: Binding) => expr.kind === 'Ident' && expr.binding === list;
 
@@ -55,6 +71,37 @@ function typesReplacedBy(file: FileTypes, list: Binding, use: Use): readonly Typ
   return assignments.flatMap((assignment) => caseTypesAround(file, list, assignment.node));
 }
 
+/** The last thing that some statements do, if it is a plain assignment and nothing jumps past it. */
+function closingAssignment(statements: readonly Stmt[]): Assign | undefined {
+  const last = statements.at(-1);
+  const jumps = statements.some((each) => someNode(each, ({ kind }) => kind === 'Branch'));
+  return !jumps && last?.kind === 'Assign' && last.targets.length === 1 ? last : undefined;
+}
+
+/** From a loop over the list that is one type switch, and stores what its cases make. */
+function replacementsBy(
+  file: FileTypes,
+  list: Binding,
+  store: Node,
+): PrintFunction['replacements'] {
+  const loop = store.parent?.parent;
+  const [choice, last, more] = loop?.kind === 'Range' ? loop.body.statements : [];
+  const isAlwaysRun = loop?.parent?.parent?.kind === 'FuncDecl' && last === store && !more;
+  const element = store.kind === 'Assign' ? elementVariable(store.values[0], list) : undefined;
+  if (!isAlwaysRun || !element || choice?.kind !== 'TypeSwitch' || !isElement(choice.operand, list))
+    return [];
+  const earlier: Type[] = [];
+  return choice.clauses.flatMap(({ values, statements }) => {
+    const types = values.map((value) => file.meaningOf(value).type);
+    const own = types.filter((type) => isConcrete(type) && !mayBeAmong(earlier, type));
+    earlier.push(...types);
+    const { targets = [], values: [made] = [] } = closingAssignment(statements) ?? {};
+    const to =
+      made && elementVariable(targets[0], list) === element && defaultType(file.typeOf(made));
+    return to && isConcrete(to) ? own.map((from) => [from, to] as const) : [];
+  });
+}
+
 /** Appending to the list, or giving its variable another, leaves the operands in it alone. */
 const touchesOperands = ({ kind, indirect, path }: Use): boolean =>
   kind === 'append' ? path !== '' : indirect || kind !== 'write';
@@ -65,15 +112,19 @@ export function conversionsBefore(
   { route }: ForwardedOperands,
   call: Call,
   callee: PrintFunction,
-): Pick<PrintFunction, 'convertsOperands' | 'convertedTypes'> {
-  let { convertsOperands, convertedTypes } = callee;
+): Pick<PrintFunction, 'convertsOperands' | 'convertedTypes' | 'replacements'> {
+  let { convertsOperands, convertedTypes, replacements } = callee;
   for (const list of new Set(route.flatMap(({ binding }) => binding ?? []))) {
     for (const use of changesBefore(file, list, call, route).filter(touchesOperands)) {
+      const types = typesReplacedBy(file, list, use);
+      // What two conversions make of an operand in turn is not worked out.
+      if (types.length > 0)
+        replacements = convertedTypes.length > 0 ? [] : replacementsBy(file, list, use.node);
       convertsOperands = true;
-      convertedTypes = [...new Set([...convertedTypes, ...typesReplacedBy(file, list, use)])];
+      convertedTypes = [...new Set([...convertedTypes, ...types])];
     }
   }
-  return { convertsOperands, convertedTypes };
+  return { convertsOperands, convertedTypes, replacements };
 }
 
 /** Whether the wrapper is seen to replace operands that may be of this type. */
@@ -81,7 +132,11 @@ export function mayConvert({ convertedTypes }: PrintFunction, type: Type): boole
   if (convertedTypes.length === 0) return false;
   const { kind } = underlying(type);
   if (kind === 'interface' || kind === 'typeParam') return true;
-  return convertedTypes.some(
-    (each) => identical(type, each) !== 'no' || implementsInterface(type, each) !== 'no',
-  );
+  return mayBeAmong(convertedTypes, type);
+}
+
+/** The type that fmt gets for an operand. Undefined if the wrapper may give it one that is not known. */
+export function typeAfterConversion(callee: PrintFunction, type: Type): Type | undefined {
+  if (!mayConvert(callee, type)) return type;
+  return callee.replacements.find(([from]) => identical(from, type) === 'yes')?.[1];
 }

@@ -182,6 +182,9 @@ export function merge(found: readonly PrintFunction[]): PrintFunction | undefine
     convertedTypes: peers.every((each) => each.convertedTypes.length > 0)
       ? peers.flatMap((each) => each.convertedTypes)
       : [],
+    replacements: peers.every((each) => each.replacements === first.replacements)
+      ? first.replacements
+      : [],
     needsOperands: peers.every((each) => each.needsOperands),
     specialFormats,
   };

@@ -1,4 +1,4 @@
-export { mayConvert } from './conversions';
+export { mayConvert, typeAfterConversion } from './conversions';
 export { FormatText } from './format-text';
 export { forwardingDoubt } from './proof/doubt';
 export { LIBRARY } from './library';

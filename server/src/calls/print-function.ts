@@ -31,6 +31,8 @@ export interface PrintFunction {
   readonly convertsOperands: boolean;
   /** The types of the operands that it is seen to replace. An interface stands for all that implement it. */
   readonly convertedTypes: readonly Type[];
+  /** The types that it always replaces, each with that of the replacement. */
+  readonly replacements: readonly (readonly [from: Type, to: Type])[];
   /** With no operands it takes the format as plain text. */
   readonly needsOperands: boolean;
   /** It takes a format without a `%` for something else. */
@@ -66,6 +68,7 @@ export function plainPrintFunction(
     shiftsOperands: false,
     convertsOperands: false,
     convertedTypes: [],
+    replacements: [],
     needsOperands: false,
     needsDirective: false,
     styleWithoutFormat: undefined,

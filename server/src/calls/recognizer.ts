@@ -22,6 +22,7 @@ import {
   type Local,
   type Member,
   type Signature,
+  type Type,
 } from '../types';
 import { literalsAssignedTo } from './assigned-literals';
 import { DeclaredFunctions } from './declared';
@@ -33,6 +34,8 @@ import { describeByShape, takesOperands } from './shape';
 
 /** Wrappers that call each other in a circle reach a print within a few steps. */
 const MAX_RECURSIVE_WRAPPERS = 8;
+
+const nameInFull = (type: Type): string => typeString(type, (owner) => owner.importPath);
 
 /** `var f func(…)` followed by one `f = …`, as a closure that calls itself is written. */
 function soleAssignment({ binding, file }: Local): Located | undefined {
@@ -59,9 +62,8 @@ export class Recognizer {
     fingerprint: (found) =>
       JSON.stringify({
         ...found,
-        convertedTypes: found?.convertedTypes.map((type) =>
-          typeString(type, (owner) => owner.importPath),
-        ),
+        convertedTypes: found?.convertedTypes.map(nameInFull),
+        replacements: found?.replacements.flat().map(nameInFull),
       }),
   });
 

@@ -46,7 +46,7 @@ function runVet(folder: string, driver: string, patterns: readonly string[], see
   // With -work, the compiled imports stay for the check of the fixes.
   const { stderr } = spawnSync(
     'go',
-    ['vet', '-work', `-vettool=${driver}`, '-printf', ...patterns],
+    ['vet', '-work', `-vettool=${driver}`, '-printf', '-slog', ...patterns],
     {
       cwd: folder,
       encoding: 'utf8',

@@ -1,7 +1,7 @@
 /** The Pairing summary: whether a function reads a list as keys and values, itself or through others. */
 import { contains } from '../../../../shared/span';
 import { definitionsOf, soleValueOf, Summary, type Subject } from '../../analysis';
-import { functionBody, withParens, type Binding, type Call, type Expr } from '../../syntax';
+import { functionBody, textOf, withParens, type Binding, type Call, type Expr } from '../../syntax';
 import type { FuncDecl, FuncLit, Node } from '../../syntax';
 import {
   calleeName,
@@ -10,6 +10,7 @@ import {
   meaningOfEntity,
   qualifiedName,
   typeString,
+  type Declared,
   type Entity,
   type FileTypes,
   type Member,
@@ -142,10 +143,16 @@ function evidenceOf(entity: Subject, fromEnd: number): Pairing[] | undefined {
   return pairing ? [pairing] : [];
 }
 
+/** It may only keep the list for later, but minds that its length is even. */
+const testsParity = ({ declaration }: Declared, list: Slot): boolean =>
+  textOf(declaration.file, declaration).replaceAll(' ', '').includes(`len(${list.name})%2`);
+
 function bySignature(entity: Subject, list: Slot, found: Pairing | undefined): Pairing | undefined {
   if (!PAIRS_NAME.test(list.name)) return found;
   if (found) return found.keys === 'any' ? { ...found, keys: 'text' } : found;
-  return entity.kind === 'func' ? undefined : { keys: 'text', attributes: undefined };
+  return entity.kind === 'func' && !testsParity(entity, list)
+    ? undefined
+    : { keys: 'text', attributes: undefined };
 }
 
 const pairings = new Summary<Subject, Pairing | undefined, number>({

@@ -21,7 +21,7 @@ const BRACKETS: Readonly<Record<string, string>> = {
   '<': '>',
 };
 const DANGLING =
-  /(?:[\s:;,=(-]|\b(?:an?|as|at|by|for|from|in|into|is|of|on|the|to|with|after|and)$)+$/;
+  /(?:[\s:;,=(-]|\b(?:an?|as|at|by|for|from|in|into|is|of|on|the|to|with|after|and))+$/;
 
 const lowerFirstWord = (name: string): string =>
   name.replace(/^[A-Z]+(?![a-z]{2})|^[A-Z]/, (word) => word.toLowerCase());
