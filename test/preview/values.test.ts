@@ -13,9 +13,10 @@ describe.skipIf(withoutGo)('exact previews against real runs (needs Go)', () => 
   });
 
   it('agrees with a generated program, of which a good share is exact', () => {
-    const { ran, exact, wrong } = compareWithRun(generateProgram('quick', 100));
+    const { ran, exact, exactWrappers, wrong } = compareWithRun(generateProgram('quick', 100));
     expect(wrong).toEqual([]);
     expect(exact).toBeGreaterThan(0.4 * ran);
+    expect(exactWrappers).toBeGreaterThan(0);
   });
 
   it('follows arithmetic, conversions, literals, errors and type names', () => {
