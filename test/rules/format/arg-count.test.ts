@@ -124,7 +124,10 @@ line := fmt.Sprintf("row %d", n)
 fmt.Printf(line, s) // want arg-count
 fmt.Printf(fmt.Sprintf("%%%dd", n), n)
 fmt.Printf(fmt.Sprint("%", n, "d"), n)
-fmt.Printf(fmt.Sprintf("[%d] %s", n, s), n)`);
+fmt.Printf(fmt.Sprintf("user %s", s), n) // want arg-count
+tail, format := "%d left", s
+fmt.Printf(fmt.Sprintf("[%d] %s", n, tail), n)
+fmt.Printf(fmt.Sprintf("[%d] %s", n, format), n)`);
     expect(fixes('fmt.Printf(fmt.Sprint("row ", n), s)')).toEqual([
       '* fmt.Printf("%s %s", fmt.Sprint("row ", n), s)',
     ]);

@@ -3,7 +3,7 @@ export { failedResultAt, type FailedResult } from './failed-results';
 export { elementsOf } from './lists';
 export { nilnessAt, nilnessAtFirstRun } from './nil-locals';
 export { isNotNilAt } from './non-nil';
-export { canHoldPercent } from './percent-signs';
+export { canHoldPercent, isWrittenWithPercent } from './percent-signs';
 export {
   alwaysCallsMethod,
   branchesBefore,

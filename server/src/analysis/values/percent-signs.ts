@@ -64,6 +64,7 @@ function isGivenByOtherPackages({ role, ident }: Binding): boolean {
 
 /** One walk back from a text to all that it is made of. */
 class Sources {
+  hasWrittenPercent = false;
   /** Definitions and package variables: a circle among them adds nothing. */
   private readonly seen = new Set<object>();
 
@@ -81,6 +82,11 @@ class Sources {
     return worstOf(exprs.map((each) => this.of(file, each)));
   }
 
+  private written(): Verdict {
+    this.hasWrittenPercent = true;
+    return 'unknown';
+  }
+
   private isNew(source: object): boolean {
     return !this.seen.has(source) && !!this.seen.add(source);
   }
@@ -88,7 +94,7 @@ class Sources {
   private ofTerm(file: FileTypes, term: Expr): Verdict {
     const text = constantText(file, term);
     // A percent sign in a constant was put there for the format.
-    if (text !== undefined) return text.replaceAll('%%', '').includes('%') ? 'unknown' : 'no';
+    if (text !== undefined) return text.replaceAll('%%', '').includes('%') ? this.written() : 'no';
     if (this.seen.size > MAX_STEPS) return 'unknown';
     switch (term.kind) {
       case 'Call':
@@ -188,7 +194,7 @@ class Sources {
     const mayPrintPercent = parsed?.directives.some(
       ({ verb, problems }) => problems.length > 0 || '%c'.includes(verb?.text ?? ''),
     );
-    if (mayPrintPercent) return 'unknown';
+    if (mayPrintPercent) return this.written();
     return worstOf(
       operands.map((operand) => {
         const type = file.typeOf(operand);
@@ -220,3 +226,10 @@ const parametersInResult: Summary<Declared, readonly number[] | undefined, numbe
 /** `yes` for text from outside the program, such as an error's, which can hold anything. */
 export const canHoldPercent = (file: FileTypes, text: Expr): Verdict =>
   new Sources(MAX_CALLS).of(file, text);
+
+/** Whether one of the constants that a text is made of has a percent sign. */
+export function isWrittenWithPercent(file: FileTypes, text: Expr): boolean {
+  const sources = new Sources(0);
+  sources.of(file, text);
+  return sources.hasWrittenPercent;
+}

@@ -1,14 +1,22 @@
 /** The result of a Sprint as a format, with operands that it has no directive for. */
-import { canHoldPercent } from '../../../analysis/values';
+import { canHoldPercent, isWrittenWithPercent } from '../../../analysis/values';
 import { suitedVerbs, type PrintCall } from '../../../calls';
 import { insertArguments, quote, type Fix } from '../../../edits';
-import { lastName, type Expr } from '../../../syntax';
-import { isStringType } from '../../../types';
+import { lastName, textOf, type Expr } from '../../../syntax';
+import { isStringType, type FileTypes } from '../../../types';
 import type { RuleContext } from '../../rule';
 import { libraryName } from './callee';
 import { extraDamage } from './damage';
 import { writtenFormatOf } from './joined-format';
 import { operandText } from './wording';
+
+/** A name is no proof that a string is a format, but it is reason enough to keep silent. */
+const FORMAT_NAME = /format|fmt|te?mpl|pattern|layout|verb/i;
+
+function mayBeFormat(file: FileTypes, text: Expr): boolean {
+  if (canHoldPercent(file, text) === 'no') return false;
+  return FORMAT_NAME.test(textOf(file.source, text)) || isWrittenWithPercent(file, text);
+}
 
 /** Whether it may be there to build a format: from `%%`, or from a string that holds directives. */
 function mayBuildFormat(sprint: PrintCall): boolean {
@@ -16,8 +24,7 @@ function mayBuildFormat(sprint: PrintCall): boolean {
   if (!countKnown || (callee.style === 'format' && !format)) return true;
   if (format?.parsed.directives.some(({ verb }) => '%c'.includes(verb?.text ?? ''))) return true;
   return operands.some(
-    ({ expr, type }) =>
-      (type.kind === 'unknown' || isStringType(type)) && canHoldPercent(file, expr) !== 'no',
+    ({ expr, type }) => (type.kind === 'unknown' || isStringType(type)) && mayBeFormat(file, expr),
   );
 }
 
