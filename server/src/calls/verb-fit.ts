@@ -43,7 +43,7 @@ export type MisfitReason =
 export type Fit = Misfit | 'yes' | 'unknown';
 
 /** From this version, go vet lets `%q` take only those integers that are runes or bytes. */
-export const QUOTES_ONLY_CHARACTERS: GoVersion = 26;
+const QUOTES_ONLY_CHARACTERS: GoVersion = 26;
 /** Only a generic type that grows as it recurs, which is invalid, holds this many named types. */
 const MAX_NAMED_TYPES = 500;
 

@@ -15,6 +15,14 @@ func parse(raw string) (int, error) {
 	return len(raw), nil
 }
 
+func checked(raw string) (int, error) {
+	size, err := parse(raw)
+	if err != nil {
+		return size, fmt.Errorf("checked: %w", err)
+	}
+	return size, nil
+}
+
 func partial(raw string) (int, error) { return len(raw), fmt.Errorf("short %d", 0) }`;
 
 describe('failed-result', () => {
@@ -25,6 +33,12 @@ if err != nil {
 	fmt.Println("bad size", size) // want failed-result
 }
 fmt.Println(size)
+if size, err := checked(s); err != nil {
+	fmt.Println(size) // want failed-result
+}
+if t, ok := v.(text); !ok {
+	fmt.Println(t.String()) // want failed-result
+}
 if u, ok := users[s]; ok {
 	fmt.Println(u)
 } else {

@@ -10,6 +10,7 @@ const beforeExit = (statement: string) => functionWith(statement, 'os.Exit(1)');
 describe('missing-newline', () => {
   it.each([
     ['fmt.Fprintf(os.Stderr, "failed: %v", err)', 'fmt.Fprintf(os.Stderr, "failed: %v\\n", err)'],
+    ['fmt.Fprint(os.Stderr, err)', 'fmt.Fprintln(os.Stderr, err)'],
     ['fmt.Print("no such file")', 'fmt.Println("no such file")'],
     ['fmt.Print("no file ", s)', 'fmt.Print("no file ", s+"\\n")'],
     ['fmt.Print("bad count ", n)', 'fmt.Print("bad count ", n, "\\n")'],

@@ -157,4 +157,40 @@ func (v c) describe(long bool) string {
 }`),
     );
   });
+
+  it('finds a changed receiver whose change cannot end the recursion', () => {
+    expectMarked(
+      packageWith(`type a int
+
+func (v a) String() string {
+	v++
+	return fmt.Sprint(v) // want recursive-format
+}
+
+type flags int
+
+func (v flags) String() (text string) {
+	for bit, name := range map[flags]string{1: "r", 2: "w"} {
+		if v&bit != 0 {
+			text += name
+			v &^= bit
+		}
+	}
+	if v != 0 {
+		text += fmt.Sprintf("%x", v) // want recursive-format
+	}
+	return text
+}
+
+type oneByOne int
+
+func (v oneByOne) String() (text string) {
+	v &= v - 1
+	if v != 0 {
+		text = fmt.Sprint(v)
+	}
+	return text + "1"
+}`),
+    );
+  });
 });

@@ -34,13 +34,25 @@ import { Summary } from '../summaries';
 import { isNeverNil, isNil, MAX_OUTCOME_DEPTH, returned } from './outcomes';
 
 /** What a local is known to be. */
-type Known = 'zero' | 'true' | { readonly call: Node; readonly result: number };
+type Known =
+  | 'zero'
+  | 'true'
+  /** `failed` once the error that came with it has been found not to be nil. */
+  | { readonly call: Node; readonly result: number; readonly failed?: true };
 type State = Facts<Binding, Known>;
 
 const isSame = (a: Known, b: Known): boolean =>
   typeof a === 'string' || typeof b === 'string'
     ? a === b
-    : a.call === b.call && a.result === b.result;
+    : a.call === b.call && a.result === b.result && a.failed === b.failed;
+
+function merge(a: Known, b: Known): Known | undefined {
+  if (isSame(a, b)) return a;
+  if (typeof a === 'string' || typeof b === 'string') return undefined;
+  return a.call === b.call && a.result === b.result
+    ? { call: a.call, result: a.result }
+    : undefined;
+}
 
 function literalValue(file: FileTypes, expr: Expr): Known | undefined {
   if (isNil(expr)) return 'zero';
@@ -66,7 +78,7 @@ class ResultValues implements Analysis<State> {
       this.entry = this.learn(this.entry, binding, 'zero');
   }
 
-  join = (a: State, b: State): State => commonFacts(a, b, (x, y) => (isSame(x, y) ? x : undefined));
+  join = (a: State, b: State): State => commonFacts(a, b, merge);
   equal = (a: State, b: State): boolean => sameFacts(a, b, isSame);
 
   valueOf(state: State, written: Expr): Known | undefined {
@@ -94,7 +106,15 @@ class ResultValues implements Analysis<State> {
   refine(state: State, { expr, equals, holds }: Test): State {
     const binding = expr.kind === 'Ident' ? expr.binding : undefined;
     if (!equals) return holds ? this.learn(state, binding, 'true') : state;
-    return holds && isNil(equals) ? this.learn(state, binding, 'zero') : state;
+    if (!isNil(equals)) return state;
+    if (holds) return this.learn(state, binding, 'zero');
+    const status = binding && state.get(binding);
+    if (typeof status !== 'object' || isError(this.file.typeOf(expr)) !== 'yes') return state;
+    const type = status.call.kind === 'Call' ? this.file.typeOf(status.call) : undefined;
+    if (type?.kind !== 'tuple' || status.result !== type.slots.length - 1) return state;
+    return mapFacts(state, (known) =>
+      typeof known === 'object' && known.call === status.call ? { ...known, failed: true } : known,
+    );
   }
 
   private storedBy(state: State, store: Store): Known | undefined {
@@ -159,8 +179,7 @@ const summary = new Summary<Declared, Verdict, string>({
       if (value === 'zero') verdicts.push('yes');
       else if (
         typeof value === 'object' &&
-        typeof outcome === 'object' &&
-        value.call === outcome.call
+        (value.failed || (typeof outcome === 'object' && value.call === outcome.call))
       ) {
         verdicts.push(passesOn(file, value.call, value.result, depth));
       } else {

@@ -7,6 +7,7 @@ export { canHoldPercent, isWrittenWithPercent } from './percent-signs';
 export {
   alwaysCallsMethod,
   branchesBefore,
+  isReachedAgain,
   isUnchangedReceiver,
   variablesHolding,
 } from './receivers';

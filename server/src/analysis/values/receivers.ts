@@ -9,9 +9,9 @@ import {
   type Expr,
   type Node,
 } from '../../syntax';
-import type { Declared, FileTypes } from '../../types';
+import type { Declared, FileTypes, Verdict } from '../../types';
 import { readableFunction } from '../aliases';
-import { changesBetween, initializerOf } from '../definitions';
+import { changesBetween, initializerOf, writesOf, type Write } from '../definitions';
 import { changesBefore } from '../effects';
 import { Summary } from '../summaries';
 
@@ -72,6 +72,44 @@ export function isUnchangedReceiver(
   if (!variables || variables.some(isAssigned)) return false;
   if (!branchesBefore(call, receiver)) return true;
   return variables.every((variable) => changesBefore(file, variable, call).length === 0);
+}
+
+const MASKS = new Set(['&=', '&^=', '|=']);
+
+/** `flags &^= bit`, which leaves nothing to do for a second round. */
+function isMask({ kind, target, mention }: Write): boolean {
+  const { parent } = target;
+  if (kind !== 'whole' || parent?.kind !== 'Assign' || !MASKS.has(parent.operator)) return false;
+  const isReceiver = (node: Node) => node.kind === 'Ident' && node.binding === mention.binding;
+  return !parent.values.some((value) => someNode(value, isReceiver));
+}
+
+/**
+ * For a value receiver that the method changes: whether the next round gets to this call all the
+ * same. It does if nothing can turn it away, or if the changes only mask bits, and all come first.
+ * `unknown` is for masks beside a change through the receiver's address.
+ */
+export function isReachedAgain(file: FileTypes, call: Call, receiver: Binding): Verdict {
+  const method = enclosingFunction(call);
+  const body = method?.kind === 'FuncDecl' ? functionBody(method) : undefined;
+  if (!body || receiver.mentionedInBadCode) return 'no';
+  const isBefore = (test: (node: Node) => boolean) =>
+    someNode(body, (node) => node.start < call.start && test(node));
+  if (!isBefore(({ kind }) => BRANCHES.has(kind)))
+    return isUnconditional(call, receiver) ? 'yes' : 'no';
+
+  const writes = writesOf(file, receiver).filter(({ target }) => target.start < call.start);
+  const direct = writes.filter(({ kind }) => kind !== 'address');
+  const lastChange = writes.at(-1)?.target.start ?? 0;
+  const mayTurnAway = (node: Node) =>
+    (node.kind === 'Return' && node.start < lastChange) ||
+    node.kind === 'Branch' ||
+    (BRANCHES.has(node.kind) && node.start < lastChange && node.end > call.start) ||
+    (node.kind === 'If' && !!node.else && node.start < lastChange);
+  if (direct.length === 0 || !direct.every(isMask) || isBefore(mayTurnAway)) return 'no';
+  const isInSwitch = ({ target }: Write) => target.parent?.parent?.kind === 'CaseClause';
+  if (direct.some(isInSwitch)) return 'no';
+  return direct.length === writes.length ? 'yes' : 'unknown';
 }
 
 /** Whether a call is made in every run that gets past the tests for a nil receiver. */

@@ -3,7 +3,7 @@
  * After:  fmt.Errorf("no user %s", id)
  */
 import { parseDirectives } from '../../../../shared/directives';
-import { canHoldPercent, vetChecksFormatOf } from '../../analysis/values';
+import { canHoldPercent, vetChecksFormatOf } from '../../analysis';
 import { FormatText, type PrintCall } from '../../calls';
 import type { GoVersion } from '../../packages';
 import { commentsIn, concatenatedTerms, type Expr } from '../../syntax';

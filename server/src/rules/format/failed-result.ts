@@ -5,10 +5,15 @@
  *     if err != nil { return fmt.Errorf("cannot unquote %q", text) }
  *     if err != nil { return fmt.Errorf("cannot unquote %q", raw) }
  */
-import { changesBetween } from '../../analysis';
-import { failedResultAt, type FailedResult } from '../../analysis/values';
+import { failedResultAt, type FailedResult, changesBetween } from '../../analysis';
 import { suitedVerbs, verbFits, type PrintCall } from '../../calls';
-import { canDrop, hasEffects, replace, replaceFormatBytes, type Fix } from '../../edits';
+import {
+  leavesVariableUnused,
+  hasEffects,
+  replace,
+  replaceFormatBytes,
+  type Fix,
+} from '../../edits';
 import {
   lastName,
   someNode,
@@ -24,9 +29,11 @@ import { isInTest } from './support/callee';
 import { printedOperandsOf, verbOf, type PrintedOperand } from './support/printed-operands';
 import { operandText, shorten, typeText } from './support/wording';
 
-/** The `v` of `v`, or of `v.Name`. */
+/** The `v` of `v`, `v.Name` or `v.Name()`. */
 function variableOf(written: Expr): Ident | undefined {
   let expr = unparen(written);
+  if (expr.kind === 'Call' && expr.args.length === 0 && expr.callee.kind === 'Selector')
+    expr = expr.callee;
   while (expr.kind === 'Selector') expr = unparen(expr.operand);
   return expr.kind === 'Ident' ? expr : undefined;
 }
@@ -78,7 +85,7 @@ function fixesOf(call: PrintCall, printed: PrintedOperand, inputs: readonly Expr
   const isText = (input: Expr) => isStringType(file.typeOf(input));
   const likely =
     inputs.length > 1 ? inputs.filter((each) => isAlike(each) || isText(each)) : inputs;
-  if (!canDrop(file, [operand.expr])) return [];
+  if (leavesVariableUnused([operand.expr])) return [];
   return likely.flatMap((input) => {
     if (!canRepeat(call, input)) return [];
     const [text, type] = [textOf(file.source, input), file.typeOf(input)];
@@ -109,6 +116,8 @@ function causeOf(source: Expr): string {
 function outcomeOf(call: PrintCall, printed: PrintedOperand, variable: Ident): string {
   const { expr, type } = printed.operand;
   const text = operandText(call, printed.operand);
+  if (unparen(expr).kind === 'Call')
+    return `${variable.name} is ${zeroText(call.file.typeOf(variable))} in ${text}`;
   if (unparen(expr) !== variable && zeroText(call.file.typeOf(variable)) === 'nil')
     return `${variable.name} is nil and reading ${text} panics`;
   if (verbOf(printed) !== 'T') return `${text} is ${zeroText(type)}`;

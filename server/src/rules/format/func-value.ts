@@ -4,7 +4,7 @@
  *     fmt.Println("pid", os.Getpid)
  *     fmt.Println("pid", os.Getpid())
  */
-import { isNotNilAt } from '../../analysis/values';
+import { isNotNilAt } from '../../analysis';
 import { mayConvert, verbFits, type Operand, type PrintCall } from '../../calls';
 import { suffixExpression } from '../../edits';
 import { fixesFor, type Change } from './support/changes';

@@ -74,7 +74,9 @@ function consequenceOf(call: PrintCall, context: RuleContext, statement: Node): 
       ? "before the program exits, so the shell's prompt follows on the same line"
       : undefined;
   }
-  return statement.parent && siblingsEndTheirLines(call, context, statement.parent)
+  // A single word is as likely a piece of a line.
+  const isSentence = () => /[A-Za-z]{2}\S* /.test(outlineOf(call) ?? '');
+  return statement.parent && siblingsEndTheirLines(call, context, statement.parent) && isSentence()
     ? 'though the other branches do, so the next output follows on the same line'
     : undefined;
 }

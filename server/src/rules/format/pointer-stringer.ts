@@ -38,7 +38,7 @@ function missedMethod(type: Type): Declared | undefined {
   if (typeof found === 'string' || found.member.kind !== 'func' || found.path.length > 0)
     return undefined;
   const isMissed = hasPointerReceiver(found.member) && printsAsText(type) === 'no';
-  return isMissed && isFormatter(pointer) === 'no' ? found.member : undefined;
+  return isMissed && isFormatter(type) === 'no' ? found.member : undefined;
 }
 
 /** A type's own methods print its bare value to stay out of a recursion. */

@@ -6,9 +6,10 @@ import type { Directive } from '../../../../shared/directives';
 import {
   alwaysCallsMethod,
   branchesBefore,
+  isReachedAgain,
   isUnchangedReceiver,
   variablesHolding,
-} from '../../analysis/values';
+} from '../../analysis';
 import { mayConvert, verbFits, type Operand, type PrintCall } from '../../calls';
 import { textOf, unparen, type Binding, type FuncDecl, type Node } from '../../syntax';
 import { underlying, withoutPointer, type Declared, type Type } from '../../types';
@@ -97,7 +98,7 @@ function methodThatRecurs(
   method: FuncDecl,
   receiver: Binding,
   { operand, directive }: PrintedOperand,
-): Declared | undefined {
+): { printing: Declared; isSure: boolean } | undefined {
   const { file, node } = call;
   if (!variablesHolding(file, operand.expr, receiver)) return undefined;
   const printing = methodThatPrints(operand.type, directive);
@@ -109,10 +110,15 @@ function methodThatRecurs(
     if (method.type.params.length > 0 && branchesBefore(node, receiver)) return undefined;
     if (!alwaysCallsMethod(printing, name)) return undefined;
   }
-  if (!isUnchangedReceiver(file, node, operand.expr, receiver)) return undefined;
+  const isItself = operand.expr.kind === 'Ident' && operand.expr.binding === receiver;
+  const isValue =
+    isItself && operand.type.kind === 'named' && printing.declaration === method.declaration;
+  const isUnchanged = isUnchangedReceiver(file, node, operand.expr, receiver);
+  const again = isUnchanged ? 'yes' : isValue ? isReachedAgain(file, node, receiver) : 'no';
+  if (again === 'no') return undefined;
   const verb = directive?.verb?.text.replace('w', 'v') ?? 'v';
   const isReached = name !== 'Format' || isReachedUnder(file, method, node, verb.charCodeAt(0));
-  return isReached ? printing : undefined;
+  return isReached ? { printing, isSure: again === 'yes' } : undefined;
 }
 
 export const recursiveFormat: Rule = {
@@ -126,8 +132,9 @@ export const recursiveFormat: Rule = {
     if (!receiver) return;
     const reported = new Set<Operand>();
     for (const printed of printedOperandsOf(call)) {
-      const printing = methodThatRecurs(call, method, receiver, printed);
-      if (!printing || reported.has(printed.operand)) continue;
+      const recursion = methodThatRecurs(call, method, receiver, printed);
+      if (!recursion || reported.has(printed.operand)) continue;
+      const { printing, isSure } = recursion;
       reported.add(printed.operand);
       const { expr } = printed.operand;
       const under = printed.directive?.verb ? ` with %${printed.directive.verb.text}` : '';
@@ -135,7 +142,8 @@ export const recursiveFormat: Rule = {
       context.report({
         start: expr.start,
         end: expr.end,
-        message: `printing ${sourceText(call.file, expr)}${under} calls ${through}this ${method.name.name} method again, until the stack overflows`,
+        message: `printing ${sourceText(call.file, expr)}${under} calls ${through}this ${method.name.name} method again, ${isSure ? 'until the stack overflows' : 'which may overflow the stack'}`,
+        doubtful: !isSure,
         fixes: () => fixesOf(call, method, printed),
       });
     }

@@ -11,6 +11,7 @@ import { misfitDamage } from './support/damage';
 import { changesToSuit, verbsToOffer } from './support/directive-changes';
 import { isStar, type Fault } from './support/fault';
 import { operandAt, placeOf, reporting, type FormatCall } from './support/format-call';
+import { checkMisplacedFormat } from './support/misplaced-format';
 import {
   addressed,
   convertedTo,
@@ -127,4 +128,5 @@ export const verbType: Rule = {
   summary: 'An operand that does not fit its verb or *',
   level: 'warning',
   checkPrint: reporting({ misfit }),
+  checkPlainCall: checkMisplacedFormat,
 };

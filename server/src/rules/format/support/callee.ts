@@ -1,14 +1,6 @@
 /** The function that a print call calls, and its relatives. */
-import type { PrintCall, PrintFunction } from '../../../calls';
-import { unparen } from '../../../syntax';
-import {
-  coreType,
-  identical,
-  lookupMember,
-  meaningOfEntity,
-  type Entity,
-  type Type,
-} from '../../../types';
+import { siblingOf, type PrintCall, type PrintFunction } from '../../../calls';
+import { coreType, identical, meaningOfEntity, type Type } from '../../../types';
 import { renameCallee, type Edit } from '../../../edits';
 import type { RuleContext } from '../../rule';
 
@@ -22,17 +14,6 @@ export const libraryName = ({ callee }: PrintCall): string =>
 
 /** A test's messages are read only when it fails, and then often want every value as it is. */
 export const isInTest = ({ file }: PrintCall): boolean => file.source.path.endsWith('_test.go');
-
-function siblingNamed({ file, node }: PrintCall, name: string): Entity | undefined {
-  const callee = unparen(node.callee);
-  if (callee.kind !== 'Selector') return file.lookup(name, node);
-  const qualifier = file.entityOf(callee.operand);
-  if (qualifier?.kind === 'package') return qualifier.target?.lookup(name);
-  const found = lookupMember(file.typeOf(callee.operand), name, file.package);
-  if (typeof found === 'string') return undefined;
-  const addressable = found.indirect || file.meaningOf(callee.operand).mode === 'variable';
-  return found.pointerReceiver && !addressable ? undefined : found.member;
-}
 
 /** What a function takes before its format and operands, and what it returns. */
 function outline(type: Type, { style }: PrintFunction): Type {
@@ -48,7 +29,7 @@ export function switchToSibling(
   { recognizer }: RuleContext,
   { name, style }: { name: string; style: PrintFunction['style'] },
 ): Edit | undefined {
-  const sibling = siblingNamed(call, name);
+  const sibling = siblingOf(call.file, call.node, name);
   const described = sibling && recognizer.describeEntity(sibling);
   if (described?.style !== style || described.formatLeads) return undefined;
   const alike = identical(

@@ -1,5 +1,5 @@
 /** The result of a Sprint as a format, with operands that it has no directive for. */
-import { canHoldPercent, isWrittenWithPercent } from '../../../analysis/values';
+import { canHoldPercent, isWrittenWithPercent } from '../../../analysis';
 import { suitedVerbs, type PrintCall } from '../../../calls';
 import { insertArguments, quote, type Fix } from '../../../edits';
 import { lastName, textOf, type Expr } from '../../../syntax';

@@ -2,7 +2,7 @@
 import { parseDirectives } from '../../../../../shared/directives';
 import type { RuleId } from '../../../../../shared/settings';
 import type { Span } from '../../../../../shared/span';
-import { elementsOf } from '../../../analysis/values';
+import { elementsOf } from '../../../analysis';
 import type { Format, Operand, PrintCall } from '../../../calls';
 import { lastName } from '../../../syntax';
 import { defaultType, UNKNOWN } from '../../../types';

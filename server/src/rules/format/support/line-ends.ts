@@ -14,10 +14,10 @@ export function destinationOf(call: PrintCall): string | undefined {
   return (entity?.kind === 'var' && qualifiedName(entity)) || textOf(call.file.source, writer);
 }
 
-/** Stands for text that only a run decides. */
-export const RUN_TIME_TEXT = '\0';
-/** Stands for such text where it may well be whole lines. */
-const RUN_TIME_LINES = '\x01';
+/** Stand-ins for what only a run decides: a value, an error's words, and what may be whole lines. */
+const VALUE = '\0';
+const ERROR_TEXT = 'an error';
+const LINES = '\x01';
 
 /** Names of things do not end in a newline; what was read, built up or returned may. */
 function standInFor({ file }: PrintCall, expr: Expr, { type }: Pick<Operand, 'type'>): string {
@@ -25,11 +25,11 @@ function standInFor({ file }: PrintCall, expr: Expr, { type }: Pick<Operand, 'ty
   if (known !== undefined) return known;
   const inner = unparen(expr);
   const shape = underlying(type);
-  if (isError(type) === 'yes') return RUN_TIME_TEXT;
-  if (shape.kind !== 'basic' || printsAsText(type) !== 'no') return RUN_TIME_LINES;
-  if (shape.category !== 'string' || inner.kind !== 'Call') return RUN_TIME_TEXT;
+  if (isError(type) === 'yes') return ERROR_TEXT;
+  if (shape.kind !== 'basic' || printsAsText(type) !== 'no') return LINES;
+  if (shape.category !== 'string' || inner.kind !== 'Call') return VALUE;
   const isErrorText = inner.callee.kind === 'Selector' && inner.callee.member.name === 'Error';
-  return isErrorText ? RUN_TIME_TEXT : RUN_TIME_LINES;
+  return isErrorText ? ERROR_TEXT : LINES;
 }
 
 function operandText(call: PrintCall, operand: Operand): string {
@@ -42,24 +42,20 @@ function operandText(call: PrintCall, operand: Operand): string {
 export function outlineOf(call: PrintCall): string | undefined {
   const { callee, format, operands, countKnown } = call;
   if (callee.style === 'line')
-    return `${countKnown ? operands.map((each) => operandText(call, each)).join(' ') : RUN_TIME_LINES}\n`;
+    return `${countKnown ? operands.map((each) => operandText(call, each)).join(' ') : LINES}\n`;
   if (!countKnown) return undefined;
   if (callee.style === 'plain') return operands.map((each) => operandText(call, each)).join('');
   return format?.parsed.directives.reduceRight<string>((text, { start, end, verb }) => {
     const operand = operands[verb?.operand ?? -1];
     const isVerbatim = operand && 'svc'.includes(verb?.text ?? '');
-    const value = !isVerbatim
-      ? RUN_TIME_TEXT
-      : verb?.text === 'c'
-        ? RUN_TIME_LINES
-        : operandText(call, operand);
+    const value = !isVerbatim ? VALUE : verb?.text === 'c' ? LINES : operandText(call, operand);
     return text.slice(0, start) + value + text.slice(end);
   }, format.text.bytes);
 }
 
-/** Whether it ends in a finished sentence without a newline: no prompt, list item or terminal code. */
+/** Whether it ends in words without a newline, and is no prompt, list item or terminal code. */
 export function leavesLineOpen(outline: string): boolean {
   const line = outline.slice(outline.lastIndexOf('\n') + 1);
-  if (line.endsWith(RUN_TIME_LINES) || line.includes('\r') || line.includes('\x1b')) return false;
-  return /[A-Za-z]{2}[^ ]* /.test(line) && !/(?:[ \t,:;=([{]|\.\.\.)$/.test(line);
+  if (line.endsWith(LINES) || line.includes('\r') || line.includes('\x1b')) return false;
+  return /[A-Za-z]{2}/.test(line) && !/(?:[ \t,:;=([{]|\.\.\.)$/.test(line);
 }

@@ -1,6 +1,5 @@
 /** An error operand that is nil on every path, and the one that was likely meant. */
-import { enclosingLoop, type Nilness } from '../../../analysis';
-import { nilnessAt, nilnessAtFirstRun } from '../../../analysis/values';
+import { nilnessAt, nilnessAtFirstRun, enclosingLoop, type Nilness } from '../../../analysis';
 import { canDrop, replace, type Fix } from '../../../edits';
 import {
   isOverwritten,

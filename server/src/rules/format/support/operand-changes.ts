@@ -1,5 +1,5 @@
 /** Changes to a call's operands. */
-import { isNotNilAt } from '../../../analysis/values';
+import { isNotNilAt } from '../../../analysis';
 import type { Operand, PrintCall } from '../../../calls';
 import { commentsIn, textOf, unparen, type Expr } from '../../../syntax';
 import { BASIC, isError, underlying, type Type } from '../../../types';

@@ -2,12 +2,14 @@
 import { fitOf, mayConvert, printsAsText, starFits, VERBS } from '../../../calls';
 import type { GoVersion } from '../../../packages';
 import { someNode, type Expr } from '../../../syntax';
-import { QUOTES_ONLY_CHARACTERS } from '../../../calls/verb-fit';
 import { coreType, isError, isFormatter, underlying, type Type } from '../../../types';
 import { isStar, type Fault, type Subject, type Use } from './fault';
 
 /** From this version, `%w` of a `*E` is a fault where `E` is itself an error. */
 const WRAPS_NO_POINTER_TO_ERROR: GoVersion = 27;
+
+/** `%q` of an int is judged as go vet judges it today, whatever the go line. */
+const LATEST_GO: GoVersion = Infinity;
 
 const NEVER_FUNCTIONS = new Set<Expr['kind']>(['BasicLit', 'Binary', 'CompositeLit', 'SliceExpr']);
 
@@ -91,7 +93,7 @@ export function operandFault(subject: Subject, use: Use, position: number): Faul
   if (verb === 'v' && !use.directive.flags.sharp && printsAddressForValue(type, operand.expr))
     return { ...use, kind: 'pointer-number' };
   const isStrict = verb === 'q' && !isUsedAsCharacter(operand.expr);
-  const misfit = fitOf(verb, type, isStrict ? QUOTES_ONLY_CHARACTERS : subject.goVersion);
+  const misfit = fitOf(verb, type, isStrict ? LATEST_GO : subject.goVersion);
   return typeof misfit === 'string'
     ? undefined
     : { ...use, kind: 'misfit', misfit, slipped: false };
