@@ -1,6 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { buildCommand } from '../support/built';
 import { fuzz } from './fuzzer';
+import { matcher, searchedLines } from './matcher';
 import { protocol } from './protocol';
 import { directiveParser, goParser, moduleReader } from './readers';
 import { editedService, typedService } from './service';
@@ -10,6 +11,8 @@ describe('seeded fuzzing finds no fault in', () => {
     ['the Go parser', goParser, 5_000],
     ['the directive parser', directiveParser, 5_000],
     ['the go.mod reader', moduleReader, 2_000],
+    ['the matcher, on what the core prints', matcher, 5_000],
+    ['the search, on damaged lines', searchedLines, 1_000],
     ['the service as a file is typed', typedService(7), 1_000],
     ['the service under random edits', editedService, 400],
   ])('%s', async (_name, fuzzer, cases) => {

@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util';
 import { buildCommand } from '../support/built';
 import { fuzz, type Fuzzer } from './fuzzer';
+import { matcher, searchedLines } from './matcher';
 import { protocol } from './protocol';
 import { directiveParser, goParser, moduleReader } from './readers';
 import { editedService, typedService } from './service';
@@ -16,8 +17,10 @@ async function main(): Promise<void> {
   });
   const built = await buildCommand();
   const shares: [string, Fuzzer, number][] = [
-    ['parser', goParser, 0.4],
-    ['directives', directiveParser, 0.3],
+    ['parser', goParser, 0.3],
+    ['directives', directiveParser, 0.2],
+    ['matcher', matcher, 0.18],
+    ['search', searchedLines, 0.02],
     ['go.mod', moduleReader, 0.15],
     ['typing', typedService(1), 0.1],
     ['edits', editedService, 0.03],

@@ -58,6 +58,13 @@ export const splitsWord = (text: string, at: number): boolean =>
 const better = (a: Tail | undefined, b: Tail | undefined) =>
   !a || (b && b.score > a.score) ? b : a;
 
+function withoutBlanks(text: string): string {
+  let [start, end] = [0, text.length];
+  while (text[start] === ' ') start++;
+  while (end > start && text[end - 1] === ' ') end--;
+  return text.slice(start, end);
+}
+
 const CUT: Tail = { piece: undefined, next: undefined, score: 0, isCut: true };
 
 class Matcher {
@@ -230,8 +237,10 @@ class Matcher {
   private accepts({ shapes, isPadded }: Hole, start: number, end: number): boolean {
     if (!shapes) return true;
     const printed = this.text.slice(start, end);
-    const value = isPadded ? printed.trim() || ' ' : printed;
-    return this.spend(end - start) && shapes.some(({ whole }) => whole.test(value));
+    const value = isPadded ? withoutBlanks(printed) : printed;
+    // Blanks alone may be an empty value, or a blank as a character.
+    const readings = value === '' && printed !== '' ? ['', ' '] : [value];
+    return this.spend(end - start) && shapes.some(({ whole }) => readings.some((each) => whole.test(each)));
   }
 
   private spend(characters = 0): boolean {

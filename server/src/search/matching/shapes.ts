@@ -34,12 +34,9 @@ const CODE_POINT = scalar('U+\\dA-F', 'U\\+[\\dA-F]+');
 const QUOTED = shape('"(?:[^"\\\\]|\\\\[^])*"?', '".*"');
 const RAW_QUOTED = shape('`[^`]*`?', '`.*`');
 const QUOTED_RUNE = shape("'(?:[^'\\\\]|\\\\[^])*'?", "'.+'");
-const COMPOSITE = shape('(?:&?(?:map)?[[{]|\\()[^]*', '.+[\\]})]');
+const COMPOSITE = shape('(?:map\\[|[&[{(])[^]*', '&.*|(?:map\\[|[[{(]).*[\\]})]');
 const NIL = scalar('<nil>', '<nil>');
-const TYPE_NAME = shape(
-  '[^\\s]*(?: ?[({][^]*| [^\\s]*)?',
-  '\\S+|.*(?:chan|func|struct|interface).*',
-);
+const TYPE_NAME = shape('[^]{0,1000}', '\\S+|.*(?:chan|func|struct|interface).*');
 /** Any directive can print this: the source may have been mended since. */
 const DAMAGE = shape('%![^]*', '%!.?\\(.*\\)');
 
@@ -97,22 +94,19 @@ function shapesOfVerb({ verb, flags }: Directive, kind: OperandKind): Shapes {
   }
 }
 
+/** Whether the width or the precision can change a value's looks by more than blanks around it. */
+function isDistorted({ verb, width, precision, flags }: Directive, kind: OperandKind): boolean {
+  // A faulty `*` prints a complaint before the value.
+  if (width?.kind === 'star' || precision?.kind === 'star') return true;
+  const letter = verb?.text ?? '';
+  const isFloat = /[efg]/i.test(letter) || (letter === 'v' && kind === 'float');
+  const isNumber = isFloat || /[dbox]/i.test(letter) || (letter === 'v' && kind === 'integer');
+  if (flags.zero && width && !isNumber) return true;
+  return precision !== undefined && !isFloat && (precision.value === 0 || letter === 'T');
+}
+
 export function shapesOf(directive: Directive, kind: OperandKind): Shapes {
-  const { verb, width, precision, flags } = directive;
-  // A faulty `*` prints a complaint before the value, and a precision can cut a value down to nothing.
-  const isStarred = width?.kind === 'star' || precision?.kind === 'star';
-  const isFloat = kind === 'float' || 'eEfFgG'.includes(verb?.text ?? '');
-  const mayVanish =
-    precision !== undefined &&
-    !isFloat &&
-    (precision.kind === 'star' || precision.value === 0 || verb?.text === 'T');
-  const isZeroFilled =
-    flags.zero &&
-    width !== undefined &&
-    kind !== 'integer' &&
-    kind !== 'float' &&
-    !'dxXobf'.includes(verb?.text ?? '');
-  if (kind === 'custom' || isStarred || mayVanish || isZeroFilled) return undefined;
-  const shapes = shapesOfVerb(directive, kind);
+  const isFree = kind === 'custom' || isDistorted(directive, kind);
+  const shapes = isFree ? undefined : shapesOfVerb(directive, kind);
   return shapes && [...shapes, DAMAGE];
 }

@@ -10,8 +10,6 @@ const COMMON_WORDS = new Set(
 const COMMON_WORD = 0.3;
 /** A character of a script without blanks. */
 const IDEOGRAPH = 0.5;
-/** A number, a quoted string or the like, where the template expects one. */
-const TYPED_VALUE = 0.4;
 
 const WORD = /\p{Ideographic}|[\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]|[\p{L}\d]+/gu;
 /** A word as in a sentence, unlike a name, a path or a number. */
@@ -27,57 +25,67 @@ export function evidenceIn(fixedText: string): number {
   return evidence;
 }
 
-export const proseWordsIn = (text: string): number => text.match(PROSE_WORD)?.length ?? 0;
-
 export interface Circumstances {
   /** The message, in which the alignment lies. */
   readonly text: string;
   /** Text before and after it that nothing accounts for. */
   readonly before: string;
   readonly after: string;
-  /** It is the cause of a match, which makes chance less likely. */
+  /** It is in the user's own code, or the cause of a match. Either makes chance less likely. */
+  readonly isExpected: boolean;
   readonly isCause: boolean;
   hasCause(piece: Piece): boolean;
 }
 
-/** What a template with holes must show, and what each word of prose in a hole adds to that. */
-const BASE_NEED = 1.2;
-const NEED_PER_PROSE_WORD = 0.6;
-/** Beyond this, text that agrees is no accident, whatever stands in the holes and around it. */
-const CONVINCING = 4;
-const NEED_WHEN_CUT = 2.5;
-/** For text at either end that is set apart by punctuation, and for text that runs on. */
-const NEED_WHEN_APART = 0.8;
-const NEED_WHEN_RUN_ON = 2;
+/** In words that are not common, as `evidenceIn` counts. */
+const SUPPORT = { expected: 0.45, cause: 1, typedValue: 0.4 } as const;
+const NEED = {
+  whole: 1,
+  cut: 2.5,
+  /** A hole takes any text, so each word of a sentence in one is a reason to doubt. */
+  proseWord: 0.6,
+  /** An error or a reason from elsewhere may say anything. */
+  untracedError: 0.3,
+  /** For other text at either end: set apart by punctuation, or running on. */
+  apart: 0.8,
+  runOn: 2,
+  /** Beyond this, text that agrees is no accident, whatever stands in the holes and around it. */
+  atMost: 4,
+  atMostWhenCut: 5,
+} as const;
 
-/** Positive or zero when the match is to be believed. */
-export function margin({ pieces, isCut }: Alignment, circumstances: Circumstances): number {
-  const { text, before, after, isCause } = circumstances;
-  let [fixed, support, prose] = [0, isCause ? COMMON_WORD : 0, 0];
+function doubtAbout(piece: Piece, { pieces, isCut }: Alignment, text: string): number {
+  const opening = text.slice(Math.max(0, piece.start - 2), piece.start);
+  if (/["'`]$/.test(opening)) return 0;
+  const words = text.slice(piece.start, piece.end).match(PROSE_WORD)?.length ?? 0;
+  if (words < 2) return 0;
+  const isReason = piece === pieces.at(-1) && /(?:[:.-] |\n)$/.test(opening);
+  const isError = piece.hole?.operand.isError === true && piece !== pieces[0];
+  return (isReason || isError) && !isCut ? NEED.untracedError : NEED.proseWord * (words - 1);
+}
+
+const doubtAboutRest = (rest: string, isApart: RegExp): number =>
+  rest === '' ? 0 : isApart.test(rest) ? NEED.apart : NEED.runOn;
+
+export function isBelievable(alignment: Alignment, circumstances: Circumstances): boolean {
+  const { pieces, isCut } = alignment;
+  const { text, before, after, isCause, isExpected } = circumstances;
+  let fixed = 0;
+  let support = isExpected ? SUPPORT.expected : 0;
+  let need: number = isCut ? NEED.cut : NEED.whole;
   for (const piece of pieces) {
-    const covered = text.slice(piece.start, piece.end);
-    if (!piece.hole) fixed += evidenceIn(covered);
-    else if (circumstances.hasCause(piece)) support += 1;
-    else if (piece.hole.shapes) support += TYPED_VALUE;
-    else if (
-      piece === pieces.at(-1) &&
-      !isCut &&
-      /(?:[:.-] |\n)$/.test(text.slice(0, piece.start).slice(-2))
-    ) {
-      // An error or a reason from elsewhere may say anything.
-      prose += Math.min(1, proseWordsIn(covered) / 2);
-    } else if (!/^["'`]$/.test(text.charAt(piece.start - 1))) {
-      prose += Math.max(0, proseWordsIn(covered) - 1);
-    }
+    if (!piece.hole) fixed += evidenceIn(text.slice(piece.start, piece.end));
+    else if (circumstances.hasCause(piece)) support += SUPPORT.cause;
+    else if (piece.hole.shapes) support += SUPPORT.typedValue;
+    else need += doubtAbout(piece, alignment, text);
   }
+  if (fixed === 0) return false;
   const isWhole = !isCut && before === '' && after === '';
-  // `%s: failed` fits too much, however well its causes do.
+  if (isWhole && pieces.length === 1) return true;
+  // `%s failed` fits too much, however well its causes do.
   const opensFreely = pieces[0]?.hole !== undefined && !pieces[0].hole.shapes;
-  if (fixed === 0 || (opensFreely && fixed < (isWhole ? 1 : 2) && !isCause)) return -Infinity;
-  const isExact = pieces.length === 1 && isWhole;
-  let need = isExact ? 0 : (isCut ? NEED_WHEN_CUT : BASE_NEED) + NEED_PER_PROSE_WORD * prose;
-  if (before !== '')
-    need += /[^\p{L}\d\s]\s*$/u.test(before.slice(-8)) ? NEED_WHEN_APART : NEED_WHEN_RUN_ON;
-  if (after !== '') need += /^\s*[^\p{L}\d\s]/u.test(after) ? NEED_WHEN_APART : NEED_WHEN_RUN_ON;
-  return fixed + support - Math.min(need, CONVINCING + (isCut ? 1 : 0));
+  if (opensFreely && !isCause && fixed < (isWhole ? (isExpected ? 0.5 : 1) : 2)) return false;
+  need += doubtAboutRest(before.slice(-4), /[^\p{L}\d\s]\s*$/u);
+  need += doubtAboutRest(after, /^\s*[^\p{L}\d\s]/u);
+  return fixed + support >= Math.min(need, isCut ? NEED.atMostWhenCut : NEED.atMost);
 }

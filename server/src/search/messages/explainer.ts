@@ -14,8 +14,8 @@ import {
 } from '../matching';
 import type { Site, SiteReader } from '../sites';
 import { candidateSites } from './candidates';
-import { evidenceIn, margin } from './evidence';
-import { best, SCORE, standingBonus, type Explanation } from './ranking';
+import { evidenceIn, isBelievable } from './evidence';
+import { best, isUsersOwn, SCORE, standingBonus, type Explanation } from './ranking';
 
 export interface Surroundings {
   readonly corpus: Corpus;
@@ -154,11 +154,9 @@ export class Explainer {
     const before = window.isLoose ? text.slice(Math.min(this.bodyStart, start), start) : '';
     const after = text.slice(end, window.end);
     const hasCause = (piece: Piece) => causesIn(piece).length > 0;
-    if (
-      !isLink &&
-      margin(alignment, { text, before, after, isCause: !window.isLoose, hasCause }) < 0
-    )
-      return undefined;
+    const isCause = !window.isLoose;
+    const isExpected = isCause || isUsersOwn(site, this.surroundings.corpus);
+    if (!isLink && !isBelievable(alignment, { text, before, after, isCause, isExpected, hasCause })) return undefined;
 
     const fillings = pieces.flatMap((piece) =>
       piece.hole && piece.hole.directive !== ''

@@ -62,6 +62,9 @@ export function standingBonus({ kind, file }: Site, score: number, corpus: Corpu
   );
 }
 
+export const isUsersOwn = ({ file }: Site, corpus: Corpus): boolean =>
+  corpus.files.get(file.path)?.standing === 'named' && !isInTest(file);
+
 export const rankOf = ({ score, bonus }: Explanation): number => score + bonus;
 
 /** Best first, and each site once. */
