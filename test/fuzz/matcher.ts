@@ -20,7 +20,8 @@ function kindOf(value: Slot): OperandKind {
   if (shape.kind === 'bool' || shape.kind === 'string') return shape.kind;
   if (shape.kind.startsWith('float')) return 'float';
   if (/^u?int(?!erface)/.test(shape.kind)) return 'integer';
-  if (shape.kind === 'slice' || shape.kind === 'array') return shape.element.shape.kind === 'uint8' ? 'bytes' : 'composite';
+  if (shape.kind === 'slice' || shape.kind === 'array')
+    return shape.element.shape.kind === 'uint8' ? 'bytes' : 'composite';
   return shape.kind === 'map' || shape.kind === 'struct' ? 'composite' : 'unknown';
 }
 
@@ -33,9 +34,17 @@ export const matcher: Fuzzer = (random) => {
     // Bytes of the format and of an operand could join into one character.
     if (printed === 'panicked' || !isValidUtf8(format)) continue;
     const text = decodeUtf8(printed);
-    const operands = operandsOf(each).map((value) => ({ source: 'x', kind: kindOf(value), isError: false }));
+    const operands = operandsOf(each).map((value) => ({
+      source: 'x',
+      kind: kindOf(value),
+      isError: false,
+    }));
     onInput(JSON.stringify({ ...each, text }), () => {
-      const found = align(templateOfFormat(format, operands), { text, start: 0, end: text.length }, { steps: 1e6 });
+      const found = align(
+        templateOfFormat(format, operands),
+        { text, start: 0, end: text.length },
+        { steps: 1e6 },
+      );
       assert.ok(found, 'The output does not match its format.');
       assert.equal(found.pieces.map(({ start, end }) => text.slice(start, end)).join(''), text);
     });

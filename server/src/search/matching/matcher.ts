@@ -39,6 +39,8 @@ const MAX_FILLINGS = 6;
 const MAX_STARTS = 48;
 /** Scanning this many characters counts as one step. */
 const CHARACTERS_PER_STEP = 64;
+/** Before another hole a value takes all that it can, unless that is more than this. */
+const LONG_VALUE = 200;
 /** Decides between ways that agree on the same text. */
 const EDGE_BONUS = 0.01;
 
@@ -178,8 +180,8 @@ class Matcher {
     let fillings = 0;
     for (const end of this.endsOf(index, hole, start, reach)) {
       if (!this.spend()) break;
-      const next = this.from(index + 1, end);
-      if (!next || !this.accepts(hole, start, end)) continue;
+      const next = this.accepts(hole, start, end) && this.from(index + 1, end);
+      if (!next) continue;
       best = better(best, tailFor(end, next));
       if (++fillings === MAX_FILLINGS) break;
     }
@@ -204,6 +206,8 @@ class Matcher {
       // Nothing tells two such values apart. An error is the likelier to be the whole text.
       yield next.operand.isError ? start : this.nextFixedText(index, start);
       yield start;
+    } else if (reach - start > LONG_VALUE) {
+      for (let at = start; at <= reach; at++) yield at;
     } else {
       for (let at = reach; at >= start; at--) yield at;
     }
@@ -240,7 +244,10 @@ class Matcher {
     const value = isPadded ? withoutBlanks(printed) : printed;
     // Blanks alone may be an empty value, or a blank as a character.
     const readings = value === '' && printed !== '' ? ['', ' '] : [value];
-    return this.spend(end - start) && shapes.some(({ whole }) => readings.some((each) => whole.test(each)));
+    return (
+      this.spend(end - start) &&
+      shapes.some(({ whole }) => readings.some((each) => whole.test(each)))
+    );
   }
 
   private spend(characters = 0): boolean {

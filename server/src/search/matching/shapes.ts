@@ -17,11 +17,7 @@ const shape = (reach: string, whole: string): Shape => ({
   whole: new RegExp(`^(?:${whole})$`, 'su'),
 });
 
-/** Longer than any number but one with an absurd width or precision. */
-const MAX_NUMBER = 1100;
-
-const scalar = (characters: string, whole: string) =>
-  shape(`[${characters}]{0,${MAX_NUMBER}}`, whole);
+const scalar = (characters: string, whole: string) => shape(`[${characters}]*`, whole);
 
 const BOOL = scalar('truefals', 'true|false');
 const DECIMAL = scalar('\\d+\\-', '[-+]?\\d+');
@@ -36,7 +32,7 @@ const RAW_QUOTED = shape('`[^`]*`?', '`.*`');
 const QUOTED_RUNE = shape("'(?:[^'\\\\]|\\\\[^])*'?", "'.+'");
 const COMPOSITE = shape('(?:map\\[|[&[{(])[^]*', '&.*|(?:map\\[|[[{(]).*[\\]})]');
 const NIL = scalar('<nil>', '<nil>');
-const TYPE_NAME = shape('[^]{0,1000}', '\\S+|.*(?:chan|func|struct|interface).*');
+const TYPE_NAME = shape('[^]*', '\\S+|.*(?:chan|func|struct|interface).*');
 /** Any directive can print this: the source may have been mended since. */
 const DAMAGE = shape('%![^]*', '%!.?\\(.*\\)');
 
@@ -101,7 +97,7 @@ function isDistorted({ verb, width, precision, flags }: Directive, kind: Operand
   const letter = verb?.text ?? '';
   const isFloat = /[efg]/i.test(letter) || (letter === 'v' && kind === 'float');
   const isNumber = isFloat || /[dbox]/i.test(letter) || (letter === 'v' && kind === 'integer');
-  if (flags.zero && width && !isNumber) return true;
+  if (flags.zero && width && (!isNumber || flags.sharp)) return true;
   return precision !== undefined && !isFloat && (precision.value === 0 || letter === 'T');
 }
 

@@ -156,7 +156,8 @@ export class Explainer {
     const hasCause = (piece: Piece) => causesIn(piece).length > 0;
     const isCause = !window.isLoose;
     const isExpected = isCause || isUsersOwn(site, this.surroundings.corpus);
-    if (!isLink && !isBelievable(alignment, { text, before, after, isCause, isExpected, hasCause })) return undefined;
+    if (!isLink && !isBelievable(alignment, { text, before, after, isCause, isExpected, hasCause }))
+      return undefined;
 
     const fillings = pieces.flatMap((piece) =>
       piece.hole && piece.hole.directive !== ''
