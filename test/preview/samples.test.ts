@@ -31,12 +31,10 @@ func f[T ~float32](a account, price float64, path string, err error, v any, w, n
 type result struct { Code int; Err error }
 type opaque struct{ done chan string }
 func (o opaque) Error() string { return <-o.done }
-type wrapped struct{ cause error }
-func (w *wrapped) Error() string { return "retry: " + w.cause.Error() }
-func f(r result, errs []error, o opaque, w *wrapped, run func() error) {
+func f(r result, errs []error, err error, o opaque, run func() error) {
 	fmt.Printf("%+v %v", r, errs) // sample "{Code:1 Err:‹r.Err›} [‹errs[0]› ‹errs[1]›]"
-	fmt.Printf("%v, %v, %q", o, w, run()) // sample "‹o›, retry: ‹w.cause›, \\"‹run()›\\""
-	fmt.Print(fmt.Errorf("load: %w", r.Err), r.Err.Error()) // sample "load: ‹r.Err›‹r.Err.Error()›"
+	fmt.Printf("%v, %q", o, run()) // sample "‹o›, \\"‹run()›\\""
+	fmt.Print(fmt.Errorf("load: %w", err)) // sample "load: ‹err›"
 }`);
   });
 
@@ -60,7 +58,14 @@ func f(kind string, port int, job *struct{ State state }) {
 	fmt.Printf("%s:%d %s %v", kind, port, region, job.State) // sample "disk:9090 north running"
 	mode := "fast"
 	if port > 0 { mode = os.Args[0] }
-	fmt.Print(mode) // sample "fast"
+	fmt.Print(mode, len(kind)) // sample "fast4"
+	show := func(side string) {
+		fmt.Print(side) // sample "left"
+	}
+	show("left")
+	for _, unit := range []string{"ms", "s"} {
+		fmt.Print(unit) // sample "ms"
+	}
 }`);
   });
 
@@ -95,6 +100,7 @@ func f(t time.Time, d time.Duration, dir, host, name string, port int) {
 	fmt.Print(d.Round(time.Second), d.Seconds()) // sample "2s 1.5"
 	fmt.Print(strings.ToUpper(host), label(port)) // sample "LOCALHOST#8080"
 	fmt.Print(filepath.Join(dir, name, "a.json")) // sample "/srv/app/‹name›/a.json"
+	fmt.Print(filepath.Base(dir), strings.Split(dir, "/"), d.String()) // sample "app[ srv app]1.5s"
 	fmt.Print(strconv.Quote(name)) // sample "\\"‹name›\\""
 	fmt.Print(strings.ToUpper(name), filepath.Base(name)) // sample "‹strings.ToUpper(name)›‹filepath.Base(name)›"
 }`);

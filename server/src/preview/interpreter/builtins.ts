@@ -1,6 +1,14 @@
 /** The built-in functions. */
 import type { Call, Expr } from '../../syntax';
-import { BYTE_SLICE, defaultType, throughArrayPointer, underlying, type Type } from '../../types';
+import {
+  BYTE_SLICE,
+  defaultType,
+  isStringType,
+  throughArrayPointer,
+  underlying,
+  type Type,
+} from '../../types';
+import { hasPlaceholder } from '../samples/placeholders';
 import { applyBinary, roundedComplex, roundedFloat } from '../values/arithmetic';
 import { keyOf } from '../values/equality';
 import {
@@ -64,6 +72,13 @@ function sizeOf(written: Value, name: 'len' | 'cap'): Value {
   const { length, capacity, roomy, doubt } = knownAs(written, 'slice');
   if (name === 'len') return doubted(int(length), doubt);
   return doubted(int(capacity), roomy ? 'the runtime chooses the capacity' : doubt);
+}
+
+/** The length of a placeholder is not that of what it stands for. */
+function withRealLength(value: Value): Value {
+  if (value.doubt === undefined || !isStringType(value.type)) return value;
+  const sample = knownAs(value, 'string');
+  return hasPlaceholder(sample.value) ? unknown(value.type, value.doubt) : sample;
 }
 
 function make(frame: Frame, type: Type, sizes: readonly Expr[]): Value {
@@ -161,7 +176,7 @@ export function evaluateBuiltin(frame: Frame, name: string, call: Call): Value {
       const load = loaderFor(frame);
       const measured = evaluate(frame, first);
       if (measured.kind === 'map' && measured.target) load(measured.target);
-      return sizeOf(measured, name);
+      return sizeOf(frame.outer ? withRealLength(measured) : known(measured), name);
     }
     case 'append':
       return appendTo(frame, call, type);

@@ -9,10 +9,16 @@ import {
   type Ident,
 } from '../../syntax';
 import { remember } from '../../packages';
-import { qualifiedName, type Declared, type Substitution } from '../../types';
+import {
+  qualifiedName,
+  underlying,
+  type Declared,
+  type Substitution,
+  type Type,
+} from '../../types';
 import { intrinsicNamed } from '../intrinsics';
 import { assignTo } from '../values/conversion';
-import { read } from '../values/memory';
+import { known, read } from '../values/memory';
 import { stop } from '../values/stop';
 import { tuple, type Code, type Value } from '../values/value';
 import { zeroOf } from '../values/zero';
@@ -33,6 +39,12 @@ const slotsOf = (fields: readonly Field[]) =>
     names.length === 0 ? [{ name: undefined, type }] : names.map((name) => ({ name, type })),
   );
 
+/** A sample is chosen before the call, so that its length and its conversions agree with it. */
+function received(arg: Value, type: Type): Value {
+  const isScalar = arg.kind === 'unknown' && underlying(arg.type).kind === 'basic';
+  return assignTo(isScalar ? known(arg) : arg, type);
+}
+
 function runBody(
   frame: Frame,
   params: readonly Field[],
@@ -43,7 +55,7 @@ function runBody(
   const slots = slotsOf(params);
   if (slots.length !== args.length) stop();
   slots.forEach(({ name }, position) => {
-    if (name?.binding) frame.declare(name, assignTo(args[position] ?? stop(), frame.typeOf(name)));
+    if (name?.binding) frame.declare(name, received(args[position] ?? stop(), frame.typeOf(name)));
   });
   frame.results = slotsOf(results).map(({ name, type }) =>
     frame.declare(name, zeroOf(frame.typeOf(type))),

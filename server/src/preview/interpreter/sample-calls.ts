@@ -61,8 +61,9 @@ export function runIfTelling(
   run: () => Value,
 ): Value {
   if (!frame.outer) return run();
-  if (isBasic(frame.typeOf(call)) && inputs.every(isPlain))
-    return runOnPlain(frame, call, inputs, run);
+  const type = frame.typeOf(call);
+  const givesPlain = isBasic(type) || (type.kind === 'slice' && isStringType(type.element));
+  if (givesPlain && inputs.every(isPlain)) return runOnPlain(frame, call, inputs, run);
   if (inputs.every((input) => doubtOf(input) === undefined)) return run();
   if (!/^(String|Error)$/.test(lastName(call))) return intrinsic ? run() : stop();
   const result = run();

@@ -5,13 +5,16 @@ import {
   unparen,
   walk,
   type Binding,
+  type Call,
   type Expr,
+  type FuncLit,
   type Ident,
 } from '../../syntax';
 import {
   callersInWorkspace,
   declarationsMentioning,
   definitionsOf,
+  initializerOf,
   inputOfBinding,
   inputsOf,
   reachingDefinitions,
@@ -42,12 +45,34 @@ interface Search {
   sites: number;
 }
 
+/** Those where it is written, and those of the local that it is assigned to. */
+function callsOfLiteral(literal: FuncLit): Call[] {
+  const { parent } = literal;
+  const target = parent?.kind === 'Assign' && parent.targets[parent.values.indexOf(literal)];
+  const mentions = target && target.kind === 'Ident' ? target.binding?.references : undefined;
+  return [literal, ...(mentions ?? [])].flatMap((callee) =>
+    callee.parent?.kind === 'Call' && callee.parent.callee === callee ? callee.parent : [],
+  );
+}
+
+/** The first elements of a list that is written out, or of the variable that starts as one. */
+function elementsIn(file: FileTypes, list: Expr): Expr[] {
+  const literal = initializerOf(file.entityOf(list)) ?? { file, expr: unparen(list) };
+  if (literal.file !== file || literal.expr.kind !== 'CompositeLit') return [];
+  const elements = literal.expr.elements.slice(0, MAX_SITES);
+  return elements.map((element) => (element.kind === 'KeyValue' ? element.value : element));
+}
+
 function* passedTo(search: Search, file: FileTypes, parameter: Binding, hops: number) {
   const owner = enclosingFunction(parameter.ident);
-  if (owner?.kind !== 'FuncDecl') return;
+  if (!owner) return;
   const input = inputOfBinding(owner, parameter);
+  const sites: Iterable<{ file: FileTypes; call: Call }> =
+    owner.kind === 'FuncLit'
+      ? callsOfLiteral(owner).map((call) => ({ file, call }))
+      : callersInWorkspace(file.package.functionOf(owner.declaration));
   const passed: [FileTypes, Expr][] = [];
-  for (const site of callersInWorkspace(file.package.functionOf(owner.declaration))) {
+  for (const site of sites) {
     restOn(search.asker, site.file);
     const given = inputsOf(site.file, site.call).find((each) => each.input === input);
     const constant = given && site.file.constantOf(given.expr);
@@ -65,7 +90,10 @@ function* assignedToLocal(search: Search, file: FileTypes, mention: Ident, hops:
   const reaching = all.length > 1 ? reachingDefinitions(file, binding, mention).definitions : all;
   for (const definition of reaching.slice(0, MAX_SITES)) {
     if (definition.how === 'value') yield* givenTo(search, file, definition.source, hops + 1);
-    else if (definition.how === 'entry' && search.sites > 0)
+    else if (definition.how === 'element' && definition.position === 1) {
+      for (const element of elementsIn(file, definition.source))
+        yield* givenTo(search, file, element, hops + 1);
+    } else if (definition.how === 'entry' && search.sites > 0)
       yield* passedTo(search, file, binding, hops);
   }
 }
