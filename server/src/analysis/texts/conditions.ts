@@ -12,12 +12,11 @@ import type { Declared } from '../../types';
 import type { Condition } from './model';
 import { operandOf, parameterOf } from './sites';
 
-/** A test that a node lies behind. With `tag`, it is that of `case expr`. */
+/** A test that a node lies behind. */
 export interface Guard {
   readonly expr: Expr;
   readonly holds: boolean;
-  /** It is a statement before the node that leaves, rather than a branch around it. */
-  readonly isEarlier: boolean;
+  
 }
 
 /** More are found only in generated code, and each costs a question. */
@@ -26,7 +25,7 @@ const MAX_CONDITION_DEPTH = 6;
 
 const UNDECIDED: Condition = { kind: 'all', parts: [] };
 
-function leaves({ statements }: Block | CaseClause): boolean {
+export function leaves({ statements }: Block | CaseClause): boolean {
   const last = statements.at(-1);
   return last?.kind === 'Return' || (last?.kind === 'Branch' && last.keyword === 'continue');
 }
@@ -44,11 +43,11 @@ export function* guardsOf(from: Node): Generator<Guard> {
   for (let node = from; node.parent && node.kind !== 'FuncLit'; node = node.parent) {
     const { parent } = node;
     if (parent.kind === 'If' && (node === parent.body || node === parent.else)) {
-      yield { expr: parent.condition, holds: node === parent.body, isEarlier: false };
+      yield { expr: parent.condition, holds: node === parent.body };
     }
     for (const earlier of earlierStatements(node)) {
       if (earlier.kind !== 'If' || !leaves(earlier.body)) continue;
-      yield { expr: earlier.condition, holds: false, isEarlier: true };
+      yield { expr: earlier.condition, holds: false };
     }
   }
 }
@@ -154,7 +153,7 @@ export function conditionsAt(owner: Declared, node: Node): Condition[] {
   return found.filter((condition) => condition !== UNDECIDED);
 }
 
-/** The opposite of the `if` statements around a node, up to the one that holds `outside`. */
+/** What must hold to get to `outside` past the `if` whose body holds a statement. */
 export function conditionToSkip(owner: Declared, node: Node, outside: Node): Condition | undefined {
   const statement = node.parent?.parent;
   if (statement?.kind !== 'If' || statement.body !== node.parent) return undefined;

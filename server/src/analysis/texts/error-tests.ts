@@ -21,10 +21,12 @@ import {
   type Declared,
   type FileTypes,
 } from '../../types';
+import { definitionsOf } from '../definitions';
 import { statesBefore, type Analysis, type Step, type Test } from '../flow';
 import { Summary } from '../summaries';
+import { leaves } from './conditions';
 import type { ErrorTest } from './model';
-import { identityOf, identityOfType } from './sites';
+import { identityOf, identityOfType, operandOf, ownerOf } from './sites';
 
 /** Stands for the value that the variable had when the function started. */
 export const ON_ENTRY = 'entry';
@@ -86,15 +88,48 @@ function testByCall(file: FileTypes, call: Call, binding: Binding, holds: boolea
   return holds && looksAtIt ? OPAQUE : undefined;
 }
 
+function testOfType(file: FileTypes, written: Expr, holds: boolean): ErrorTest | undefined {
+  const type = file.typeDenotedBy(written);
+  if (underlying(type).kind === 'interface') return holds && !isNilLiteral(written) ? OPAQUE : undefined;
+  const target = identityOfType(type);
+  return target === undefined ? undefined : { kind: 'same', target, holds };
+}
+
+/** `_, ok := err.(*T)`, and then `ok`. */
+function testByAssertion(file: FileTypes, ok: Ident, binding: Binding, holds: boolean) {
+  const last = ok.binding && definitionsOf(ok.binding).findLast(({ node }) => node.end <= ok.start);
+  const source = last?.how === 'result' && last.position === 1 ? last.source : undefined;
+  if (source?.kind !== 'TypeAssert' || !source.type || !mentions(source.operand, binding)) return undefined;
+  const isSetSince = definitionsOf(binding).some(({ node }) => source.end < node.start && node.end < ok.start);
+  return isSetSince ? undefined : testOfType(file, source.type, holds);
+}
+
+/** What the type switches on a variable, between its definition and a point, have ruled out. */
+export function testsOfTypeSwitches(file: FileTypes, binding: Binding, since: Node, at: Node): ErrorTest[] {
+  return binding.references.flatMap((mention) => {
+    const { parent } = mention;
+    if (parent?.kind !== 'TypeSwitch' || mention.start < since.end || at.start <= mention.start) return [];
+    const inside = parent.clauses.find((clause) => contains(clause, at));
+    const [only, other] = inside?.values ?? [];
+    if (only) return (!other && testOfType(file, only, true)) || [];
+    if (!contains(parent.parent, at)) return [];
+    const passed = parent.clauses.filter((clause) => inside ?? leaves(clause));
+    return passed.flatMap(({ values }) => values.flatMap((each) => testOfType(file, each, false) ?? []));
+  });
+}
+
 /** `nil` when the variable is nil on this side. */
 function testOf(file: FileTypes, binding: Binding, test: Test): ErrorTest | 'nil' | undefined {
   const { expr, equals, holds } = test;
+  if (!equals && expr.kind === 'Ident') return testByAssertion(file, expr, binding, holds);
   if (!equals) return expr.kind === 'Call' ? testByCall(file, expr, binding, holds) : undefined;
   const other = mentions(expr, binding) ? equals : mentions(equals, binding) && expr;
   if (!other) return undefined;
   if (isNilLiteral(other)) return holds ? 'nil' : NON_NIL;
   const target = sentinelIn(file, other);
-  return target === undefined ? undefined : { kind: 'same', target, holds };
+  if (target === undefined) return undefined;
+  const owner = holds ? ownerOf(file, other) : undefined;
+  return { kind: 'same', target, holds, ...(owner && { sentinel: operandOf(owner, other) }) };
 }
 
 const isSameTest = (a: ErrorTest, b: ErrorTest): boolean =>
@@ -163,7 +198,7 @@ export function plainlyCheckedDefinition(mention: Ident, binding: Binding): Node
 function mayBeTested(mention: Ident): boolean {
   let node: Node | undefined = withParens(mention).parent;
   while (node && /^(Call|Selector|Unary|Binary|Paren)$/.test(node.kind)) node = node.parent;
-  return /^(If|For|Switch|CaseClause)$/.test(node?.kind ?? '');
+  return /^(If|For|Switch|CaseClause|TypeAssert)$/.test(node?.kind ?? '');
 }
 
 const solutions = new PerFile<Node, Map<Binding, ReadonlyMap<Node, Tested>>>();

@@ -1,6 +1,8 @@
 /** The template of one expression. Its operands are left as further questions. */
+import { remember } from '../../packages';
 import {
   concatenatedTerms,
+  isExported,
   lastName,
   someNode,
   textOf,
@@ -24,11 +26,17 @@ import {
 import { storesOf } from '../flow';
 import { isNilLiteral } from './error-tests';
 import { DECLARED, eitherOf, NIL, NOT_TRACED, type Operand, type Template } from './model';
+import { storesOfField } from './origins';
 import { idOf, operandOf, templateOfStore } from './sites';
 import { templateOfVariable } from './variables';
 
+const errorTypes = new WeakMap<Type, boolean>();
+
 /** Whether it has an `Error` method, or a pointer to it does. */
-export function isErrorType(type: Type): boolean {
+export const isErrorType = (type: Type): boolean =>
+  type.kind !== 'basic' && remember(errorTypes, type, () => hasErrorMethod(type));
+
+function hasErrorMethod(type: Type): boolean {
   if (isError(type) === 'yes') return true;
   const isAddressable = type.kind === 'named' && underlying(type).kind !== 'interface';
   return isAddressable && isError({ kind: 'pointer', element: type }) === 'yes';
@@ -87,7 +95,10 @@ function templateOfSelector(owner: Declared, expr: Selector, type: Type): Templa
     holdsError ||
     shape.kind === 'signature' ||
     (shape.kind === 'slice' && isErrorType(shape.element));
-  return isFollowed ? { kind: 'stored', member } : NOT_TRACED;
+  if (!isFollowed) return NOT_TRACED;
+  // A field that is only ever set in literals is better found by following its struct.
+  const isFixed = holdsError && !isExported(member.name) && storesOfField(member).assigned.length === 0;
+  return isFixed ? selected : { kind: 'stored', member };
 }
 
 function templateOfLiteral(owner: Declared, { elements }: CompositeLit, type: Type): Template {

@@ -26,7 +26,13 @@ export type ErrorTest =
   /** Some function that cannot be followed has picked it out. */
   | { readonly kind: 'opaque' }
   /** `same` is about the error itself, and `wraps` about all that it wraps too. */
-  | { readonly kind: 'same' | 'wraps'; readonly target: string; readonly holds: boolean };
+  | {
+      readonly kind: 'same' | 'wraps';
+      readonly target: string;
+      readonly holds: boolean;
+      /** What it was found equal to. */
+      readonly sentinel?: Operand;
+    };
 
 /** A branch that a function's inputs may decide. Without `right`, `left` is a boolean. */
 export type Condition =

@@ -59,7 +59,7 @@ function replacementsBy(owner: Declared, targets: readonly Expr[], isIt: (expr: 
     const { parent } = target;
     const store = parent && storesOf(parent).find((each) => each.target === target);
     options.push({ template: store ? templateOfStore(owner, store) : NOT_TRACED });
-    const isPlain = /^(Block)$/.test(parent?.parent?.kind ?? '') && !isInCase(target);
+    const isPlain = parent?.parent?.kind === 'Block' && !isInCase(target);
     replacesEvery ||=
       isPlain && [...guardsOf(target)].every(({ expr, holds }) => isNonNilTest(expr, holds, isIt));
   }

@@ -11,7 +11,7 @@ import {
 import { isStringType, underlying, type Declared, type Type } from '../../types';
 import { definitionsOf, reachingDefinitions, type Definition } from '../definitions';
 import { conditionsAt, conditionToSkip } from './conditions';
-import { NON_NIL, ON_ENTRY, plainlyCheckedDefinition, testsAt } from './error-tests';
+import { NON_NIL, ON_ENTRY, plainlyCheckedDefinition, testsAt, testsOfTypeSwitches } from './error-tests';
 import { eitherOf, NOT_TRACED, type Option, type Template } from './model';
 import { deferredAround, valueBeforeDeferred } from './results';
 import { operandOf, parameterOf, templateOfStore } from './sites';
@@ -89,7 +89,11 @@ function errorOptions(owner: Declared, binding: Binding, at: Node): Option[] {
     how !== 'entry' && node.kind !== 'Field' && contains(fn, node);
   const withTests = (option: Option, key: Node | typeof ON_ENTRY): Option[] => {
     const tests = tested?.get(key);
-    return tested && !tests ? [] : [{ ...option, tests: tests ?? [] }];
+    if (tested && !tests) return [];
+    const switched = testsOfTypeSwitches(file, binding, key === ON_ENTRY ? binding.ident : key, at);
+    const all = [...(tests ?? []), ...switched];
+    const sentinel = all.map((test) => 'sentinel' in test && test.sentinel).find(Boolean);
+    return [sentinel ? { template: sentinel } : { ...option, tests: all }];
   };
 
   const options = definitions.flatMap((definition): Option[] => {
@@ -125,7 +129,7 @@ export function templateOfVariable(
   }
   const { kind } = underlying(type);
   if (kind === 'chan') return sentOn(owner, binding);
-  if (kind === 'interface') return { kind: 'either', options: errorOptions(owner, binding, at) };
+  if (kind === 'interface' || kind === 'unknown') return { kind: 'either', options: errorOptions(owner, binding, at) };
 
   const { definitions, complete } = reachingDefinitions(owner.file, binding, at);
   if (!complete) return NOT_TRACED;

@@ -4,6 +4,7 @@ import type { Directive } from '../../../../shared/directives';
 import type { Operand, PrintCall } from '../../calls';
 import type { CallOutput, Piece } from '../../preview';
 import { textOf } from '../../syntax';
+import { isError, type Type } from '../../types';
 import { shortened, visibleLine } from '../visible-text';
 import { CELL_RUNES, outputCell } from './output';
 import { code, emphasis, paragraph, strong, type Block, type Inline, type Line } from './page';
@@ -47,7 +48,15 @@ export function pieceBlocks(call: PrintCall, { pieces }: CallOutput): Block[] {
   return [{ kind: 'table', head, rows }, ...note];
 }
 
-export function wrapBlocks(call: PrintCall, { wrapped }: CallOutput): Block[] {
+/** For a call that has not been run: the errors that stand under `%w`. */
+function underWrapVerb({ format, operands }: PrintCall): { operand: number }[] {
+  const positions = format?.parsed.directives.flatMap(({ verb }) => (verb?.text === 'w' ? (verb.operand ?? []) : []));
+  const isWrapped = (type: Type | undefined) => type !== undefined && isError(type) !== 'no';
+  return [...new Set(positions)].filter((each) => isWrapped(operands[each]?.type)).map((operand) => ({ operand }));
+}
+
+export function wrapBlocks(call: PrintCall, output: CallOutput | undefined): Block[] {
+  const wrapped = output?.wrapped ?? underWrapVerb(call);
   if (!call.callee.wraps) return [];
   const operands = wrapped.flatMap(({ operand }) => call.operands[operand] ?? []);
   if (operands.length === 0)

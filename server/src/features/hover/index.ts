@@ -6,7 +6,7 @@ import {
   Previewer,
   previewOfCall,
   previewOfLog,
-  THOROUGH,
+  
   type NamedMessages,
   type Preview,
 } from '../../preview';
@@ -95,8 +95,7 @@ function hoverOfCall(
   offset: number,
   links: HoverLinks | undefined,
 ) {
-  const output = previewer.call(call);
-  const preview = previewOfCall(previewer, call, THOROUGH, output);
+  const preview = previewOfCall(previewer, call);
   if (!preview) return undefined;
   const gives = /^fmt\.(?:Sprint|Append|Errorf)/.test(call.callee.sink ?? '');
   const returned = gives && call.callee.evidence === 'library';
@@ -107,8 +106,8 @@ function hoverOfCall(
     return hoverOf(call.format.text.spanOf(directive), [...printed, ...details]);
   }
   // The messages show each operand in its place, which leaves the table little to add.
-  const table = output && !preview.traced ? pieceBlocks(call, output) : [];
-  const wraps = output ? wrapBlocks(call, output) : [];
+  const table = preview.sample ? pieceBlocks(call, preview.sample) : [];
+  const wraps = wrapBlocks(call, preview.sample);
   return hoverOf(wordAt(file, call.node, offset), [...printed, ...table, ...wraps]);
 }
 

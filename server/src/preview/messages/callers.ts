@@ -7,7 +7,7 @@ import {
   type TextCaller,
   type TextOrigin,
 } from '../../analysis';
-import type { Declaration } from '../../syntax';
+import { isExported, type Declaration } from '../../syntax';
 import { isStringType, type Declared } from '../../types';
 import { evaluate } from './evaluate';
 import { frameFor } from './frames';
@@ -40,12 +40,15 @@ function unboundFrame(trace: Trace, fn: Declared, cost: number): Frame {
 
 function callersOf(trace: Trace, fn: Declared, { among }: Search) {
   const { calls, complete } = textCallersOf(fn);
-  const isShared = !among && trace.isUserCode(fn.file.package);
+  const isShared = !among && isExported(fn.name) && trace.isUserCode(fn.file.package);
+  trace.hasReadImporters ||= isShared;
   const elsewhere: TextCaller[] = isShared ? textCallersElsewhere(fn, MAX_PACKAGES_SEARCHED) : [];
   const all = [...calls, ...elsewhere].filter(
     ({ template }) => among?.has(template.owner.declaration) ?? true,
   );
-  return { calls: all, complete: complete && calls.length > 0 };
+  // An unexported method is seldom called through an interface as well as by its name.
+  const isPrivate = complete || (fn.declaration.receiverType !== undefined && !isExported(fn.name));
+  return { calls: all, complete: isPrivate && calls.length > 0 };
 }
 
 function framesByCaller(trace: Trace, fn: Declared, search: Search, levels: number): Frame[] {

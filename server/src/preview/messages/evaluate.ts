@@ -2,6 +2,7 @@
 import {
   DECLARED,
   identityOf,
+  identityOfType,
   isErrorType,
   panicsReachedBy,
   reachableFrom,
@@ -9,12 +10,17 @@ import {
   storesOfField,
   storesOfVariable,
   textsOf,
+  sourceOf,
   type Template,
+  type TextCondition,
   type TextOption,
 } from '../../analysis';
 import { isExported } from '../../syntax';
 import {
   identical,
+  implementsInterface,
+  isEmptyInterface,
+  methodsOfInterface,
   isStringType,
   underlying,
   withoutPointer,
@@ -24,11 +30,11 @@ import {
 } from '../../types';
 import { addOrigins } from './callers';
 import { addResults } from './calls';
-import { addMember } from './members';
+import { addMember, isConcrete } from './members';
 import { printedOf } from './printed';
 import { inputOf, isPossible, settle, zeroOf } from './settle';
 import type { Trace } from './trace';
-import { boundOf, newFrame, partOf, unknownAt, Values, withType, type Bound } from './values';
+import { boundOf, newFrame, partOf, unknownAt, Values, withType, type Bound, type Value } from './values';
 
 export function evaluate(trace: Trace, given: Bound): Values {
   const { frame } = given;
@@ -44,6 +50,13 @@ export function evaluate(trace: Trace, given: Bound): Values {
   return values;
 }
 
+/** `if r == nil {`, about a parameter. */
+function isCheckForNil(condition: TextCondition): boolean {
+  if (condition.kind !== 'equal') return condition.parts.some(isCheckForNil);
+  const { about, holds, right } = condition;
+  return about !== undefined && holds && right !== undefined && sourceOf(right) === 'nil';
+}
+
 export function addOptions(
   trace: Trace,
   values: Values,
@@ -52,7 +65,9 @@ export function addOptions(
 ): void {
   for (const option of options) {
     if (!isPossible(option, bound.frame)) continue;
-    trace.include(values, evaluate(trace, partOf(bound, option.template)), option.tests);
+    const included = evaluate(trace, partOf(bound, option.template));
+    const isRare = option.conditions?.some(isCheckForNil) ?? false;
+    trace.add(values, { kind: 'inclusion', values: included, tests: option.tests, isRare });
   }
 }
 
@@ -125,26 +140,27 @@ function addConverted(trace: Trace, values: Values, bound: Bound, of: Template, 
 const freshCopy = ({ frame, template }: Bound) =>
   template.kind === 'constant' ? { ...frame, evaluated: new Map() } : frame;
 
-function addAsserted(trace: Trace, values: Values, bound: Bound, of: Template, type: Type): void {
-  const all = evaluate(trace, partOf(bound, of));
-  const isInterface = underlying(type).kind === 'interface';
-  if (isInterface && !isErrorType(type)) return trace.include(values, all);
-  trace.watch(all, (value) => {
-    const held = value.kind === 'data' ? withoutPointer(value.bound.within.type) : undefined;
-    if (held && underlying(held).kind === 'interface') {
-      trace.add(values, unknownAt(withType(bound, bound.template, type)));
-    } else if (
-      isInterface
-        ? isErrorValue(value.kind, held)
-        : held && identical(held, withoutPointer(type)) === 'yes'
-    ) {
-      trace.add(values, value);
-    }
-  });
+function mayHaveType(value: Value, type: Type): boolean {
+  const held = value.kind === 'data' ? value.bound.within.type : undefined;
+  const shape = underlying(type);
+  if (shape.kind !== 'interface') {
+    if (value.kind === 'error') return value.usual?.type !== undefined && value.usual.type === identityOfType(type);
+    return held !== undefined && identical(withoutPointer(held), withoutPointer(type)) === 'yes';
+  }
+  if (!held) return value.kind === 'error' && methodsOfInterface(shape).methods.length === 1;
+  const pointer: Type = { kind: 'pointer', element: withoutPointer(held) };
+  return implementsInterface(pointer, type) !== 'no';
 }
 
-const isErrorValue = (kind: string, type: Type | undefined): boolean =>
-  kind === 'error' || (type !== undefined && isErrorType(type));
+function addAsserted(trace: Trace, values: Values, bound: Bound, of: Template, type: Type): void {
+  const all = evaluate(trace, partOf(bound, of));
+  if (isEmptyInterface(type)) return trace.include(values, all);
+  trace.watch(all, (value) => {
+    const isOpen = value.kind === 'data' && !isConcrete(value);
+    if (isOpen) trace.add(values, unknownAt(withType(bound, bound.template, type)));
+    else if (mayHaveType(value, type)) trace.add(values, value);
+  });
+}
 
 function fill(trace: Trace, values: Values, bound: Bound): void {
   const { template, frame, within } = bound;
@@ -197,8 +213,10 @@ function fill(trace: Trace, values: Values, bound: Bound): void {
       return addStored(trace, values, bound, template.member);
     case 'recovered': {
       const catcher = frame.id === DECLARED && frame.caller ? frame.caller.fn : frame.fn;
-      trace.add(values, unknownAt(bound));
-      return addOrigins(trace, values, bound, panicsReachedBy(catcher), reachableFrom(catcher));
+      const panics = panicsReachedBy(catcher);
+      trace.complete = false;
+      if (panics.length === 0) trace.add(values, unknownAt(bound));
+      return addOrigins(trace, values, bound, panics, reachableFrom(catcher));
     }
     case 'element': {
       const settled = settle(bound);

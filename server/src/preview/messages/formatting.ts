@@ -82,7 +82,9 @@ function choiceOf(spell: Speller, operand: Printed | undefined, directive: strin
   if (!operand) return { spellings: [holeFor('…', directive)] };
   const { source, type, values, constant, exactly } = operand;
   if (exactly !== undefined) return literal(exactly);
-  const isError = isErrorType(type);
+  const isError = isErrorType(type) || (type.kind === 'unknown' && directive.endsWith('w'));
+  // The way to wrap an error without showing it.
+  if (isError && /^%\.0?[vsw]$/.test(directive)) return literal('');
   const takesText = /^%[^#]*[vsqwxX]$/.test(directive);
   if (
     constant &&
@@ -106,7 +108,8 @@ function choiceOf(spell: Speller, operand: Printed | undefined, directive: strin
   const found = spell(values);
   const isOnlyText = !isError && found.every((each) => !each.hasError);
   if (isOnlyText && (found.length === 0 || found.some(isBare))) return { spellings: [hole] };
-  const spellings = found.map((each) => underDirective(each, directive, source));
+  const asText = (each: Spelling) => (isError && !each.hasError ? untraced(each.cost) : each);
+  const spellings = found.map((each) => underDirective(asText(each), directive, source));
   return { spellings, hole: isOnlyText ? hole : untraced(0), isWrapped: directive.endsWith('w') };
 }
 

@@ -10,6 +10,7 @@ import {
   type Declared,
   type Member,
 } from '../../types';
+import { obstaclesToEncoding } from './encodable';
 import { evaluate } from './evaluate';
 import { printedOf, printedValues } from './printed';
 import { elementsOf, isSureToBeSet, settle } from './settle';
@@ -175,9 +176,17 @@ function usualError(
     text,
     wraps: false,
     at,
-    usual: { of, rank, identities: usual.identities },
-  };
+    usual: { ...usual, of, rank } };
 }
+
+/** The `Err` field of a usual error. */
+export function causeOf(trace: Trace, error: Value & { kind: 'error' }): Value | undefined {
+  const { usual, at } = error;
+  if (usual?.cause === undefined) return undefined;
+  return { ...error, text: textOf(trace, at, usual.cause), usual: { ...usual, type: undefined, cause: undefined } };
+}
+
+const ENCODES = /^encoding\/json\.(?:Marshal|MarshalIndent|Encoder\.Encode)$/;
 
 const isErrorResult = ({ within }: Bound): boolean => identical(within.type, ERROR) === 'yes';
 
@@ -192,14 +201,19 @@ export function addFromLibrary(
   const home = fn.file.package;
   const name = qualifiedName(fn) ?? '';
   const args = call.args.map((each) => partOf(at, each));
+  if (/^sync\.OnceValues?$/.test(name) && args[0]) {
+    trace.include(values, evaluate(trace, args[0]));
+    return true;
+  }
   const intrinsic = INTRINSICS.get(name);
   const usual = intrinsic ? undefined : usualErrorsOf(name, home.source.goos);
   if (!intrinsic && !(usual && isErrorResult(at))) return false;
   trace.countPackage(home);
   const shortName = home.name + name.slice(home.importPath.length);
-  const found = usual?.errors.map((each, rank) =>
-    usualError(trace, at, args, shortName, each, rank),
-  );
+  const encoded = ENCODES.test(name) && args[0] ? obstaclesToEncoding(args[0].within.type) : undefined;
+  const found = usual?.errors
+    .filter(({ type }) => !encoded || encoded.has(type?.includes('Value') ? 'value' : 'type'))
+    .map((each, rank) => usualError(trace, at, args, shortName, each, rank));
   for (const value of found ?? intrinsic?.(trace, at, args, call.spread) ?? [])
     trace.add(values, value);
   if (usual?.passesOn || found?.length === 0) trace.add(values, unknownAt(at));

@@ -13,7 +13,7 @@ export interface Effort {
 }
 
 /** For the whole list. */
-export const THOROUGH: Effort = { calls: 500, sourceBytes: 4 << 20, errors: 120 };
+export const THOROUGH: Effort = { calls: 240, sourceBytes: 3 << 20, errors: 90 };
 /** For the first message only, as for each call on the screen after each edit. */
 export const QUICK: Effort = { calls: 60, sourceBytes: 2 << 20, errors: 12 };
 
@@ -37,6 +37,8 @@ export const COST = {
   /** An implementation or a store that is found by its name, not by following the value. */
   guess: 1,
   usualError: 1,
+  /** The answer to a mistake in the program, such as a nil argument. */
+  defensive: 3,
   untraced: 5,
   perByte: 0.01,
 } as const;

@@ -2,6 +2,7 @@
 import { DECLARED, implementationsOf, NOT_TRACED, type MemberTemplate } from '../../analysis';
 import { lookupMember, underlying, type Declared, type Member, type Type } from '../../types';
 import { evaluate } from './evaluate';
+import { causeOf } from './library';
 import { COST, MAX_PACKAGES_SEARCHED } from './limits';
 import { fieldOf, settle } from './settle';
 import type { Trace } from './trace';
@@ -106,7 +107,8 @@ export function addMember(
   const operand = partOf(at, of);
   if (member.kind === 'field') {
     return trace.watch(evaluate(trace, operand), (value) => {
-      if (value.kind !== 'data') return trace.add(values, unknownAt(at));
+      const cause = value.kind === 'error' && member.name === 'Err' && causeOf(trace, value);
+      if (value.kind !== 'data') return trace.add(values, cause || unknownAt(at));
       trace.include(values, evaluate(trace, through(value.bound, [...path, member], at)));
     });
   }

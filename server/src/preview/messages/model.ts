@@ -25,7 +25,8 @@ export interface Wording {
   readonly place: Place | undefined;
   /** The library function whose usual error it ends in, such as `os.ReadFile`. */
   readonly via?: string | undefined;
-  /** Some of the text of an error in it could be told. */
+  readonly hasError?: boolean;
+  /** Some of the text of that error could be told. */
   readonly isTraced?: boolean;
 }
 

@@ -1,5 +1,6 @@
 /** A call's preview together with its messages. */
 import { asByteString, type ByteString } from '../../../../shared/byte-string';
+import { isMadeFrom } from '../../analysis';
 import { logLine, type LogCall, type LogPart, type PrintCall } from '../../calls';
 import type { Call, Expr } from '../../syntax';
 import type { FileTypes } from '../../types';
@@ -14,6 +15,8 @@ import { isHole, joinParts } from './spellings';
 export interface Preview {
   /** Where an error is traced, the first message. */
   readonly output: Output;
+  /** The same with its pieces, for a print call that is not traced. */
+  readonly sample?: CallOutput;
   /** It prints an error, of which some text could be told. */
   readonly traced: boolean;
   /** Unless it is traced there is one, which takes further work. */
@@ -55,10 +58,10 @@ const atCall = (file: FileTypes, node: Call, parts: readonly Part[]): Wording =>
 });
 
 /** The operands that are printed once, and exactly. */
-function exactOperands(output: CallOutput | undefined): Map<number, ByteString> {
+function exactOperands(output: CallOutput): Map<number, ByteString> {
   const exact = new Map<number, ByteString>();
   const seen = new Set<number>();
-  for (const { operand, exact: isExact, bytes } of output?.pieces ?? []) {
+  for (const { operand, exact: isExact, bytes } of output.pieces) {
     if (operand === undefined) continue;
     if (isExact && !seen.has(operand)) exact.set(operand, bytes);
     else exact.delete(operand);
@@ -78,38 +81,27 @@ function tracedPreview(messages: Messages): Preview {
   return { output, traced: true, messages: () => messages };
 }
 
-/** `sample` is what `Previewer.call` gives, if the caller has asked. Undefined where the format is not known. */
-export function previewOfCall(
-  previewer: Previewer,
-  call: PrintCall,
-  effort: Effort = THOROUGH,
-  sample = previewer.call(call),
-): Preview | undefined {
-  const { file, node } = call;
-  const exact = exactOperands(sample);
-  if (sample?.exact) {
-    const messages = () => {
-      const [traced, other] = messagesOfCall(call, exact, effort)?.wordings ?? [];
-      const own = atCall(file, node, partsOf(sample.stretches));
-      return {
-        wordings: [{ ...own, place: (!other && traced?.place) || own.place }],
-        complete: true,
-      };
-    };
-    return { output: sample, traced: false, messages };
-  }
-  const found = messagesOfCall(call, exact, effort);
-  if (found && isTraced(found)) return tracedPreview(found);
-  if (!sample) return undefined;
-  const messages = () => {
-    const sole = found?.wordings[0] ?? (sample.truncated ? undefined : soleWordingOf(call, exact));
-    const parts = sole?.parts ?? partsOf(sample.stretches);
-    return {
-      wordings: [atCall(file, node, parts)],
-      complete: found === undefined && !parts.some((part) => isHole(part) && part.isError),
-    };
+/** Running the code is slow, and gives no exact text for what is made from a parameter. */
+function mayBeExact({ node }: PrintCall, { wordings }: Messages): boolean {
+  if (wordings.length === 1) return !wordings[0]?.parts.some(isHole);
+  return !isMadeFrom(node.args, (each) => each.kind === 'Ident' && /^(?:param|receiver)$/.test(each.binding?.role ?? ''));
+}
+
+/** Undefined where the format is not known. */
+export function previewOfCall(previewer: Previewer, call: PrintCall, effort: Effort = THOROUGH): Preview | undefined {
+  const found = messagesOfCall(call, effort);
+  const traced = found && isTraced(found) ? tracedPreview(found) : undefined;
+  const sample = found && traced && !mayBeExact(call, found) ? undefined : previewer.call(call);
+  if (!sample || (traced && !sample.exact)) return traced;
+
+  const messages = (): Messages => {
+    const own = atCall(call.file, call.node, partsOf(sample.stretches));
+    const [first, second] = found?.wordings ?? [];
+    if (sample.exact) return { wordings: [{ ...own, place: (!second && first?.place) || own.place }], complete: true };
+    const sole = first ?? (sample.truncated ? undefined : soleWordingOf(call, exactOperands(sample)));
+    return { wordings: [{ ...own, parts: sole?.parts ?? own.parts }], complete: !found };
   };
-  return { output: sample, traced: false, messages };
+  return { output: sample, sample, traced: false, messages };
 }
 
 /** For a call whose format is known only at run time. */

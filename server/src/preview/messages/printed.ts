@@ -65,7 +65,7 @@ export function printedOf(trace: Trace, bound: Bound, isRaw = false): Printed {
   const isError = isErrorType(type);
   if (isError && !trace.followsErrors) return { source, type, values: undefined };
   const isText = isStringType(type) && (isRaw || !hasOwnText(type));
-  const isFollowed = isError || isText || isEmptyInterface(type);
+  const isFollowed = isError || isText || isEmptyInterface(type) || type.kind === 'unknown';
   return {
     source,
     type,

@@ -4,6 +4,7 @@ import {
   DECLARED,
   isErrorType,
   isMadeFrom,
+  Memo,
   operandOf,
   ownerOf,
   siteOf,
@@ -32,12 +33,10 @@ import { Trace } from './trace';
 import { boundOf, newFrame, type Formatted, type Frame, type Values } from './values';
 
 const placeOf = (site: Site): Place => ({ file: site.owner.file, offset: spanOf(site).start });
-const wordingOf = ({ parts, site, via, isTraced }: Spelling): Wording => ({
+const wordingOf = ({ parts, site, via, hasError, isTraced }: Spelling): Wording => ({
   parts,
   place: site && placeOf(site),
-  via,
-  isTraced,
-});
+  via, hasError, isTraced });
 
 function tierOf(spelling: Spelling): number {
   if (!isUntraced(spelling)) return spelling.isOwn ? 0 : 1;
@@ -53,6 +52,19 @@ function spelled(trace: Trace, values: Values) {
   const complete =
     trace.complete && spellings.length <= MAX_MESSAGES && !spellings.some(isUntraced);
   return { spellings, complete, sites: speller.sites };
+}
+
+const answers = new Memo<Node, Map<string, Messages>>();
+
+/** The mouse rests on one call many times over. */
+function remembered(file: FileTypes, node: Node, question: string, start: () => [Trace, Values]): Messages {
+  const byQuestion = answers.get(file, node, () => new Map());
+  const known = byQuestion.get(question);
+  if (known) return known;
+  const [trace, values] = start();
+  const answer = ranked(spelled(trace, values));
+  if (!trace.hasReadImporters) byQuestion.set(question, answer);
+  return answer;
 }
 
 function ranked({ spellings, complete }: ReturnType<typeof spelled>): Messages {
@@ -117,12 +129,9 @@ function traceOf(file: FileTypes, expr: Expr, result: number, effort: Effort): [
 }
 
 /** Of an error or a string, or of one result of a call. */
-export const messagesOfExpr = (
-  file: FileTypes,
-  expr: Expr,
-  result = 0,
-  effort = THOROUGH,
-): Messages => ranked(spelled(...traceOf(file, expr, result, effort)));
+export function messagesOfExpr(file: FileTypes, expr: Expr, result = 0, effort = THOROUGH): Messages {
+  return remembered(file, expr, `${result} ${effort.calls}`, () => traceOf(file, expr, result, effort));
+}
 
 function resultValues(trace: Trace, fn: Declared, result: number): Values {
   const { type } = fn.meaning.get();
@@ -175,16 +184,14 @@ function printsError({ file, operands, spread, formatArg }: PrintCall): boolean 
 function printedBy(
   trace: Trace,
   call: PrintCall,
-  frame: Frame,
-  exact: ReadonlyMap<number, ByteString>,
-): Formatted {
+  frame: Frame, exact?: ReadonlyMap<number, ByteString>): Formatted {
   const { node, callee, formatArg, spread } = call;
   const bound = (expr: Expr, result = 0) => boundOf(operandOf(frame.fn, expr, result), frame);
   const args = spread
     ? [bound(spread)]
     : call.operands.map(({ expr, ofTuple }, at) => bound(expr, ofTuple ? at : 0));
   const operands = operandsOf(trace, args, spread !== undefined)?.map((operand, at) => {
-    const exactly = isErrorType(operand.type) ? undefined : exact.get(at);
+    const exactly = isErrorType(operand.type) ? undefined : exact?.get(at);
     return exactly === undefined ? operand : { ...operand, exactly };
   });
   const format = formatArg
@@ -195,12 +202,8 @@ function printedBy(
   return { kind: 'formatted', format, operands, wraps: false, at: bound(node), around: callee };
 }
 
-/** Undefined if it prints no error. `exact` has what some operands are known to print, by their position. */
-export function messagesOfCall(
-  call: PrintCall,
-  exact: ReadonlyMap<number, ByteString>,
-  effort = THOROUGH,
-): Messages | undefined {
+/** Undefined if it prints no error. */
+export function messagesOfCall(call: PrintCall, effort = THOROUGH): Messages | undefined {
   const { file, node, callee } = call;
   const owner = ownerOf(file, node);
   if (!owner || node.incomplete) return undefined;
@@ -211,15 +214,14 @@ export function messagesOfCall(
     if (made.wordings.some(({ parts }) => parts.some((part) => 'text' in part))) return made;
   }
   if (!printsError(call)) return undefined;
-  const trace = new Trace(file.package, effort);
-  const values = inEachCall(trace, owner, node.args, (frame) =>
-    trace.setOf(printedBy(trace, call, frame, exact)),
-  );
-  const found = spelled(trace, values);
-  return found.spellings.some(({ hasError }) => hasError) ? ranked(found) : undefined;
+  const found = remembered(file, node, `printed ${effort.calls}`, () => {
+    const trace = new Trace(file.package, effort);
+    return [trace, inEachCall(trace, owner, node.args, (frame) => trace.setOf(printedBy(trace, call, frame)))];
+  });
+  return found.wordings.some(({ hasError }) => hasError) ? found : undefined;
 }
 
-/** For a call that prints no error: its text, if the source decides on one. */
+/** For a call that prints no error: its text, if the source decides on one. `exact` is by the operand's position. */
 export function soleWordingOf(
   call: PrintCall,
   exact: ReadonlyMap<number, ByteString>,

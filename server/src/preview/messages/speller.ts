@@ -1,5 +1,7 @@
 /** From the values that a trace has found to their texts. */
+import type { ByteString } from '../../../../shared/byte-string';
 import { identityAt, identityOfType, isErrorType, type Site } from '../../analysis';
+import { remember } from '../../packages';
 import { isStringType, lookupMember, type Type } from '../../types';
 import { spellFormatted } from './formatting';
 import { COST, MAX_NESTING } from './limits';
@@ -22,7 +24,16 @@ import { nameOf, type Bound, type Inclusion, type Value, type Values } from './v
 /** Several results that are shorter than this are fragments, which the call's own name tells better. */
 const MIN_PHRASE_BYTES = 8;
 
-const has = (type: Type, method: string): boolean => lookupMember(type, method) !== 'absent';
+/** Its author did not expect anyone to read it. */
+const UNEXPECTED = /internal error|should (?:not|never)|impossible|unreachable|\bBUG\b|not implemented/;
+
+const chainMethods = new WeakMap<Type, { readonly wraps: boolean; readonly isOpen: boolean }>();
+
+/** How `errors.Is` and `errors.As` see an error of this type. */
+function chainOf(type: Type) {
+  const has = (method: string) => lookupMember(type, method) !== 'absent';
+  return remember(chainMethods, type, () => ({ wraps: has('Unwrap'), isOpen: has('Is') || has('As') }));
+}
 
 export class Speller {
   /** Every text that was met, whether or not it made the list. */
@@ -49,9 +60,10 @@ export class Speller {
     return spellings;
   };
 
-  private included({ values, tests = [], identity }: Inclusion): readonly Spelling[] {
+  private included({ values, tests = [], identity, isRare }: Inclusion): readonly Spelling[] {
     if (tests.some(({ kind }) => kind === 'opaque')) return [untraced(0)];
-    const all = this.spell(values);
+    const spellings = this.spell(values);
+    const all = isRare ? spellings.map((each) => ({ ...each, cost: each.cost + COST.defensive })) : spellings;
     if (identity)
       return all.map((each) => ({ ...each, identities: [...each.identities, identity] }));
     return tests.length === 0
@@ -59,9 +71,10 @@ export class Speller {
       : all.filter((each) => tests.every((test) => passes(each, test)));
   }
 
-  private ofText(text: Spelling['parts'], { frame, within: { site } }: Bound): Spelling[] {
+  private ofText(text: ByteString, { frame, within: { site } }: Bound): Spelling[] {
     this.sites.add(site);
-    return [{ ...BLANK, parts: joinParts(text), cost: frame.cost, site }];
+    const cost = frame.cost + (UNEXPECTED.test(text) ? COST.defensive : 0);
+    return [{ ...BLANK, parts: joinParts([{ text }]), cost, site }];
   }
 
   /** An error whose text is nothing but holes has not been traced. */
@@ -95,8 +108,7 @@ export class Speller {
     if (text) {
       const constant = template.kind === 'constant' ? identityAt(within.site) : undefined;
       const identities = [identityOfType(type), constant].filter((each) => each !== undefined);
-      const wraps = has(type, 'Unwrap');
-      const isOpen = has(type, 'Is') || has(type, 'As');
+      const { wraps, isOpen } = chainOf(type);
       return this.asErrors(text, bound, wraps).map((each) => ({
         ...each,
         identities,
@@ -106,7 +118,7 @@ export class Speller {
     if (isErrorType(type)) return [untraced(frame.cost)];
     const isText = template.kind === 'constant' && isStringType(type) && !hasOwnText(type);
     if (isText && template.constant.kind === 'string')
-      return this.ofText([{ text: template.constant.value }], bound);
+      return this.ofText(template.constant.value, bound);
     return [holeFor(nameOf(within.site))];
   }
 
@@ -115,7 +127,7 @@ export class Speller {
       case 'data':
         return this.ofData(value, value.bound);
       case 'text':
-        return this.ofText([{ text: value.text }], value.at);
+        return this.ofText(value.text, value.at);
       case 'function':
         return [holeFor(value.fn.name)];
       case 'formatted':
@@ -134,7 +146,8 @@ export class Speller {
         const { text, at, wraps, usual } = value;
         const errors = this.asErrors(text, at, wraps);
         if (!usual) return errors;
-        const { of: via, identities, rank } = usual;
+        const { of: via, type, rank } = usual;
+        const identities = type === undefined ? usual.identities : [type, ...usual.identities];
         const cost = at.frame.cost + COST.usualError * (1 + rank);
         return errors.map((each) => ({
           ...each,

@@ -31,6 +31,8 @@ const DEPENDENCY = /\/vendor\/|@v\d/;
 
 export class Trace {
   complete = true;
+  /** It has read packages that import its own, whose edits its own does not hear of. */
+  hasReadImporters = false;
   /** Calls of one function with the same arguments share a frame. */
   readonly frames = new Map<string, Frame>();
   /** The text of each value that is an error of some declared type. */
@@ -79,8 +81,8 @@ export class Trace {
     for (const watcher of values.watchers) this.show(watcher, entry);
   }
 
-  include(values: Values, others: Values, tests?: Inclusion['tests']): void {
-    this.add(values, { kind: 'inclusion', values: others, tests });
+  include(values: Values, others: Values): void {
+    this.add(values, { kind: 'inclusion', values: others });
   }
 
   /** Shows each value that the set has or gets. */

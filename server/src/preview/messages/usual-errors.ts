@@ -53,7 +53,7 @@ export function errnoOf(name: string, goos: string): Errno | undefined {
   const text = goos === 'windows' ? windows : isUnix ? unix : undefined;
   return text === undefined
     ? undefined
-    : { text, identities: [`syscall.${name}`, ...(sentinel ? [sentinel] : [])] };
+    : { text, identities: [`syscall.${name}`, 'type syscall.Errno', ...(sentinel ? [sentinel] : [])] };
 }
 
 const failing = (operation: string, errnos: string): string[] =>
@@ -88,7 +88,8 @@ const SENTINELS = new Map([
   ['invalid syntax', 'strconv.ErrSyntax'],
   ['value out of range', 'strconv.ErrRange'],
   ['executable file not found in $PATH', 'os/exec.ErrNotFound'],
-  ['use of closed network connection', 'net.ErrClosed'],
+  ['context deadline exceeded', 'context.DeadlineExceeded'],
+  ['i/o timeout', 'os.ErrDeadlineExceeded'],
 ]);
 
 /** By package: the functions, and their errors. */
@@ -248,7 +249,29 @@ const BY_NAME = new Map<string, readonly string[]>(
   ),
 );
 
+/** The type of each error, by how its text starts. */
+const TYPES: readonly (readonly [RegExp, string])[] = [
+  [/^E[A-Z]{2,}$(?<!EOF)/, 'syscall.Errno'],
+  [/^strconv\./, 'strconv.NumError'],
+  [/^(?:rename|link|symlink) /, 'os.LinkError'],
+  [/^(?:getwd|setenv):/, 'os.SyscallError'],
+  [/^exec:/, 'os/exec.Error'],
+  [/^(?:exit status|signal:)/, 'os/exec.ExitError'],
+  [/^(?:dial|listen) /, 'net.OpError'],
+  [/^\{method\}/, 'net/url.Error'],
+  [/^parsing time/, 'time.ParseError'],
+  [/^json: cannot unmarshal/, 'encoding/json.UnmarshalTypeError'],
+  [/^json: unsupported type/, 'encoding/json.UnsupportedTypeError'],
+  [/^json: unsupported value/, 'encoding/json.UnsupportedValueError'],
+  [/^(?:invalid character|unexpected end of JSON)/, 'encoding/json.SyntaxError'],
+  [/^[\w/]+ \{\w+\}: /, 'io/fs.PathError'],
+];
+
 export interface UsualError {
+  /** As `identityOfType` gives it. */
+  readonly type: string | undefined;
+  /** The text of its `Err` field, where that is the end of its own. */
+  readonly cause: string | undefined;
   readonly format: string;
   /** The position of an argument, or the name of a hole. */
   readonly operands: readonly (number | string)[];
@@ -276,7 +299,11 @@ function parsed(text: string, goos: string): UsualError[] {
     },
   );
   const sentinel = SENTINELS.get(cause);
-  return [{ format, operands, identities: errno?.identities ?? (sentinel ? [sentinel] : []) }];
+  const identities = errno?.identities ?? (sentinel ? [sentinel] : []);
+  const typeName = TYPES.find(([start]) => start.test(text))?.[1];
+  const hasCause = identities.length > 0 && !/^net/.test(typeName ?? '');
+  const type = typeName && `type ${typeName}`;
+  return [{ format, operands, identities, type, cause: hasCause ? (errno?.text ?? cause) : undefined }];
 }
 
 export function usualErrorsOf(

@@ -15,6 +15,7 @@ import {
 } from '../../analysis';
 import type { Constant, Declared, Type } from '../../types';
 import { sourceOf as shortSourceOf } from '../samples/placeholders';
+import type { UsualError } from './usual-errors';
 
 /** One call of a function: what fills the holes of its templates. */
 export interface Frame {
@@ -68,6 +69,12 @@ export interface Formatted {
   readonly around?: { readonly prefix: ByteString; readonly suffix: ByteString };
 }
 
+/** One of the usual errors of the function `of`. */
+export interface Usual extends Pick<UsualError, 'type' | 'cause' | 'identities'> {
+  readonly of: string;
+  readonly rank: number;
+}
+
 export type Value =
   | FunctionValue
   | Formatted
@@ -75,17 +82,13 @@ export type Value =
   | { readonly kind: 'data'; readonly bound: Bound }
   /** A text that stands in no source that is read. */
   | { readonly kind: 'text'; readonly text: ByteString; readonly at: Bound }
-  /** An error with this text. `identities` are the sentinels that `errors.Is` finds in it. */
+  /** An error with this text. */
   | {
       readonly kind: 'error';
       readonly text: Values;
       readonly wraps: boolean;
       readonly at: Bound;
-      readonly usual?: {
-        readonly of: string;
-        readonly rank: number;
-        readonly identities: readonly string[];
-      };
+      readonly usual?: Usual;
     }
   /** A string that a function computes. */
   | { readonly kind: 'computed'; readonly text: Values; readonly at: Bound };
@@ -97,6 +100,8 @@ export interface Inclusion {
   readonly tests?: readonly ErrorTest[] | undefined;
   /** The sentinel that holds them. */
   readonly identity?: string;
+  /** They come from a check that a correct caller never trips. */
+  readonly isRare?: boolean;
 }
 
 export interface Watcher {
