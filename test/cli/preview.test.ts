@@ -51,12 +51,20 @@ func load(name string) error {
 
 func F(name string) { fmt.Println("failed:", load(name)) }
 `;
-  const run = (flags: string) => fmtlens(moduleWith({ 'a.go': source }), `preview a.go:10${flags}`).stdout;
-  expect(linesOf(run('')).slice(1)).toEqual(['    failed: no ‹name›  (a.go:7)', '    failed: no name\\x1b[2J  (a.go:6)']);
+  const run = (flags: string) =>
+    fmtlens(moduleWith({ 'a.go': source }), `preview a.go:10${flags}`).stdout;
+  expect(linesOf(run('')).slice(1)).toEqual([
+    '    failed: no ‹name›  (a.go:7)',
+    '    failed: no name\\x1b[2J  (a.go:6)',
+  ]);
   expect(JSON.parse(run(' --format json'))).toMatchObject([
     {
       messages: [
-        { parts: [{ text: 'failed: no ' }, { unknown: 'name' }, { text: '\n' }], file: 'a.go', line: 7 },
+        {
+          parts: [{ text: 'failed: no ' }, { unknown: 'name' }, { text: '\n' }],
+          file: 'a.go',
+          line: 7,
+        },
         { parts: [{ text: 'failed: no name\x1b[2J\n' }], file: 'a.go', line: 6 },
       ],
       complete: true,

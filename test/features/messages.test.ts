@@ -36,19 +36,28 @@ describe.skipIf(withoutGo)('messages in the editor (needs Go)', () => {
   });
 
   it('a hover shows five, and links to the rest', () => {
-    const returns = Array.from({ length: 8 }, (_, n) => `if n > ${n} { return errors.New("e${n}") }`);
+    const returns = Array.from(
+      { length: 8 },
+      (_, n) => `if n > ${n} { return errors.New("e${n}") }`,
+    );
     const hover = hoverAt(`func ‸f(n int) error { ${returns.join('\n')}; return nil }`, LINKS);
     expect(hover?.markdown.match(/^- /gm)).toHaveLength(5);
-    expect(hover?.markdown).toMatch(/\*and 3 more\*\u2003\[Show all\]\(command:all\?%5B%22a%20%28b%29%22%5D\)$/);
+    expect(hover?.markdown).toMatch(
+      /\*and 3 more\*\u2003\[Show all\]\(command:all\?%5B%22a%20%28b%29%22%5D\)$/,
+    );
   });
 
   it('a hover says when there may be others', () => {
     const hover = hoverAt('func main() { ‸log.Print(os.Remove("p")) }');
-    expect(hover?.plainText).toMatch(/remove p: permission denied\u2003os\.Remove\n[^]*There may be others\.$/);
+    expect(hover?.plainText).toMatch(
+      /remove p: permission denied\u2003os\.Remove\n[^]*There may be others\.$/,
+    );
   });
 
   it('source text stays text', () => {
-    const hover = hoverAt('func ‸f() error { return errors.New("`[a](command:b)` <img> \\x1b[2J\\n# c") }');
+    const hover = hoverAt(
+      'func ‸f() error { return errors.New("`[a](command:b)` <img> \\x1b[2J\\n# c") }',
+    );
     expect(hover?.markdown).toContain('- `` `[a](command:b)` <img> \\x1b[2J↵# c ``');
   });
 
@@ -59,7 +68,9 @@ describe.skipIf(withoutGo)('messages in the editor (needs Go)', () => {
     ['a function that is an operand', 'fmt.Print("x: ", ‸load(len(os.Args)))', 'Fails with'],
     ['a function value', '_ = ‸load', 'Fails with'],
   ])('hovering %s lists its messages', (_, statements, heading) => {
-    expect(hoverAt(inMain(statements))?.plainText.replace(/\u2003.*/g, '')).toBe(`${heading} one of\n\none\ntwo`);
+    expect(hoverAt(inMain(statements))?.plainText.replace(/\u2003.*/g, '')).toBe(
+      `${heading} one of\n\none\ntwo`,
+    );
   });
 
   it.each([
@@ -72,19 +83,29 @@ describe.skipIf(withoutGo)('messages in the editor (needs Go)', () => {
 
   it('a hint and the output show the first', () => {
     const { service, path, text } = open(program(inMain('log.Print("x: ", load(len(os.Args)))')));
-    expect(service.inlayHints(path, { start: 0, end: text.length })).toMatchObject([{ label: '≈ x: one' }]);
-    expect(service.previews(path)).toMatchObject([{ output: 'x: one', exact: false, complete: true }]);
+    expect(service.inlayHints(path, { start: 0, end: text.length })).toMatchObject([
+      { label: '≈ x: one' },
+    ]);
+    expect(service.previews(path)).toMatchObject([
+      { output: 'x: one', exact: false, complete: true },
+    ]);
   });
 
   it('a call that prints no error has one message, with nothing made up in it', () => {
-    const { service, path } = open(program('func F(n int, s string) { fmt.Printf("%03d %5d %q", 7, n, s) }'));
+    const { service, path } = open(
+      program('func F(n int, s string) { fmt.Printf("%03d %5d %q", 7, n, s) }'),
+    );
     expect(service.previews(path)[0]?.messages.map(({ parts }) => parts)).toEqual([
       [{ text: '007 ' }, { unknown: 'n' }, { text: ' "' }, { unknown: 's' }, { text: '"' }],
     ]);
   });
 
   it('a structured log call shows its errors among the pairs', () => {
-    const source = program(inMain('‸slog.Error("save failed", "try", 2, "err", fmt.Errorf("x: %w", load(len(os.Args))))'));
+    const source = program(
+      inMain(
+        '‸slog.Error("save failed", "try", 2, "err", fmt.Errorf("x: %w", load(len(os.Args))))',
+      ),
+    );
     const { service, path, text, cursor } = open(source);
     const first = 'msg="save failed" try=2 err="x: one"';
     expect(service.hover(path, cursor)?.plainText).toContain(`Logs one of\n\n${first}`);

@@ -10,10 +10,22 @@ func two() error { if flag { return ErrA }; return ErrB }`;
 type Case = readonly [name: string, declarations: string, messages: readonly string[]];
 
 const ways: Case[] = [
-  ['Errorf around sentinels', 'func f() error { return fmt.Errorf("x: %w", two()) }', ['x: a', 'x: b']],
-  ['concatenation and Error', 'func f() error { return errors.New("x " + two().Error() + "!") }', ['x a!', 'x b!']],
+  [
+    'Errorf around sentinels',
+    'func f() error { return fmt.Errorf("x: %w", two()) }',
+    ['x: a', 'x: b'],
+  ],
+  [
+    'concatenation and Error',
+    'func f() error { return errors.New("x " + two().Error() + "!") }',
+    ['x a!', 'x b!'],
+  ],
   ['a quoted error', 'func f() error { return fmt.Errorf("x %q", two()) }', ['x "a"', 'x "b"']],
-  ['an error that is wrapped but not shown', 'func f() error { return fmt.Errorf("%w%.0w", two(), io.EOF) }', ['a', 'b']],
+  [
+    'an error that is wrapped but not shown',
+    'func f() error { return fmt.Errorf("%w%.0w", two(), io.EOF) }',
+    ['a', 'b'],
+  ],
   ['Join', 'func f() error { return errors.Join(io.EOF, two()) }', ['EOF', 'EOF↵a', 'EOF↵b']],
   [
     'Join of a list',
@@ -128,8 +140,16 @@ const ways: Case[] = [
 
 const branches: Case[] = [
   ['==', 'func f() error { err := two(); if err == ErrA { return nil }; return err }', ['b']],
-  ['a replaced sentinel', 'func f() error { err := two(); if err == ErrA { err = io.EOF }; return err }', ['EOF', 'b']],
-  ['a case', 'func f() error { switch err := two(); err { case ErrB: return err }; return nil }', ['b']],
+  [
+    'a replaced sentinel',
+    'func f() error { err := two(); if err == ErrA { err = io.EOF }; return err }',
+    ['EOF', 'b'],
+  ],
+  [
+    'a case',
+    'func f() error { switch err := two(); err { case ErrB: return err }; return nil }',
+    ['b'],
+  ],
   [
     'errors.Is, through %w but not %v',
     `func g() error { if flag { return fmt.Errorf("w: %w", two()) }; return fmt.Errorf("v: %v", two()) }
@@ -181,8 +201,16 @@ const branches: Case[] = [
 ];
 
 const untraceable: Case[] = [
-  ['a standard interface', 'var w io.Writer\nfunc f() error { _, err := w.Write(nil); return fmt.Errorf("x: %w", err) }', ['x: ‹err›']],
-  ['an address that is handed on', 'func set(*error) {}\nfunc f() error { err := two(); set(&err); return err }', ['a', 'b', '‹err›']],
+  [
+    'a standard interface',
+    'var w io.Writer\nfunc f() error { _, err := w.Write(nil); return fmt.Errorf("x: %w", err) }',
+    ['x: ‹err›'],
+  ],
+  [
+    'an address that is handed on',
+    'func set(*error) {}\nfunc f() error { err := two(); set(&err); return err }',
+    ['a', 'b', '‹err›'],
+  ],
   [
     'a test that cannot be followed',
     'func odd(err error) bool { return len(err.Error()) > 1 }\nfunc f() error { if err := two(); odd(err) { return fmt.Errorf("x: %w", err) }; return nil }',

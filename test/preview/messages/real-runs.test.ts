@@ -62,7 +62,8 @@ const FAILURES = `
   .trim()
   .split(/\n\s*/);
 
-const IMPORTS = 'encoding/hex encoding/json fmt io net/http net/url os os/exec path/filepath regexp strconv strings syscall time';
+const IMPORTS =
+  'encoding/hex encoding/json fmt io net/http net/url os os/exec path/filepath regexp strconv strings syscall time';
 
 describe.skipIf(withoutGo)('messages and real runs (needs Go)', () => {
   it('lists each line that the chains print, and spells out half of it', () => {
@@ -73,25 +74,32 @@ describe.skipIf(withoutGo)('messages and real runs (needs Go)', () => {
     const sites = Array.from(source.matchAll(/\/\/ chain (\w+)/g), ([, site]) => site);
     expect(lines).toHaveLength(sites.length);
     lines.forEach((line, position) => {
-      const call = previews.find(({ end }) => source.startsWith(` // site ${sites[position]}`, end));
+      const call = previews.find(({ end }) =>
+        source.startsWith(` // site ${sites[position]}`, end),
+      );
       const shares = call?.messages.map(({ parts }) => spelledShare(parts, line) ?? 0) ?? [];
       expect(Math.max(...shares), line).toBeGreaterThanOrEqual(0.5);
     });
   });
 
   // The texts of system errors are those of Linux and macOS.
-  it.skipIf(process.platform === 'win32')('has the words of the standard library', () => {
-    const source = `package main
+  it.skipIf(process.platform === 'win32')(
+    'has the words of the standard library',
+    () => {
+      const source = `package main
       ${IMPORTS.replace(/\S+ ?/g, (path) => `import "${path.trim()}"\n`)}
       var closed, _ = os.Open("go.mod")
       ${FAILURES.map((line, n) => `func f${n}() { var err error; ${line}; fmt.Println(err) }`).join('\n')}
       func main() { closed.Close(); ${FAILURES.map((_, n) => `f${n}()`).join('; ')} }`;
-    const root = writeTree({ 'go.mod': 'module failures\n\ngo 1.22\n', 'main.go': source });
-    const lines = runGo(['run', '.'], { cwd: root }).split(/(?<=\n)/);
-    const previews = serviceOver({}).previews(toServicePath(`${root}/main.go`));
-    const missed = lines.filter(
-      (line, n) => !previews[n]?.messages.some(({ parts }) => (spelledShare(parts, line) ?? 0) > 0.3),
-    );
-    expect([lines.length, missed]).toEqual([FAILURES.length, []]);
-  }, 120_000);
+      const root = writeTree({ 'go.mod': 'module failures\n\ngo 1.22\n', 'main.go': source });
+      const lines = runGo(['run', '.'], { cwd: root }).split(/(?<=\n)/);
+      const previews = serviceOver({}).previews(toServicePath(`${root}/main.go`));
+      const missed = lines.filter(
+        (line, n) =>
+          !previews[n]?.messages.some(({ parts }) => (spelledShare(parts, line) ?? 0) > 0.3),
+      );
+      expect([lines.length, missed]).toEqual([FAILURES.length, []]);
+    },
+    120_000,
+  );
 });

@@ -1,6 +1,17 @@
 import { open, type FixtureOptions } from '../../support/service';
 
-const IMPORTS = ['context', 'encoding/json', 'errors', 'fmt', 'io', 'log', 'log/slog', 'os', 'strconv', 'sync'];
+const IMPORTS = [
+  'context',
+  'encoding/json',
+  'errors',
+  'fmt',
+  'io',
+  'log',
+  'log/slog',
+  'os',
+  'strconv',
+  'sync',
+];
 
 /** A file with the imports that its declarations use. */
 export function program(declarations: string, ...others: string[]): string {
@@ -19,4 +30,6 @@ export const labelsAt = (declarations: string): string[] | undefined =>
 
 /** The messages of `f()`'s error, sorted. */
 export const errorsOf = (declarations: string): string[] | undefined =>
-  labelsAt(`${declarations}\nfunc main() { if err := f(); err != nil { ‸fmt.Print(err) } }`)?.sort();
+  labelsAt(
+    `${declarations}\nfunc main() { if err := f(); err != nil { ‸fmt.Print(err) } }`,
+  )?.sort();

@@ -16,7 +16,6 @@ import { operandOf, parameterOf } from './sites';
 export interface Guard {
   readonly expr: Expr;
   readonly holds: boolean;
-  
 }
 
 /** More are found only in generated code, and each costs a question. */

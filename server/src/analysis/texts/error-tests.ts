@@ -90,7 +90,8 @@ function testByCall(file: FileTypes, call: Call, binding: Binding, holds: boolea
 
 function testOfType(file: FileTypes, written: Expr, holds: boolean): ErrorTest | undefined {
   const type = file.typeDenotedBy(written);
-  if (underlying(type).kind === 'interface') return holds && !isNilLiteral(written) ? OPAQUE : undefined;
+  if (underlying(type).kind === 'interface')
+    return holds && !isNilLiteral(written) ? OPAQUE : undefined;
   const target = identityOfType(type);
   return target === undefined ? undefined : { kind: 'same', target, holds };
 }
@@ -99,22 +100,33 @@ function testOfType(file: FileTypes, written: Expr, holds: boolean): ErrorTest |
 function testByAssertion(file: FileTypes, ok: Ident, binding: Binding, holds: boolean) {
   const last = ok.binding && definitionsOf(ok.binding).findLast(({ node }) => node.end <= ok.start);
   const source = last?.how === 'result' && last.position === 1 ? last.source : undefined;
-  if (source?.kind !== 'TypeAssert' || !source.type || !mentions(source.operand, binding)) return undefined;
-  const isSetSince = definitionsOf(binding).some(({ node }) => source.end < node.start && node.end < ok.start);
+  if (source?.kind !== 'TypeAssert' || !source.type || !mentions(source.operand, binding))
+    return undefined;
+  const isSetSince = definitionsOf(binding).some(
+    ({ node }) => source.end < node.start && node.end < ok.start,
+  );
   return isSetSince ? undefined : testOfType(file, source.type, holds);
 }
 
 /** What the type switches on a variable, between its definition and a point, have ruled out. */
-export function testsOfTypeSwitches(file: FileTypes, binding: Binding, since: Node, at: Node): ErrorTest[] {
+export function testsOfTypeSwitches(
+  file: FileTypes,
+  binding: Binding,
+  since: Node,
+  at: Node,
+): ErrorTest[] {
   return binding.references.flatMap((mention) => {
     const { parent } = mention;
-    if (parent?.kind !== 'TypeSwitch' || mention.start < since.end || at.start <= mention.start) return [];
+    if (parent?.kind !== 'TypeSwitch' || mention.start < since.end || at.start <= mention.start)
+      return [];
     const inside = parent.clauses.find((clause) => contains(clause, at));
     const [only, other] = inside?.values ?? [];
     if (only) return (!other && testOfType(file, only, true)) || [];
     if (!contains(parent.parent, at)) return [];
     const passed = parent.clauses.filter((clause) => inside ?? leaves(clause));
-    return passed.flatMap(({ values }) => values.flatMap((each) => testOfType(file, each, false) ?? []));
+    return passed.flatMap(({ values }) =>
+      values.flatMap((each) => testOfType(file, each, false) ?? []),
+    );
   });
 }
 

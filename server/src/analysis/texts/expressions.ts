@@ -97,7 +97,8 @@ function templateOfSelector(owner: Declared, expr: Selector, type: Type): Templa
     (shape.kind === 'slice' && isErrorType(shape.element));
   if (!isFollowed) return NOT_TRACED;
   // A field that is only ever set in literals is better found by following its struct.
-  const isFixed = holdsError && !isExported(member.name) && storesOfField(member).assigned.length === 0;
+  const isFixed =
+    holdsError && !isExported(member.name) && storesOfField(member).assigned.length === 0;
   return isFixed ? selected : { kind: 'stored', member };
 }
 

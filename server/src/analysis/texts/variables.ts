@@ -11,7 +11,13 @@ import {
 import { isStringType, underlying, type Declared, type Type } from '../../types';
 import { definitionsOf, reachingDefinitions, type Definition } from '../definitions';
 import { conditionsAt, conditionToSkip } from './conditions';
-import { NON_NIL, ON_ENTRY, plainlyCheckedDefinition, testsAt, testsOfTypeSwitches } from './error-tests';
+import {
+  NON_NIL,
+  ON_ENTRY,
+  plainlyCheckedDefinition,
+  testsAt,
+  testsOfTypeSwitches,
+} from './error-tests';
 import { eitherOf, NOT_TRACED, type Option, type Template } from './model';
 import { deferredAround, valueBeforeDeferred } from './results';
 import { operandOf, parameterOf, templateOfStore } from './sites';
@@ -129,7 +135,8 @@ export function templateOfVariable(
   }
   const { kind } = underlying(type);
   if (kind === 'chan') return sentOn(owner, binding);
-  if (kind === 'interface' || kind === 'unknown') return { kind: 'either', options: errorOptions(owner, binding, at) };
+  if (kind === 'interface' || kind === 'unknown')
+    return { kind: 'either', options: errorOptions(owner, binding, at) };
 
   const { definitions, complete } = reachingDefinitions(owner.file, binding, at);
   if (!complete) return NOT_TRACED;

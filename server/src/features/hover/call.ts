@@ -50,9 +50,13 @@ export function pieceBlocks(call: PrintCall, { pieces }: CallOutput): Block[] {
 
 /** For a call that has not been run: the errors that stand under `%w`. */
 function underWrapVerb({ format, operands }: PrintCall): { operand: number }[] {
-  const positions = format?.parsed.directives.flatMap(({ verb }) => (verb?.text === 'w' ? (verb.operand ?? []) : []));
+  const positions = format?.parsed.directives.flatMap(({ verb }) =>
+    verb?.text === 'w' ? (verb.operand ?? []) : [],
+  );
   const isWrapped = (type: Type | undefined) => type !== undefined && isError(type) !== 'no';
-  return [...new Set(positions)].filter((each) => isWrapped(operands[each]?.type)).map((operand) => ({ operand }));
+  return [...new Set(positions)]
+    .filter((each) => isWrapped(operands[each]?.type))
+    .map((operand) => ({ operand }));
 }
 
 export function wrapBlocks(call: PrintCall, output: CallOutput | undefined): Block[] {

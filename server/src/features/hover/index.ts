@@ -6,7 +6,6 @@ import {
   Previewer,
   previewOfCall,
   previewOfLog,
-  
   type NamedMessages,
   type Preview,
 } from '../../preview';

@@ -19,7 +19,8 @@ export function obstaclesToEncoding(root: Type): Set<Obstacle> {
     else if ('element' in type) types.add(underlying(type.element));
     for (const field of type.kind === 'struct' ? type.fields : []) {
       const isLeftOut = field.origin?.node.tag?.raw.includes('json:"-"');
-      if (!isLeftOut && (isExported(field.name) || field.embedded)) types.add(underlying(field.type));
+      if (!isLeftOut && (isExported(field.name) || field.embedded))
+        types.add(underlying(field.type));
     }
   }
   return found;

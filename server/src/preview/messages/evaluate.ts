@@ -34,7 +34,16 @@ import { addMember, isConcrete } from './members';
 import { printedOf } from './printed';
 import { inputOf, isPossible, settle, zeroOf } from './settle';
 import type { Trace } from './trace';
-import { boundOf, newFrame, partOf, unknownAt, Values, withType, type Bound, type Value } from './values';
+import {
+  boundOf,
+  newFrame,
+  partOf,
+  unknownAt,
+  Values,
+  withType,
+  type Bound,
+  type Value,
+} from './values';
 
 export function evaluate(trace: Trace, given: Bound): Values {
   const { frame } = given;
@@ -144,7 +153,8 @@ function mayHaveType(value: Value, type: Type): boolean {
   const held = value.kind === 'data' ? value.bound.within.type : undefined;
   const shape = underlying(type);
   if (shape.kind !== 'interface') {
-    if (value.kind === 'error') return value.usual?.type !== undefined && value.usual.type === identityOfType(type);
+    if (value.kind === 'error')
+      return value.usual?.type !== undefined && value.usual.type === identityOfType(type);
     return held !== undefined && identical(withoutPointer(held), withoutPointer(type)) === 'yes';
   }
   if (!held) return value.kind === 'error' && methodsOfInterface(shape).methods.length === 1;

@@ -176,14 +176,19 @@ function usualError(
     text,
     wraps: false,
     at,
-    usual: { ...usual, of, rank } };
+    usual: { ...usual, of, rank },
+  };
 }
 
 /** The `Err` field of a usual error. */
 export function causeOf(trace: Trace, error: Value & { kind: 'error' }): Value | undefined {
   const { usual, at } = error;
   if (usual?.cause === undefined) return undefined;
-  return { ...error, text: textOf(trace, at, usual.cause), usual: { ...usual, type: undefined, cause: undefined } };
+  return {
+    ...error,
+    text: textOf(trace, at, usual.cause),
+    usual: { ...usual, type: undefined, cause: undefined },
+  };
 }
 
 const ENCODES = /^encoding\/json\.(?:Marshal|MarshalIndent|Encoder\.Encode)$/;
@@ -210,7 +215,8 @@ export function addFromLibrary(
   if (!intrinsic && !(usual && isErrorResult(at))) return false;
   trace.countPackage(home);
   const shortName = home.name + name.slice(home.importPath.length);
-  const encoded = ENCODES.test(name) && args[0] ? obstaclesToEncoding(args[0].within.type) : undefined;
+  const encoded =
+    ENCODES.test(name) && args[0] ? obstaclesToEncoding(args[0].within.type) : undefined;
   const found = usual?.errors
     .filter(({ type }) => !encoded || encoded.has(type?.includes('Value') ? 'value' : 'type'))
     .map((each, rank) => usualError(trace, at, args, shortName, each, rank));

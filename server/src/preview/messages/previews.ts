@@ -84,11 +84,18 @@ function tracedPreview(messages: Messages): Preview {
 /** Running the code is slow, and gives no exact text for what is made from a parameter. */
 function mayBeExact({ node }: PrintCall, { wordings }: Messages): boolean {
   if (wordings.length === 1) return !wordings[0]?.parts.some(isHole);
-  return !isMadeFrom(node.args, (each) => each.kind === 'Ident' && /^(?:param|receiver)$/.test(each.binding?.role ?? ''));
+  return !isMadeFrom(
+    node.args,
+    (each) => each.kind === 'Ident' && /^(?:param|receiver)$/.test(each.binding?.role ?? ''),
+  );
 }
 
 /** Undefined where the format is not known. */
-export function previewOfCall(previewer: Previewer, call: PrintCall, effort: Effort = THOROUGH): Preview | undefined {
+export function previewOfCall(
+  previewer: Previewer,
+  call: PrintCall,
+  effort: Effort = THOROUGH,
+): Preview | undefined {
   const found = messagesOfCall(call, effort);
   const traced = found && isTraced(found) ? tracedPreview(found) : undefined;
   const sample = found && traced && !mayBeExact(call, found) ? undefined : previewer.call(call);
@@ -97,8 +104,13 @@ export function previewOfCall(previewer: Previewer, call: PrintCall, effort: Eff
   const messages = (): Messages => {
     const own = atCall(call.file, call.node, partsOf(sample.stretches));
     const [first, second] = found?.wordings ?? [];
-    if (sample.exact) return { wordings: [{ ...own, place: (!second && first?.place) || own.place }], complete: true };
-    const sole = first ?? (sample.truncated ? undefined : soleWordingOf(call, exactOperands(sample)));
+    if (sample.exact)
+      return {
+        wordings: [{ ...own, place: (!second && first?.place) || own.place }],
+        complete: true,
+      };
+    const sole =
+      first ?? (sample.truncated ? undefined : soleWordingOf(call, exactOperands(sample)));
     return { wordings: [{ ...own, parts: sole?.parts ?? own.parts }], complete: !found };
   };
   return { output: sample, sample, traced: false, messages };

@@ -36,7 +36,10 @@ const placeOf = (site: Site): Place => ({ file: site.owner.file, offset: spanOf(
 const wordingOf = ({ parts, site, via, hasError, isTraced }: Spelling): Wording => ({
   parts,
   place: site && placeOf(site),
-  via, hasError, isTraced });
+  via,
+  hasError,
+  isTraced,
+});
 
 function tierOf(spelling: Spelling): number {
   if (!isUntraced(spelling)) return spelling.isOwn ? 0 : 1;
@@ -57,7 +60,12 @@ function spelled(trace: Trace, values: Values) {
 const answers = new Memo<Node, Map<string, Messages>>();
 
 /** The mouse rests on one call many times over. */
-function remembered(file: FileTypes, node: Node, question: string, start: () => [Trace, Values]): Messages {
+function remembered(
+  file: FileTypes,
+  node: Node,
+  question: string,
+  start: () => [Trace, Values],
+): Messages {
   const byQuestion = answers.get(file, node, () => new Map());
   const known = byQuestion.get(question);
   if (known) return known;
@@ -129,8 +137,15 @@ function traceOf(file: FileTypes, expr: Expr, result: number, effort: Effort): [
 }
 
 /** Of an error or a string, or of one result of a call. */
-export function messagesOfExpr(file: FileTypes, expr: Expr, result = 0, effort = THOROUGH): Messages {
-  return remembered(file, expr, `${result} ${effort.calls}`, () => traceOf(file, expr, result, effort));
+export function messagesOfExpr(
+  file: FileTypes,
+  expr: Expr,
+  result = 0,
+  effort = THOROUGH,
+): Messages {
+  return remembered(file, expr, `${result} ${effort.calls}`, () =>
+    traceOf(file, expr, result, effort),
+  );
 }
 
 function resultValues(trace: Trace, fn: Declared, result: number): Values {
@@ -184,7 +199,9 @@ function printsError({ file, operands, spread, formatArg }: PrintCall): boolean 
 function printedBy(
   trace: Trace,
   call: PrintCall,
-  frame: Frame, exact?: ReadonlyMap<number, ByteString>): Formatted {
+  frame: Frame,
+  exact?: ReadonlyMap<number, ByteString>,
+): Formatted {
   const { node, callee, formatArg, spread } = call;
   const bound = (expr: Expr, result = 0) => boundOf(operandOf(frame.fn, expr, result), frame);
   const args = spread
@@ -216,7 +233,10 @@ export function messagesOfCall(call: PrintCall, effort = THOROUGH): Messages | u
   if (!printsError(call)) return undefined;
   const found = remembered(file, node, `printed ${effort.calls}`, () => {
     const trace = new Trace(file.package, effort);
-    return [trace, inEachCall(trace, owner, node.args, (frame) => trace.setOf(printedBy(trace, call, frame)))];
+    return [
+      trace,
+      inEachCall(trace, owner, node.args, (frame) => trace.setOf(printedBy(trace, call, frame))),
+    ];
   });
   return found.wordings.some(({ hasError }) => hasError) ? found : undefined;
 }

@@ -156,7 +156,9 @@ export function settle(start: Bound, fuel: Fuel = { hops: MAX_HOPS }): Settled {
     } else next = nextOf(bound, fuel);
     if (!next) break;
     const { site } = next.within;
-    const isPassed = /^(?:parameter|member)$/.test(template.kind) || (template.kind === 'conversion' && isErrorType(template.type));
+    const isPassed =
+      /^(?:parameter|member)$/.test(template.kind) ||
+      (template.kind === 'conversion' && isErrorType(template.type));
     if (isPassed && site.end - site.start <= MAX_NAME_LENGTH) named = site;
     bound = next;
   }

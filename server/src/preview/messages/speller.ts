@@ -25,14 +25,18 @@ import { nameOf, type Bound, type Inclusion, type Value, type Values } from './v
 const MIN_PHRASE_BYTES = 8;
 
 /** Its author did not expect anyone to read it. */
-const UNEXPECTED = /internal error|should (?:not|never)|impossible|unreachable|\bBUG\b|not implemented/;
+const UNEXPECTED =
+  /internal error|should (?:not|never)|impossible|unreachable|\bBUG\b|not implemented/;
 
 const chainMethods = new WeakMap<Type, { readonly wraps: boolean; readonly isOpen: boolean }>();
 
 /** How `errors.Is` and `errors.As` see an error of this type. */
 function chainOf(type: Type) {
   const has = (method: string) => lookupMember(type, method) !== 'absent';
-  return remember(chainMethods, type, () => ({ wraps: has('Unwrap'), isOpen: has('Is') || has('As') }));
+  return remember(chainMethods, type, () => ({
+    wraps: has('Unwrap'),
+    isOpen: has('Is') || has('As'),
+  }));
 }
 
 export class Speller {
@@ -63,7 +67,9 @@ export class Speller {
   private included({ values, tests = [], identity, isRare }: Inclusion): readonly Spelling[] {
     if (tests.some(({ kind }) => kind === 'opaque')) return [untraced(0)];
     const spellings = this.spell(values);
-    const all = isRare ? spellings.map((each) => ({ ...each, cost: each.cost + COST.defensive })) : spellings;
+    const all = isRare
+      ? spellings.map((each) => ({ ...each, cost: each.cost + COST.defensive }))
+      : spellings;
     if (identity)
       return all.map((each) => ({ ...each, identities: [...each.identities, identity] }));
     return tests.length === 0

@@ -53,7 +53,10 @@ export function errnoOf(name: string, goos: string): Errno | undefined {
   const text = goos === 'windows' ? windows : isUnix ? unix : undefined;
   return text === undefined
     ? undefined
-    : { text, identities: [`syscall.${name}`, 'type syscall.Errno', ...(sentinel ? [sentinel] : [])] };
+    : {
+        text,
+        identities: [`syscall.${name}`, 'type syscall.Errno', ...(sentinel ? [sentinel] : [])],
+      };
 }
 
 const failing = (operation: string, errnos: string): string[] =>
@@ -106,7 +109,7 @@ const TABLE: Record<string, readonly (readonly [string, readonly string[]])[]> =
     ['Stat', failing('stat {0}', 'ENOENT EACCES ENOTDIR')],
     ['Lstat', failing('lstat {0}', 'ENOENT EACCES ENOTDIR')],
     ['Mkdir', failing('mkdir {0}', 'EEXIST EACCES ENOENT')],
-    ['MkdirAll', failing('mkdir {0}', 'EACCES ENOTDIR EROFS')],
+    ['MkdirAll', ['mkdir {0}: EACCES', ...failing('mkdir {path}', 'ENOTDIR EROFS')]],
     ['Remove', failing('remove {0}', 'ENOENT EACCES ENOTEMPTY')],
     ['RemoveAll', failing('unlinkat {path}', 'EACCES EROFS')],
     ['Rename', failing('rename {0} {1}', 'ENOENT EACCES EEXIST')],
@@ -303,7 +306,9 @@ function parsed(text: string, goos: string): UsualError[] {
   const typeName = TYPES.find(([start]) => start.test(text))?.[1];
   const hasCause = identities.length > 0 && !/^net/.test(typeName ?? '');
   const type = typeName && `type ${typeName}`;
-  return [{ format, operands, identities, type, cause: hasCause ? (errno?.text ?? cause) : undefined }];
+  return [
+    { format, operands, identities, type, cause: hasCause ? (errno?.text ?? cause) : undefined },
+  ];
 }
 
 export function usualErrorsOf(
