@@ -2,6 +2,7 @@ import type { Locator, Page } from 'playwright-core';
 
 /** Widgets fade in, and say nothing when they are done. */
 const SETTLE_MS = 700;
+const HOVER_TRIES = 20;
 const SCROLLBAR_WIDTH = 15;
 const WIDGETS = '.monaco-hover, .suggest-widget.visible, .action-widget';
 
@@ -44,7 +45,13 @@ export class Stage {
 
   async hover(place: string): Promise<void> {
     const { x, y } = await this.pointAt(place);
-    await this.page.mouse.move(x, y, { steps: 2 });
+    const row = this.page.locator('.monaco-hover .hover-row').filter({ visible: true });
+    // In a file with no finding, nothing else shows that the server has started.
+    for (let tries = 0; tries < HOVER_TRIES && (await row.count()) === 0; tries++) {
+      await this.page.mouse.move(0, 0);
+      await this.page.mouse.move(x, y, { steps: 2 });
+      await this.page.waitForTimeout(3 * SETTLE_MS);
+    }
     await this.see('.monaco-hover .hover-row');
   }
 
