@@ -36,6 +36,22 @@ fmt.Printf("%d %d %s", unknown, []unknown{}, struct{ A *unknown }{})
 fmt.Printf("%p", custom(1)) // want verb-type`);
   });
 
+  it('judges the type that a wrapper is sure to turn an operand into', () => {
+    const declarations = `func logf(format string, args ...any) {
+	for i, arg := range args {
+		switch a := arg.(type) {
+		case float64:
+			arg = fmt.Sprint(a)
+		}
+		args[i] = arg
+	}
+	fmt.Printf(format, args...)
+}`;
+    expect(warnings('logf("%s %g", x, x)', { declarations })).toEqual([
+      '%g: %g needs a float, but x has type float64, which logf turns into string (prints %!g(string=…)); use %s or %q',
+    ]);
+  });
+
   it('passes over the operands that a wrapper may replace, and no others', () => {
     const declarations = `func some(format string, args ...any) {
 	for i, arg := range args {

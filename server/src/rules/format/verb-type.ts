@@ -4,7 +4,7 @@
  *     fmt.Printf("user %d\n", name)
  *     fmt.Printf("user %s\n", name)
  */
-import { printsAsText, verbFits, VERBS, type Operand } from '../../calls';
+import { mayConvert, printsAsText, verbFits, VERBS, type Operand } from '../../calls';
 import { isFormatter, underlying, withoutPointer, type Type } from '../../types';
 import { fixesFor, type Change } from './support/changes';
 import { misfitDamage } from './support/damage';
@@ -19,7 +19,7 @@ import {
   rewriteOperand,
   swapOperands,
 } from './support/operand-changes';
-import { directiveText, operandAndType, typeText, verbList } from './support/wording';
+import { calleeText, directiveText, operandAndType, typeText, verbList } from './support/wording';
 import type { Report, Rule } from '../rule';
 
 type Misfit = Fault<'misfit'>;
@@ -73,6 +73,8 @@ function partText(call: FormatCall, { misfit }: Misfit, operand: Operand): strin
   if (misfit.reason === 'hidden-method') {
     return `, and fmt cannot call the methods of ${type} through its unexported field ${misfit.field?.name ?? ''}`;
   }
+  if (mayConvert(call.callee, operand.type))
+    return `, which ${calleeText(call)} turns into ${type}`;
   if (misfit.type === operand.type) {
     return misfit.reason === 'unconstrained' ? ', which may be any type' : '';
   }

@@ -1,6 +1,6 @@
 /** Changes to one directive. */
 import type { Directive } from '../../../../../shared/directives';
-import { suitedVerbs, VERBS } from '../../../calls';
+import { suitedVerbs, typeAfterConversion, VERBS } from '../../../calls';
 import type { Type } from '../../../types';
 import { changeFormat, type Change, type FormatChange } from './changes';
 import { usesOf } from './fault';
@@ -48,8 +48,9 @@ export function changeVerb(call: FormatCall, directive: Directive, verb: string)
 
 /** The verbs to suggest for a type. `%w` is left out, as wrapping changes what callers can test. */
 export function verbsToOffer(call: FormatCall, type: Type): string[] {
+  const printed = typeAfterConversion(call.callee, type) ?? type;
   // The type or the address is seldom what was meant, unless there is nothing else to print.
-  const verbs = suitedVerbs(type, call.subject.goVersion).filter(
+  const verbs = suitedVerbs(printed, call.subject.goVersion).filter(
     (verb, rank) => verb !== 'T' && (verb !== 'p' || rank === 0),
   );
   const best = verbs.slice(0, VERBS_OFFERED);

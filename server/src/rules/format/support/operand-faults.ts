@@ -1,5 +1,5 @@
 /** Whether one operand suits the verb or `*` that takes it. */
-import { fitOf, mayConvert, printsAsText, starFits, VERBS } from '../../../calls';
+import { fitOf, printsAsText, starFits, typeAfterConversion, VERBS } from '../../../calls';
 import type { GoVersion } from '../../../packages';
 import { someNode, type Expr } from '../../../syntax';
 import { coreType, isError, isFormatter, underlying, type Type } from '../../../types';
@@ -77,8 +77,8 @@ export function operandFault(subject: Subject, use: Use, position: number): Faul
   const { taker } = use;
   const operand = subject.operands[position];
   if (!operand || takesAnyway(use, operand.expr)) return undefined;
-  const { type } = operand;
-  if (mayConvert(subject.callee, type)) return undefined;
+  const type = typeAfterConversion(subject.callee, operand.type);
+  if (!type) return undefined;
   if (isStar(taker)) {
     if (starFits(type) !== 'no') return undefined;
     const misfit = { type, field: undefined, reason: 'kind' } as const;
