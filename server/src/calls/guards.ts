@@ -1,4 +1,4 @@
-/** The conditions on a wrapper's parameters under which it prints. */
+/** The tests that may steer a wrapper around its print. Rules keep quiet on these; `proof/` decides them. */
 import { withParens, type Binding, type Call, type Expr, type Node } from '../syntax';
 import { calleeName, type FileTypes } from '../types';
 

@@ -23,6 +23,7 @@ describe('key-value', () => {
     ['slog.Info("done", "n", n, "user")', '"user"', 'the key "user" has no value'],
     ['slog.Info("done", name)', 'name', 'name stands where a key is due'],
     ['slog.Info("done", name, "n", n)', 'name', 'name stands where a key is due'],
+    ['slog.Info("done", "user", "n", n)', '"user"', 'the key "user" has no value'],
     ['slog.Info("done", rest)', 'rest', 'rest is passed as one value, without ...'],
     ['slog.Info("done", userKey, name)', 'userKey', 'the key userKey has type key, not string'],
   ])('names the argument at fault in %s', (statement, on, fault) => {

@@ -36,16 +36,21 @@ const isOnlyFault = (call: LogCall, expr: Expr): boolean =>
     call.listed.filter((each) => each !== expr),
   );
 
-/** A fault shows late: in `name, "n", n` it is `name` that lacks a key, and in `"a", "b", b` it is `"a"` that lacks a value. */
+/**
+ * A fault shows late. In `name, "n", n` it is `name` that lacks a key, and in `"a", "b", b` it is
+ * `"a"` that lacks a value.
+ */
 function culpritOf(call: LogCall, stray: Stray): Stray {
   const { file, entries } = call;
-  const suspects = entries
+  const shifted = entries
     .slice(0, entries.indexOf(stray))
-    .flatMap((entry) =>
-      entry.kind === 'pair' && isConstantText(file, entry.value) ? [entry.key] : [],
-    );
-  const unnamed = suspects.find((key) => !isConstantText(file, key) && isOnlyFault(call, key));
-  if (unnamed) return { kind: 'stray', expr: unnamed, lacks: 'key' };
+    .flatMap((entry) => (entry.kind === 'pair' && isConstantText(file, entry.value) ? [entry] : []))
+    .filter(({ key }) => isOnlyFault(call, key));
+  const unnamed = shifted.find(({ key }) => !isConstantText(file, key));
+  if (unnamed) return { kind: 'stray', expr: unnamed.key, lacks: 'key' };
+  const ownKey = quote(keyFor(file, stray.expr)).toLowerCase();
+  const bare = shifted.find(({ value }) => textOf(file.source, value).toLowerCase() === ownKey);
+  if (bare) return { kind: 'stray', expr: bare.key, lacks: 'value' };
   const isValue = stray.lacks === 'value' && !file.constantOf(stray.expr);
   return isValue ? { ...stray, lacks: 'key' } : stray;
 }
