@@ -58,6 +58,7 @@ export class LiteralIndex {
   private readonly entries = new Map<string, Entry>();
   private readonly byWord = new Map<number, Entry[]>();
   private readonly byFile = new Map<string, Entry[]>();
+  private readonly wordless: Entry[] = [];
   private lookUps = 0;
 
   /** Replaces all that is known of a file. */
@@ -74,12 +75,9 @@ export class LiteralIndex {
     else this.byFile.delete(path);
   }
 
-  /** The formats of a file that have no word, such as `%s: %w`. */
-  wordlessFormatsIn(path: string): Literal[] {
-    return [...new Set(this.byFile.get(path))].filter(
-      ({ text, required }) =>
-        required === 0 && /%[svw]/.test(text) && /^[^A-Za-z]*$/.test(text.replace(DIRECTIVE, '')),
-    );
+  /** Where the formats are that have no word and so cannot be looked up, such as `%s: %w`. */
+  wordlessPlaces(isWanted: (format: string) => boolean): LiteralPlace[] {
+    return this.wordless.filter(({ text }) => isWanted(text)).flatMap(({ places }) => places);
   }
 
   candidatesFor(text: string): Candidates {
@@ -121,6 +119,7 @@ export class LiteralIndex {
       entries.push(entry);
       if (fixed[start - 1] !== OPERAND && fixed[end] !== OPERAND) entry.required += end - start;
     });
+    if (/%\+?[vw]/.test(text) && !/\p{L}/u.test(fixed)) this.wordless.push(entry);
     this.entries.set(text, entry);
     return entry;
   }

@@ -1,10 +1,13 @@
 /** Explains one text: which sites make it, and which make the texts in their holes. */
+import { encodeUtf8 } from '../../../../shared/byte-string';
 import type { Span } from '../../../../shared/span';
 import { remember } from '../../packages';
 import type { Corpus } from '../literals';
 import {
   align,
   linesOf,
+  templateOfFormat,
+  trimmed,
   type Alignment,
   type Budget,
   type Hole,
@@ -39,6 +42,22 @@ function singleLinesOf(site: Site): readonly Template[] {
     const lines = linesOf(site.templates[0] ?? []);
     return lines.length > 1 ? lines : [];
   });
+}
+
+/** What `%s: %w` or `%w: %s` could have been given: the text after each colon, then that before it. */
+function clausesOf(text: string, { start, end }: Span): Span[] {
+  const colons: number[] = [];
+  for (
+    let at = text.indexOf(': ', start);
+    at >= 0 && at + 2 < end;
+    at = text.indexOf(': ', at + 1)
+  ) {
+    if (colons.push(at) === MAX_CLAUSES_SKIPPED) break;
+  }
+  return [
+    ...colons.map((at) => ({ start: at + 2, end })),
+    ...colons.reverse().map((at) => ({ start, end: at })),
+  ];
 }
 
 const mayHaveCause = ({ shapes, operand }: Hole) => !shapes && operand.kind !== 'bytes';
@@ -78,10 +97,25 @@ export class Explainer {
     return best(this.sites.flatMap((site) => this.explain(site, this.whole) ?? []));
   }
 
+  /** Without a logger's prefix. */
+  get body(): Span {
+    return { start: this.bodyStart, end: this.text.length };
+  }
+
+  mayBeMadeBy(format: string): boolean {
+    const template = trimmed(templateOfFormat(encodeUtf8(format)));
+    return (
+      template.length > 1 &&
+      !!align(template, { text: this.text, ...this.body }, this.surroundings.budget)
+    );
+  }
+
   /** For a site that is known to be on the way, so that it needs no words of its own. */
   asLink(site: Site, span: Span): Explanation | undefined {
     const link = this.explain(site, this.windowOf(span), true);
-    return link?.fillings.some(({ causes }) => causes.length > 0) ? link : undefined;
+    return link && !link.isCut && link.fillings.some(({ causes }) => causes.length > 0)
+      ? link
+      : undefined;
   }
 
   private windowOf({ start, end }: Span): Window {
@@ -96,12 +130,10 @@ export class Explainer {
     if (!isError)
       return causes.filter(({ isCut, matched }) => !isCut && evidenceIn(matched) >= MIN_PHRASE);
     if (causes.length > 0) return causes;
-    for (let at = start, skipped = 0; skipped < MAX_CLAUSES_SKIPPED; skipped++) {
-      at = this.text.indexOf(': ', at) + 2;
-      if (at < 2 || at >= end) break;
-      const later = this.explanationsOf({ start: at, end });
-      if (later.length > 0)
-        return later.map((each) => ({
+    for (const part of clausesOf(this.text, { start, end })) {
+      const found = this.explanationsOf(part);
+      if (found.length > 0)
+        return found.map((each) => ({
           ...each,
           isPartial: true,
           score: each.score - SCORE.partial,

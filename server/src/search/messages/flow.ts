@@ -1,10 +1,24 @@
 /** Lets the flow of errors settle what text cannot: which of equal causes it is, and links without words. */
+import type { LiteralPlace } from '../literals';
 import type { Site } from '../sites';
 import type { Explainer } from './explainer';
 import { best, rankOf, SCORE, type Explanation, type Filling } from './ranking';
 
 /** `%s: %w` around `%s: %w` ends here. */
 const MAX_LINKS = 4;
+/** For a link around the whole message: the formats that are read, and those whose flow is asked for. */
+const MAX_OUTER_FORMATS = 24;
+const MAX_OUTER_QUESTIONS = 6;
+
+const isAmong = (places: readonly LiteralPlace[], { file, start, end }: Site) =>
+  places.some(({ path, offset }) => path === file.path && start <= offset && offset < end);
+
+const favouredIf = (reaches: boolean, explanation: Explanation): Explanation =>
+  reaches ? { ...explanation, bonus: explanation.bonus + SCORE.reaches } : explanation;
+
+/** A link adds text of its own, or it could wrap itself without end. */
+const addsText = ({ start, end, fillings }: Explanation) =>
+  fillings.every((each) => each.end - each.start < end - start);
 
 function settledCauses(
   explainer: Explainer,
@@ -14,25 +28,32 @@ function settledCauses(
 ): readonly Explanation[] {
   const { operand, causes } = filling;
   const [first, second] = causes;
-  const hasGap = first !== undefined && first.start > filling.start;
-  const isTied = first && second && rankOf(first) - rankOf(second) < SCORE.reaches;
-  if (!operand.isError || !(hasGap || isTied)) return causes;
+  if (!operand.isError || !first) return causes;
+  const hasGap = first.start > filling.start || first.end < filling.end;
+  const isTied = second?.site.kind === 'call' && rankOf(first) - rankOf(second) < SCORE.reaches;
+  if (!hasGap && !isTied) return causes;
 
   const { reader } = explainer.surroundings;
   const places = reader.reaching(site, operand);
-  const reaches = ({ file, start, end }: Site) =>
-    places.some(({ path, offset }) => path === file.path && start <= offset && offset < end);
-  const linking = hasGap && links < MAX_LINKS ? reader.wordlessAmong(places) : [];
-  return best([
-    ...linking
-      .flatMap((link) => explainer.asLink(link, filling) ?? [])
-      .filter((link) =>
-        link.fillings.every((each) => each.end - each.start < filling.end - filling.start),
-      ),
-    ...causes.map((cause) =>
-      reaches(cause.site) ? { ...cause, bonus: cause.bonus + SCORE.reaches } : cause,
-    ),
-  ]);
+  const linking = (hasGap && links < MAX_LINKS ? places : [])
+    .filter(({ isWordless }) => isWordless)
+    .flatMap((place) => reader.at(place))
+    .flatMap((link) => explainer.asLink(link, filling) ?? [])
+    .filter(addsText)
+    .map((link) => favouredIf(isFedByItsCause(explainer, link), link));
+  // A link that is known to be on the way accounts for the gap, however little text it has.
+  return [
+    ...best(linking),
+    ...best(causes.map((cause) => favouredIf(isAmong(places, cause.site), cause))),
+  ];
+}
+
+function isFedByItsCause({ surroundings: { reader } }: Explainer, link: Explanation): boolean {
+  return link.fillings.some(
+    ({ operand, causes }) =>
+      operand.isError &&
+      causes.some(({ site }) => isAmong(reader.reaching(link.site, operand), site)),
+  );
 }
 
 /** Asking the summaries costs, so it is done along the best chain only. */
@@ -44,4 +65,29 @@ export function settled(explainer: Explainer, explanation: Explanation, links = 
     return { ...filling, causes: [settled(explainer, first, isLink ? links + 1 : 0), ...others] };
   });
   return { ...explanation, fillings };
+}
+
+/** The formats without words that wrap a partial match into the whole message, in or just above its package. */
+export function outerLinks(explainer: Explainer, inner: Explanation): Explanation[] {
+  const { corpus, reader } = explainer.surroundings;
+  const home = corpus.files.get(inner.site.file.path);
+  if (!home || inner.isCut || !inner.isPartial) return [];
+  const { importPath, standard } = home.handle.current();
+  const distanceOf = ({ path }: LiteralPlace) => {
+    const file = corpus.files.get(path);
+    if (file?.directory === home.directory) return 0;
+    return !standard && file?.standing === 'named' && file.imports.includes(importPath)
+      ? 1
+      : Infinity;
+  };
+  return corpus.literals
+    .wordlessPlaces((format) => explainer.mayBeMadeBy(format))
+    .filter((place) => distanceOf(place) < Infinity)
+    .sort((a, b) => distanceOf(a) - distanceOf(b))
+    .slice(0, MAX_OUTER_FORMATS)
+    .flatMap((place) => reader.at(place))
+    .flatMap((site) => explainer.asLink(site, explainer.body) ?? [])
+    .filter(addsText)
+    .slice(0, MAX_OUTER_QUESTIONS)
+    .filter((link) => isFedByItsCause(explainer, link));
 }

@@ -3,9 +3,9 @@ import { remember } from '../../packages';
 import type { Corpus } from '../literals';
 import type { Site, SiteReader } from '../sites';
 import { Explainer } from './explainer';
-import { settled } from './flow';
+import { outerLinks, settled } from './flow';
 import { isErrorKey, readingsOf, type LogField, type Reading } from './log-line';
-import { best, SCORE, type Explanation, type Filling } from './ranking';
+import { best, rankOf, SCORE, type Explanation, type Filling } from './ranking';
 
 /** For one line, with all its readings. A usual one takes a few thousand. */
 const MAX_STEPS = 2_000_000;
@@ -66,7 +66,13 @@ export function explain(line: string, corpus: Corpus, reader: SiteReader): Expla
     const [first, ...others] = best(
       explainer.explanations().map((each) => ({ ...each, bonus: each.bonus + bonusOf(each.site) })),
     );
-    return first ? [settled(explainer, first), ...others] : [];
+    if (!first) return [];
+    const links = outerLinks(explainer, first).map((link) => ({
+      ...link,
+      score: rankOf(first) + SCORE.errorLink,
+    }));
+    const [top = first, ...rest] = [...best(links), first, ...others];
+    return [settled(explainer, top), ...rest];
   };
   const causes = new Map<LogField, Explanation[]>();
   const causesOf = (field: LogField) =>

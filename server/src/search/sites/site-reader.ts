@@ -1,6 +1,7 @@
 /** Parses and resolves only the places that a message points to, and remembers them. */
 import { remember } from '../../packages';
-import { nodeAt } from '../../syntax';
+import { sitesReaching } from '../../preview';
+import { nodeAt, type Expr } from '../../syntax';
 import type { Corpus, LiteralPlace } from '../literals';
 import type { TemplateOperand } from '../matching';
 import { isInTest, type Site } from './model';
@@ -12,8 +13,16 @@ const MAX_REMEMBERED = 50_000;
 /** A test's loose strings are its inputs and what it expects. */
 const mayBePrinted = ({ kind, file }: Site) => kind !== 'text' || !isInTest(file);
 
+export interface ReachingPlace extends LiteralPlace {
+  /** As `"%s: %w"` is, or the `": "` of a concatenation. */
+  readonly isWordless: boolean;
+}
+
+const WORDLESS_LITERAL = /^["`](?:%[-+#]?[a-z]|\\[nt]|[^\p{L}"`%])+["`]/u;
+
 export class SiteReader {
   private readonly sites = new Map<string, readonly Site[]>();
+  private readonly reachingPlaces = new Map<string, readonly ReachingPlace[]>();
 
   constructor(
     private readonly corpus: Corpus,
@@ -23,6 +32,7 @@ export class SiteReader {
   /** Any edit can change a constant or a type that a site in another file rests on. */
   forget(): void {
     this.sites.clear();
+    this.reachingPlaces.clear();
   }
 
   at({ path, offset }: LiteralPlace): readonly Site[] {
@@ -37,17 +47,22 @@ export class SiteReader {
     );
   }
 
-  /** Places inside the sites whose text can reach an operand. */
-  reaching(_site: Site, _operand: TemplateOperand): readonly LiteralPlace[] {
-    return [];
-  }
-
-  /** The sites at some places whose templates have punctuation and no word. */
-  wordlessAmong(places: readonly LiteralPlace[]): Site[] {
-    const isWordless = ({ templates: [template = []] }: Site) =>
-      template.length > 1 &&
-      template.every((part) => typeof part !== 'string' || !/\p{L}/u.test(part));
-    return places.flatMap((place) => this.at(place)).filter(isWordless);
+  /** Places inside the sites whose text can reach one of a site's operands. */
+  reaching({ file: { path } }: Site, { span }: TemplateOperand): readonly ReachingPlace[] {
+    if (!span) return [];
+    return remember(this.reachingPlaces, `${span.start} ${path}`, () =>
+      this.guarded(path, () => {
+        const types = this.corpus.load(path)?.types;
+        let node = types && nodeAt(types.source, span.start);
+        while (node && node.end < span.end) node = node.parent;
+        if (!types || !node) return [];
+        return sitesReaching(types, node as Expr).places.map(({ file: { source }, offset }) => ({
+          path: source.path,
+          offset,
+          isWordless: WORDLESS_LITERAL.test(source.text.slice(offset, offset + 40)),
+        }));
+      }),
+    );
   }
 
   private guarded<T>(path: string, read: () => readonly T[]): readonly T[] {

@@ -1,17 +1,11 @@
 /** From a string in the source to the places that make a message of it. */
 import { decodeUtf8 } from '../../../../shared/byte-string';
 import { FormatText, readLogCall, readPrintCall, type LogCall } from '../../calls';
-import {
-  concatenatedTerms,
-  enclosingFunction,
-  lastName,
-  withParens,
-  type Call,
-  type Expr,
-} from '../../syntax';
+import { concatenatedTerms, enclosingFunction, lastName, type Call, type Expr } from '../../syntax';
 import { calleeName, type FileTypes } from '../../types';
 import type { Corpus } from '../literals';
 import { trimmed, type Template, type TemplateOperand } from '../matching';
+import { finishedStrings } from './built-up';
 import { isInTest, type Site } from './model';
 import { operandOf } from './operands';
 import {
@@ -20,7 +14,7 @@ import {
   templatesOfPrintCall,
   withWrappedError,
 } from './templates';
-import { nameGivenTo, usesOf, type Use } from './uses';
+import { nameGivenTo, usesOf, wholeString, type Use } from './uses';
 
 /** Constants made of constants. */
 const MAX_NAMES_FOLLOWED = 2;
@@ -31,13 +25,6 @@ const READS_TEXT =
 const MAKES_MESSAGE = /^(?:panic|print|println)$|(?:^|\/)x?errors\.\w+$/;
 /** Unlike `50% done`, or the `%2F` of a URL. */
 const LOOKS_LIKE_FORMAT = /%[-+#\d.*[\]]*[vsdqwxTtfgcp]/;
-
-function wholeString(term: Expr): Expr {
-  let expr = withParens(term);
-  while (expr.parent?.kind === 'Binary' && expr.parent.operator === '+')
-    expr = withParens(expr.parent);
-  return expr;
-}
 
 function isOnlyRead(expr: Expr): boolean {
   const { parent } = expr;
@@ -130,14 +117,20 @@ export function sitesOf(term: Use, corpus: Corpus, namesFollowed = 0): Site[] {
   const uses = isFixed ? usesOf(name, term, corpus) : [];
   const users = uses.flatMap((use) => sitesOf(use, corpus, namesFollowed + 1));
   if (users.some(({ kind }) => kind === 'call')) return users;
-  const isInErrorMethod = parent?.kind === 'Return' && returnsErrorText(expr);
-  return [
-    site(file, expr, isInErrorMethod ? 'call' : 'text', templatesByLooks(file, expr)),
-    ...users,
-  ];
+  const finished = (name && !isFixed ? finishedStrings(file, name) : []).map((each) =>
+    siteOfString(file, each.expr, each.templates),
+  );
+  return [siteOfString(file, expr, templatesByLooks(file, expr)), ...finished, ...users];
 }
 
-function returnsErrorText(expr: Expr): boolean {
-  const fn = enclosingFunction(expr);
-  return fn?.kind === 'FuncDecl' && fn.receiver !== undefined && fn.name.name === 'Error';
+function siteOfString(file: FileTypes, expr: Expr, templates: readonly Template[]): Site {
+  const { parent } = expr;
+  if (parent?.kind === 'Call') {
+    const makesMessage = MAKES_MESSAGE.test(calleeName(file, parent) ?? '');
+    return site(file, parent, makesMessage ? 'call' : 'text', templates);
+  }
+  const fn = parent?.kind === 'Return' ? enclosingFunction(expr) : undefined;
+  const isErrorText =
+    fn?.kind === 'FuncDecl' && fn.receiver !== undefined && fn.name.name === 'Error';
+  return site(file, expr, isErrorText ? 'call' : 'text', templates);
 }

@@ -11,6 +11,14 @@ export interface Use extends LoadedFile {
 /** A name with more uses is a key or a label, and no message. */
 const MAX_USES = 40;
 
+/** The concatenation that an expression is a term of, or else itself. */
+export function wholeString(term: Expr): Expr {
+  let expr = withParens(term);
+  while (expr.parent?.kind === 'Binary' && expr.parent.operator === '+')
+    expr = withParens(expr.parent);
+  return expr;
+}
+
 /** The constant or variable that an expression is the value of. */
 export function nameGivenTo(value: Expr): Ident | undefined {
   const expr = withParens(value);
