@@ -118,6 +118,13 @@ if n > 0 {
 fmt.Printf("%s %s", one...)`);
   });
 
+  it('adds no operand after a spread', () => {
+    expect(fixes('var none []any\nfmt.Printf("got %d", none...)')).toEqual([
+      '* var none []any\nfmt.Printf("got", none...)',
+      'var none []any\nfmt.Printf("got %%d", none...)',
+    ]);
+  });
+
   it('finds operands after a format that is the finished text of a Sprint', () => {
     check(`fmt.Printf(fmt.Sprintln("chosen"), n) // want arg-count
 line := fmt.Sprintf("row %d", n)

@@ -78,7 +78,7 @@ export function addOperands(
   gap: number,
 ): Change | undefined {
   const { file, node, operands } = call;
-  if (operands.some(({ ofTuple }) => ofTuple)) return undefined;
+  if (call.spread || operands.some(({ ofTuple }) => ofTuple)) return undefined;
   const unused = new Set(unprintedVariables(call));
   const added = uses.map((use) => {
     const variable = [...unused].find(({ type }) => suits(call, use, type));
