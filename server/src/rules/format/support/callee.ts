@@ -32,6 +32,8 @@ export function switchToSibling(
   const sibling = siblingOf(call.file, call.node, name);
   const described = sibling && recognizer.describeEntity(sibling);
   if (described?.style !== style || described.formatLeads) return undefined;
+  // A value of a defined string type can be an operand, but not the format.
+  if (style === 'format' && call.operands[0]?.type.kind !== 'basic') return undefined;
   const alike = identical(
     outline(call.file.typeOf(call.node.callee), call.callee),
     outline(meaningOfEntity(sibling).type, described),
