@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	_ "net/http"
 )
 
 var ErrRange = errors.New("value out of bounds") // site range
@@ -42,6 +43,11 @@ func refuse(n int) error {
 	return errors.New(text) // site refuse
 }
 
+func grant(name string) error {
+	name = "CAP_" + name
+	return fmt.Errorf("unknown capability %q", name) // site grant
+}
+
 func main() {
 	log.Printf("cannot pay out: %v", lockB())      // site pay
 	log.Printf("cannot import: %v", read("a.csv")) // site import
@@ -50,7 +56,7 @@ func main() {
 `;
 
 describe.skipIf(withoutGo)('find, by the flow of errors (needs Go)', () => {
-  const { chain } = searchIn(SOURCE);
+  const { chain, values } = searchIn(SOURCE);
 
   it.each([
     ['cannot pay out: the drawer is locked', 'pay b'],
@@ -59,9 +65,26 @@ describe.skipIf(withoutGo)('find, by the flow of errors (needs Go)', () => {
     ['a.csv: the header is missing', 'link header'],
     ['value out of bounds: age', 'detail range'],
     ['relay dial towards db1: the header is missing', 'built header'],
+    ['unknown capability "CAP_X"', 'grant'],
     ['order was refused 3 times', 'refuse'],
+    ['cannot import: open my.d/a b.csv: the header is missing', 'import fs/fs.go header'],
+    ['rename a b: the header is missing', 'os/file.go header'],
+    [
+      'cannot import: Get "http://a/b": dial tcp 192.0.2.1:80: connect: the header is missing',
+      'import url/url.go net/net.go os/error.go header',
+    ],
+    ['open the pod bay doors: the quota is gone', ''],
+    ['open a.csv: nothing makes this', ''],
     ['a.csv: nothing makes this', ''],
   ])('traces %s', (message, expected) => expect(chain(message)).toBe(expected));
+
+  it('gives the fields of a standard error', () => {
+    expect(values('open a.csv: unexpected EOF')).toEqual([
+      'e.Op=open',
+      'e.Path=a.csv',
+      'e.Err=unexpected EOF',
+    ]);
+  });
 
   it('takes no link that the error cannot reach', () => {
     expect(chain('cannot pay out: a.csv: the header is missing')).toBe('pay header?');

@@ -47,6 +47,7 @@ export class Corpus {
   done = 0;
   private tasks: (() => void)[] = [];
   private needsWalk = true;
+  private readonly standardPackages = new Map<string, PackageHandle>();
   private readonly importPaths = new Map<string, string>();
   private readonly edited = new Set<string>();
   /** What the current walk has reached. */
@@ -109,12 +110,17 @@ export class Corpus {
     return [...byFolder.values()];
   }
 
+  standardPackage(importPath: string): PackageSource | undefined {
+    return this.standardPackages.get(importPath)?.current();
+  }
+
   private startWalk(): void {
     const { folders, errors } = this.host.match();
     this.errors = [...errors];
     this.missingImports = new Set();
     this.reachedFiles = new Set();
     this.reachedFolders = new Set();
+    this.standardPackages.clear();
     this.needsWalk = false;
     this.done = 0;
     this.tasks = folders.map((select) => () => {
@@ -158,6 +164,8 @@ export class Corpus {
     const imports = file.imports.map(({ path }) => this.interned(path));
     this.files.set(file.path, { standing, directory, handle, recognizer, imports });
     this.reachedFiles.add(file.path);
+    if (source.standard && standing !== 'excluded' && !file.path.endsWith('_test.go'))
+      this.standardPackages.set(source.importPath, handle);
     for (const path of standing === 'excluded' ? [] : imports) {
       const imported = path === 'C' || path === 'unsafe' ? source : source.resolveImport(path);
       if (!imported) this.missingImports.add(path);

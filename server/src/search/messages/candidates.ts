@@ -2,7 +2,15 @@
 import { encodeUtf8 } from '../../../../shared/byte-string';
 import { remember } from '../../packages';
 import type { Corpus, Literal, LiteralPlace } from '../literals';
-import { align, linesOf, templateOfFormat, trimmed, type Budget, type Template } from '../matching';
+import {
+  align,
+  asFormat,
+  linesOf,
+  templateOfFormat,
+  trimmed,
+  type Budget,
+  type Template,
+} from '../matching';
 import { isInTest, type Site, type SiteReader } from '../sites';
 import { evidenceIn } from './evidence';
 
@@ -100,7 +108,8 @@ export function candidateSites(
     const fitting = places
       .flatMap((place) => reader.at(place))
       .filter((site) => agreement(site) >= score / 2);
-    for (const site of fitting) sites.set(`${site.start} ${site.end} ${site.file.path}`, site);
+    for (const site of fitting)
+      sites.set(`${site.start} ${site.file.path} ${asFormat(site.templates[0] ?? [])}`, site);
     for (const { start, end } of fitting.some(
       (site) => site.kind === 'call' && !isInTest(site.file),
     )

@@ -94,7 +94,8 @@ export class Explainer {
 
   /** Best first. */
   explanations(): Explanation[] {
-    return best(this.sites.flatMap((site) => this.explain(site, this.whole) ?? []));
+    const own = this.sites.flatMap((site) => this.explain(site, this.whole) ?? []);
+    return best([...own, ...this.standardErrorIn(this.body)]);
   }
 
   /** Without a logger's prefix. */
@@ -116,6 +117,13 @@ export class Explainer {
     return link && !link.isCut && link.fillings.some(({ causes }) => causes.length > 0)
       ? link
       : undefined;
+  }
+
+  private standardErrorIn(span: Span): Explanation[] {
+    return this.surroundings.reader
+      .standardAt(this.text, span.start)
+      .flatMap((site) => this.asLink(site, span) ?? [])
+      .map((link) => ({ ...link, score: link.score + SCORE.operation }));
   }
 
   private windowOf({ start, end }: Span): Window {
@@ -149,7 +157,10 @@ export class Explainer {
     this.causes.set(key, []);
     this.depth++;
     const window = this.windowOf(span);
-    const found = best(this.sites.flatMap((site) => this.explain(site, window) ?? []));
+    const found = best([
+      ...this.sites.flatMap((site) => this.explain(site, window) ?? []),
+      ...this.standardErrorIn(span),
+    ]);
     this.depth--;
     this.causes.set(key, found);
     return found;

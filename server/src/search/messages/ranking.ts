@@ -31,6 +31,8 @@ export const SCORE = {
   /** `%d` on a number beats `%s` on the same. */
   typedValue: 0.5,
   emptyValue: 1,
+  /** The `open` of a standard error. A format that spells it out is likelier. */
+  operation: 2,
   /** One site that has all the text beats two that share it. */
   errorLink: 2,
   stringLink: 5,

@@ -6,6 +6,7 @@ import type { Corpus, LiteralPlace } from '../literals';
 import type { TemplateOperand } from '../matching';
 import { isInTest, type Site } from './model';
 import { sitesOf } from './sites';
+import { sitesOfStandardError, standardErrorAt } from './standard-errors';
 
 /** Keeps memory flat over any number of messages. */
 const MAX_REMEMBERED = 50_000;
@@ -44,6 +45,15 @@ export class SiteReader {
         if (!loaded || (expr?.kind !== 'BasicLit' && expr?.kind !== 'Ident')) return [];
         return sitesOf({ ...loaded, expr }, this.corpus).filter(mayBePrinted);
       }),
+    );
+  }
+
+  /** The standard error type, if any, whose text starts as the message does at an offset. */
+  standardAt(text: string, start: number): readonly Site[] {
+    const error = standardErrorAt(text, start);
+    if (!error) return [];
+    return remember(this.sites, `${error.type} ${error.format}`, () =>
+      this.guarded(error.importPath, () => sitesOfStandardError(error, this.corpus)),
     );
   }
 

@@ -125,10 +125,8 @@ export function sitesOf(term: Use, corpus: Corpus, namesFollowed = 0): Site[] {
 
 function siteOfString(file: FileTypes, expr: Expr, templates: readonly Template[]): Site {
   const { parent } = expr;
-  if (parent?.kind === 'Call') {
-    const makesMessage = MAKES_MESSAGE.test(calleeName(file, parent) ?? '');
-    return site(file, parent, makesMessage ? 'call' : 'text', templates);
-  }
+  if (parent?.kind === 'Call' && MAKES_MESSAGE.test(calleeName(file, parent) ?? ''))
+    return site(file, parent, 'call', templates);
   const fn = parent?.kind === 'Return' ? enclosingFunction(expr) : undefined;
   const isErrorText =
     fn?.kind === 'FuncDecl' && fn.receiver !== undefined && fn.name.name === 'Error';
