@@ -24,7 +24,7 @@ import type { Frame } from './frame';
 import { callFunction, isIntrinsic } from './functions';
 import { bindMethod } from './methods';
 import { addressOf, alongFields, loaderFor, throughPointer } from './addresses';
-import { requireTellingReceiver, runIfTelling, typicalResult } from './sample-calls';
+import { isHopeless, runIfTelling, typicalResult } from './sample-calls';
 import { afterTrial } from './trial';
 
 /** One value for each parameter, with those of a variadic one in a slice. */
@@ -89,7 +89,6 @@ function receiverOf(frame: Frame, selector: Selector): Address {
 function callSelected(frame: Frame, call: Call, selector: Selector, signature: Signature): Value {
   const { name } = selector.member;
   const receiver = receiverOf(frame, selector);
-  if (frame.outer) requireTellingReceiver(frame, call, read(receiver));
   const args = argumentsOf(frame, call, signature);
   const held = read(receiver);
   const typical = typicalResult(frame, call, held, args);
@@ -123,7 +122,8 @@ export function evaluateCall(frame: Frame, call: Call): Value {
   const entity = file.calleeOf(call);
   if (entity?.kind !== 'predeclared') {
     const run = (own: Frame) => own.order.call(() => callCode(own, call, entity));
-    return entity?.kind === 'func' && isIntrinsic(entity) ? run(frame) : afterTrial(frame, run);
+    if (entity?.kind === 'func' && isIntrinsic(entity)) return run(frame);
+    return isHopeless(frame, call) ? stop() : afterTrial(frame, run);
   }
   const builtin = () => evaluateBuiltin(frame, entity.name, call);
   return entity.name === 'append' || entity.name === 'copy' ? frame.order.call(builtin) : builtin();

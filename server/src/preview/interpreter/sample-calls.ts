@@ -1,5 +1,6 @@
 /** Which calls of the previewed function are worth running on samples, and which results worth showing. */
-import { lastName, type Call } from '../../syntax';
+import { lastName, type Call, type Expr } from '../../syntax';
+import { isNeverOverwritten } from '../../analysis';
 import { calleeName, isStringType, underlying, type Type } from '../../types';
 import { isWorthShowing, placeholdersIn } from '../samples/placeholders';
 import { SAMPLE_TIME_NUMBERS, sampleTimeIn } from '../samples/times';
@@ -12,9 +13,14 @@ import type { Frame } from './frame';
 const isBasic = (type: Type): boolean => underlying(type).kind === 'basic';
 
 /** A number, a string or a list of them. A sample of anything else may break its type's rules. */
-function isPlain({ type }: Value): boolean {
+function isPlain({ type }: { type: Type }): boolean {
   const shape = underlying(type);
   return isBasic(shape.kind === 'slice' ? shape.element : type);
+}
+
+function givesPlain(frame: Frame, call: Call): boolean {
+  const type = frame.typeOf(call);
+  return isBasic(type) || (type.kind === 'slice' && isStringType(type.element));
 }
 
 function scalarsOf(value: Value): readonly Value[] {
@@ -46,11 +52,23 @@ function runOnPlain(frame: Frame, call: Call, inputs: readonly Value[], run: () 
   return keepsAll && isWorthShowing(result.value) ? result : stop();
 }
 
-/** A prefilter, which spares evaluating the arguments of most calls of a sample's methods. */
-export function requireTellingReceiver(frame: Frame, call: Call, receiver: Value): void {
-  if (receiver.kind !== 'unknown' || call.args.length === 0 || isPlain(receiver)) return;
-  if (!/^(time\.Time|bytes\.Buffer|strings\.Builder)\./.test(calleeName(frame.file, call) ?? ''))
-    stop();
+/** A parameter that is never assigned, or a field behind one. */
+function isSurelySample({ file }: Frame, written: Expr): boolean {
+  let root = written;
+  while (root.kind === 'Selector') root = root.operand;
+  const binding = root.kind === 'Ident' ? root.binding : undefined;
+  if (binding?.role !== 'param' && binding?.role !== 'receiver') return false;
+  return isNeverOverwritten(binding) && (root === written || file.typeOf(root).kind === 'pointer');
+}
+
+/** A prefilter for `runIfTelling`, which spares evaluating the inputs of most calls. */
+export function isHopeless(frame: Frame, call: Call): boolean {
+  if (!frame.outer || /^(String|Error)$/.test(lastName(call))) return false;
+  const { callee, args } = call;
+  const inputs = callee.kind === 'Selector' ? [callee.operand, ...args] : args;
+  const samples = inputs.filter((input) => isSurelySample(frame, input));
+  if (samples.length === 0 || calleeName(frame.file, call)?.startsWith('time.Time.')) return false;
+  return !givesPlain(frame, call) || samples.some((each) => !isPlain({ type: frame.typeOf(each) }));
 }
 
 /** Runs a call, unless its result's source or type is a better sample. The receiver is an input. */
@@ -61,9 +79,7 @@ export function runIfTelling(
   run: () => Value,
 ): Value {
   if (!frame.outer) return run();
-  const type = frame.typeOf(call);
-  const givesPlain = isBasic(type) || (type.kind === 'slice' && isStringType(type.element));
-  if (givesPlain && inputs.every(isPlain)) return runOnPlain(frame, call, inputs, run);
+  if (givesPlain(frame, call) && inputs.every(isPlain)) return runOnPlain(frame, call, inputs, run);
   if (inputs.every((input) => doubtOf(input) === undefined)) return run();
   if (!/^(String|Error)$/.test(lastName(call))) return intrinsic ? run() : stop();
   const result = run();
