@@ -61,7 +61,21 @@ describe("a wrapper's preview", () => {
   });
 
   it.each([
+    ['return s', true],
+    ['return s + "!"', false],
+  ])('allows for a shortcut past Sprint only with the same text: %s', (shortcut, exact) => {
+    const text = `func text(a ...any) string {
+	if len(a) == 1 { if s, ok := a[0].(string); ok { ${shortcut} } }
+	return fmt.Sprint(a...)
+}
+func g() { text("done") }`;
+    const { service, path } = open(packageWith(text));
+    expect(service.previews(path).at(-1)).toMatchObject({ output: 'done', exact });
+  });
+
+  it.each([
     ['if Level > 0 { return }', true],
+    ['fmt.Print("debug: ")', true],
     ['if Level > 0 { fmt.Print("hidden"); return }', false],
     ['if len(f) > 80 { return }', false],
   ])("takes the level of another package's logger to be on: %s", (guard, exact) => {

@@ -1,15 +1,23 @@
 /** What is known of one call's arguments, and which tests in the callee's body that decides. */
 import type { ByteString } from '../../../../shared/byte-string';
 import {
-  definitionsOf,
   holdsEntryValue,
   isKeptByItsPackage,
+  reachingDefinitions,
   soleDefinitionAt,
   soleValueOf,
   type Test,
 } from '../../analysis';
-import { isExported, someNode, unparen, type Binding, type Expr, type Ident } from '../../syntax';
-import { calleeName, integerValueOf, specOf, type FileTypes } from '../../types';
+import {
+  isExported,
+  someNode,
+  unparen,
+  type Binding,
+  type Expr,
+  type Ident,
+  type Node,
+} from '../../syntax';
+import { BASIC, calleeName, identical, integerValueOf, specOf, type FileTypes } from '../../types';
 
 /** Plain data, and few of them for one function: a format's text is left out. */
 export type Known =
@@ -49,16 +57,27 @@ export class Arguments {
   }
 
   /** Whether an expression is made from the format or the operands. */
-  restsOnMessage(expr: Expr, seen = new Set<Binding>()): boolean {
+  restsOnMessage(expr: Expr, seen = new Set<Node>()): boolean {
     return someNode(expr, (node) => {
       const binding = node.kind === 'Ident' ? node.binding : undefined;
-      if (!binding || seen.has(binding)) return false;
-      seen.add(binding);
+      if (!binding || seen.has(node)) return false;
+      seen.add(node);
       if (/format|message|operands/.test(this.known.get(binding)?.kind ?? '')) return true;
-      return definitionsOf(binding).some(
+      return reachingDefinitions(this.file, binding, node).definitions.some(
         (each) => 'source' in each && this.restsOnMessage(each.source, seen),
       );
     });
+  }
+
+  /** Whether a name holds `args[0].(string)`, and that is the only operand. */
+  isLoneString(name: Ident): boolean {
+    const { file } = this;
+    const definition = name.binding && soleDefinitionAt(file, name.binding, name);
+    const source = definition && 'source' in definition ? unparen(definition.source) : undefined;
+    const element = source?.kind === 'TypeAssert' ? source.operand : source;
+    const list = element?.kind === 'Index' ? this.valueOf(element.operand) : undefined;
+    const isLone = list?.kind === 'operands' && list.count === 1;
+    return isLone && identical(file.typeOf(name), BASIC.string) === 'yes';
   }
 
   valueOf(written: Expr, steps = 0): Known | undefined {

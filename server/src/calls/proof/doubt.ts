@@ -16,8 +16,8 @@ import { pathsThrough } from './paths';
 
 interface Outcome {
   readonly doubt?: string;
-  /** The packages whose wrappers may print nothing, for a reason of their own such as a level. */
-  readonly silencedIn: readonly string[];
+  /** Doubts that count only in the wrapper's own package, because a logger's users expect them. */
+  readonly ownDoubts: readonly { readonly importPath: string; readonly doubt: string }[];
   /** No path formats, and the format is used as plain text instead. */
   readonly takesText?: boolean;
 }
@@ -25,7 +25,7 @@ interface Outcome {
 /** What a call passes for each parameter, counted from the end. */
 type Passed = readonly (Known | null)[];
 
-const doubted = (doubt: string): Outcome => ({ doubt, silencedIn: [] });
+const doubted = (doubt: string): Outcome => ({ doubt, ownDoubts: [] });
 const CHANGES_TEXT = 'the wrapper may change the text';
 const NOT_KNOWN = doubted('what the function prints is not known');
 
@@ -62,7 +62,7 @@ class Prover {
   constructor(private readonly recognizer: Recognizer) {}
 
   ofCall(file: FileTypes, call: Call, callee: PrintFunction, passed: Passed): Outcome {
-    if (callee.evidence === 'library') return { silencedIn: [] };
+    if (callee.evidence === 'library') return { ownDoubts: [] };
     if (callee.evidence !== 'body') return NOT_KNOWN;
     const { functions, complete } = calleesOf(file, call);
     const [fn, another] = functions;
@@ -95,6 +95,7 @@ class Prover {
       fn,
       forwardings.map(({ call }) => call),
       args,
+      wrapper.style,
     );
     if (paths.reached.size === 0) {
       const format = params[wrapper.formatFromEnd ?? -1];
@@ -104,13 +105,15 @@ class Prover {
     if (paths.mayPrintTwice) return doubted('the wrapper may print it more than once');
     if (paths.otherwise === 'withheld') return doubted('the wrapper may withhold it');
     if (paths.otherwise === 'other text') return doubted('the wrapper may print something else');
-    if (paths.printsMore) return doubted('the wrapper prints more');
 
     const reached = forwardings.filter(({ call }) => paths.reached.has(call));
     const further = reached.map((each) => this.ofForwarding(file, each, args, passed));
-    const silencedIn = further.flatMap((each) => each.silencedIn);
-    if (paths.otherwise === 'silence') silencedIn.push(file.package.importPath);
-    return further.find((each) => each.doubt) ?? { silencedIn };
+    const ownDoubts = further.flatMap((each) => each.ownDoubts);
+    const { importPath } = file.package;
+    if (paths.otherwise === 'silence')
+      ownDoubts.push({ importPath, doubt: 'the wrapper may print nothing' });
+    if (paths.printsMore) ownDoubts.push({ importPath, doubt: 'the wrapper prints more' });
+    return further.find((each) => each.doubt) ?? { ownDoubts };
   }
 
   private ofForwarding(
@@ -159,7 +162,7 @@ export function isToldNotToFormat(call: PrintCall): boolean {
 
 /**
  * Why the text may be other than prefix, format and suffix with these operands. Undefined is proof.
- * A logger of another package may still be set to print nothing: that is its user's configuration.
+ * A logger of another package may still be set to print nothing, or put a header in front.
  */
 export function forwardingDoubt(
   call: PrintCall,
@@ -172,9 +175,6 @@ export function forwardingDoubt(
   const isSpecial = format !== undefined && callee.specialFormats.includes(format);
   if (!callee.exactText || callee.convertsOperands || isSpecial) return CHANGES_TEXT;
   const count = operandCount + (callee.formatLeads ? 1 : 0);
-  const { doubt, silencedIn } = outcomeOf(call, { kind: 'operands', count });
-  return (
-    doubt ??
-    (silencedIn.includes(file.package.importPath) ? 'the wrapper may print nothing' : undefined)
-  );
+  const { doubt, ownDoubts } = outcomeOf(call, { kind: 'operands', count });
+  return doubt ?? ownDoubts.find((each) => each.importPath === file.package.importPath)?.doubt;
 }

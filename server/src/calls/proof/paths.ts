@@ -9,6 +9,7 @@ import {
 } from '../../analysis';
 import type { Call, Expr, Node, Return } from '../../syntax';
 import { calleeName, isStringType, type FileTypes } from '../../types';
+import type { PrintFunction } from '../print-function';
 import type { Arguments } from './arguments';
 
 export interface Paths {
@@ -48,6 +49,11 @@ const isBranchedOn = (expr: Expr): boolean =>
 
 const WRITES = /^(?:fmt\.F?[pP]rint(?:f|ln)?|io\.WriteString|os\.File\.Write(?:String)?)$/;
 
+function isVisibleText(file: FileTypes, expr: Expr): boolean {
+  const constant = file.constantOf(expr);
+  return constant?.kind === 'string' && constant.value.replaceAll('%s', '').trim() !== '';
+}
+
 function givesText(file: FileTypes, { results }: Return): boolean {
   return results.some((result) => {
     const constant = file.constantOf(result);
@@ -61,13 +67,21 @@ export function pathsThrough(
   fn: FunctionNode,
   prints: readonly Call[],
   args: Arguments,
+  style: PrintFunction['style'],
 ): Paths {
   const [reached, mentions] = [new Set<Call>(), new Set<Node>()];
   const [before, after] = [new Set<Call>(), new Set<Call>()];
   let [ends, returnsText] = [0, false];
+  // Loggers spare Sprint where the one operand is a string, which gives the same text.
+  const isShortcut = (node: Node) =>
+    style === 'plain' &&
+    node.kind === 'Ident' &&
+    (node.parent?.kind === 'Return' || node.parent?.parent?.kind === 'ExprStmt') &&
+    args.isLoneString(node);
   const transfer = (state: number, step: Step): number => {
     const call = callRunBy(step);
     if (call && prints.includes(call)) return printed(state);
+    if (step.kind === 'evaluate' && isShortcut(step.node)) return printed(state);
     if (step.kind === 'unknown') return steered(state);
     const branches = step.kind === 'evaluate' && isBranchedOn(step.node);
     return branches && args.restsOnMessage(step.node) ? steered(state) : state;
@@ -107,7 +121,7 @@ export function pathsThrough(
   const writesMore = (call: Call) =>
     writes(call) &&
     !prints.some((print) => contains(call, print)) &&
-    call.args.some((arg) => file.constantOf(arg));
+    call.args.some((arg) => isVisibleText(file, arg));
   let otherwise: Paths['otherwise'] =
     ends & STEERED ? 'withheld' : ends & UNPRINTED ? 'silence' : 'none';
   if (otherwise !== 'none' && (returnsText || [...before].some(isInstead)))
