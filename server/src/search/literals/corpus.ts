@@ -28,6 +28,7 @@ export type Standing = 'named' | 'excluded' | 'imported';
 
 export interface CorpusFile {
   readonly standing: Standing;
+  readonly isStandard: boolean;
   readonly directory: string;
   readonly handle: PackageHandle;
   readonly recognizer: Recognizer;
@@ -162,7 +163,14 @@ export class Corpus {
     const { handle, directory } = source;
     if (!this.files.has(file.path)) this.literals.setFile(file.path, scanLiterals(file));
     const imports = file.imports.map(({ path }) => this.interned(path));
-    this.files.set(file.path, { standing, directory, handle, recognizer, imports });
+    this.files.set(file.path, {
+      standing,
+      isStandard: source.standard,
+      directory,
+      handle,
+      recognizer,
+      imports,
+    });
     this.reachedFiles.add(file.path);
     if (source.standard && standing !== 'excluded' && !file.path.endsWith('_test.go'))
       this.standardPackages.set(source.importPath, handle);

@@ -1,5 +1,5 @@
 /** Lets the flow of errors settle what text cannot: which of equal causes it is, and links without words. */
-import type { LiteralPlace } from '../literals';
+import type { Corpus, LiteralPlace } from '../literals';
 import type { Site } from '../sites';
 import type { Explainer } from './explainer';
 import { best, rankOf, SCORE, type Explanation, type Filling } from './ranking';
@@ -20,6 +20,23 @@ const favouredIf = (reaches: boolean, explanation: Explanation): Explanation =>
 const addsText = ({ start, end, fillings }: Explanation) =>
   fillings.every((each) => each.end - each.start < end - start);
 
+/**
+ * Only a tie is. Nor is one that the standard library wins, as for `permission denied`: such an
+ * error may come from anywhere, so tracing it takes longest and tells least.
+ */
+function isWorthAsking(
+  wrapper: Site,
+  [first, ...others]: readonly Explanation[],
+  corpus: Corpus,
+): boolean {
+  if (!first) return false;
+  const isStandard = ({ file }: Site) => corpus.files.get(file.path)?.isStandard;
+  const isTied = others.some(
+    (each) => each.site.kind === 'call' && rankOf(first) - rankOf(each) < SCORE.reaches,
+  );
+  return isTied && (!isStandard(first.site) || isStandard(wrapper) === true);
+}
+
 function settledCauses(
   explainer: Explainer,
   site: Site,
@@ -27,13 +44,12 @@ function settledCauses(
   links: number,
 ): readonly Explanation[] {
   const { operand, causes } = filling;
-  const [first, second] = causes;
+  const [first] = causes;
   if (!operand.isError || !first) return causes;
   const hasGap = first.start > filling.start || first.end < filling.end;
-  const isTied = second?.site.kind === 'call' && rankOf(first) - rankOf(second) < SCORE.reaches;
-  if (!hasGap && !isTied) return causes;
+  const { corpus, reader } = explainer.surroundings;
+  if (!hasGap && !isWorthAsking(site, causes, corpus)) return causes;
 
-  const { reader } = explainer.surroundings;
   const places = reader.reaching(site, operand);
   const linking = (hasGap && links < MAX_LINKS ? places : [])
     .filter(({ isWordless }) => isWordless)
@@ -72,11 +88,11 @@ export function outerLinks(explainer: Explainer, inner: Explanation): Explanatio
   const { corpus, reader } = explainer.surroundings;
   const home = corpus.files.get(inner.site.file.path);
   if (!home || inner.isCut || !inner.isPartial) return [];
-  const { importPath, standard } = home.handle.current();
+  const { importPath } = home.handle.current();
   const distanceOf = ({ path }: LiteralPlace) => {
     const file = corpus.files.get(path);
     if (file?.directory === home.directory) return 0;
-    return !standard && file?.standing === 'named' && file.imports.includes(importPath)
+    return !home.isStandard && file?.standing === 'named' && file.imports.includes(importPath)
       ? 1
       : Infinity;
   };

@@ -40,6 +40,7 @@ export const SCORE = {
   partial: 3,
   call: 0.4,
   named: 0.2,
+  standard: 0.1,
   notInTest: 0.3,
   /** The summaries say that it can reach the operand. */
   reaches: 1.5,
@@ -55,11 +56,15 @@ export const SCORE = {
 const FIXTURE_DISCOUNT = 0.6;
 
 export function standingBonus({ kind, file }: Site, score: number, corpus: Corpus): number {
-  const standing = corpus.files.get(file.path)?.standing;
+  const { standing, isStandard } = corpus.files.get(file.path) ?? {};
   return (
     (kind === 'call' ? SCORE.call : 0) +
     (kind === 'fixture' ? -score * FIXTURE_DISCOUNT : 0) +
-    (standing === 'named' ? SCORE.named : 0) +
+    (standing === 'named'
+      ? SCORE.named
+      : isStandard && standing === 'imported'
+        ? SCORE.standard
+        : 0) +
     (isInTest(file) ? 0 : SCORE.notInTest)
   );
 }
