@@ -18,6 +18,7 @@ interface CheckFlags extends SettingFlags {
   readonly format: CheckFormat;
   readonly severity: Severity;
   readonly only?: RuleId[];
+  readonly cache: boolean;
   readonly verbose?: true;
   readonly fix?: true;
   readonly unsafeFixes?: true;
@@ -41,9 +42,10 @@ export function defineCheck(command: Command, terminal: Terminal, finish: Finish
     .option('--unsafe-fixes', "with --fix or --diff, also apply each fault's preferred fix")
     .option('--diff', 'print the fixes as a patch instead of writing them')
     .option('--verbose', 'name each package that was not found')
+    .option('--no-cache', 'neither read nor write the results of other runs')
     .addHelpText('after', '\nExit status: 0 nothing shown, 1 findings shown, 2 could not run.')
     .action(async (patterns: string[], flags: CheckFlags) => {
-      const { format, only, fix, diff, unsafeFixes = false, verbose = false } = flags;
+      const { format, only, cache, fix, diff, unsafeFixes = false, verbose = false } = flags;
       if (unsafeFixes && !fix && !diff)
         command.error('error: --unsafe-fixes needs --fix or --diff');
       if (diff && format !== 'text') {
@@ -58,6 +60,6 @@ export function defineCheck(command: Command, terminal: Terminal, finish: Finish
         fixes,
         unsafeFixes,
       } as const;
-      finish(await runCheck(patterns, job, { format, verbose }, terminal));
+      finish(await runCheck(patterns, job, { format, verbose, cache }, terminal));
     });
 }

@@ -1,6 +1,7 @@
 /** `fmtlens check` */
-import { toServicePath, tuneRuntime } from '../host';
-import { Checker, type Job } from './checker';
+import { tuneRuntime } from '../host';
+import { CheckRun } from './check-run';
+import type { Job } from './checker';
 import { displayPath } from './display-path';
 import { EXIT, type ExitStatus } from './exit-status';
 import { findingAsJson, findingAsText } from './formats';
@@ -11,7 +12,6 @@ import { failure, type PackageResult, type PlacedFinding, type Rewrite } from '.
 import { sarifLog } from './sarif';
 import { closingLine, counted, foldMissingPackages } from './summary';
 import type { Terminal } from './terminal';
-import { checkAll } from './threads';
 
 export const CHECK_FORMATS = ['text', 'json', 'sarif'] as const;
 export type CheckFormat = (typeof CHECK_FORMATS)[number];
@@ -19,6 +19,7 @@ export type CheckFormat = (typeof CHECK_FORMATS)[number];
 export interface CheckOptions {
   readonly format: CheckFormat;
   readonly verbose: boolean;
+  readonly cache: boolean;
 }
 
 /** Text is printed as it comes. With --diff, standard output holds the patch alone. */
@@ -49,17 +50,17 @@ function write(rewrites: readonly Rewrite[], messenger: Messenger, terminal: Ter
 export async function runCheck(
   patterns: readonly string[],
   job: Job,
-  { format, verbose }: CheckOptions,
+  { format, verbose, cache }: CheckOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
   tuneRuntime('command');
   const messenger = new Messenger(terminal);
-  const checker = new Checker(job);
-  const { matches, errors } = checker.service.match(patterns, toServicePath('.'));
+  const run = new CheckRun(job, cache);
+  const { matches, errors } = run.match(patterns, messenger.tell);
   for (const error of errors) messenger.tell(failure(`fmtlens: ${error}`));
 
   const results: PackageResult[] = [];
-  for await (const result of checkAll(checker, matches)) {
+  for await (const result of run.check(matches)) {
     results.push(result);
     if (format === 'text') show(result.findings, job, terminal);
     if (terminal.isClosed && job.fixes !== 'write') break;

@@ -1,8 +1,25 @@
 import type { RunSettings, Severity } from '../../../shared/settings';
-import type { FileReport, PackageMatch, Service } from '../features';
+import type {
+  FileReport,
+  Footprint,
+  GoEnvironment,
+  IndexQuestion,
+  Inputs,
+  PackageMatch,
+  Service,
+} from '../features';
+import { Recorder, type Basis, type KeptAnswer } from '../host/cache';
 import { displayPath } from './display-path';
 import { internalError, startEngine } from './engine';
-import { failure, findingsOf, messagesOf, type PackageResult } from './results';
+import { partOf, type Part } from './parts';
+import {
+  failure,
+  findingsOf,
+  messagesOf,
+  type FileResult,
+  type Message,
+  type Selection,
+} from './results';
 
 export interface Job {
   readonly settings: RunSettings;
@@ -11,67 +28,153 @@ export interface Job {
   readonly unsafeFixes: boolean;
 }
 
-const emptyResult = (): PackageResult => ({
-  fileCount: 0,
-  excludedCount: 0,
-  findings: [],
-  messages: [],
-  rewrites: [],
-});
+export interface SetUp {
+  readonly job: Job;
+  readonly environment: GoEnvironment;
+  /** Whether to note what each result rests on. */
+  readonly isRecorded: boolean;
+}
+
+export interface Task {
+  readonly match: PackageMatch;
+  /** The files whose results are at hand. */
+  readonly known: readonly string[];
+}
+
+export interface Outcome {
+  readonly selection: Selection;
+  readonly files: readonly FileResult[];
+}
+
+interface Piece {
+  readonly match: PackageMatch;
+  readonly part: Part | 'selection';
+  readonly value: Selection | readonly FileResult[];
+}
+
+export interface Keepable extends Piece {
+  readonly basis: Basis;
+}
+
+interface PartInProgress {
+  readonly files: FileResult[];
+  readonly footprints: Footprint[];
+  readonly toldKeys: Set<string>;
+  isRepeatable: boolean;
+}
 
 /** One thread's share of a check. It writes nothing, so no result depends on what was done before. */
 export class Checker {
-  readonly service: Service;
-  private result = emptyResult();
+  private readonly recorder = new Recorder();
+  private readonly pieces: (Piece & { readonly inputs: Inputs })[] = [];
+  private readonly bugs: Message[] = [];
+  private startedService: Service | undefined;
 
-  constructor(readonly job: Job) {
-    this.service = startEngine(job.settings, (message) => this.result.messages.push(message));
+  constructor(readonly setUp: SetUp) {}
+
+  checkPackage({ match, known }: Task): Outcome {
+    const { service } = this;
+    const { result: selection, footprint } = service.trace(() => this.select(match));
+    this.keep({ match, part: 'selection', value: selection }, [footprint]);
+    const parts = new Map<Part, PartInProgress>();
+    const skipped = new Set(known);
+    for (const path of selection.paths.filter((each) => !skipped.has(each))) {
+      const { result, footprint } = service.trace(() => this.checkFile(path));
+      const name = partOf(path, result.text);
+      const part = parts.get(name) ?? {
+        files: [],
+        footprints: [],
+        toldKeys: new Set(),
+        isRepeatable: true,
+      };
+      parts.set(name, part);
+      const bugs = this.bugs.splice(0);
+      const isNew = ({ key }: Message) => !part.toldKeys.has(key) && part.toldKeys.add(key);
+      part.files.push({
+        ...result.file,
+        messages: [...bugs, ...result.file.messages].filter(isNew),
+      });
+      part.footprints.push(footprint);
+      // An exception may not come again, and a rewrite holds a whole file that is about to change.
+      if (bugs.length > 0 || result.file.rewrite) part.isRepeatable = false;
+    }
+    for (const [part, { files, footprints, isRepeatable }] of parts) {
+      if (isRepeatable) this.keep({ match, part, value: files }, footprints);
+    }
+    return { selection, files: [...parts.values()].flatMap(({ files }) => files) };
   }
 
-  checkPackage(match: PackageMatch): PackageResult {
-    const result = (this.result = emptyResult());
-    const selected = this.service.select(match);
-    const paths = selected.filter((path) => !this.service.isExcluded(path));
-    result.fileCount = paths.length;
-    result.excludedCount = selected.length - paths.length;
-    if (selected.length === 0 && !match.byWildcard) {
-      const folder = displayPath(match.directory);
-      result.messages.push(failure(`fmtlens: ${folder}: build constraints exclude all Go files`));
-    }
-    // It may be a fault in the settings that excludes them all.
-    if (paths.length === 0 && selected[0]) this.tellOfSettings(selected[0]);
-    for (const path of paths) {
-      try {
-        const report = this.checkFile(path);
-        for (const finding of findingsOf(path, report)) result.findings.push(finding);
-        for (const message of messagesOf(path, report)) result.messages.push(message);
-      } catch (error) {
-        result.messages.push(failure(internalError(displayPath(path), error).text));
-      }
-    }
-    return result;
+  /** For when the thread's work is done. */
+  keepable(): Keepable[] {
+    return this.pieces.map(({ inputs, ...piece }) => ({
+      ...piece,
+      basis: this.recorder.basisOf(inputs),
+    }));
   }
 
-  private tellOfSettings(path: string): void {
-    const report = this.service.check(path);
-    const notices = report.notices.filter(({ kind }) => kind === 'configuration');
-    this.result.messages.push(...messagesOf(path, { ...report, notices }));
+  askIndex(question: IndexQuestion): KeptAnswer {
+    const answer = this.service.askIndex(question);
+    return { ...answer, searched: this.recorder.searchedBy(answer) };
+  }
+
+  private get service(): Service {
+    const { job, environment, isRecorded } = this.setUp;
+    const tell = (message: Message) => this.bugs.push(message);
+    const disk = isRecorded ? this.recorder : undefined;
+    return (this.startedService ??= startEngine(job.settings, tell, disk, environment));
+  }
+
+  private keep(piece: Piece, footprints: readonly Footprint[]): void {
+    if (this.setUp.isRecorded)
+      this.pieces.push({ ...piece, inputs: this.service.inputsOf(footprints) });
+  }
+
+  private select(match: PackageMatch): Selection {
+    const { service } = this;
+    const selected = service.select(match);
+    const paths = selected.filter((path) => !service.isExcluded(path));
+    const [first] = selected;
+    let messages: Message[] = [];
+    if (first === undefined && !match.byWildcard) {
+      messages = [
+        failure(`fmtlens: ${displayPath(match.directory)}: build constraints exclude all Go files`),
+      ];
+    } else if (first !== undefined && paths.length === 0) {
+      // It may be a fault in the settings that excludes them all.
+      const report = service.check(first);
+      const notices = report.notices.filter(({ kind }) => kind === 'configuration');
+      messages = messagesOf(first, { ...report, notices });
+    }
+    return { paths, excludedCount: selected.length - paths.length, messages };
+  }
+
+  private checkFile(path: string): { file: FileResult; text?: string | undefined } {
+    try {
+      const { fixes, unsafeFixes } = this.setUp.job;
+      const fix = fixes && this.service.fixAll(path, { unsafe: unsafeFixes });
+      const rewrite = fix && {
+        path,
+        original: fix.original,
+        fixed: fix.fixed,
+        fixCount: fix.fixCount,
+      };
+      const report = this.reportOf(path, fixes === 'write' ? fix?.fixed : undefined);
+      const [findings, messages] = [findingsOf(path, report), messagesOf(path, report)];
+      return { file: { path, findings, messages, rewrite }, text: report.text };
+    } catch (error) {
+      this.bugs.push(failure(internalError(displayPath(path), error).text));
+      return { file: { path, findings: [], messages: [] } };
+    }
   }
 
   /** The report is about the text that will be on disk when the command ends. */
-  private checkFile(path: string): FileReport {
-    const { service, job } = this;
-    const check = () => service.check(path, { minimumSeverity: job.severity });
-    const fix = job.fixes && service.fixAll(path, { unsafe: job.unsafeFixes });
-    if (!fix) return check();
-    const { original, fixed, fixCount } = fix;
-    this.result.rewrites.push({ path, original, fixed, fixCount });
-    if (job.fixes === 'diff') return check();
-    service.setDocument(path, fixed);
+  private reportOf(path: string, fixed: string | undefined): FileReport {
+    const { service } = this;
+    if (fixed !== undefined) service.setDocument(path, fixed);
     try {
-      return check();
+      return service.check(path, { minimumSeverity: this.setUp.job.severity });
     } finally {
-      service.closeDocument(path);
+      if (fixed !== undefined) service.closeDocument(path);
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { CheckSettings } from '../../../shared/settings';
-import { createService, type Service } from '../features';
+import type * as Engine from '../features';
 import { discoverEnvironment, nodeFileSystem } from '../host';
 import type { Message } from './results';
 
@@ -10,11 +10,21 @@ export function internalError(context: string, error: unknown): Message {
   return { key: cause, text: `fmtlens: internal error in ${context}: ${cause}`, isFailure: false };
 }
 
-/** The service on this machine's disk and Go installation. */
-export function startEngine(settings: CheckSettings, tell: (message: Message) => void): Service {
-  const configuration = { environment: discoverEnvironment({ projectFolder: '.' }), settings };
+export const environmentHere = (): Engine.GoEnvironment =>
+  discoverEnvironment({ projectFolder: '.' });
+
+/** The service, by default on this machine's disk and Go installation. */
+export function startEngine(
+  settings: CheckSettings,
+  tell: (message: Message) => void,
+  fileSystem = nodeFileSystem,
+  environment = environmentHere(),
+): Engine.Service {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- A cached run never loads it.
+  const { createService } = require('../features') as typeof Engine;
+  const configuration = { environment, settings };
   return createService({
-    fileSystem: nodeFileSystem,
+    fileSystem,
     configurationFor: () => configuration,
     logError: (context, error) => tell(internalError(context, error)),
   });

@@ -37,12 +37,41 @@ export interface Rewrite {
   readonly fixCount: number;
 }
 
+/** The files of a match that are to be checked. */
+export interface Selection {
+  readonly paths: readonly string[];
+  readonly excludedCount: number;
+  readonly messages: readonly Message[];
+}
+
+export interface FileResult {
+  readonly path: string;
+  readonly findings: readonly PlacedFinding[];
+  readonly messages: readonly Message[];
+  readonly rewrite?: Rewrite | undefined;
+}
+
 export interface PackageResult {
-  fileCount: number;
-  excludedCount: number;
-  readonly findings: PlacedFinding[];
-  readonly messages: Message[];
-  readonly rewrites: Rewrite[];
+  readonly fileCount: number;
+  readonly excludedCount: number;
+  readonly findings: readonly PlacedFinding[];
+  readonly messages: readonly Message[];
+  readonly rewrites: readonly Rewrite[];
+}
+
+export function packageResultOf(
+  selection: Selection,
+  results: readonly FileResult[],
+): PackageResult {
+  const byPath = new Map(results.map((result) => [result.path, result]));
+  const files = selection.paths.flatMap((path) => byPath.get(path) ?? []);
+  return {
+    fileCount: files.length,
+    excludedCount: selection.excludedCount,
+    findings: files.flatMap(({ findings }) => findings),
+    messages: [...selection.messages, ...files.flatMap(({ messages }) => messages)],
+    rewrites: files.flatMap(({ rewrite }) => rewrite ?? []),
+  };
 }
 
 const FAILURES: readonly Notice['kind'][] = ['unreadable', 'limit', 'configuration'];

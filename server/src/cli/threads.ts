@@ -2,9 +2,8 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import type { PackageMatch } from '../features';
-import { Checker, type Job } from './checker';
-import type { PackageResult } from './results';
+import { Checker, type Keepable, type Outcome, type SetUp, type Task } from './checker';
+import { newClaims, shareOf, startsOf, type Claims } from './shares';
 
 /** Each thread compiles the engine and loads the dependencies anew, which only this many files repay. */
 const FILES_PER_THREAD = 400;
@@ -13,84 +12,90 @@ const FILES_PER_THREAD = 400;
 const MAX_THREADS = 4;
 
 interface Assignment {
-  readonly job: Job;
-  readonly matches: readonly PackageMatch[];
-  /** One shared number: the index of the first match that no thread has taken. */
-  readonly next: Int32Array;
+  readonly setUp: SetUp;
+  readonly tasks: readonly Task[];
+  readonly claims: Claims;
+  readonly start: number;
 }
 
-type Delivery = readonly [index: number, result: PackageResult];
+type Delivery =
+  | { readonly index: number; readonly result: Outcome }
+  /** A thread's last word. */
+  | { readonly keepable: readonly Keepable[] };
 
-function checkNext(checker: Checker, { matches, next }: Assignment): Delivery | undefined {
-  const index = Atomics.add(next, 0, 1);
-  const match = matches[index];
-  return match && [index, checker.checkPackage(match)];
+function* work(checker: Checker, { tasks, claims, start }: Assignment): Generator<Delivery, void> {
+  for (const index of shareOf(claims, start)) {
+    const task = tasks[index];
+    if (task) yield { index, result: checker.checkPackage(task) };
+  }
+  yield { keepable: checker.keepable() };
 }
 
 export function serveAsWorker(): void {
   const assignment = workerData as Assignment;
-  const checker = new Checker(assignment.job);
-  for (let done; (done = checkNext(checker, assignment));) parentPort?.postMessage(done);
+  const checker = new Checker(assignment.setUp);
+  for (const delivery of work(checker, assignment)) parentPort?.postMessage(delivery);
 }
 
-function threadsFor(matches: readonly PackageMatch[]): number {
-  const files = matches.reduce((sum, each) => sum + each.named.length + each.candidates.length, 0);
-  const repaid = Math.floor(files / FILES_PER_THREAD);
-  return Math.max(1, Math.min(repaid, matches.length, availableParallelism(), MAX_THREADS));
+function startsFor(tasks: readonly Task[]): number[] {
+  const sizes = tasks.map(
+    ({ match, known }) => match.named.length + match.candidates.length - known.length,
+  );
+  const repaid = Math.floor(sizes.reduce((sum, size) => sum + size, 0) / FILES_PER_THREAD);
+  return startsOf(sizes, Math.max(1, Math.min(repaid, availableParallelism(), MAX_THREADS)));
 }
 
-/** Where results wait for their turn. */
-class Inbox {
-  private readonly results = new Map<number, PackageResult>();
+/** The threads of one run. The calling thread works too, while it waits for a result. */
+export class Threads {
+  private readonly workers: readonly Worker[];
+  private readonly ownWork: Generator<Delivery, void>;
+  private readonly results = new Map<number, Outcome>();
+  private readonly lastWords: (readonly Keepable[])[] = [];
   private error: Error | undefined;
   private wake: (() => void) | undefined;
 
-  readonly put = ([index, result]: Delivery): void => {
-    this.results.set(index, result);
-    this.wake?.();
-  };
-
-  readonly fail = (error: Error): void => {
-    this.error = error;
-    this.wake?.();
-  };
-
-  take(index: number): PackageResult | undefined {
-    if (this.error) throw this.error;
-    const result = this.results.get(index);
-    this.results.delete(index);
-    return result;
+  constructor(checker: Checker, tasks: readonly Task[]) {
+    const [start = 0, ...others] = startsFor(tasks);
+    const assignment = { setUp: checker.setUp, tasks, claims: newClaims(tasks.length), start };
+    this.ownWork = work(checker, assignment);
+    this.workers = others.map((each) =>
+      new Worker(__filename, { workerData: { ...assignment, start: each } })
+        .on('message', (delivery: Delivery) => this.receive(delivery))
+        .on('error', (error) => {
+          this.error = error;
+          this.wake?.();
+        }),
+    );
   }
 
-  nextArrival(): Promise<void> {
-    return new Promise((resolve) => (this.wake = resolve));
+  resultOf(index: number): Promise<Outcome> {
+    return this.workUntil(() => this.results.get(index));
   }
-}
 
-/** One result for each match. The calling thread works too. */
-export async function* checkAll(
-  checker: Checker,
-  matches: readonly PackageMatch[],
-): AsyncGenerator<PackageResult> {
-  const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-  const assignment: Assignment = { job: checker.job, matches, next };
-  const inbox = new Inbox();
-  const workers = Array.from({ length: threadsFor(matches) - 1 }, () =>
-    new Worker(__filename, { workerData: assignment })
-      .on('message', inbox.put)
-      .on('error', inbox.fail),
-  );
-  try {
-    for (let index = 0; index < matches.length; index++) {
-      let result;
-      while (!(result = inbox.take(index))) {
-        const done = checkNext(checker, assignment);
-        if (done) inbox.put(done);
-        await (done ? nextTurn() : inbox.nextArrival());
-      }
-      yield result;
+  /** What the cache may keep, once all the work is done. */
+  keepable(): Promise<Keepable[]> {
+    const { lastWords, workers } = this;
+    return this.workUntil(() => (lastWords.length > workers.length ? lastWords.flat() : undefined));
+  }
+
+  stop(): void {
+    for (const worker of this.workers) void worker.terminate();
+  }
+
+  private async workUntil<Found>(look: () => Found | undefined): Promise<Found> {
+    for (;;) {
+      if (this.error) throw this.error;
+      const found = look();
+      if (found !== undefined) return found;
+      const step = this.ownWork.next();
+      if (!step.done) this.receive(step.value);
+      await (step.done ? new Promise<void>((resolve) => (this.wake = resolve)) : nextTurn());
     }
-  } finally {
-    for (const worker of workers) void worker.terminate();
+  }
+
+  private receive(delivery: Delivery): void {
+    if ('keepable' in delivery) this.lastWords.push(delivery.keepable);
+    else this.results.set(delivery.index, delivery.result);
+    this.wake?.();
   }
 }

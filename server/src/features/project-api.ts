@@ -1,7 +1,7 @@
 /** The part of the service that is about the project's files rather than the code in them. */
-import type { IndexAnswer, IndexQuestion, Inputs } from '../packages/model';
+import type { Footprint, IndexAnswer, IndexQuestion, Inputs } from '../packages/model';
 
-export type { IndexAnswer, IndexQuestion, Inputs };
+export type { Footprint, IndexAnswer, IndexQuestion, Inputs };
 
 export interface ProjectService {
   /** Whether the `exclude` setting covers a file. Then it gets no findings and no fixes. */
@@ -11,8 +11,10 @@ export interface ProjectService {
    * one has arrived: then any finding may have changed.
    */
   findArrivals(): boolean;
-  /** Runs some requests, and says which source their answers rest on, whenever it was read. */
-  trace<Result>(requests: () => Result): { result: Result; inputs: Inputs };
+  /** Runs some requests, and notes where they looked. */
+  trace<Result>(requests: () => Result): { result: Result; footprint: Footprint };
+  /** The source that the answers to traced requests rest on, even if earlier ones had read it. */
+  inputsOf(footprints: readonly Footprint[]): Inputs;
   /** Today's answer to a question from `Inputs`. */
   askIndex(question: IndexQuestion): IndexAnswer;
 }

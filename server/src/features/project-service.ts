@@ -12,6 +12,7 @@ export function projectService(project: Project, diagnostics: Diagnostics): Proj
       return found;
     },
     trace: (requests) => workspace.trace(requests),
+    inputsOf: (footprints) => workspace.inputsOf(footprints),
     askIndex: (question) => workspace.askIndex(question),
   };
 }

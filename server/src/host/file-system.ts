@@ -33,13 +33,13 @@ function failureOf(error: unknown, what: string): ReadFailure {
   };
 }
 
-function readOpenFile(descriptor: number): string | ReadFailure {
+function readOpenFile(descriptor: number, maxSize?: number): Buffer | ReadFailure {
   const stats = fstatSync(descriptor);
   if (!stats.isFile()) {
     return { reason: 'unreadable', message: 'the file cannot be read: it is not a regular file' };
   }
   const { size } = stats;
-  const refusal = refusalOfSize(size);
+  const refusal = size <= (maxSize ?? 0) ? undefined : refusalOfSize(size);
   if (refusal) return refusal;
   const bytes = size <= scratch.length ? scratch : Buffer.allocUnsafe(size);
   let length = 0;
@@ -48,7 +48,21 @@ function readOpenFile(descriptor: number): string | ReadFailure {
     if (count === 0) break;
     length += count;
   }
-  return decode(bytes.subarray(0, length));
+  return bytes.subarray(0, length);
+}
+
+/** The bytes are good until the next read. `maxSize` raises the limit for a file that is no source. */
+export function readBytes(path: string, maxSize?: number): Buffer | ReadFailure {
+  let descriptor: number | undefined;
+  try {
+    // Opening a named pipe would otherwise wait for a writer.
+    descriptor = openSync(toNativePath(path), constants.O_RDONLY | constants.O_NONBLOCK);
+    return readOpenFile(descriptor, maxSize);
+  } catch (error) {
+    return failureOf(error, 'file');
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }
 
 function kindFrom(stats: Stats | Dirent | undefined): DirectoryEntry['kind'] | undefined {
@@ -68,16 +82,8 @@ export const nodeFileSystem: FileSystem = {
   kindOf,
 
   readFile(path) {
-    let descriptor: number | undefined;
-    try {
-      // Opening a named pipe would otherwise wait for a writer.
-      descriptor = openSync(toNativePath(path), constants.O_RDONLY | constants.O_NONBLOCK);
-      return readOpenFile(descriptor);
-    } catch (error) {
-      return failureOf(error, 'file');
-    } finally {
-      if (descriptor !== undefined) closeSync(descriptor);
-    }
+    const bytes = readBytes(path);
+    return 'reason' in bytes ? bytes : decode(bytes);
   },
 
   readDirectory(path) {

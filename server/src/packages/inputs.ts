@@ -1,7 +1,7 @@
 /** Works out which source some answers rest on, from the packages that were handed out for them. */
-import type { FolderUse, IndexAnswer, Inputs } from './model';
+import type { FolderUse, Footprint, IndexAnswer, Inputs } from './model';
 import type { PackageGraph } from './package-graph';
-import type { Source } from './source';
+import { Source } from './source';
 
 const USES: readonly FolderUse[] = ['listing', 'sources', 'tests'];
 
@@ -11,17 +11,20 @@ const USES: readonly FolderUse[] = ['listing', 'sources', 'tests'];
  */
 export function inputsOf(
   graph: PackageGraph,
-  handedOut: Iterable<Source>,
-  others: Iterable<readonly [string, FolderUse]>,
+  footprints: readonly Footprint[],
+  consulted: Iterable<string>,
 ): Inputs {
   const folders = new Map<string, FolderUse>();
   const note = (folder: string, use: FolderUse) => {
     const known = folders.get(folder);
     if (!known || USES.indexOf(use) > USES.indexOf(known)) folders.set(folder, use);
   };
-  for (const [folder, use] of others) note(folder, use);
+  for (const folder of consulted) note(folder, 'sources');
+  for (const [folder, use] of footprints.flatMap((each) => each.folders)) note(folder, use);
   const answers = new Map<string, IndexAnswer>();
-  const reached = new Set(handedOut);
+  const reached = new Set(
+    footprints.flatMap(({ packages }) => [...packages]).filter((each) => each instanceof Source),
+  );
   for (const source of reached) {
     const { variant, readsEveryFile, location } = source;
     note(source.directory, variant.withTests || readsEveryFile ? 'tests' : 'sources');

@@ -133,6 +133,12 @@ export interface IndexAnswer extends IndexQuestion {
   readonly searched: readonly string[];
 }
 
+/** Where some requests looked. It keeps those packages alive. */
+export interface Footprint {
+  readonly packages: Set<PackageSource>;
+  readonly folders: [string, FolderUse][];
+}
+
 /**
  * The folders whose listings and Go files some answers rest on. They may also rest on any other
  * thing that the file system has been asked, such as a go.mod or whether a path exists.

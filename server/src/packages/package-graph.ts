@@ -4,7 +4,7 @@ import type { Disk } from './disk';
 import { isTestFile } from './file-constraints';
 import type { Location } from './layouts/layout';
 import { remember } from './memo';
-import type { PackageSource } from './model';
+import type { Footprint, PackageSource } from './model';
 import { parentOf } from './paths';
 import { Source, type Variant } from './source';
 import type { Target } from './target';
@@ -14,7 +14,7 @@ export class PackageGraph {
   /** The packages that are held. */
   size = 0;
   /** While set, it collects the packages that are handed out. */
-  traced: Set<Source> | undefined;
+  footprint: Footprint | undefined;
   private readonly byDirectory = new Map<string, Map<string, Source>>();
   private readonly indexes = new Map<string, WorkspaceIndex>();
 
@@ -42,7 +42,7 @@ export class PackageGraph {
       this.size++;
       return new Source(this, key, location, target, variant);
     });
-    this.traced?.add(source);
+    this.footprint?.packages.add(source);
     return source;
   }
 

@@ -6,6 +6,7 @@ import { remember } from './memo';
 import type {
   BuildOptions,
   FileSystem,
+  Footprint,
   IndexAnswer,
   IndexQuestion,
   Inputs,
@@ -17,7 +18,6 @@ import { PackageGraph } from './package-graph';
 import { baseName, isAbsolute, join, parentOf } from './paths';
 import { PatternMatcher } from './patterns';
 import { parseProjectSettings, SETTINGS_FILE, type ProjectSettings } from './project-settings';
-import type { Source } from './source';
 
 /**
  * Characters of source that may pile up before all that no open document needs is dropped. It holds
@@ -36,7 +36,6 @@ export class Workspace {
   private readonly settings = new Map<string, ProjectSettings>();
   /** By folder, for the matches that have been selected. */
   private readonly dependencies = new Map<string, PackageMatch['dependency']>();
-  private selected: Set<string> | undefined;
   private lastReleasedIn: string | undefined;
   private weightLimit = SPARE_WEIGHT;
 
@@ -49,6 +48,7 @@ export class Workspace {
   place(path: string, options: BuildOptions): Placement | ReadFailure {
     const directory = parentOf(path);
     this.trim(directory);
+    this.graph.footprint?.folders.push([directory, isTestFile(path) ? 'tests' : 'sources']);
     const file = this.disk.sourceFile(path);
     if (isFailure(file)) return file;
     const dependency = this.dependencies.get(directory);
@@ -139,19 +139,17 @@ export class Workspace {
     return isNews;
   }
 
-  trace<Result>(requests: () => Result): { result: Result; inputs: Inputs } {
-    const handedOut = (this.graph.traced = new Set<Source>());
-    const selected = (this.selected = new Set<string>());
+  trace<Result>(requests: () => Result): { result: Result; footprint: Footprint } {
+    const footprint: Footprint = (this.graph.footprint = { packages: new Set(), folders: [] });
     try {
-      const result = requests();
-      const others = [
-        ...[...selected].map((folder) => [folder, 'tests'] as const),
-        ...[...this.builds.toolchains.consulted].map((folder) => [folder, 'sources'] as const),
-      ];
-      return { result, inputs: inputsOf(this.graph, handedOut, others) };
+      return { result: requests(), footprint };
     } finally {
-      this.graph.traced = this.selected = undefined;
+      this.graph.footprint = undefined;
     }
+  }
+
+  inputsOf(footprints: readonly Footprint[]): Inputs {
+    return inputsOf(this.graph, footprints, this.builds.toolchains.consulted);
   }
 
   askIndex({ roots, key }: IndexQuestion): IndexAnswer {
@@ -173,7 +171,7 @@ export class Workspace {
   select(match: PackageMatch, options: BuildOptions): string[] {
     const { directory, named, candidates, dependency } = match;
     this.trim(directory);
-    this.selected?.add(directory);
+    this.graph.footprint?.folders.push([directory, 'tests']);
     if (dependency) this.dependencies.set(directory, dependency);
     else this.dependencies.delete(directory);
     const { target } = this.builds.in(dependency?.of ?? directory, options);

@@ -1,0 +1,11 @@
+/**
+ * A folder's results are cached in parts that import different things, so an edit to a test, or to
+ * what only an example imports, leaves the rest alone. A file in the wrong part costs only time.
+ */
+export const PARTS = ['sources', 'tests', 'external tests'] as const;
+export type Part = (typeof PARTS)[number];
+
+export function partOf(path: string, text = ''): Part {
+  if (!path.endsWith('_test.go')) return 'sources';
+  return /^package (\w+)/m.exec(text)?.[1]?.endsWith('_test') ? 'external tests' : 'tests';
+}

@@ -1,0 +1,70 @@
+/** Results that are kept between runs, each for as long as all that it rests on is unchanged. */
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { decode, encode, type Entry } from './encoding';
+import { digestOf } from './observations';
+import type { Basis } from './recorder';
+import { attempt, CacheFile, cacheFolder } from './store';
+import { Verifier, type AskIndex } from './verifier';
+
+/** A package takes up to four. Past it, those used longest ago go. */
+const MAX_ENTRIES = 50_000;
+
+/** By content, so that a rebuild shares nothing and a reinstallation, as in CI, shares all. */
+function buildIn(bundleFolder: string): string | undefined {
+  const bundles = readdirSync(bundleFolder)
+    .filter((name) => name.endsWith('.js'))
+    .sort();
+  const digests = bundles.map((name) => digestOf(readFileSync(join(bundleFolder, name))));
+  return bundles.length > 0 ? `${process.version} ${digests.join()}` : undefined;
+}
+
+export class Cache {
+  private readonly verifier: Verifier;
+  private hasNews = false;
+
+  private constructor(
+    private readonly file: CacheFile,
+    private readonly entries: Map<string, Entry>,
+    private readonly isSameBuild: () => boolean,
+    askIndex: AskIndex,
+  ) {
+    this.verifier = new Verifier(askIndex);
+  }
+
+  /** `circumstances` is all else that the results depend on. Undefined if there can be no cache. */
+  static open(bundleFolder: string, circumstances: unknown, askIndex: AskIndex): Cache | undefined {
+    const currentBuild = () => attempt(() => buildIn(bundleFolder));
+    const [folder, build] = [cacheFolder(), currentBuild()];
+    if (folder === undefined || build === undefined) return undefined;
+    const file = new CacheFile(folder, JSON.stringify([build, circumstances]));
+    const text = file.read();
+    const entries = text === undefined ? undefined : attempt(() => decode(text));
+    return new Cache(
+      file,
+      entries ?? new Map<string, Entry>(),
+      () => currentBuild() === build,
+      askIndex,
+    );
+  }
+
+  get(key: string): unknown {
+    const entry = this.entries.get(key);
+    this.entries.delete(key);
+    if (!entry || !this.verifier.holds(entry.basis)) return undefined;
+    this.entries.set(key, entry);
+    return entry.value;
+  }
+
+  /** The value must be plain data that JSON keeps. */
+  set(key: string, value: unknown, basis: Basis): void {
+    this.entries.set(key, { value, basis });
+    this.hasNews = true;
+  }
+
+  save(): void {
+    // After an upgrade in mid-run, a thread may have loaded another build.
+    if (!(this.hasNews || this.verifier.hasRenewed) || !this.isSameBuild()) return;
+    attempt(() => this.file.write(encode([...this.entries].slice(-MAX_ENTRIES))));
+  }
+}

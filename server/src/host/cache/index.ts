@@ -1,0 +1,3 @@
+export { Cache } from './cache';
+export { digestOf } from './observations';
+export { Recorder, type Basis, type KeptAnswer } from './recorder';

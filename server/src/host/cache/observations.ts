@@ -1,0 +1,97 @@
+/** What the disk answered, in a form that a later run can test. */
+import { createHash } from 'node:crypto';
+import { statSync } from 'node:fs';
+import type { DirectoryEntry, FileSystem, ReadFailure } from '../../features';
+import { decode } from '../decoding';
+import { nodeFileSystem, readBytes } from '../file-system';
+import { toNativePath } from '../paths';
+
+/** The file system's methods are its questions. */
+export type Question = keyof FileSystem;
+
+export interface Observation {
+  readonly question: Question;
+  readonly path: string;
+  /** Equal for equal answers. */
+  readonly digest: string;
+  /** While the path has this stamp the answer is the same. Without one it must be asked again. */
+  stamp: string | undefined;
+}
+
+/**
+ * An edit within one tick of the disk's clock may leave a stamp as it was, so the stamp of a younger
+ * file proves nothing. FAT's tick, the longest, is two seconds.
+ */
+const SETTLED_AFTER_MS = 3000;
+
+/** It guards against accidents, not attacks, and is the quickest that Node has. */
+export const digestOf = (data: string | Uint8Array): string =>
+  createHash('sha1').update(data).digest('base64url');
+
+/** It must be taken before the content is read, so that an edit in between spoils it. */
+export function stampOf(path: string): string | undefined {
+  try {
+    const now = Date.now();
+    const stats = statSync(toNativePath(path), { throwIfNoEntry: false });
+    if (!stats || now - Math.max(stats.mtimeMs, stats.ctimeMs) < SETTLED_AFTER_MS) return undefined;
+    return `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+type Observed<Answer> = [answer: Answer, observation: Observation];
+
+/** A failure may pass with no change to the path, so it gets no stamp. */
+const failed = (question: Question, path: string, failure: ReadFailure): Observed<ReadFailure> => [
+  failure,
+  { question, path, digest: failure.message, stamp: undefined },
+];
+
+function observeBytes(path: string): Observed<Buffer | ReadFailure> {
+  const stamp = stampOf(path);
+  const bytes = readBytes(path);
+  if ('reason' in bytes) return failed('readFile', path, bytes);
+  return [bytes, { question: 'readFile', path, digest: digestOf(bytes), stamp }];
+}
+
+export function observeFile(path: string): Observed<string | ReadFailure> {
+  const [bytes, observation] = observeBytes(path);
+  return ['reason' in bytes ? bytes : decode(bytes), observation];
+}
+
+/** The rest is kept from the engine, so that a built program or an editor's swap file outdates nothing. */
+const concernsGo = ({ name, kind }: DirectoryEntry) =>
+  kind === 'directory' || name.endsWith('.go') || name === 'go.mod';
+
+export function observeFolder(path: string): Observed<readonly DirectoryEntry[] | ReadFailure> {
+  const stamp = stampOf(path);
+  const all = nodeFileSystem.readDirectory(path);
+  if ('reason' in all) return failed('readDirectory', path, all);
+  const entries = all.filter(concernsGo);
+  const digest = digestOf(
+    entries
+      .map((each) => `${each.name}/${each.kind}/${each.isLink}`)
+      .sort()
+      .join('/'),
+  );
+  // What a link points to can change with no change to its folder.
+  const hasLinks = all.some(({ isLink }) => isLink);
+  return [
+    entries,
+    { question: 'readDirectory', path, digest, stamp: hasLinks ? undefined : stamp },
+  ];
+}
+
+export const observationOf = (question: Question, path: string, answer = ''): Observation => ({
+  question,
+  path,
+  digest: answer === path ? '' : answer,
+  stamp: undefined,
+});
+
+export function observeAgain({ question, path }: Observation): Observation {
+  if (question === 'readFile') return observeBytes(path)[1];
+  if (question === 'readDirectory') return observeFolder(path)[1];
+  return observationOf(question, path, nodeFileSystem[question](path));
+}
