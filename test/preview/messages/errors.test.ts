@@ -57,6 +57,18 @@ const ways: Case[] = [
     ['bad magic', 'bad ‹os.Args[1]›', 'code 2', 'gone'],
   ],
   [
+    'a list of errors with a method that loops',
+    `type List []error
+    func (l List) Error() string { s := ""; for _, e := range l { s += e.Error() }; if len(l) == 0 { return "none" }; return "several: " + s }
+    func f() error { return List{two()} }`,
+    ['several: ‹s›'],
+  ],
+  [
+    'fields with any name',
+    'type E struct{ path, fn string }\nfunc (e E) Error() string { return e.fn + " " + e.path }\nfunc f() error { return E{path: "p", fn: "open"} }',
+    ['open p'],
+  ],
+  [
     'an embedded error',
     'type marked struct{ error }\nfunc f() error { return marked{two()} }',
     ['a', 'b'],
@@ -254,6 +266,15 @@ describe.skipIf(withoutGo)('errors (needs Go)', () => {
       'chmod p: no such file or directory',
       'chmod p: operation not permitted',
       '‹err›',
+    ]);
+  });
+
+  it("give each origin's best before any origin's second", () => {
+    const source = `func ‸f() error { if err := os.Chmod("p", 0); err != nil { return err }; return fmt.Errorf("x: %w", os.Chdir("q")) }`;
+    expect(labelsAt(source)?.slice(0, 3)).toEqual([
+      'x: chdir q: no such file or directory',
+      'chmod p: no such file or directory',
+      'x: chdir q: permission denied',
     ]);
   });
 

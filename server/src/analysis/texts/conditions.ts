@@ -1,5 +1,6 @@
 /** The branches around a statement, as far as what a caller passes can decide them. */
 import {
+  lastName,
   unparen,
   type Block,
   type CaseClause,
@@ -23,6 +24,7 @@ const MAX_GUARDS = 24;
 const MAX_CONDITION_DEPTH = 6;
 
 const UNDECIDED: Condition = { kind: 'all', parts: [] };
+const NEVER: Condition = { kind: 'any', parts: [] };
 
 export function leaves({ statements }: Block | CaseClause): boolean {
   const last = statements.at(-1);
@@ -67,12 +69,15 @@ function isLookedUp({ binding }: Expr & { kind: 'Ident' }): boolean {
   return binding?.declaration.kind === 'Assign' && binding.declaration.values[0]?.kind === 'Index';
 }
 
-function comparison(
-  owner: Declared,
-  left: Expr,
-  right: Expr | undefined,
-  holds: boolean,
-): Condition {
+/** `len(e) == 0` in the `Error` method of a list of errors, which nobody returns empty. */
+function isEmptyErrorList({ name }: Declared, left: Expr, right: Expr | undefined): boolean {
+  if (name !== 'Error' || right?.kind !== 'BasicLit' || right.raw !== '0') return false;
+  const list = left.kind === 'Call' && lastName(left) === 'len' ? left.args[0] : undefined;
+  return list?.kind === 'Ident' && list.binding?.role === 'receiver';
+}
+
+function comparison(owner: Declared, left: Expr, right: Expr | undefined, holds: boolean): Condition {
+  if (holds && isEmptyErrorList(owner, left, right)) return NEVER;
   const root = rootOf(left);
   if (root.kind !== 'Ident' || (right && !isConstantLike(right))) return UNDECIDED;
   const about = root.binding && parameterOf(owner, root.binding);

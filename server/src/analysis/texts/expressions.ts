@@ -124,7 +124,7 @@ function templateOfLiteral(owner: Declared, { elements }: CompositeLit, type: Ty
       valueOf(element),
     ];
   });
-  return { kind: 'struct', fields: Object.fromEntries(fields) };
+  return { kind: 'struct', fields };
 }
 
 /** An error group's `Wait` gives what one of the functions that it was handed returns. */

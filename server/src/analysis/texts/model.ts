@@ -93,7 +93,7 @@ export type Template =
   | { readonly kind: 'stored'; readonly member: Member }
   /** What the panics that a function can reach hand to `recover`. */
   | { readonly kind: 'recovered' }
-  | { readonly kind: 'struct'; readonly fields: Readonly<Record<string, Operand>> }
+  | { readonly kind: 'struct'; readonly fields: readonly (readonly [string, Operand])[] }
   | {
       readonly kind: 'list';
       readonly elements: readonly Template[];

@@ -78,6 +78,14 @@ function storedElements(owner: Declared, binding: Binding): Option[] {
   return [{ template: { kind: 'list', elements: templates } }];
 }
 
+/** Such a string is what the rounds leave in it, and its first value is only a start. */
+function isSetInLoop({ node, binding }: Definition): boolean {
+  for (let outer = node.parent; outer && !contains(outer, binding.ident); outer = outer.parent) {
+    if (outer.kind === 'For' || outer.kind === 'Range') return true;
+  }
+  return false;
+}
+
 /** `defer catch(&err)` is followed where the function returns. */
 function isOnlyLentToDeferred({ references, mentionedInBadCode }: Binding): boolean {
   const isSafe = ({ parent }: Ident) =>
@@ -139,7 +147,7 @@ export function templateOfVariable(
     return { kind: 'either', options: errorOptions(owner, binding, at) };
 
   const { definitions, complete } = reachingDefinitions(owner.file, binding, at);
-  if (!complete) return NOT_TRACED;
+  if (!complete || (isStringType(type) && definitions.some(isSetInLoop))) return NOT_TRACED;
   const options = definitions.map((each): Option => {
     // The zero value of a struct, or of a pointer that `errors.As` fills, says nothing.
     const isBlank = each.how === 'zero' && kind === 'struct';

@@ -6,6 +6,9 @@ import {
   Previewer,
   previewOfCall,
   previewOfLog,
+  QUICK,
+  THOROUGH,
+  type Effort,
   type NamedMessages,
   type Preview,
 } from '../../preview';
@@ -56,11 +59,11 @@ function callAround(
 }
 
 /** An error that a call prints is shown in that call's whole sentence. */
-function subjectAt(file: GoFile, offset: number): Subject | undefined {
+function subjectAt(file: GoFile, offset: number, effort: Effort): Subject | undefined {
   const name = nameAt(file, offset);
   const around = callAround(file, offset);
   if (!name || (around && name.parent === around.call.node)) return around;
-  const found = messagesAtName(file.types, name);
+  const found = messagesAtName(file.types, name, effort);
   return found ? { kind: 'name', name, found } : around;
 }
 
@@ -94,7 +97,7 @@ function hoverOfCall(
   offset: number,
   links: HoverLinks | undefined,
 ) {
-  const preview = previewOfCall(previewer, call);
+  const preview = previewOfCall(previewer, call, QUICK);
   if (!preview) return undefined;
   const gives = /^fmt\.(?:Sprint|Append|Errorf)/.test(call.callee.sink ?? '');
   const returned = gives && call.callee.evidence === 'library';
@@ -116,12 +119,12 @@ export function hover(file: GoFile, offset: number, links?: HoverLinks): Hover |
   const contents = name && previewer.contents(name);
   const held = contents ? contentsBlocks(file.types.source, name, contents) : [];
   if (name && held.length > 0) return hoverOf(name, held);
-  const subject = subjectAt(file, offset);
+  const subject = subjectAt(file, offset, QUICK);
   if (!subject) return undefined;
   if (subject.kind === 'print') return hoverOfCall(file, previewer, subject.call, offset, links);
   if (subject.kind === 'log') {
     const { call } = subject;
-    const logged = previewBlocks('Logs', call, previewOfLog(previewer, call), links);
+    const logged = previewBlocks('Logs', call, previewOfLog(previewer, call, QUICK), links);
     const note = paragraph(
       emphasis("As slog's text handler writes it, without the time and the level."),
     );
@@ -135,7 +138,7 @@ export function hover(file: GoFile, offset: number, links?: HoverLinks): Hover |
 export function messagesAt(file: GoFile, offset: number): MessageList | undefined {
   const { types, recognizer } = file;
   const previewer = new Previewer(types, recognizer);
-  const subject = subjectAt(file, offset);
+  const subject = subjectAt(file, offset, THOROUGH);
   if (!subject) return undefined;
   const found =
     subject.kind === 'name'

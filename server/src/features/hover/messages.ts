@@ -1,5 +1,5 @@
 /** The first few messages, each with a link to where it is made. */
-import { MAX_MESSAGES } from '../../preview';
+
 import type { HoverLinks, Message, Messages } from '../preview-api';
 import { shortened } from '../visible-text';
 import { code, emphasis, link, paragraph, strong, type Block, type Line } from './page';
@@ -11,21 +11,18 @@ const ORIGIN_RUNES = 48;
 function itemOf(message: Message, links: HoverLinks | undefined): Line {
   const origin = shortened(message.origin, ORIGIN_RUNES);
   const place = links ? link(origin, links.toPlace(message)) : origin;
-  const { parts, label } = message;
-  const isUntraced = parts.some((part) => 'unknown' in part && part.unknown === 'err');
+  const { label } = message;
   const text = label === '' ? emphasis('nothing') : code(label);
-  return [text, '\u2003', place, ...(isUntraced ? [' ', emphasis('cause not traced')] : [])];
+  return [text, '\u2003', place];
 }
 
 function lastLine({ messages, complete }: Messages, links: HoverLinks | undefined): Line {
   const left = messages.length - MAX_SHOWN;
-  if (left <= 0) return complete ? [] : [emphasis('There may be others.')];
-  const isCut = messages.length === MAX_MESSAGES && !complete;
-  const count = `and ${isCut ? 'at least ' : ''}${left} more${complete || isCut ? '' : '; there may be others'}`;
-  return [
-    emphasis(count),
-    ...(links?.toAll === undefined ? [] : ['\u2003', link('Show all', links.toAll)]),
-  ];
+  if (left <= 0 && complete) return [];
+  const count = left > 0 ? `and ${left} more${complete ? '' : '; there may be others'}` : 'There may be others.';
+  // The whole list looks further than a hover does.
+  const all = links?.toAll === undefined ? [] : ['\u2003', link('Show all', links.toAll)];
+  return [emphasis(count), ...all];
 }
 
 /** `heading` is a verb, such as "Prints". */

@@ -108,6 +108,8 @@ function choiceOf(spell: Speller, operand: Printed | undefined, directive: strin
   const found = spell(values);
   const isOnlyText = !isError && found.every((each) => !each.hasError);
   if (isOnlyText && (found.length === 0 || found.some(isBare))) return { spellings: [hole] };
+  const isLost = found.length === 0 || found.every((each) => isBare(each) && !each.isTraced);
+  if (isLost && operand.isAskedAbout) return { spellings: [{ ...untraced(0), parts: hole.parts }] };
   const asText = (each: Spelling) => (isError && !each.hasError ? untraced(each.cost) : each);
   const spellings = found.map((each) => underDirective(asText(each), directive, source));
   return { spellings, hole: isOnlyText ? hole : untraced(0), isWrapped: directive.endsWith('w') };

@@ -12,10 +12,10 @@ export interface Effort {
   readonly errors: number;
 }
 
-/** For the whole list. */
-export const THOROUGH: Effort = { calls: 240, sourceBytes: 3 << 20, errors: 90 };
-/** For the first message only, as for each call on the screen after each edit. */
-export const QUICK: Effort = { calls: 60, sourceBytes: 2 << 20, errors: 12 };
+/** For the whole list, which the user has asked for. */
+export const THOROUGH: Effort = { calls: 600, sourceBytes: 6 << 20, errors: 150 };
+/** For the first few, which a hover or a hint shows unasked and must not wait for. */
+export const QUICK: Effort = { calls: 60, sourceBytes: 1 << 20, errors: 50 };
 
 /** Ends generated code, such as a table of thousands of errors, in a few milliseconds. */
 export const MAX_STEPS = 40_000;

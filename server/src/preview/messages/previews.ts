@@ -70,10 +70,7 @@ function exactOperands(output: CallOutput): Map<number, ByteString> {
   return exact;
 }
 
-function isTraced({ wordings }: Messages): boolean {
-  const [first, second] = wordings;
-  return second !== undefined || first?.isTraced === true;
-}
+const isTraced = ({ wordings }: Messages): boolean => wordings.some((each) => each.isTraced);
 
 function tracedPreview(messages: Messages): Preview {
   const stretches = messages.wordings[0]?.parts.map(stretchOf) ?? [];
@@ -83,7 +80,7 @@ function tracedPreview(messages: Messages): Preview {
 
 /** Running the code is slow, and gives no exact text for what is made from a parameter. */
 function mayBeExact({ node }: PrintCall, { wordings }: Messages): boolean {
-  if (wordings.length === 1) return !wordings[0]?.parts.some(isHole);
+  if (wordings.length === 1 && !wordings[0]?.parts.some(isHole)) return true;
   return !isMadeFrom(
     node.args,
     (each) => each.kind === 'Ident' && /^(?:param|receiver)$/.test(each.binding?.role ?? ''),
@@ -151,7 +148,7 @@ export function previewOfLog(
   for (const [expr, { exact }] of samples) {
     const found =
       !exact && mayShowError(file, expr) ? messagesOfExpr(file, expr, 0, effort) : undefined;
-    if (!found?.wordings.some((each) => each.isTraced)) continue;
+    if (!found || !isTraced(found)) continue;
     const wordings = found.wordings.map((each) => ({
       ...each,
       parts: partsOf(lineWith(expr, each.parts).stretches),

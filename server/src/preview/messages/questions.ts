@@ -26,6 +26,7 @@ import { framesOfQuestion } from './callers';
 import { operandsOf } from './library';
 import { MAX_MESSAGES, QUICK, THOROUGH, type Effort } from './limits';
 import type { Messages, Place, Wording } from './model';
+import { inOrderOfReading } from './order';
 import { printedValues } from './printed';
 import { Speller } from './speller';
 import { isBare, isUntraced, type Spelling } from './spellings';
@@ -40,11 +41,6 @@ const wordingOf = ({ parts, site, via, hasError, isTraced }: Spelling): Wording 
   hasError,
   isTraced,
 });
-
-function tierOf(spelling: Spelling): number {
-  if (!isUntraced(spelling)) return spelling.isOwn ? 0 : 1;
-  return spelling.isTraced ? 1 : 2;
-}
 
 function spelled(trace: Trace, values: Values) {
   trace.run();
@@ -70,14 +66,14 @@ function remembered(
   const known = byQuestion.get(question);
   if (known) return known;
   const [trace, values] = start();
-  const answer = ranked(spelled(trace, values));
+  const answer = ranked(trace, values);
   if (!trace.hasReadImporters) byQuestion.set(question, answer);
   return answer;
 }
 
-function ranked({ spellings, complete }: ReturnType<typeof spelled>): Messages {
-  const best = spellings.slice(0, MAX_MESSAGES).sort((a, b) => tierOf(a) - tierOf(b));
-  return { wordings: best.map(wordingOf), complete };
+function ranked(trace: Trace, values: Values): Messages {
+  const { spellings, complete } = spelled(trace, values);
+  return { wordings: inOrderOfReading(trace, spellings.slice(0, MAX_MESSAGES)).map(wordingOf), complete };
 }
 
 function isParameterOf(file: FileTypes, node: Node, test: (type: Type) => boolean): boolean {
@@ -166,9 +162,11 @@ function nameOf({ declaration }: Declared) {
 }
 
 /** Of one of a function's results, whoever calls it. */
-export function messagesOfResult(fn: Declared, result: number): Messages {
-  const trace = new Trace(fn.file.package, THOROUGH);
-  return ranked(spelled(trace, resultValues(trace, fn, result)));
+export function messagesOfResult(fn: Declared, result: number, effort: Effort): Messages {
+  return remembered(fn.file, nameOf(fn), `${result} ${effort.calls}`, () => {
+    const trace = new Trace(fn.file.package, effort);
+    return [trace, resultValues(trace, fn, result)];
+  });
 }
 
 /** Whether an operand is an error, or may have the text of one in it. */
@@ -209,7 +207,7 @@ function printedBy(
     : call.operands.map(({ expr, ofTuple }, at) => bound(expr, ofTuple ? at : 0));
   const operands = operandsOf(trace, args, spread !== undefined)?.map((operand, at) => {
     const exactly = isErrorType(operand.type) ? undefined : exact?.get(at);
-    return exactly === undefined ? operand : { ...operand, exactly };
+    return { ...operand, isAskedAbout: true, ...(exactly !== undefined && { exactly }) };
   });
   const format = formatArg
     ? printedValues(trace, bound(formatArg))

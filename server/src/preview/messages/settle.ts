@@ -67,7 +67,7 @@ export function fieldOf(holder: Bound, member: Member, at: Bound): Bound {
     member.type,
   );
   if (template.kind !== 'struct') return fallback;
-  const given = Object.hasOwn(template.fields, member.name) && template.fields[member.name];
+  const given = template.fields.find(([name]) => name === member.name)?.[1];
   const isLastWord = (owner: object) => owner === within.site.owner;
   if (given && isErrorType(member.type)) return boundOf(given, frame);
   const { assigned } = storesOfField(member);

@@ -128,7 +128,7 @@ const TABLE: Record<string, readonly (readonly [string, readonly string[]])[]> =
     ['File.Read File.ReadAt', ['EOF', 'read {path}: EISDIR', closed('read')]],
     [
       'File.Write File.WriteString File.WriteAt',
-      [...failing('write {path}', 'ENOSPC EPIPE'), closed('write')],
+      ['write {path}: ENOSPC', closed('write')],
     ],
     ['File.Close', [closed('close'), 'close {path}: EIO']],
     ['File.Sync', ['sync {path}: EIO', closed('sync')]],

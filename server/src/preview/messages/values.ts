@@ -45,6 +45,8 @@ export interface Printed {
   /** Undefined unless it may be a string or an error. */
   readonly values: Values | undefined;
   readonly constant?: Constant;
+  /** It is an operand of the call that was asked about. */
+  readonly isAskedAbout?: boolean;
   /** What a preview has shown it to print, exactly. */
   readonly exactly?: ByteString;
 }
