@@ -1,6 +1,7 @@
 /** The branches around a statement, as far as what a caller passes can decide them. */
 import {
   lastName,
+  textOf,
   unparen,
   type Block,
   type CaseClause,
@@ -81,7 +82,11 @@ function comparison(owner: Declared, left: Expr, right: Expr | undefined, holds:
   const root = rootOf(left);
   if (root.kind !== 'Ident' || (right && !isConstantLike(right))) return UNDECIDED;
   const about = root.binding && parameterOf(owner, root.binding);
-  if (!about && !isLookedUp(root) && root.name !== 'runtime') return UNDECIDED;
+  // Told by its text, since package runtime is very large.
+  if (right?.kind === 'BasicLit' && !root.binding && textOf(owner.file.source, left) === 'runtime.GOOS') {
+    return holds === (right.raw.slice(1, -1) === owner.file.package.source.goos) ? UNDECIDED : NEVER;
+  }
+  if (!about && !isLookedUp(root)) return UNDECIDED;
   const operands = { left: operandOf(owner, left), right: right && operandOf(owner, right) };
   return { kind: 'equal', ...operands, holds, about };
 }
