@@ -57,6 +57,13 @@ describe.skipIf(withoutGo)('a list of messages (needs Go)', () => {
       'type E struct{ next *E }\nfunc (e *E) Error() string { return "x " + e.next.Error() }\nvar e *E\nfunc f0() error { return e }',
     ],
     [
+      'a group of errors that takes in others of its kind',
+      `type G struct{ all []error }
+      func (g *G) Error() string { return "x " + g.all[0].Error() }
+      func add(g *G, err error) *G { if inner, ok := err.(*G); ok { for _, e := range inner.all { g = add(g, e) } }; g.all = append(g.all, err); return g }
+      func f0(g *G, err error) error { return add(g, err) }`,
+    ],
+    [
       'variables that hold each other',
       'var a, b error = b, a\nfunc f0() error { if a == b { return fmt.Errorf("x: %w", f1()) }; return a }',
     ],

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { toServicePath } from '../../../server/src/host';
+import { ERRNO_NAMES } from '../../../server/src/preview/messages/usual-errors';
 import { CASES } from '../../cases/folders';
 import { spelledShare } from '../../compare/messages/fit';
 import { runGo, withoutGo, writeTree } from '../../support/go';
@@ -55,15 +56,27 @@ const FAILURES = `
   err = json.Unmarshal([]byte("{}"), new(int))
   err = json.Unmarshal([]byte(\`{"A":""}\`), new(struct{ A int }))
   _, err = json.Marshal(make(chan int))
+  _, err = json.Marshal(math.NaN())
+  err = json.NewDecoder(strings.NewReader("[")).Decode(new(any))
+  err = os.Chtimes("absent", time.Time{}, time.Now())
+  err = os.Lchown("absent", 0, 0)
+  _, err = os.OpenFile(".", os.O_WRONLY, 0)
+  _, err = closed.Stat()
+  err = closed.Sync()
+  err = exec.Command("go", "no-such-command").Run()
+  _, err = net.Listen("unix", "go.mod")
+  l, _ := net.ListenUnix("unix", &net.UnixAddr{Name: "socket"}); l.SetUnlinkOnClose(false); l.Close(); _, err = net.Dial("unix", "socket")
+  err = syscall.Close(-1)
   err = syscall.Rmdir("absent")
   _, err = url.Parse(":")
   _, err = hex.DecodeString("abc")
   _, err = regexp.Compile("(")`
   .trim()
-  .split(/\n\s*/);
+  .split(/\n\s*/)
+  .concat(ERRNO_NAMES.map((name) => `err = failWith(syscall.${name})`));
 
 const IMPORTS =
-  'encoding/hex encoding/json fmt io net/http net/url os os/exec path/filepath regexp strconv strings syscall time';
+  'encoding/hex encoding/json fmt io math net net/http net/url os os/exec path/filepath regexp strconv strings syscall time';
 
 describe.skipIf(withoutGo)('messages and real runs (needs Go)', () => {
   it('lists each line that the chains print, and spells out half of it', () => {
@@ -88,15 +101,17 @@ describe.skipIf(withoutGo)('messages and real runs (needs Go)', () => {
     () => {
       const source = `package main
       ${IMPORTS.replace(/\S+ ?/g, (path) => `import "${path.trim()}"\n`)}
+      func failWith(err error) error { if len(os.Args) > 1 { return nil }; return err }
       var closed, _ = os.Open("go.mod")
       ${FAILURES.map((line, n) => `func f${n}() { var err error; ${line}; fmt.Println(err) }`).join('\n')}
       func main() { closed.Close(); ${FAILURES.map((_, n) => `f${n}()`).join('; ')} }`;
       const root = writeTree({ 'go.mod': 'module failures\n\ngo 1.22\n', 'main.go': source });
       const lines = runGo(['run', '.'], { cwd: root }).split(/(?<=\n)/);
       const previews = serviceOver({}).previews(toServicePath(`${root}/main.go`));
+      const printed = previews.filter(({ start }) => source.startsWith('fmt.Println', start));
       const missed = lines.filter(
         (line, n) =>
-          !previews[n]?.messages.some(({ parts }) => (spelledShare(parts, line) ?? 0) > 0.3),
+          !printed[n]?.messages.some(({ parts }) => (spelledShare(parts, line) ?? 0) > 0.3),
       );
       expect([lines.length, missed]).toEqual([FAILURES.length, []]);
     },

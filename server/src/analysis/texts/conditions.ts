@@ -77,14 +77,25 @@ function isEmptyErrorList({ name }: Declared, left: Expr, right: Expr | undefine
   return list?.kind === 'Ident' && list.binding?.role === 'receiver';
 }
 
-function comparison(owner: Declared, left: Expr, right: Expr | undefined, holds: boolean): Condition {
+function comparison(
+  owner: Declared,
+  left: Expr,
+  right: Expr | undefined,
+  holds: boolean,
+): Condition {
   if (holds && isEmptyErrorList(owner, left, right)) return NEVER;
   const root = rootOf(left);
   if (root.kind !== 'Ident' || (right && !isConstantLike(right))) return UNDECIDED;
   const about = root.binding && parameterOf(owner, root.binding);
   // Told by its text, since package runtime is very large.
-  if (right?.kind === 'BasicLit' && !root.binding && textOf(owner.file.source, left) === 'runtime.GOOS') {
-    return holds === (right.raw.slice(1, -1) === owner.file.package.source.goos) ? UNDECIDED : NEVER;
+  if (
+    right?.kind === 'BasicLit' &&
+    !root.binding &&
+    textOf(owner.file.source, left) === 'runtime.GOOS'
+  ) {
+    return holds === (right.raw.slice(1, -1) === owner.file.package.source.goos)
+      ? UNDECIDED
+      : NEVER;
   }
   if (!about && !isLookedUp(root)) return UNDECIDED;
   const operands = { left: operandOf(owner, left), right: right && operandOf(owner, right) };

@@ -19,7 +19,10 @@ function itemOf(message: Message, links: HoverLinks | undefined): Line {
 function lastLine({ messages, complete }: Messages, links: HoverLinks | undefined): Line {
   const left = messages.length - MAX_SHOWN;
   if (left <= 0 && complete) return [];
-  const count = left > 0 ? `and ${left} more${complete ? '' : '; there may be others'}` : 'There may be others.';
+  const count =
+    left > 0
+      ? `and ${left} more${complete ? '' : '; there may be others'}`
+      : 'There may be others.';
   // The whole list looks further than a hover does.
   const all = links?.toAll === undefined ? [] : ['\u2003', link('Show all', links.toAll)];
   return [emphasis(count), ...all];

@@ -95,6 +95,8 @@ function choiceOf(spell: Speller, operand: Printed | undefined, directive: strin
     const text = printConstant(constant, type, directive);
     if (text !== undefined) return literal(text);
   }
+  if (type.kind === 'basic' && type.category === 'nil' && /^%\+?v$/.test(directive))
+    return literal('<nil>');
   const isQuoted = directive === '%q' && (isError || isStringType(type) || hasOwnText(type));
   const blank = isPlain(directive) || isQuoted ? holeFor(source) : holeFor(source, directive);
   const named =
@@ -107,7 +109,10 @@ function choiceOf(spell: Speller, operand: Printed | undefined, directive: strin
 
   const found = spell(values);
   const isOnlyText = !isError && found.every((each) => !each.hasError);
-  if (isOnlyText && (found.length === 0 || found.some(isBare))) return { spellings: [hole] };
+  // `strconv.Itoa(line)` is best told by `line`, and any other string by its own name.
+  const isConverted = found.length === 1 && values.entries.some(({ kind }) => kind === 'formatted');
+  if (isOnlyText && !isConverted && (found.length === 0 || found.some(isBare)))
+    return { spellings: [hole] };
   const isLost = found.length === 0 || found.every((each) => isBare(each) && !each.isTraced);
   if (isLost && operand.isAskedAbout) return { spellings: [{ ...untraced(0), parts: hole.parts }] };
   const asText = (each: Spelling) => (isError && !each.hasError ? untraced(each.cost) : each);

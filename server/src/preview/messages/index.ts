@@ -3,7 +3,7 @@
  * templates. A `Trace` fills them call by call, likeliest first and within counted bounds, and a
  * `Speller` then writes out the best of what was found.
  */
-export {  QUICK, THOROUGH, type Effort } from './limits';
+export { QUICK, THOROUGH, type Effort } from './limits';
 export type * from './model';
 export { messagesAtName, type NamedMessages } from './names';
 export {

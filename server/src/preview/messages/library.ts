@@ -213,7 +213,7 @@ export function addFromLibrary(
   const intrinsic = INTRINSICS.get(name);
   const usual = intrinsic ? undefined : usualErrorsOf(name, home.source.goos);
   if (!intrinsic && !(usual && isErrorResult(at))) return false;
-  
+
   const shortName = home.name + name.slice(home.importPath.length);
   const encoded =
     ENCODES.test(name) && args[0] ? obstaclesToEncoding(args[0].within.type) : undefined;

@@ -26,7 +26,9 @@ function ofFunction(file: FileTypes, name: Expr, effort: Effort): Messages | und
   const isDeclared = parent?.kind === 'FuncDecl';
   const fn = isDeclared ? file.package.functionOf(parent.declaration) : file.entityOf(name);
   const result = fn?.kind === 'func' ? errorResultOf(fn.meaning.get().type) : undefined;
-  return fn?.kind === 'func' && result !== undefined ? messagesOfResult(fn, result, effort) : undefined;
+  return fn?.kind === 'func' && result !== undefined
+    ? messagesOfResult(fn, result, effort)
+    : undefined;
 }
 
 function ofNamedResult(file: FileTypes, name: Ident, effort: Effort): Messages | undefined {
@@ -43,7 +45,8 @@ function ofVariable(file: FileTypes, name: Expr, effort: Effort): Messages | und
   if (isLabel || (parent?.kind === 'Field' && !binding)) return undefined;
   const { mode, type } = binding ? file.local(binding).meaning.get() : file.meaningOf(name);
   if (mode === 'type' || !isErrorType(type)) return undefined;
-  if (binding?.role === 'result' && binding.ident === name) return ofNamedResult(file, name, effort);
+  if (binding?.role === 'result' && binding.ident === name)
+    return ofNamedResult(file, name, effort);
   // Where it is assigned, it is the new value that is of interest.
   const store = parent && storesOf(parent).find(({ target }) => target === name);
   if (store?.how === 'value') return messagesOfExpr(file, store.source, 0, effort);
@@ -52,7 +55,11 @@ function ofVariable(file: FileTypes, name: Expr, effort: Effort): Messages | und
 }
 
 /** `name` is an identifier, or the selector that ends in one. Undefined if no text can be told. */
-export function messagesAtName(file: FileTypes, name: Expr, effort: Effort): NamedMessages | undefined {
+export function messagesAtName(
+  file: FileTypes,
+  name: Expr,
+  effort: Effort,
+): NamedMessages | undefined {
   const returned = ofFunction(file, name, effort);
   const found = returned ?? ofVariable(file, name, effort);
   const saysSomething = found?.wordings.some(({ parts }) => parts.some((part) => 'text' in part));

@@ -73,7 +73,10 @@ function remembered(
 
 function ranked(trace: Trace, values: Values): Messages {
   const { spellings, complete } = spelled(trace, values);
-  return { wordings: inOrderOfReading(trace, spellings.slice(0, MAX_MESSAGES)).map(wordingOf), complete };
+  return {
+    wordings: inOrderOfReading(trace, spellings.slice(0, MAX_MESSAGES)).map(wordingOf),
+    complete,
+  };
 }
 
 function isParameterOf(file: FileTypes, node: Node, test: (type: Type) => boolean): boolean {

@@ -13,6 +13,7 @@ import {
   type TextOption,
   type TextParameter,
 } from '../../analysis';
+import { remember } from '../../packages';
 import {
   compareConstants,
   intConstant,
@@ -58,12 +59,18 @@ export function zeroOf(type: Type): Template {
   };
 }
 
+const stored = new WeakMap<Member, Template>();
+
+/** Always the same template, so that a call evaluates it once. */
+const storedIn = (member: Member): Template =>
+  remember(stored, member, () => ({ kind: 'stored', member }));
+
 /** A field of a struct literal. `at` is the expression that selects it. */
 export function fieldOf(holder: Bound, member: Member, at: Bound): Bound {
   const { template, frame, within } = holder;
   const fallback = withType(
     at,
-    isErrorType(member.type) ? { kind: 'stored', member } : NOT_TRACED,
+    isErrorType(member.type) ? storedIn(member) : NOT_TRACED,
     member.type,
   );
   if (template.kind !== 'struct') return fallback;

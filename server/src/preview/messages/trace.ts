@@ -77,6 +77,11 @@ export class Trace {
   }
 
   add(values: Values, entry: Value | Inclusion): void {
+    // One unknown stands for all, or a set that is made from itself would never stop growing.
+    if (entry.kind === 'data' && entry.bound.template.kind === 'unknown') {
+      if (values.hasUnknown) return;
+      values.hasUnknown = true;
+    }
     values.entries.push(entry);
     for (const watcher of values.watchers) this.show(watcher, entry);
   }
@@ -156,7 +161,10 @@ export class Trace {
   private show(watcher: Watcher, entry: Value | Inclusion): void {
     this.soon(() => {
       if (entry.kind === 'inclusion') this.attach(watcher, entry.values);
-      else watcher.onValue(entry);
+      else if (!watcher.seen.has(entry)) {
+        watcher.seen.add(entry);
+        watcher.onValue(entry);
+      }
     });
   }
 }

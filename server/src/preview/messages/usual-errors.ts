@@ -47,6 +47,8 @@ const ERRNOS = new Map<string, readonly [string, (string | undefined)?, string?]
   ['EADDRINUSE', ['address already in use']],
 ]);
 
+export const ERRNO_NAMES = [...ERRNOS.keys()];
+
 export function errnoOf(name: string, goos: string): Errno | undefined {
   const [unix, windows, sentinel] = ERRNOS.get(name) ?? [];
   const isUnix = /^(?:linux|android|darwin|ios|\w+bsd|dragonfly)$/.test(goos);
@@ -126,10 +128,7 @@ const TABLE: Record<string, readonly (readonly [string, readonly string[]])[]> =
     ['Setenv', ['setenv: EINVAL']],
     ['Pipe Hostname Executable Unsetenv', []],
     ['File.Read File.ReadAt', ['EOF', 'read {path}: EISDIR', closed('read')]],
-    [
-      'File.Write File.WriteString File.WriteAt',
-      ['write {path}: ENOSPC', closed('write')],
-    ],
+    ['File.Write File.WriteString File.WriteAt', ['write {path}: ENOSPC', closed('write')]],
     ['File.Close', [closed('close'), 'close {path}: EIO']],
     ['File.Sync', ['sync {path}: EIO', closed('sync')]],
     ['File.Seek', ['seek {path}: EINVAL', closed('seek')]],
@@ -155,7 +154,7 @@ const TABLE: Record<string, readonly (readonly [string, readonly string[]])[]> =
   net: [
     [
       'Dial DialTimeout',
-      ['dial {0} {1}: connect: ECONNREFUSED', 'dial {0} {1}: i/o timeout', OTHERS],
+      ['dial {0} {address}: connect: ECONNREFUSED', 'dial {0} {address}: i/o timeout', OTHERS],
     ],
     [
       'Dialer.Dial Dialer.DialContext',
@@ -165,7 +164,10 @@ const TABLE: Record<string, readonly (readonly [string, readonly string[]])[]> =
         OTHERS,
       ],
     ],
-    ['Listen ListenPacket', [...failing('listen {0} {1}: bind', 'EADDRINUSE EACCES'), OTHERS]],
+    [
+      'Listen ListenPacket',
+      [...failing('listen {0} {address}: bind', 'EADDRINUSE EACCES'), OTHERS],
+    ],
   ],
   'net/http': [
     [

@@ -107,7 +107,7 @@ export interface Inclusion {
 }
 
 export interface Watcher {
-  readonly seen: Set<Values>;
+  readonly seen: Set<Values | Value>;
   readonly onValue: (value: Value) => void;
 }
 
@@ -115,6 +115,7 @@ export interface Watcher {
 export class Values {
   readonly entries: (Value | Inclusion)[] = [];
   readonly watchers: Watcher[] = [];
+  hasUnknown = false;
 }
 
 export function newFrame(fn: Declared, cost: number, rest: Partial<Frame> = {}): Frame {
