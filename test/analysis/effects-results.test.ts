@@ -42,6 +42,7 @@ describe.skipIf(withoutGo)('results and outcomes (needs Go)', () => {
     ['a, b := p, make([]byte, 1)', 'no'],
     ['a, b := p, len(p)', 'no'],
     ['var u T; a, b := &u, &u.buf', 'yes'],
+    ['var b bytes.Buffer; a := b.Bytes()', 'yes'],
     ['var u, v T; a, b := &u, &v', 'no'],
     ['b := make([]byte, 1); hook(b); a := saved', 'unknown'],
   ])('says whether two values share memory: %s', (body, verdict) => {

@@ -11,6 +11,7 @@ import {
   type Stmt,
 } from '../../syntax';
 import type { Verdict } from '../../types';
+import { closuresAround, mayFollow } from '../definitions/order';
 import type { AccessPath } from '../effects/model';
 import { isWithin } from './paths';
 
@@ -60,18 +61,6 @@ function dominates(statement: Node, later: Node): boolean {
   return 'init' in parent ? parent.init === statement : !!statementsOf(parent) && !hasLabel(parent);
 }
 
-/** Whether a mention can run after a statement that is written after it. */
-function mayRunAfter(mention: Ident, statement: Node, binding: Binding): boolean {
-  const owner = enclosingFunction(binding.ident);
-  if (enclosingFunction(mention) !== owner || enclosingFunction(statement) !== owner) return true;
-  for (let node = statement.parent; node && node !== owner; node = node.parent) {
-    const repeats = node.kind === 'For' || node.kind === 'Range' || hasLabel(node);
-    const isDeclaredAnew = 'body' in node && contains(node.body, binding.ident);
-    if (repeats && !isDeclaredAnew && contains(node, mention)) return true;
-  }
-  return false;
-}
-
 /**
  * `store` put the value at `path` in the variable; undefined stands for the declaration. The answer
  * is unknown where an assignment between them may have replaced it.
@@ -83,7 +72,7 @@ export function reaches(
   mention: Ident,
 ): Verdict {
   const since = store?.kind === 'Assign' ? store.end : (store ?? binding.ident).start;
-  if (store && mention.start < since && !mayRunAfter(mention, store, binding)) return 'no';
+  if (store && mention.start < since && !mayComeRound(store, mention, binding)) return 'no';
   const all = assignmentsTo(binding);
   if (all.length > MAX_ASSIGNMENTS) return 'unknown';
   let verdict: Verdict = 'yes';
@@ -106,6 +95,10 @@ export function reaches(
   }
   return verdict;
 }
+
+/** Whether a mention can run after a store that is written after it. */
+const mayComeRound = (store: Node, mention: Ident, binding: Binding): boolean =>
+  closuresAround(store, binding).length > 0 || mayFollow(store, mention, binding);
 
 /** Whether no loop brings control back to a mention without passing a statement before it. */
 function isInSameLoop(statement: Node, mention: Ident): boolean {

@@ -1,6 +1,6 @@
-/** What a package does to a field that holds a slice, in all its functions. */
-import { walk, withParens, type Expr } from '../../syntax';
-import { coreType, withoutPointer, type Member, type Type } from '../../types';
+/** What a package does to a field that holds a slice or a buffer, in all its functions. */
+import { isExported, walk, withParens, type Expr, type Selector } from '../../syntax';
+import { coreType, withoutPointer, type FileTypes, type Member, type Type } from '../../types';
 import { isZeroLiteral } from '../aliases';
 import { declarationsMentioning } from '../definitions';
 import type { AccessPath } from '../effects';
@@ -12,17 +12,22 @@ interface FieldUse {
   readonly assignments: number;
   /** Somewhere it is cut to length 0, to be filled again. */
   readonly isEmptied: boolean;
+  /** As a buffer, it is never read from, and never handed to code that might do so. */
+  readonly isOnlyAddedTo: boolean;
 }
+
+const NOT_READING = /^(Write(Byte|Rune|String)?|Reset|Truncate|Grow|Bytes|String|Len|Cap)$/;
 
 const uses = new Summary<Member, FieldUse>({
   compute(field) {
     const home = field.origin?.file;
     if (!home?.package.source.complete) return this.unknown;
-    let [assignments, isEmptied] = [0, false];
+    let [assignments, isEmptied, isOnlyAddedTo] = [0, false, !isExported(field.name)];
     for (const declaration of declarationsMentioning({ file: home, name: field.name })) {
       const file = home.package.file(declaration.file);
       const note = (mention: Expr) => {
         const { parent } = mention;
+        isOnlyAddedTo &&= parent?.kind === 'Selector' && NOT_READING.test(parent.member.name);
         if (parent?.kind === 'SliceExpr') isEmptied ||= isZeroLiteral(parent.high) && !parent.max;
         else if (parent?.kind === 'Unary') assignments++;
         else if (parent?.kind === 'Assign' && parent.targets.includes(mention)) assignments++;
@@ -35,10 +40,15 @@ const uses = new Summary<Member, FieldUse>({
         if (isOwn || !member) note(withParens(node));
       });
     }
-    return { assignments, isEmptied };
+    return { assignments, isEmptied, isOnlyAddedTo };
   },
-  unknown: { assignments: Infinity, isEmptied: false },
+  unknown: { assignments: Infinity, isEmptied: false, isOnlyAddedTo: false },
 });
+
+export function fieldUseOf(file: FileTypes, selector: Selector): FieldUse | undefined {
+  const member = file.selectionOf(selector)?.member;
+  return member?.kind === 'field' ? uses.of(member) : undefined;
+}
 
 /** Of the field at the end of a path into a value of some type. */
 export function fieldUseAt(type: Type, path: AccessPath): FieldUse | undefined {

@@ -162,3 +162,18 @@ export function isAboutSize(condition: Expr, subject: Expr): boolean {
     return measures(node) || (declaration?.kind === 'Assign' && declaration.values.some(measures));
   });
 }
+
+/**
+ * Whether `later` runs only on some outcome of the call that is given `argument`, and so perhaps only
+ * where that call has declined it. Getting past the check of its error is no such outcome.
+ */
+export function dependsOnOutcome(later: Node, { parent: call }: Node): boolean {
+  const targets = call?.parent?.kind === 'Assign' ? call.parent.targets : [];
+  const results = targets.map((each) => each.kind === 'Ident' && each.binding);
+  return guardsOf(later).some((guard) => {
+    const { condition, holds } = guard;
+    if (!holds && condition.kind === 'Binary' && condition.operator === '!=') return false;
+    if (call && contains(condition, call)) return true;
+    return variablesOf(guard).some((variable) => results.includes(variable));
+  });
+}

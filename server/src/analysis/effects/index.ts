@@ -3,6 +3,7 @@ export { isZeroOnFailure } from './failures';
 export type * from './model';
 export { isNilWhenNil, returns } from './outcomes';
 export { changesAnything, changesOutsideInputs, printingChangesOutside } from './outside';
+export { printMethodsOf } from './printing';
 export * from './queries';
 export { mayShareMemory } from './sharing';
 export { waits } from './waits';

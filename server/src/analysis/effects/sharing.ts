@@ -1,7 +1,8 @@
 /** Whether two expressions may refer to the same memory. */
 import type { Expr } from '../../syntax';
 import type { FileTypes, Verdict } from '../../types';
-import { originsOf, overlaps, type Origin } from '../aliases';
+import { originsOf, overlaps, splitSteps, type Origin } from '../aliases';
+import { bufferTypeOf, POINTEE } from '../library';
 import { usesOfValue, usesOfVariable, type ValueUse } from './queries';
 import { someOf } from './verdicts';
 
@@ -40,8 +41,17 @@ function mayBeSame(file: FileTypes, a: Origin, b: Origin): Verdict {
   return usesOfOwnMemory(file, own)?.some(isLeaked) === false ? 'no' : 'unknown';
 }
 
+/** A buffer that is a local, or lies in one, has storage that no assignment has put there. */
+function originsWithStorage(file: FileTypes, expr: Expr): readonly Origin[] {
+  const origins = originsOf(file, expr);
+  const { base, path: from } = splitSteps(file, expr);
+  const binding = base.kind === 'Ident' ? base.binding : undefined;
+  if (!binding || from.includes(POINTEE) || !bufferTypeOf(file.typeOf(expr))) return origins;
+  return [...origins, { kind: 'variable', binding, from, into: '', certain: true }];
+}
+
 export function mayShareMemory(file: FileTypes, a: Expr, b: Expr): Verdict {
-  const first = originsOf(file, a);
-  const second = first.length > 0 ? originsOf(file, b) : [];
+  const first = originsWithStorage(file, a);
+  const second = first.length > 0 ? originsWithStorage(file, b) : [];
   return someOf(first, (one) => someOf(second, (other) => mayBeSame(file, one, other)));
 }

@@ -18,7 +18,7 @@ const mayYieldContents = yields(SELF, STORAGE, '', { certain: false });
 const WAITS: Fact = { waits: true };
 const starts = (input: number): Fact[] => [hands('share', input), { changesOutside: 'unknown' }];
 
-const ATOMIC_NUMBERS = ['Bool', 'Int32', 'Int64', 'Uint32', 'Uint64', 'Uintptr']
+const ATOMIC_NUMBERS = ['Int32', 'Int64', 'Uint32', 'Uint64', 'Uintptr']
   .map((name) => `sync/atomic.${name}`)
   .join(' ');
 const ATOMIC_HOLDERS = 'sync/atomic.Value sync/atomic.Pointer';
@@ -28,15 +28,14 @@ const ERRGROUP = 'golang.org/x/sync/errgroup.Group';
 export const CONCURRENCY_FUNCTIONS = [
   entries('sync.Pool', 'Get', changes, { yields: 'pooled' }),
   entries('sync.Pool', 'Put', changes, hands('release', 0)),
-  entries(
-    'sync.Mutex sync.RWMutex sync.Locker',
-    'Lock Unlock TryLock RLock RUnlock TryRLock',
-    changes,
-  ),
+  entries('sync.Mutex sync.RWMutex sync.Locker', 'Lock Unlock', changes),
+  entries('sync.Mutex sync.RWMutex', 'TryLock', changes),
+  entries('sync.RWMutex', 'RLock RUnlock TryRLock', changes),
   entries('sync.WaitGroup', 'Add Done', changes),
   entries('sync.Cond', 'Signal Broadcast', changes),
   entries(`sync.WaitGroup sync.Cond ${ERRGROUP}`, 'Wait', changes, WAITS),
-  entries(`sync.WaitGroup ${ERRGROUP}`, 'Go TryGo', changes, ...starts(0)),
+  entries(`sync.WaitGroup ${ERRGROUP}`, 'Go', changes, ...starts(0)),
+  entries(ERRGROUP, 'TryGo', changes, ...starts(0)),
   entries('time context', 'AfterFunc', ...starts(1), OPAQUE_RESULT),
   entries('sync.Once', 'Do', changes, calls(0)),
   entries('sync.Map', 'Load', mayYieldContents, OPAQUE_RESULT),
@@ -52,7 +51,8 @@ export const CONCURRENCY_FUNCTIONS = [
   entries(ATOMIC_HOLDERS, 'Load', mayYieldContents, OPAQUE_RESULT),
   entries(ATOMIC_HOLDERS, 'Store Swap', changes, hands('keep', 0), OPAQUE_RESULT),
   entries(ATOMIC_HOLDERS, 'CompareAndSwap', changes, hands('keep', 1)),
-  entries(ATOMIC_NUMBERS, 'Load'),
+  entries(`${ATOMIC_NUMBERS} sync/atomic.Bool`, 'Load'),
+  entries('sync/atomic.Bool', 'Store Swap CompareAndSwap', changes),
   entries(ATOMIC_NUMBERS, 'Store Add Swap CompareAndSwap And Or', changes),
   entries('sync/atomic', sized('Load')),
   entries(

@@ -26,12 +26,14 @@ const [writes, consumes, resets] = [
   does('consume', SELF),
   does('reset', SELF),
 ];
+const measures = does('read', SELF, POINTEE, { certain: false });
 const viewsStorage = yields(SELF, STORAGE);
 const readsStorage = does('read', SELF, STORAGE + ELEMENTS);
 
 const BUFFERS = [
   entries(ACCUMULATORS, 'String', does('read', SELF)),
-  entries(ACCUMULATORS, 'Len Cap Available', does('read', SELF, POINTEE, { certain: false })),
+  entries(ACCUMULATORS, 'Len Cap', measures),
+  entries('bytes.Buffer', 'Available', measures),
   entries(ACCUMULATORS, WRITES, writes),
   entries(ACCUMULATORS, 'Grow', does('grow', SELF)),
   entries(ACCUMULATORS, 'Reset', resets),
@@ -75,7 +77,8 @@ const READERS = [
   entries('bufio.Reader', 'WriteTo', ...refills, streams('write', 0)),
   entries('bufio.Reader', 'UnreadByte UnreadRune', consumes),
   entries('bufio.Reader', 'Reset', ...rewraps),
-  entries('bufio.Reader bufio.Writer', 'Buffered Size Available'),
+  entries('bufio.Reader bufio.Writer', 'Buffered Size'),
+  entries('bufio.Writer', 'Available'),
   entries('io', 'NopCloser LimitReader NewSectionReader', wraps),
   entries('io', 'MultiReader MultiWriter', yields(0, ELEMENTS, UNDERLYING)),
   entries('io', 'TeeReader', wraps, hands('unknown', 1), yields(1, '', STORAGE)),
@@ -106,9 +109,16 @@ const READERS = [
 
 const COMPRESSORS = 'compress/gzip.Writer compress/zlib.Writer compress/flate.Writer';
 const FLUSHED = 'bufio.Writer text/tabwriter.Writer encoding/csv.Writer';
-const CLOSED = `${COMPRESSORS} archive/tar.Writer archive/zip.Writer mime/multipart.Writer
-  mime/quotedprintable.Writer`;
+const ARCHIVERS = 'archive/tar.Writer archive/zip.Writer';
+const CLOSED = `${COMPRESSORS} ${ARCHIVERS} mime/multipart.Writer mime/quotedprintable.Writer`;
 const until = (buffers: 'Flush' | 'Close'): Fact => ({ buffers });
+
+const startsPart = [
+  writes,
+  mayWriteOn,
+  does('keep', 0, '', { isCopy: true, certain: false }),
+  yields(SELF, '', UNDERLYING),
+];
 
 const WRITERS = [
   entries('bufio text/tabwriter encoding/csv', 'NewWriter', wraps, until('Flush')),
@@ -129,11 +139,17 @@ const WRITERS = [
     yields(1, '', UNDERLYING),
     until('Close'),
   ),
-  entries(`${FLUSHED} ${CLOSED}`, WRITES, writes, mayWriteOn),
-  entries(`${FLUSHED} ${CLOSED}`, 'Flush', does('flush', SELF), writesOn),
+  entries(
+    `${FLUSHED} ${COMPRESSORS} archive/tar.Writer mime/quotedprintable.Writer`,
+    'Write',
+    writes,
+    mayWriteOn,
+  ),
+  entries('bufio.Writer', 'WriteByte WriteRune', writes, mayWriteOn),
+  entries(`${FLUSHED} ${COMPRESSORS} ${ARCHIVERS}`, 'Flush', does('flush', SELF), writesOn),
   entries(CLOSED, 'Close', does('close', SELF), writesOn),
   entries(`bufio.Writer ${COMPRESSORS}`, 'Reset', ...rewraps),
-  entries('text/tabwriter.Writer', 'Init', ...rewraps, yields(SELF)),
+  entries('text/tabwriter.Writer', 'Init', ...rewraps, yields(SELF), until('Flush')),
   entries('bufio.Writer', 'ReadFrom', writes, mayWriteOn, streams('consume', 0)),
   entries('bufio.Writer', 'AvailableBuffer', yields(SELF, STORAGE, '', { cut: 'spare' })),
   entries('encoding/csv.Writer', 'WriteAll', writes, does('flush', SELF), writesOn),
@@ -141,14 +157,8 @@ const WRITERS = [
   entries('archive/tar.Writer', 'WriteHeader AddFS', writes, mayWriteOn),
   entries('mime/multipart.Writer', 'WriteField', writes, mayWriteOn),
   entries('mime/multipart.Writer', 'Boundary FormDataContentType'),
-  entries(
-    'archive/zip.Writer mime/multipart.Writer',
-    'Create CreateHeader CreatePart CreateFormFile CreateFormField',
-    writes,
-    mayWriteOn,
-    does('keep', 0, '', { isCopy: true, certain: false }),
-    yields(SELF, '', UNDERLYING),
-  ),
+  entries('archive/zip.Writer', 'Create CreateHeader', ...startsPart),
+  entries('mime/multipart.Writer', 'CreatePart CreateFormFile CreateFormField', ...startsPart),
   entries('encoding/json encoding/xml encoding/gob encoding/hex', 'NewEncoder', wraps),
   entries(
     'encoding/json.Encoder encoding/xml.Encoder encoding/gob.Encoder',

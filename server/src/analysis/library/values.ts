@@ -73,8 +73,10 @@ const COLLECTIONS = [
   entries('slices maps', 'Clone', copiesElements(0), { clones: true }),
   entries('slices', 'Concat', yields(0, ELEMENTS + ELEMENTS, ELEMENTS)),
   entries('slices', 'Repeat Collect Sorted', copiesElements(0), calls(0)),
-  entries('slices maps', 'Keys Values All', copiesElements(0)),
-  entries('slices maps', 'Contains Index Equal Compare BinarySearch IsSorted Min Max'),
+  entries('slices maps', 'Values All', copiesElements(0)),
+  entries('maps', 'Keys', copiesElements(0)),
+  entries('slices', 'Contains Index Equal Compare BinarySearch IsSorted Min Max'),
+  entries('maps', 'Equal'),
   entries('slices', 'ContainsFunc IndexFunc', calls(1), showsElementsToCallback),
   entries('slices', 'Clip', yields(0, '', '', CLIPPED)),
   entries('slices', 'Grow', yields(0)),
@@ -106,8 +108,8 @@ const COLLECTIONS = [
   entries('container/heap', 'Push', hands('unknown', 0), hands('keep', 1)),
 ];
 
-const BINARY_ORDERS = `encoding/binary.bigEndian encoding/binary.littleEndian
-  encoding/binary.ByteOrder encoding/binary.AppendByteOrder`;
+const ENDIANS = 'encoding/binary.bigEndian encoding/binary.littleEndian';
+const BINARY_ORDERS = `${ENDIANS} encoding/binary.ByteOrder`;
 const TEXT_ENCODINGS = 'encoding/hex encoding/base64.Encoding encoding/base32.Encoding';
 
 const ENCODINGS = [
@@ -123,19 +125,28 @@ const ENCODINGS = [
   entries('time.Time', 'AppendFormat', appendsTo(0)),
   entries(BINARY_ORDERS, 'Uint16 Uint32 Uint64'),
   entries(BINARY_ORDERS, 'PutUint16 PutUint32 PutUint64', fills(0)),
-  entries(BINARY_ORDERS, 'AppendUint16 AppendUint32 AppendUint64', appendsTo(0)),
+  entries(
+    `${ENDIANS} encoding/binary.AppendByteOrder`,
+    'AppendUint16 AppendUint32 AppendUint64',
+    appendsTo(0),
+  ),
   entries('encoding/binary', 'Uvarint Varint Size'),
   entries('encoding/binary', 'PutUvarint PutVarint', fills(0)),
   entries('encoding/binary', 'AppendUvarint AppendVarint', appendsTo(0)),
   entries(TEXT_ENCODINGS, 'Encode Decode', fills(0)),
   entries(TEXT_ENCODINGS, 'AppendEncode AppendDecode', appendsTo(0)),
-  entries(TEXT_ENCODINGS, 'EncodeToString DecodeString EncodedLen DecodedLen Dump'),
+  entries(TEXT_ENCODINGS, 'EncodeToString DecodeString EncodedLen DecodedLen'),
+  entries('encoding/hex', 'Dump'),
   entries('encoding/json encoding/xml', 'Marshal MarshalIndent', hands('print', 0)),
   entries('encoding/json encoding/xml', 'Unmarshal', hands('unknown', 1)),
   entries('encoding/json', 'Valid'),
   entries('encoding/json', 'Indent Compact HTMLEscape', does('write', 0)),
-  entries('crypto/md5 crypto/sha1 crypto/sha256 crypto/sha512', 'Sum Sum224 Sum256 Sum384 Sum512'),
-  entries('hash/crc32 hash/crc64 hash/adler32', 'Checksum ChecksumIEEE Update'),
+  entries('crypto/md5 crypto/sha1', 'Sum'),
+  entries('crypto/sha256', 'Sum224 Sum256'),
+  entries('crypto/sha512', 'Sum384 Sum512'),
+  entries('hash/crc32 hash/crc64', 'Checksum Update'),
+  entries('hash/crc32', 'ChecksumIEEE'),
+  entries('hash/adler32', 'Checksum'),
   entries('crypto/subtle', 'ConstantTimeCompare'),
   entries('crypto/subtle', 'XORBytes', fills(0)),
   entries('crypto/cipher.Block', 'Encrypt Decrypt', fills(0)),

@@ -2,6 +2,7 @@
 import { contains } from '../../../../shared/span';
 import {
   enclosingFunction,
+  isOverwritten,
   lastName,
   withParens,
   type Call,
@@ -13,7 +14,8 @@ import type { FileTypes } from '../../types';
 import { forgetWithin, isInside, isOnlyMeasured, isWithin, pathOf } from '../aliases';
 import { areExclusive } from '../buffers/guards';
 import { operandsOf } from '../buffers/pointers';
-import { changesAfter } from '../definitions';
+import { keepsStorage } from '../buffers/refills';
+import { changesAfter, definitionsOf } from '../definitions';
 import type { AccessPath } from '../effects';
 import {
   allFacts,
@@ -40,7 +42,13 @@ type Released = Facts<AccessPath, Release>;
 export function isOfEarlierValue(file: FileTypes, call: Call, operand: Expr): boolean {
   if (call.parent?.kind !== 'Defer') return false;
   const binding = operand.kind === 'Ident' ? operand.binding : undefined;
-  return !!binding && changesAfter(file, binding, call.parent) !== 'no';
+  if (!binding || changesAfter(file, binding, call.parent) === 'no') return false;
+  // A slice that is cut or added to still starts where it did.
+  const later = definitionsOf(binding).filter(({ node }) => node.start > call.end);
+  return (
+    later.length === 0 ||
+    !later.every((each) => each.how === 'value' && keepsStorage(file, each.target, each.source))
+  );
 }
 
 /** A comparison or a map's key needs the address, and not what lies there. */
@@ -52,6 +60,12 @@ function needsOnlyIdentity(expr: Expr): boolean {
     isOnlyMeasured(expr) ||
     (parent?.kind === 'Call' && /^(delete|KeepAlive)$/.test(lastName(parent)))
   );
+}
+
+/** `*p = nil` after `Put(*p)`. */
+function isCleared({ parent }: Expr, { operand }: Release): boolean {
+  const isLoaded = operand.parent?.kind === 'Unary' && operand.parent.operator === '*';
+  return isLoaded && parent?.kind === 'Unary' && isOverwritten(parent);
 }
 
 function releaseAnalysis(file: FileTypes, releases: readonly Release[]): Analysis<Released> {
@@ -89,7 +103,7 @@ export function mentionsAfterRelease(file: FileTypes, declaration: Declaration):
     const path = pathOf(file, mention);
     for (const [released, release] of path === undefined ? [] : state) {
       if (!isWithin(path ?? '', released) || needsOnlyIdentity(mention)) continue;
-      const isRepeat = contains(release.call, mention);
+      const isRepeat = contains(release.call, mention) || isCleared(mention, release);
       if (isRepeat || areExclusive(release.call, at) || found.has(release)) continue;
       found.set(release, mention);
     }
@@ -104,8 +118,12 @@ export function mentionsAfterRelease(file: FileTypes, declaration: Declaration):
       if (kind === 'evaluate' && /^(Ident|Selector|Index)$/.test(node.kind))
         note(state, node, node);
       if (kind !== 'deferred') return;
+      // The graph cannot tell whether a call that was deferred on one branch is pending.
+      const pending = mapFacts(state, (release) =>
+        contains(node.parent?.parent, release.call) ? release : undefined,
+      );
       for (const operand of operandsOf(file, node)) {
-        if (!isOfEarlierValue(file, node, operand)) note(state, operand, node);
+        if (!isOfEarlierValue(file, node, operand)) note(pending, operand, node);
       }
     });
   }

@@ -50,6 +50,8 @@ export interface UnresetBuffer extends Taking {
 /** A helper that calls a generic wrapper, which calls `Get`. */
 const MAX_TAKE_DEPTH = 3;
 
+const isReset = (call: Call): boolean => /^(Reset|Truncate)$/.test(lastName(call));
+
 function takingBy(file: FileTypes, take: Call, depth: number): Taking | undefined {
   if (lastName(take) === 'Get' && calleeName(file, take) === 'sync.Pool.Get') return { take };
   const callee = depth > 0 && take.args.length < 2 ? file.calleeOf(take) : undefined;
@@ -61,7 +63,8 @@ function takingBy(file: FileTypes, take: Call, depth: number): Taking | undefine
 const takesAsItIs: Summary<Declared, Span | undefined, number> = new Summary({
   compute(fn: Declared, depth: number) {
     const { file, declaration } = fn;
-    const take = (readableFunction(fn) ? declaration.calls() : []).find((call) => {
+    const calls = readableFunction(fn) ? declaration.calls() : [];
+    const take = (calls.some(isReset) ? [] : calls).find((call) => {
       if (call.parent?.kind === 'ExprStmt' || !takingBy(file, call, depth - 1)) return false;
       const uses = usesOfValue(file, call);
       const isUntouched = uses.every(({ kind }) => /^(hold|return|read|grow)$/.test(kind));
@@ -167,11 +170,19 @@ function unresetSlice(file: FileTypes, taking: Taking, release: Release) {
   return append && { ...taking, write: append.node, release, path: append.path, isSlice: true };
 }
 
+/** A prefilter, for the usual way to write it. */
+function isResetAtOnce({ operand }: Release): boolean {
+  const variable = operand.kind === 'Ident' ? operand.binding : undefined;
+  const first = variable?.references.find((each) => each !== operand)?.parent?.parent;
+  const block = variable?.declaration.parent;
+  return first?.kind === 'Call' && isReset(first) && first.parent?.parent === block;
+}
+
 export function unresetBuffersIn(file: FileTypes, declaration: Declaration): UnresetBuffer[] {
   const found = new Map<Call, UnresetBuffer>();
   for (const release of releasesIn(file, declaration)) {
     const isWhole = release.path === pathOf(file, release.operand);
-    const taking = isWhole ? takingOf(file, release.operand) : undefined;
+    const taking = isWhole && !isResetAtOnce(release) ? takingOf(file, release.operand) : undefined;
     if (!taking || found.has(taking.take)) continue;
     const type = file.typeOf(release.operand);
     const unreset =

@@ -27,7 +27,7 @@ import {
   receiverOf,
   rootVariableOf,
 } from '../aliases';
-import { fieldUseAt } from '../buffers/fields';
+import { fieldUseOf } from '../buffers/fields';
 import type { BufferOperations } from '../buffers/operations';
 import { keepsStorage } from '../buffers/refills';
 import type { AccessPath } from '../effects';
@@ -83,7 +83,7 @@ function isAwaitedBy({ taken, cause, kept }: View, node: Node): boolean {
   if (!taken) return true;
   if (cause || !kept || kept.how === 'stored' || kept.how === 'lent') return false;
   // A receive earlier in a loop fetches the next piece of work, unless its value is dropped.
-  return node.parent?.kind === 'ExprStmt' || kept.site.start < node.start;
+  return node.kind === 'Range' || node.parent?.kind === 'ExprStmt' || kept.site.start < node.start;
 }
 
 export interface ViewQuestion {
@@ -104,9 +104,7 @@ export const givenAs = (parameter: Binding): ViewQuestion => ({
 /** Whether an assignment is the only one to its field, so that no callee can undo it. */
 function isOnlyStore(file: FileTypes, target: Expr): boolean {
   if (target.kind !== 'Selector' || isExported(target.member.name)) return false;
-  const outer = pathOf(file, target.operand) ?? '';
-  const field = pathOf(file, target)?.slice(outer.length) ?? '';
-  return fieldUseAt(file.typeOf(target.operand), field)?.assignments === 1;
+  return fieldUseOf(file, target)?.assignments === 1;
 }
 
 export class ViewAnalysis implements Analysis<ViewState> {
@@ -154,6 +152,9 @@ export class ViewAnalysis implements Analysis<ViewState> {
       case 'unknown':
         return NO_VIEWS;
       case 'assign':
+        // `for range ready` waits in each round.
+        if (step.node.kind === 'Range' && step.stores.length === 0)
+          return this.await(state, step.node.operand, (view) => isAwaitedBy(view, step.node));
         return step.stores.reduce(
           (next, store) => this.afterMoving(next, store),
           step.stores.reduce((next, store) => this.store(state, next, store, step.node), state),
@@ -274,14 +275,18 @@ export class ViewAnalysis implements Analysis<ViewState> {
     for (const holder of holdersReadBy(this.file, before.held, node)) {
       if (before.held.get(holder)?.overwritten) state = withoutViewsIn(state, holder);
     }
-    const isAwaited = (view: View) => isAwaitedBy(view, node);
-    if ([...state.escaped.values()].some(isAwaited) && mayWait(this.file, node)) {
-      const isOver = (view: View) =>
-        isAwaited(view) && (!view.kept?.isForGood || mayWait(this.file, node, true));
-      const escaped = mapFacts(state.escaped, (view) => (isOver(view) ? undefined : view));
-      state = { ...state, escaped };
-    }
+    state = this.await(state, node, (view) => isAwaitedBy(view, node));
     return node.kind === 'FuncLit' ? this.forgetSetBy(node, state) : state;
+  }
+
+  private await(state: ViewState, node: Node, isAwaited: (view: View) => boolean): ViewState {
+    if (![...state.escaped.values()].some(isAwaited) || !mayWait(this.file, node)) return state;
+    const isOver = (view: View) =>
+      isAwaited(view) && (!view.kept?.isForGood || mayWait(this.file, node, true));
+    return {
+      ...state,
+      escaped: mapFacts(state.escaped, (view) => (isOver(view) ? undefined : view)),
+    };
   }
 
   /** A closure that is handed on may give a variable another value at any time. */

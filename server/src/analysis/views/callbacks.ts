@@ -27,7 +27,7 @@ import { releasesIn } from '../pools/releases';
 import { Summary } from '../summaries';
 import { givenAs, ViewAnalysis } from './analysis';
 import { escapesFrom } from './escapes';
-import { isHelperCall } from './helpers';
+import { keepersIn } from './helpers';
 import { refilledSlicesIn } from './loops';
 import type { Keeping } from './model';
 import { Owners } from './owners';
@@ -124,10 +124,7 @@ function outlastsLoan(closure: FuncLit, kept: Keeping): boolean {
 }
 
 function keptByCallback(file: FileTypes, declaration: Declaration, call: Call, closure: FuncLit) {
-  const outlook = {
-    mayKeep: (other: Call) => isHelperCall(file, other),
-    outlasts: ({ ident }: Binding) => !contains(closure, ident),
-  };
+  const outlook = keepersIn(file, ({ ident }) => !contains(closure, ident));
   const parameters = bindingsOf(closure.type.params).map((each) => {
     const type = each?.declaration.kind === 'Field' ? each.declaration.type : undefined;
     if (!each || !type || !/^(SliceType|Ident|Selector)$/.test(type.kind)) return undefined;

@@ -19,7 +19,7 @@ import { operandsOf } from '../buffers/pointers';
 import { effectsOnOperand, ESCAPES, type AccessPath, type Effect } from '../effects';
 import { closureCalledBy, mapFacts, withFact } from '../flow';
 import { CONTENTS, ELEMENT, isStandardCall, libraryCall } from '../library';
-import { isHelperCall, keepingBy, leavesInPlace } from './helpers';
+import { isHelperCall, keepingBy, leavesInPlace, mayKeep } from './helpers';
 import {
   afterOperation,
   detached,
@@ -86,16 +86,17 @@ function keeperOf(file: FileTypes, call: Call, { into }: Effect) {
 function afterKeeping(owners: Owners, state: ViewState, call: Call, value: Expr): ViewState {
   const { file } = owners;
   const isListed = libraryCall(file, call) !== undefined;
-  // Most arguments are plain variables that hold no view, and need no summary.
-  if (!holdsReferences(file.typeOf(value))) return state;
-  const views = viewsIn(owners, state, aliasesOf(file, value));
-  const effects = views.length > 0 ? effectsOnOperand(file, call, value).effects : [];
-  const escapes = effects.filter(({ kind, certain }) => isEscape(kind) && (certain || !isListed));
-  if (escapes.length === 0) return state;
+  const views = holdsReferences(file.typeOf(value))
+    ? viewsIn(owners, state, aliasesOf(file, value))
+    : [];
+  if (views.length === 0) return state;
   // Effects have no order, so they cannot tell a helper that keeps from one that lets go again.
-  const kept = isListed ? undefined : keepingBy(file, call, value);
-  const wanted = kept?.how === 'stored' ? /^(keep|release)$/ : kept && /^share$/;
-  const effect = isListed ? escapes[0] : escapes.find(({ kind }) => wanted?.test(kind));
+  const kept = !isListed && mayKeep(file, call, value) ? keepingBy(file, call, value) : undefined;
+  if (!isListed && !kept) return state;
+  const effect = effectsOnOperand(file, call, value).effects.find(({ kind, certain }) => {
+    if (kept?.how === 'stored') return kind === 'keep' || kind === 'release';
+    return certain && (kept ? kind === 'share' : isEscape(kind));
+  });
   const passed = views.filter(({ path, value: { taken } }) => {
     const isRelease = effect?.kind === 'release' && taken && taken.kind !== 'buffer';
     // A receiver or a parameter has other fields, so passing it on says nothing of this one.
@@ -161,7 +162,9 @@ export function afterCall(owners: Owners, before: ViewState, call: Call): ViewSt
     taken?.kind === 'buffer' ? (owner ?? []) : [],
   );
   // A release also matters to the views that are yet to be taken.
-  const mayRelease = call.args.length === 1 && call.parent?.kind === 'ExprStmt';
+  const mayRelease =
+    call.parent?.kind === 'ExprStmt' &&
+    owners.reuse?.releases.some((each) => each.call === call) === true;
   const operands = operandsOf(file, call).filter(
     (operand) =>
       (mayRelease && operand === call.args[0]) || operations.mayReach(call, operand, buffers),

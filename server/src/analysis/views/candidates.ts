@@ -8,26 +8,54 @@ import { importsOwnCode } from '../buffers/imports';
 /** All that the standard library has. */
 const VIEWING_METHODS = new Set('Bytes Next Peek AvailableBuffer ReadSlice ReadLine'.split(' '));
 
-/** A slice after the parameters. */
-const YIELDS_SLICE = /\)[^()]*(\([^()]*)?\[\][^()]*\)?\s*$/;
+/** In what follows the parameters. */
+const FIRST_RESULT = /^\)\s*\(?(?:\w+ (?=\w))?(\w+)/;
 
-const namesByFile = new WeakMap<SourceFile, readonly string[]>();
+interface Headers {
+  readonly slices: string[];
+  readonly holders: string[];
+  readonly others: [name: string, result: string | undefined][];
+}
+
+const headersByFile = new WeakMap<SourceFile, Headers>();
 const namesByPackage = new WeakMap<Package, ReadonlySet<string>>();
 
-function namesYieldingSlices(source: SourceFile): readonly string[] {
-  return source.declarations().flatMap(({ keyword, names, start, bodyStart, end }) => {
-    const head = keyword === 'func' ? source.text.slice(start, bodyStart ?? end) : '';
-    if (!head.includes('[]')) return [];
-    const afterReceiver = head.replace(/^func\s*\([^()]*\)/, '');
-    return /\/[/*]/.test(head) || YIELDS_SLICE.test(afterReceiver) ? names : [];
-  });
+/** The parenthesis that closes the parameters, or one after it. */
+function resultsStartIn(head: string): number {
+  const list = head.lastIndexOf(') (');
+  return list >= 0 ? list : head.lastIndexOf(')');
+}
+
+/** The functions that yield a slice, the structs that hold bytes, and the first result of the rest. */
+function headersOf(source: SourceFile): Headers {
+  const headers: Headers = { slices: [], holders: [], others: [] };
+  for (const { keyword, names, start, bodyStart, end } of source.declarations()) {
+    if (keyword !== 'func' && keyword !== 'type') continue;
+    const head = source.text.slice(start, bodyStart ?? end);
+    if (keyword === 'type') {
+      if (head.includes('[]byte')) headers.holders.push(...names);
+      continue;
+    }
+    const rest = head.slice(resultsStartIn(head));
+    if (rest.includes('[]') || /\/[/*]/.test(head)) headers.slices.push(...names);
+    else headers.others.push([names[0] ?? '', FIRST_RESULT.exec(rest)?.[1]]);
+  }
+  return headers;
 }
 
 function ownNamesYieldingSlices(owner: Package): ReadonlySet<string> {
   return remember(namesByPackage, owner, () => {
-    const inFile = (file: SourceFile) =>
-      remember(namesByFile, file, () => namesYieldingSlices(file));
-    return new Set(owner.source.files().flatMap(inFile));
+    const all = owner.source
+      .files()
+      .map((file) => remember(headersByFile, file, () => headersOf(file)));
+    const holders = new Set<string | undefined>(all.flatMap((each) => each.holders));
+    const yieldingHolders = all.flatMap(({ others }) =>
+      others.filter(([, result]) => holders.has(result)),
+    );
+    return new Set([
+      ...all.flatMap(({ slices }) => slices),
+      ...yieldingHolders.map(([name]) => name),
+    ]);
   });
 }
 

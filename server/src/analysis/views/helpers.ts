@@ -1,8 +1,16 @@
 /** What a helper does with a view, in the order in which it does it. */
-import type { Span } from '../../../../shared/span';
-import { withParens, type Call, type Expr } from '../../syntax';
+import { contains, type Span } from '../../../../shared/span';
+import type { Call, Expr, Node } from '../../syntax';
 import type { Declared, FileTypes } from '../../types';
-import { bindingOfInput, inputsOf, isWithin, pathOfLocal, readableFunction } from '../aliases';
+import {
+  bindingOfInput,
+  holdsReferences,
+  inputsOf,
+  isWithin,
+  MAX_CALL_DEPTH,
+  pathOfLocal,
+  readableFunction,
+} from '../aliases';
 import { bufferOperationsIn } from '../buffers/operations';
 import { placeIn, spanIn, type Place } from '../buffers/places';
 import type { AccessPath, Input } from '../effects';
@@ -13,6 +21,7 @@ import { CALLERS_VIEW, givenAs, ViewAnalysis } from './analysis';
 import { escapesFrom } from './escapes';
 import type { Keeping } from './model';
 import { Owners } from './owners';
+import { mayBePutAway, type Outlook } from './shapes';
 
 /** A call of a function with a body, other than from one package into the standard library. */
 export function isHelperCall(file: FileTypes, call: Call): boolean {
@@ -21,15 +30,52 @@ export function isHelperCall(file: FileTypes, call: Call): boolean {
   return callee.file.package === file.package || !callee.file.package.source.standard;
 }
 
+/** As far as memory is followed through calls. */
+const mayKeeping: Summary<Declared, boolean, string> = new Summary({
+  compute(fn: Declared, which: string) {
+    const [name = '', depth] = which.split(' ');
+    const { node } = readableFunction(fn) ?? {};
+    const binding = node && bindingOfInput(node, name === 'receiver' ? name : Number(name));
+    const outlook = keepersIn(fn.file, () => false, Number(depth) - 1);
+    return !!binding?.references.some((mention) => mayBePutAway(mention, outlook));
+  },
+  unknown: false,
+});
+
+/** A prefilter, by the shape of the helper's body. */
+export function mayKeep(
+  file: FileTypes,
+  call: Call,
+  operand: Node,
+  depth = MAX_CALL_DEPTH,
+): boolean {
+  if (depth === 0 || !isHelperCall(file, call)) return false;
+  const given = givenTo(file, call, operand);
+  return (
+    !!given &&
+    holdsReferences(file.typeOf(given.expr)) &&
+    mayKeeping.of(given.callee, `${given.input} ${depth}`)
+  );
+}
+
+export const keepersIn = (
+  file: FileTypes,
+  outlasts: Outlook['outlasts'],
+  depth?: number,
+): Outlook => ({
+  mayKeep: (call, operand) => mayKeep(file, call, operand, depth),
+  outlasts,
+});
+
 function inputOf(fn: Declared, name: string) {
   const node = readableFunction(fn)?.node;
   const binding = node && bindingOfInput(node, name === 'receiver' ? name : Number(name));
   return binding && { node, binding, owners: new Owners(bufferOperationsIn(fn.file, node)) };
 }
 
-function givenTo(file: FileTypes, call: Call, operand: Expr) {
+function givenTo(file: FileTypes, call: Call, operand: Node) {
   const callee = file.calleeOf(call);
-  const given = inputsOf(file, call).find(({ expr }) => withParens(expr) === withParens(operand));
+  const given = inputsOf(file, call).find(({ expr }) => contains(expr, operand));
   return callee?.kind === 'func' && given && !given.variadic ? { callee, ...given } : undefined;
 }
 
@@ -47,7 +93,7 @@ const keeping = new Summary<Declared, (Kept & { span: Span }) | undefined, strin
 });
 
 /** How a function keeps one of its inputs, on some path, beyond its return. */
-export function keepingIn(fn: Declared, input: Input): (Kept & { inside: Place }) | undefined {
+function keepingIn(fn: Declared, input: Input): (Kept & { inside: Place }) | undefined {
   const kept = keeping.of(fn, String(input));
   return kept && { ...kept, inside: placeIn(fn, kept.span) };
 }

@@ -6,7 +6,7 @@ import { isByteSlice, pathOf, rootVariableOf } from '../aliases';
 import { enclosingLoop, outlastsRounds } from '../buffers/guards';
 import { isEmptied, refillsAt, startPathOf } from '../buffers/refills';
 import type { AccessPath } from '../effects';
-import { isHelperCall } from './helpers';
+import { keepersIn } from './helpers';
 import { isSpelledAlike, mayBePutAway } from './shapes';
 
 /** The names under which the standard library fills a slice that it is given. */
@@ -62,10 +62,7 @@ function isRefilledAndKept(file: FileTypes, call: Call, arg: Expr, slice: Expr):
     )
       return false;
   }
-  const outlook = {
-    mayKeep: (other: Call) => other !== call && isHelperCall(file, other),
-    outlasts: ({ ident }: { ident: Node }) => !contains(loop, ident),
-  };
+  const outlook = keepersIn(file, ({ ident }) => !contains(loop, ident));
   const isLent = ({ parent }: Node): boolean =>
     parent?.kind === 'SliceExpr'
       ? isLent(parent)

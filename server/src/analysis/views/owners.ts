@@ -51,10 +51,16 @@ export function takenByCall(file: FileTypes, alias: Alias): Taken | undefined {
       !/^Read(Slice|Line)$/.test(libraryCall(file, at) ? lastName(at) : '');
     return kind && { kind, at, operand, owner: outer + inner, mayBePeek };
   }
-  if (!certain || from.includes('.[') || libraryCall(file, through)) return undefined;
+  if (from.includes('.[') || libraryCall(file, through)) return undefined;
   const kind = shapeOf(typeAt(file.typeOf(operand), from))?.kind;
   if (kind !== 'slice' && (kind !== 'array' || !isSliceAt(file, alias))) return undefined;
-  return { kind: 'storage', at: through, operand, owner: outer + from };
+  const owner = outer + from;
+  const done = refillsAt(file, through, (path) => isWithin(owner, path));
+
+  if (isHandedOver(file, { at: through, owner })) return undefined;
+  // One that first makes the slice larger where it must returns it all the same.
+  const isFilled = done.some((each) => each.kind === 'write' && each.path === owner);
+  return certain || isFilled ? { kind: 'storage', at: through, operand, owner } : undefined;
 }
 
 function isSliceAt(file: FileTypes, { through }: Alias): boolean {
@@ -63,7 +69,7 @@ function isSliceAt(file: FileTypes, { through }: Alias): boolean {
 }
 
 /** Whether a callee gives away the storage that it returns, and takes other for itself. */
-function isHandedOver(file: FileTypes, { at, owner }: Taken): boolean {
+function isHandedOver(file: FileTypes, { at, owner }: Pick<Taken, 'at' | 'owner'>): boolean {
   return refillsAt(file, at, (path) => isWithin(owner, path)).some(
     ({ kind, path }) => kind === 'replace' && isWithin(owner, path),
   );
@@ -116,9 +122,10 @@ export class Owners {
       return { kind: 'buffer', at: viewing.call, operand: viewing.operand, owner: viewing.owner };
     }
     if (!this.reuse) return undefined;
-    const byCall = takenByCall(this.file, alias);
-    if (byCall?.kind === 'storage' && isHandedOver(this.file, byCall)) return undefined;
-    return this.takenByName(alias, this.reuse) ?? byCall;
+    const named = this.takenByName(alias, this.reuse);
+    const isGivenAway =
+      named && alias.through && alias.from !== '' && isHandedOver(this.file, named);
+    return isGivenAway ? undefined : (named ?? takenByCall(this.file, alias));
   }
 
   private takenByName(alias: Alias, { releases, slices }: Reuse): Taken | undefined {

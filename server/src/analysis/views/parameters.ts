@@ -14,8 +14,10 @@ import type { Step } from '../flow';
 import { Summary } from '../summaries';
 import { givenAs, type ViewAnalysis } from './analysis';
 import { escapesFrom, type Escape } from './escapes';
+import { keepersIn } from './helpers';
 import type { ViewState } from './model';
 import { Owners } from './owners';
+import { mayBePutAway } from './shapes';
 
 export type SliceMisuse =
   | ({ readonly kind: 'escapes' } & Escape)
@@ -80,7 +82,10 @@ export function sliceMisusesIn(
 /** Where others still have a parameter when its function returns. */
 export function escapesOf(file: FileTypes, declaration: Declaration, parameter: Binding): Escape[] {
   const fn = declaration.node();
-  if (fn.kind !== 'FuncDecl') return [];
+  const outlook = keepersIn(file, () => false);
+  const mayEscape =
+    declaration.body() && parameter.references.some((each) => mayBePutAway(each, outlook));
+  if (fn.kind !== 'FuncDecl' || !mayEscape) return [];
   return escapesFrom(new Owners(bufferOperationsIn(file, fn)), fn, givenAs(parameter));
 }
 

@@ -9,19 +9,18 @@ import {
   type Ident,
   type Node,
 } from '../../syntax';
-import { coreType, type FileTypes } from '../../types';
+import { coreType, type FileTypes, type Type } from '../../types';
 import { aliasesOf, isWithin, rootVariableOf } from '../aliases';
 import { enclosingLoop, outlastsRounds } from '../buffers/guards';
 import { refillsAt } from '../buffers/refills';
 import { isOfContents } from '../buffers/slices';
 import { initializerOf } from '../definitions';
-import { effectsOnOperand, ESCAPES, hasEffect, type AccessPath } from '../effects';
-import { closureCalledBy } from '../flow';
+import type { AccessPath } from '../effects';
 import { libraryCall } from '../library';
-import { mayUsePool } from '../pools/releases';
+import type { Release } from '../pools';
 import { transactionOf } from './callbacks';
 import { mayTakeView, operandsAsWritten } from './candidates';
-import { isHelperCall } from './helpers';
+import { keepersIn } from './helpers';
 import { takenByCall } from './owners';
 import { mayBePutAway } from './shapes';
 
@@ -29,23 +28,6 @@ import { mayBePutAway } from './shapes';
 const MAX_VIEWS_ASKED = 500;
 
 const ONLY_LOOKS = /^(Bytes|String|Len|Cap)$/;
-
-/** Whether a result may be given a name or put somewhere, unlike in `w.Write(buf.Bytes())`. */
-function isKept(file: FileTypes, view: Call): boolean {
-  let inner: Node = view;
-  for (let outer = view.parent; outer; inner = outer, outer = outer.parent) {
-    if (outer.kind === 'Binary' || outer.kind === 'ExprStmt') return false;
-    if (outer.kind !== 'Call') {
-      if (outer.parent && 'statements' in outer.parent) return true;
-      continue;
-    }
-    if (outer.parent?.kind === 'Go' || closureCalledBy(file, outer)) return true;
-    const operand = libraryCall(file, outer) && outer.args.find((arg) => arg === inner);
-    if (operand && hasEffect(effectsOnOperand(file, outer, operand), ESCAPES) === 'yes')
-      return true;
-  }
-  return true;
-}
 
 /** The variable that is assigned something made from a mention: `enc` in `enc := NewEncoder(&buf)`. */
 function derivedFrom(mention: Ident): Binding | undefined {
@@ -64,72 +46,87 @@ function isDeferred(node: Node): boolean {
   return outer !== undefined;
 }
 
-function mayRunAfter(mention: Ident, view: Call, buffer: Binding): boolean {
-  if (mention.start > view.end || isDeferred(mention)) return true;
-  // A loop that declares the buffer has a new one in each round.
-  const repeats = (outer: Node | undefined) => outer && outlastsRounds(outer, buffer.ident);
-  return (
-    !!repeats(enclosingLoop(view)) ||
-    [view, mention].some((node) => repeats(enclosingFunction(node)))
-  );
+/** Where a mention can first have changed the owner. Infinity stands for the return, or the next round. */
+function timeOf(mention: Ident, view: Call, owner: Binding): number | undefined {
+  if (isDeferred(mention)) return Infinity;
+  const repeats = (outer: Node | undefined) => outer && outlastsRounds(outer, owner.ident);
+  const [own, other] = [enclosingFunction(view), enclosingFunction(mention)];
+  if (own !== other && repeats(other)) return view.end;
+  if (mention.start > view.end) {
+    let inner: Node = mention;
+    while (inner.parent?.kind === 'Selector' || inner.parent?.kind === 'Unary')
+      inner = inner.parent;
+    return inner.parent?.kind === 'Call' ? inner.parent.end : mention.start;
+  }
+  return repeats(enclosingLoop(view)) || repeats(own) ? Infinity : undefined;
 }
 
-/** Whether the buffer, or something made from it, is mentioned again in a way that may change it. */
-function mayChangeAfter(file: FileTypes, view: Call, operand: Expr): boolean {
+/** When the owner, or something made from it, is first mentioned again in a way that may change it. */
+function firstChangeAfter(file: FileTypes, view: Call, operand: Expr): number | undefined {
   const root = rootVariableOf(operand);
-  const buffer = root?.binding;
-  if (!buffer) return root !== undefined && file.entityOf(root)?.kind === 'var';
-  const first = initializerOf(file.local(buffer))?.expr;
-  const related = new Set([buffer, first && rootVariableOf(first)?.binding]);
+  const owner = root?.binding;
+  if (!owner) return root && file.entityOf(root)?.kind === 'var' ? view.end : undefined;
+  const first = initializerOf(file.local(owner))?.expr;
+  const related = new Set([owner, first && rootVariableOf(first)?.binding]);
+  // The call may itself change the owner, in the loop's next round.
+  let earliest = ONLY_LOOKS.test(lastName(view)) ? undefined : timeOf(root, view, owner);
   for (const variable of related) {
     for (const mention of variable?.references ?? []) {
       const { parent } = mention;
       if (contains(view, mention)) continue;
       if (parent?.kind === 'Selector' && ONLY_LOOKS.test(parent.member.name)) continue;
-      if (mayRunAfter(mention, view, buffer)) return true;
+      const time = timeOf(mention, view, owner);
+      if (time !== undefined) earliest = Math.min(time, earliest ?? time);
+      if (mention.start > view.end) break;
       related.add(derivedFrom(mention));
     }
   }
-  // The call may itself change the buffer, in the loop's next round.
-  return !ONLY_LOOKS.test(lastName(view)) && mayRunAfter(root, view, buffer);
+  return earliest;
 }
 
-/** Whether a value that a call is given may be given to a pool before it. */
-function mayBeReleasedBefore(view: Call, operand: Expr): boolean {
-  return !!rootVariableOf(operand)?.binding?.references.some((mention) => {
-    const { parent } = mention;
-    const isSoleArgument = parent?.kind === 'Call' && parent.args.length === 1;
-    return isSoleArgument && parent.parent?.kind === 'ExprStmt' && mention.start < view.start;
-  });
-}
-
-/** Whether a local that is given the result is mentioned after the owner is, or in a later round. */
+/** Whether the result may be put away, returned, or mentioned once the owner has changed. */
 function mayOutlastOwner(file: FileTypes, view: Call, operand: Expr): boolean {
-  const owner = rootVariableOf(operand)?.binding;
-  const loop = enclosingLoop(view);
-  const mayChange = (mention: Ident) =>
-    mention.start > view.end &&
-    !(mention.parent?.kind === 'Selector' && ONLY_LOOKS.test(mention.parent.member.name));
-  const next = owner?.references.find(mayChange)?.start ?? Infinity;
-  const isOpenEnded =
-    !owner ||
-    owner.references.some(
-      (each) => isDeferred(each) || enclosingFunction(each) !== enclosingFunction(view),
+  const changed = firstChangeAfter(file, view, operand);
+  if (changed === undefined) return false;
+  const loop = enclosingLoop(view) ?? enclosingFunction(view);
+  const outlasts = ({ ident, references, role }: Binding) =>
+    role === 'result' ||
+    !contains(loop, ident) ||
+    references.some(
+      (each) =>
+        each.start >= changed ||
+        enclosingFunction(each) !== enclosingFunction(view) ||
+        (each.start > view.end && enclosingLoop(each) !== enclosingLoop(view)),
     );
-  if ((isOpenEnded || view.parent?.kind === 'Return') && isKept(file, view)) return true;
-  return mayBePutAway(view, {
-    mayKeep: (call) => isHelperCall(file, call),
-    outlasts: ({ ident, references, role }) =>
-      role === 'result' ||
-      (loop !== undefined && !contains(loop, ident)) ||
-      (references.at(-1)?.start ?? 0) >= next,
+  return mayBePutAway(view, { ...keepersIn(file, outlasts), minds: { returns: true } });
+}
+
+/** Whether something other than its name may lead to a value that goes back to a pool. */
+export function mayHaveOtherNames(file: FileTypes, { call, operand, path }: Release): boolean {
+  const root = rootVariableOf(operand)?.binding;
+  if (!root) return true;
+  const [, field] = path.split('.');
+  const outlook = { ...keepersIn(file, () => true), minds: { returns: true, parts: true } };
+  return root.references.some((mention) => {
+    const { parent } = mention;
+    const isPart = parent?.kind === 'Selector' && parent.member.name === field;
+    return (
+      !contains(call, mention) && (field === undefined || isPart) && mayBePutAway(mention, outlook)
+    );
   });
 }
 
 function yieldsSlice(file: FileTypes, call: Call): boolean {
   const type = file.typeOf(call);
   const results = type.kind === 'tuple' ? type.slots.map((slot) => slot.type) : [type];
-  return results.some((each) => coreType(each).kind === 'slice');
+  const isSlice = (each: Type) => coreType(each).kind === 'slice';
+  return results.some((each) => {
+    const shape = coreType(each);
+    return (
+      isSlice(each) ||
+      (shape.kind === 'struct' && shape.fields.some((field) => isSlice(field.type)))
+    );
+  });
 }
 
 /** A slice in a field is a view only where something here fills it again. */
@@ -163,23 +160,45 @@ function isInTransaction(file: FileTypes, view: Call): boolean {
   );
 }
 
-export function mayHaveStaleView(file: FileTypes, calls: readonly Call[]): boolean {
+const isEnding = (file: FileTypes, call: Call): boolean =>
+  /^(Commit|Rollback)$/.test(lastName(call)) && libraryCall(file, call) !== undefined;
+
+export function mayHaveStaleView(
+  file: FileTypes,
+  calls: readonly Call[],
+  releases: readonly Release[],
+): boolean {
   const views = calls.filter((call) => mayTakeView(file, call));
-  const endsTransaction =
-    views.length > 0 &&
-    calls.some((call) => /^(Commit|Rollback)$/.test(lastName(call)) && libraryCall(file, call));
+  if (views.length === 0) return false;
+  const hasEnd = releases.length > 0 || calls.some((call) => isEnding(file, call));
   const mayGoStale = (view: Call) =>
-    endsTransaction ||
+    hasEnd ||
+    views.length > MAX_VIEWS_ASKED ||
     isInTransaction(file, view) ||
-    operandsAsWritten(view).some(
-      (operand) =>
-        (mayUsePool(file.package) && mayBeReleasedBefore(view, operand)) ||
-        (mayChangeAfter(file, view, operand) && mayOutlastOwner(file, view, operand)),
-    );
+    operandsAsWritten(view).some((operand) => mayOutlastOwner(file, view, operand));
+  // The type comes first where most calls are candidates, because a look into helpers costs more.
   return views.some(
     (view) =>
-      (views.length > MAX_VIEWS_ASKED || mayGoStale(view)) &&
+      mayBeNamedAgain(view) &&
       yieldsSlice(file, view) &&
+      mayGoStale(view) &&
       takesView(file, calls, view),
   );
+}
+
+/** The owner is a package variable, or a local that is mentioned more than once or in a loop. */
+function mayBeNamedAgain(view: Call): boolean {
+  if (view.parent?.kind === 'Binary' || view.parent?.kind === 'If') return false;
+  return operandsAsWritten(view).some((operand) => {
+    const root = operand.kind === 'Call' ? operand : rootVariableOf(operand);
+    if (root?.kind !== 'Ident') return root !== undefined;
+    const { binding } = root;
+    return (
+      !binding ||
+      binding.references.length > 1 ||
+      binding.role === 'var' ||
+      enclosingLoop(view) !== undefined ||
+      enclosingFunction(view)?.kind === 'FuncLit'
+    );
+  });
 }

@@ -1,7 +1,8 @@
 /** What overwrites the views of owners other than a `bytes.Buffer`. */
-import { lastName, type Call, type Node } from '../../syntax';
+import { lastName, someNode, type Call, type Node } from '../../syntax';
 import type { FileTypes } from '../../types';
 import { isWithin, pathOf } from '../aliases';
+import { conditionsOn } from '../buffers/guards';
 import { operandsOf } from '../buffers/pointers';
 import { refillsAt, type Refill } from '../buffers/refills';
 import { effectsOnOperand, type AccessPath } from '../effects';
@@ -48,10 +49,16 @@ function afterRefill(state: ViewState, refill: Refill): ViewState {
 /** What `Peek` has shown is in the buffer, so only a search or a longer look has to refill that. */
 const LOOKS_FURTHER = /^(Peek|ReadSlice|ReadLine|ReadBytes|ReadString|WriteTo)$/;
 
+const isKnownToBeBuffered = (read: Call): boolean =>
+  conditionsOn(read).some((condition) =>
+    someNode(condition, (node) => node.kind === 'Call' && lastName(node) === 'Buffered'),
+  );
+
 function afterReading(file: FileTypes, before: ViewState, at: Call): ViewState {
   const readers = ownersIn(before, ['reader']);
+  if (readers.length === 0 || isKnownToBeBuffered(at)) return before;
   let state = before;
-  for (const operand of readers.length > 0 ? operandsOf(file, at) : []) {
+  for (const operand of operandsOf(file, at)) {
     const outer = pathOf(file, operand);
     if (outer === undefined || !readers.some((reader) => isWithin(reader, outer))) continue;
     for (const { kind, path, replaces, overwrites } of effectsOnOperand(file, at, operand)

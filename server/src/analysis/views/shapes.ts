@@ -15,48 +15,76 @@ const SHARING_RESULT = new Set(
 );
 
 export interface Outlook {
-  /** Whether a call that is not the library's may keep its argument. */
-  readonly mayKeep: (call: Call) => boolean;
+  /** Whether a call that is not the library's may keep an operand. */
+  readonly mayKeep: (call: Call, operand: Node) => boolean;
+  /** Whether it matters that the value is returned. */
+  readonly minds?: { readonly returns?: boolean; readonly parts?: boolean };
   /** Whether it matters that this local comes to hold the value. */
   readonly outlasts: (local: Binding) => boolean;
 }
 
-function isInGoroutine(node: Node, variable: Binding | undefined): boolean {
+/** Whether a closure that captures a variable may itself be put away. */
+function isCapturedAndPutAway(
+  node: Node,
+  variable: Binding | undefined,
+  outlook: Outlook,
+): boolean {
   for (let fn = enclosingFunction(node); fn?.kind === 'FuncLit'; fn = enclosingFunction(fn)) {
     if (!variable || contains(fn, variable.ident)) return false;
     const call = fn.parent?.kind === 'Call' ? fn.parent : undefined;
-    if (call?.parent?.kind === 'Go' || (call && KEEPING.has(lastName(call)))) return true;
+    if (call?.parent?.kind === 'Defer') continue;
+    if (call && KEEPING.has(lastName(call))) return true;
+    if (mayBePutAway(fn, outlook, MAX_LOCALS)) return true;
   }
   return false;
 }
 
 /** Whether a value may be collected, stored, sent or given to a goroutine. */
 export function mayBePutAway(value: Node, outlook: Outlook, locals = 0): boolean {
-  if (value.kind === 'Ident' && isInGoroutine(value, value.binding)) return true;
+  if (
+    value.kind === 'Ident' &&
+    locals < MAX_LOCALS &&
+    isCapturedAndPutAway(value, value.binding, outlook)
+  )
+    return true;
   for (let inner = value, outer = value.parent; outer; inner = outer, outer = outer.parent) {
     switch (outer.kind) {
       case 'SliceExpr':
         if (outer.operand !== inner) return false;
         break;
       case 'Paren':
+      case 'TypeAssert':
       case 'Unary':
       case 'KeyValue':
       case 'CompositeLit':
         break;
       case 'Selector':
-      case 'Index':
-        if (locals === 0 || outer.operand !== inner) return false;
+      case 'Index': {
+        const call =
+          outer.parent?.kind === 'Call' && outer.parent.callee === outer ? outer.parent : undefined;
+        if (call && outlook.mayKeep(call, inner)) return true;
+        if ((locals === 0 && !outlook.minds?.parts) || outer.operand !== inner) return false;
         break;
+      }
+      case 'Return':
+        return outlook.minds?.returns === true;
       case 'Send':
       case 'Go':
         return true;
       case 'Call': {
         const name = lastName(outer);
-        if (/^(len|cap|string|copy)$/.test(name) || outer.callee === inner) return false;
+        if (
+          /^(len|cap|string|copy)$/.test(name) ||
+          (outer.callee === inner && inner.kind !== 'Selector' && outer.parent?.kind !== 'Go')
+        )
+          return false;
         if (name === 'append' && outer.args[0] !== inner) {
           if (!outer.ellipsis) return true;
           if (inner.kind !== 'Call' && locals === 0) return false;
-        } else if (KEEPING.has(name) || (!SHARING_RESULT.has(name) && outlook.mayKeep(outer))) {
+        } else if (
+          KEEPING.has(name) ||
+          (!SHARING_RESULT.has(name) && outlook.mayKeep(outer, inner))
+        ) {
           return true;
         }
         break;

@@ -11,7 +11,14 @@ import {
 import { calleeName, coreType, type FileTypes } from '../../types';
 import { isWithin, pointee, rootVariableOf } from '../aliases';
 import type { Operation } from '../buffers/call-operations';
-import { areExclusive, enclosingLoop, goTogether, variablesGuarding } from '../buffers/guards';
+import { fieldUseOf } from '../buffers/fields';
+import {
+  areExclusive,
+  dependsOnOutcome,
+  enclosingLoop,
+  goTogether,
+  variablesGuarding,
+} from '../buffers/guards';
 import { bufferOperationsIn, type BufferOperations } from '../buffers/operations';
 import { definitionsOf, initializerOf } from '../definitions';
 import type { AccessPath } from '../effects';
@@ -23,7 +30,7 @@ import { isSeenAfter, keptByCallbacksIn, transactionOf } from './callbacks';
 import { refilledSlicesIn } from './loops';
 import type { Cause, Keeping, Taken, View, ViewState } from './model';
 import { Owners } from './owners';
-import { mayHaveStaleView } from './prefilter';
+import { mayHaveOtherNames, mayHaveStaleView } from './prefilter';
 import { holdersReadBy, needsLiveStorage } from './reads';
 import { resultPath } from './values';
 
@@ -174,10 +181,11 @@ class StaleUseFinder {
     return !inside && coreType(this.operations.file.typeOf(at)).kind === 'slice';
   }
 
-  /** A buffer that is made here, and only ever added to, leaves the bytes that it has alone. */
+  /** A write moves the bytes of a buffer only if some have been read from it. */
   private isOnlyAddedTo({ operand, owner }: Taken): boolean {
     const { file } = this.operations;
     const variable = pointee(operand);
+    if (variable.kind === 'Selector') return fieldUseOf(file, variable)?.isOnlyAddedTo === true;
     const binding = variable.kind === 'Ident' ? variable.binding : undefined;
     const isNew =
       binding &&
@@ -243,6 +251,7 @@ class StaleUseFinder {
     ] as const;
     if (pairs.some(([event, later]) => event.start < later.start && areExclusive(event, later)))
       return;
+    if (kept?.inside && dependsOnOutcome(cause.at, kept.value)) return;
     if (isConditionalCleanUp(cause) || isReplacedFor(use, taken)) return;
     const how = isCollected && usage !== 'sent' ? 'collected' : usage;
     const found = { taken, appended, cause, kept, site, how } as const;
@@ -267,8 +276,11 @@ export function staleUsesIn(file: FileTypes, declaration: Declaration): readonly
       releases: releasesIn(file, declaration),
       slices: refilledSlicesIn(file, calls),
     };
-    if (reuse.releases.length + reuse.slices.size === 0 && !mayHaveStaleView(file, calls))
-      return kept;
+    const mayFind =
+      reuse.slices.size > 0 ||
+      reuse.releases.some((release) => mayHaveOtherNames(file, release)) ||
+      mayHaveStaleView(file, calls, reuse.releases);
+    if (!mayFind) return kept;
     const owners = new Owners(bufferOperationsIn(file, declaration.node()), reuse);
     return [...kept, ...withoutRepeats([...new StaleUseFinder(owners, calls).found.values()])];
   });

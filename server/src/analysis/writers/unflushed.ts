@@ -4,6 +4,7 @@ import {
   enclosingFunction,
   functionBody,
   lastName,
+  someNode,
   unparen,
   type Binding,
   type Call,
@@ -12,8 +13,10 @@ import {
   type Node,
 } from '../../syntax';
 import { calleeName, isError, qualifiedName, type FileTypes } from '../../types';
+import { pointee, receiverOf } from '../aliases';
 import { enclosingLoop } from '../buffers/guards';
-import { returns, usesOfValue } from '../effects';
+import { definitionsOf, type Definition } from '../definitions';
+import { returns, usesOfValue, usesOfVariable, type ValueUse } from '../effects';
 import { analyzeFlow, type FunctionNode, type Step, type Test } from '../flow';
 import { makingBy, mayMakeWriter, type Making } from './makers';
 
@@ -29,8 +32,21 @@ export interface UnflushedWriter extends Making {
   readonly isFinishedElsewhere: boolean;
 }
 
+/** The `w` of `w.Init(…)`, if its declaration makes it. */
+function initializedBy(call: Call): Binding | undefined {
+  const receiver = lastName(call) === 'Init' ? receiverOf(call) : undefined;
+  const variable = receiver?.kind === 'Ident' ? receiver.binding : undefined;
+  const isNew = (each: Definition) => {
+    const value = each.how === 'value' ? pointee(each.source) : undefined;
+    if (!value) return each.how === 'zero';
+    return value.kind === 'CompositeLit' || (value.kind === 'Call' && lastName(value) === 'new');
+  };
+  return variable?.role === 'var' && definitionsOf(variable).every(isNew) ? variable : undefined;
+}
+
 function variableOf(call: Call): Binding | undefined {
   const { parent } = call;
+  if (parent?.kind === 'ExprStmt') return initializedBy(call);
   if (parent?.kind !== 'Assign' && parent?.kind !== 'ValueSpec') return undefined;
   const targets = parent.kind === 'Assign' ? parent.targets : parent.names;
   const target = targets[parent.values.indexOf(call)];
@@ -40,18 +56,44 @@ function variableOf(call: Call): Binding | undefined {
 const methodAt = ({ parent }: Ident): string =>
   parent?.kind === 'Selector' ? parent.member.name : '';
 
+/** A gzip stream that is only flushed has no checksum, and a zip file no directory: no reader accepts them. */
+const NEEDS_CLOSE = /\b(gzip|zip)\.NewWriter/;
+
+function isFinishName({ callee }: Call, mention: Ident): boolean {
+  const holder =
+    callee.kind === 'Selector' && callee.operand.kind === 'Ident' ? callee.operand.name : '';
+  const method = methodAt(mention);
+  return method === 'Close' || (method === 'Flush' && !NEEDS_CLOSE.test(`${holder}.NewWriter`));
+}
+
+const isUnderErrorCheck = ({ parent: block }: Node): boolean =>
+  block?.parent?.kind === 'If' &&
+  block.parent.body === block &&
+  block.parent.condition.kind === 'Binary' &&
+  block.parent.condition.operator === '!=' &&
+  isNil(block.parent.condition.right);
+
 /** A prefilter: it is written by its own methods or as a first argument, and no `defer` finishes it. */
 function mayBeDropped(call: Call): boolean {
   const variable = variableOf(call);
   if (!variable) return call.parent?.kind === 'Call' && /^New(Writer|Encoder)/.test(lastName(call));
   const isDeferredFinish = (mention: Ident) =>
-    /^(Flush|Close)$/.test(methodAt(mention)) && mention.parent?.parent?.parent?.kind === 'Defer';
+    isFinishName(call, mention) && mention.parent?.parent?.parent?.kind === 'Defer';
   const mayWrite = (mention: Ident) =>
     mention.parent?.kind === 'Call' ||
     mention.parent?.kind === 'KeyValue' ||
     mention.parent?.kind === 'CompositeLit' ||
     /^(Write|ReadFrom|Create|AddFS)/.test(methodAt(mention));
-  return variable.references.some(mayWrite) && !variable.references.some(isDeferredFinish);
+  const { references } = variable;
+  if (!references.some(mayWrite) || references.some(isDeferredFinish)) return false;
+  const last = references.at(-1);
+  if (!last || !isFinishName(call, last)) return true;
+  const leavesEarly = (node: Node) =>
+    node.kind === 'Return' &&
+    node.start > call.end &&
+    node.end < last.start &&
+    !isUnderErrorCheck(node);
+  return someNode(variable.declaration.parent ?? call, leavesEarly);
 }
 
 /** These take a `bufio.Writer` that they are given as their own, and so flush it. */
@@ -93,15 +135,25 @@ function succeeds(file: FileTypes, fn: FunctionNode, exit: Node, writes: Readonl
 function droppedWriter(file: FileTypes, call: Call, making: Making): UnflushedWriter | undefined {
   const [fn, variable] = [enclosingFunction(call), variableOf(call)];
   if (!fn || (variable && enclosingFunction(variable.ident) !== fn)) return undefined;
-  const uses = usesOfValue(file, call);
+  const isInPlace = call.parent?.kind === 'ExprStmt';
+  const uses: readonly ValueUse[] =
+    isInPlace && variable ? usesOfVariable(file, variable) : usesOfValue(file, call);
   const mayOutlive = uses.some(({ kind }) => /^(return|keep|share|release|unknown)$/.test(kind));
   if (mayOutlive || isOutOfSight(file, call, making)) return undefined;
-  const own = uses.filter(({ path }) => path === '');
-  const finishes = new Set(
-    own.filter(({ kind }) => /^(flush|close|reset)$/.test(kind)).map(({ node }) => node),
-  );
-  const isWrite = ({ kind, certain, node, postponed }: (typeof own)[number]) =>
-    kind === 'write' && certain && !postponed && node.kind === 'Call' && !finishes.has(node);
+  const own = uses.filter(({ path, node }) => path === '' && node !== call);
+  // A flush in each round of a loop serves a reader that does not wait for the end.
+  const isFinish = ({ kind, node }: ValueUse) =>
+    kind === 'flush'
+      ? !NEEDS_CLOSE.test(making.maker) || enclosingLoop(node) !== undefined
+      : kind === 'close' || kind === 'reset';
+  const finishes = new Set(own.filter(isFinish).map(({ node }) => node));
+  // A deferred `Close` of a writer on top of this one has nothing left to write after a first `Close`.
+  const isWrite = ({ kind, certain, node, postponed }: ValueUse) =>
+    kind === 'write' &&
+    certain &&
+    node.kind === 'Call' &&
+    !finishes.has(node) &&
+    (!postponed || finishes.size === 0);
   const writes = new Set(own.filter(isWrite).map(({ node }) => node));
   // One in a closure or a method value may run at any time.
   const isInSight = (node: Node) =>
@@ -111,7 +163,7 @@ function droppedWriter(file: FileTypes, call: Call, making: Making): UnflushedWr
   type State = Node | 'absent' | 'empty';
   const transfer = (state: State, { kind, node }: Step): State | undefined => {
     if (kind === 'unknown') return undefined;
-    if (kind !== 'evaluate') return state;
+    if (kind !== 'evaluate' && kind !== 'deferred') return state;
     if (node === call) return 'empty';
     if (state === 'absent') return state;
     if (finishes.has(node)) return making.finish === 'Close' ? 'absent' : 'empty';
@@ -164,8 +216,7 @@ function sharesLoop(a: Node, b: Node): boolean {
 export function unflushedWritersIn(file: FileTypes, declaration: Declaration): UnflushedWriter[] {
   const found: UnflushedWriter[] = [];
   for (const call of declaration.calls()) {
-    if (call.parent?.kind === 'ExprStmt' || !mayMakeWriter(file, call) || !mayBeDropped(call))
-      continue;
+    if (!mayMakeWriter(file, call) || !mayBeDropped(call)) continue;
     const making = makingBy(file, call);
     const dropped = making && droppedWriter(file, call, making);
     if (dropped) found.push(dropped);

@@ -12,7 +12,7 @@ import { insert, type Edit, type Fix } from '../../edits';
 import { lookupMethod, type FileTypes } from '../../types';
 import { insertAfter, statementBreak } from './support/clone';
 import { statementOf } from './support/statements';
-import { quoted, relatedAt, relatedIn } from './support/wording';
+import { isTest, quoted, relatedAt, relatedIn } from './support/wording';
 import type { Report, Rule } from '../rule';
 
 /** The call as a statement, whose error is passed on where that is all the function returns. */
@@ -33,7 +33,11 @@ function editFor(file: FileTypes, writer: UnflushedWriter, call: string): Edit |
   const { variable, writes, exit, isFinishedElsewhere } = writer;
   const declared = statementOf(variable?.ident ?? writer.call);
   const block = declared.parent;
-  if (!block || !/^(Assign|GenDecl)$/.test(declared.kind) || !contains(declared, writer.call))
+  if (
+    !block ||
+    !/^(Assign|GenDecl)$/.test(declared.kind) ||
+    (writer.call.parent?.kind !== 'ExprStmt' && !contains(declared, writer.call))
+  )
     return undefined;
   const last = statementOf(
     writes.reduce((a, b) => (b.start > a.start ? b : a)),
@@ -50,6 +54,7 @@ function editFor(file: FileTypes, writer: UnflushedWriter, call: string): Edit |
     return insert(exit.start, finishing(file, call, writer, exit) + statementBreak(file, exit));
   }
   const mayNotFallThrough =
+    writes.some(({ parent }) => parent?.kind === 'Defer') ||
     last.kind === 'Return' ||
     (last.kind === 'For' && !last.condition) ||
     (last.kind !== 'Range' &&
@@ -93,6 +98,7 @@ function reportOf(file: FileTypes, writer: UnflushedWriter): Report {
       relatedAt(write, 'This output is held back'),
       relatedAt(end, `The function returns here, with no ${finish} since`),
     ],
+    doubtful: isTest(file),
     fixes: () => fixesFor(file, writer),
   };
 }

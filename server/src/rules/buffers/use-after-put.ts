@@ -13,7 +13,7 @@ import { calleeName, type FileTypes } from '../../types';
 import { insertAfter } from './support/clone';
 import { statementOf } from './support/statements';
 import { copyViewFixes } from './support/view-fixes';
-import { quoted, relatedAt, relatedIn } from './support/wording';
+import { isTest, quoted, relatedAt, relatedIn } from './support/wording';
 import type { Report, Rule } from '../rule';
 
 const CONSEQUENCE = 'so its next user can change it at any time';
@@ -68,6 +68,7 @@ function mentionReport(file: FileTypes, late: LateMention): Report {
       relatedAt(release.call, 'It goes back here'),
       ...relatedIn(release.inside, (name) => `${name} gives it back here`),
     ],
+    doubtful: isTest(file),
     fixes() {
       const moved = moveFix(file, late);
       return moved.length > 0 ? moved : keepFix(file, release.call);

@@ -220,6 +220,21 @@ func keepsLoan(text []byte) map[int][]byte {
 	return all
 }
 
+func (c *cursor) read(r io.Reader, n int) ([]byte, error) {
+	if cap(c.key) < n {
+		c.key = make([]byte, n)
+	}
+	b := c.key[:n]
+	_, err := io.ReadFull(r, b)
+	return b, err
+}
+
+func readsTwice(c *cursor, r io.Reader) bool {
+	a, _ := c.read(r, 2)
+	b, _ := c.read(r, 2)
+	return bytes.Equal(a, b) // want stale-bytes
+}
+
 // The rest is right.
 
 func stopsAtLoan(r io.Reader) (found []byte, all []string) {
@@ -318,4 +333,12 @@ func ownsEach(c *cursor) (all [][]byte) {
 		all = append(all, c.take(), c.allocate("x"))
 	}
 	return all
+}
+
+func readsWhenAsked(r io.Reader, next chan bool, out chan<- []byte) {
+	buf := make([]byte, 8)
+	for range next {
+		n, _ := r.Read(buf)
+		out <- buf[:n]
+	}
 }

@@ -82,6 +82,25 @@ func innerOnly(out io.Writer, root string) error {
 	return err
 }
 
+func initialized(out io.Writer) {
+	w := new(tabwriter.Writer)
+	w.Init(out, 0, 8, 1, ' ', 0) // want unflushed-writer
+	fmt.Fprintln(w, "a")
+}
+
+func outerOnly(out io.Writer, in io.Reader) {
+	zw := gzip.NewWriter(out) // want unflushed-writer
+	w := bufio.NewWriter(zw)
+	defer w.Flush()
+	io.Copy(w, in)
+}
+
+func onlyFlushed(out io.Writer) error {
+	zw := gzip.NewWriter(out) // want unflushed-writer
+	zw.Write(nil)
+	return zw.Flush()
+}
+
 // The rest is right.
 
 type holder struct{ w *bufio.Writer }

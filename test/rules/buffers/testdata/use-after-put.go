@@ -140,6 +140,13 @@ func (s *server) handsOff() {
 	go func() { use(c.id) }()
 }
 
+func returnsGrown() []byte {
+	b := pool.Get().([]byte)
+	defer pool.Put(b)
+	b = append(b[:0], 1)
+	return b // want use-after-put
+}
+
 // The rest is right.
 
 func (j *job) unref() {
@@ -210,4 +217,31 @@ func (s *server) grows() {
 	recycle(s.scratch)
 	s.scratch = make([]byte, 8)
 	use(s.scratch)
+}
+
+func (s *server) offer(j *job) bool {
+	select {
+	case s.queue <- j:
+		return true
+	default:
+		return false
+	}
+}
+
+func (s *server) givesBackIfDeclined() {
+	j := take()
+	if !s.offer(j) {
+		pool.Put(j)
+	}
+}
+
+func onEitherBranch(small bool, other *sync.Pool, m *map[int]int) {
+	j := take()
+	if small {
+		defer pool.Put(j)
+	} else {
+		defer other.Put(j)
+	}
+	pool.Put(*m)
+	*m = nil
 }

@@ -1,37 +1,54 @@
 /** Turns a parameter or a receiver into a pointer, where every use that this could break is in sight. */
+import { remember } from '../../../packages';
 import {
+  declarationAt,
   isExported,
   walk,
   withParens,
   type Binding,
+  type Declaration,
   type Expr,
   type FuncDecl,
   type Ident,
+  type Node,
 } from '../../../syntax';
-import type { FileTypes } from '../../../types';
+import { PerFile, type FileTypes } from '../../../types';
 import { insert, type Edit, type Fix } from '../../../edits';
 import { addressOf, editsForPointer } from './copy-fixes';
 
-/** Every identifier of that name in the file. Undefined if another file of the package may have one. */
+const globalNames = new PerFile<Node, Map<string, Ident[]>>();
+
+/** Kept with the body, so that many fixes in one large function walk it once. */
+function globalNamesIn(file: FileTypes, root: Node): ReadonlyMap<string, readonly Ident[]> {
+  return remember(globalNames.of(file), root, () => {
+    const names = new Map<string, Ident[]>();
+    walk(root, (node) => {
+      if (node.kind === 'Ident' && !node.binding) remember(names, node.name, () => []).push(node);
+    });
+    return names;
+  });
+}
+
+/** Every identifier of that name in the file. Undefined if a test or any other file may have one. */
 function mentionsOf(file: FileTypes, name: string): Ident[] | undefined {
   const word = new RegExp(`(?<![\\p{L}\\p{N}_])${name}(?![\\p{L}\\p{N}_])`, 'u');
   const { source } = file.package;
   const elsewhere = source
     .filesOfAnyBuild()
-    .some((other) => other.path !== file.source.path && word.test(other.text));
+    .some(
+      (other) =>
+        other.path !== file.source.path && other.text.includes(name) && word.test(other.text),
+    );
   if (elsewhere || !source.complete || (isExported(name) && file.package.name !== 'main'))
     return undefined;
-  const mentions: Ident[] = [];
-  for (const declaration of file.source.declarations()) {
-    if (!word.test(file.source.text.slice(declaration.start, declaration.end))) continue;
-    for (const root of [declaration.node(), declaration.body() ?? []].flat()) {
-      walk(root, (node) => {
-        if (node.kind === 'Ident' && node.name === name && !node.binding) mentions.push(node);
-        return true;
-      });
-    }
+  const { text } = file.source;
+  const declarations = new Set<Declaration | undefined>();
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + name.length)) {
+    declarations.add(declarationAt(file.source, at));
   }
-  return [...new Set(mentions)];
+  return [...declarations]
+    .flatMap((each) => (each ? [each.node(), each.body() ?? []].flat() : []))
+    .flatMap((root) => globalNamesIn(file, root).get(name) ?? []);
 }
 
 /** The argument edits for each call. Undefined if the function is used in any other way. */

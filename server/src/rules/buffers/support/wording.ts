@@ -18,3 +18,6 @@ export const relatedAt = ({ start, end }: Span, message: string) => ({ start, en
 /** Nothing where there is no such place. */
 export const relatedIn = (place: Place | undefined, message: (name: string) => string): Remark[] =>
   place ? [{ ...place, message: message(place.within.name) }] : [];
+
+/** A test often breaks a contract on purpose, to see what happens. */
+export const isTest = ({ source }: FileTypes): boolean => source.path.endsWith('_test.go');
