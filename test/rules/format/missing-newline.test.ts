@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { applyAction, validGoAfterAll } from '../../support/fixes';
 import { functionWith } from '../../support/programs';
-import { expectMarked } from '../../support/service';
+import { expectMarked, findingsOf } from '../../support/service';
 
 const valid = validGoAfterAll();
 
@@ -29,6 +29,12 @@ describe('missing-newline', () => {
     'log.Printf("it has failed")',
   ])('is silent on %s', (statement) => {
     expectMarked(beforeExit(statement));
+  });
+
+  it('only hints at a bare error, which another program may be reading', () => {
+    const levels = (print: string) => findingsOf(beforeExit(print)).map(({ severity }) => severity);
+    expect(levels('fmt.Fprint(os.Stderr, err)')).toEqual(['hint']);
+    expect(levels('fmt.Fprint(os.Stderr, "failed: ", err)')).toEqual(['warning']);
   });
 
   it('finds the one branch that leaves its line open', () => {

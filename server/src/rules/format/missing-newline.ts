@@ -9,8 +9,8 @@ import { appendToString, insertArguments, renameCallee, type Fix } from '../../e
 import { enclosingFunction, type Node, type Stmt } from '../../syntax';
 import { calleeName, isStringType } from '../../types';
 import type { Rule, RuleContext } from '../rule';
-import { shortName } from './support/callee';
-import { destinationOf, leavesLineOpen, outlineOf } from './support/line-ends';
+import { isInTest, shortName } from './support/callee';
+import { destinationOf, isSentence, leavesLineOpen, outlineOf } from './support/line-ends';
 
 const STREAM = /^os\.Std(out|err)$/;
 
@@ -74,9 +74,7 @@ function consequenceOf(call: PrintCall, context: RuleContext, statement: Node): 
       ? "before the program exits, so the shell's prompt follows on the same line"
       : undefined;
   }
-  // A single word is as likely a piece of a line.
-  const isSentence = () => /[A-Za-z]{2}\S* /.test(outlineOf(call) ?? '');
-  return statement.parent && siblingsEndTheirLines(call, context, statement.parent) && isSentence()
+  return statement.parent && siblingsEndTheirLines(call, context, statement.parent)
     ? 'though the other branches do, so the next output follows on the same line'
     : undefined;
 }
@@ -105,12 +103,14 @@ export const missingNewline: Rule = {
     if (callee.style === 'line' || format?.text.bytes.endsWith('\n')) return;
     if (node.parent?.kind !== 'ExprStmt' || !destinationOf(call)) return;
     const consequence = consequenceOf(call, context, node.parent);
-    if (!consequence || !leavesLineOpen(outlineOf(call) ?? '')) return;
+    const outline = consequence && outlineOf(call);
+    if (!outline || !leavesLineOpen(outline)) return;
     const { start, end } = formatArg ?? node.args.at(-1) ?? node;
     context.report({
       start,
       end,
       message: `${shortName(call)} does not end its line ${consequence}`,
+      doubtful: isInTest(call) || !isSentence(outline),
       fixes: () => fixesOf(call),
     });
   },

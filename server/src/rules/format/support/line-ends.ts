@@ -16,7 +16,7 @@ export function destinationOf(call: PrintCall): string | undefined {
 
 /** Stand-ins for what only a run decides: a value, an error's words, and what may be whole lines. */
 const VALUE = '\0';
-const ERROR_TEXT = 'an error';
+const ERROR_TEXT = 'error';
 const LINES = '\x01';
 
 /** Names of things do not end in a newline; what was read, built up or returned may. */
@@ -59,3 +59,6 @@ export function leavesLineOpen(outline: string): boolean {
   if (line.endsWith(LINES) || line.includes('\r') || line.includes('\x1b')) return false;
   return /[A-Za-z]{2}/.test(line) && !/(?:[ \t,:;=([{]|\.\.\.)$/.test(line);
 }
+
+/** A single word, or a bare error, may be a piece of a line, or meant for another program. */
+export const isSentence = (outline: string): boolean => /[A-Za-z]{2}\S* /.test(outline);
