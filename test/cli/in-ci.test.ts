@@ -116,5 +116,12 @@ describe.skipIf(process.platform === 'win32').each(['git apply', 'patch -p1 --ba
       execFileSync(tool, args, { cwd, input: stdout });
       expect(names.map((name) => read(root, name))).toEqual([AFTER, AFTER, AFTER]);
     });
+
+    test('for a file in which thousands of lines change', () => {
+      const many = (statement: string) => program(...Array<string>(1100).fill(statement)).trimEnd();
+      const root = moduleWith({ 'a.go': many('fmt.Print(fmt.Sprintf("%d", 1))') });
+      execFileSync(tool, args, { cwd: root, input: fmtlens(root, 'check --diff').stdout });
+      expect(read(root, 'a.go')).toBe(many('fmt.Printf("%d", 1)'));
+    });
   },
 );

@@ -1,5 +1,5 @@
 /** Rewrites as a patch for `git apply` or `patch -p1`. Neither follows `..` or a symbolic link. */
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { FILE_HEADERS_ONLY, formatPatch, structuredPatch, type StructuredPatchHunk } from 'diff';
 import { dirname, relative, sep } from 'node:path';
 import { nodeFileSystem, toNativePath, toServicePath } from '../host';
 import type { Rewrite } from './results';
@@ -7,6 +7,9 @@ import { holds, nearestFolder, repositoryAbove } from './roots';
 
 /** What `diff -u` and git show around a change. */
 const CONTEXT_LINES = 3;
+
+/** Finding the shortest patch takes the square of the lines that differ. Past this many, one hunk serves. */
+const MAX_DIFFERING_LINES = 2000;
 
 export interface Patch {
   readonly text: string;
@@ -16,19 +19,40 @@ export interface Patch {
 
 const realPath = (path: string) => toNativePath(nodeFileSystem.realPath(path));
 
-function patchOfFile(name: string, { original, fixed }: Rewrite): string {
-  const text = createTwoFilesPatch(
-    `a/${name}`,
-    `b/${name}`,
+/** Takes out every line, and puts in every new one. */
+function wholeFileHunk({ original, fixed }: Rewrite): StructuredPatchHunk {
+  const side = (sign: string, text: string) => {
+    const lines = text
+      .replace(/\n$/, '')
+      .split('\n')
+      .map((line) => sign + line);
+    return {
+      count: lines.length,
+      lines: text.endsWith('\n') ? lines : [...lines, '\\ No newline at end of file'],
+    };
+  };
+  const [before, after] = [side('-', original), side('+', fixed)];
+  const lines = [...before.lines, ...after.lines];
+  return { oldStart: 1, oldLines: before.count, newStart: 1, newLines: after.count, lines };
+}
+
+function patchOfFile(name: string, rewrite: Rewrite): string {
+  const [oldFileName, newFileName] = [`a/${name}`, `b/${name}`];
+  const { original, fixed } = rewrite;
+  const options = { context: CONTEXT_LINES, maxEditLength: MAX_DIFFERING_LINES };
+  const patch = structuredPatch(
+    oldFileName,
+    newFileName,
     original,
     fixed,
     undefined,
     undefined,
-    {
-      context: CONTEXT_LINES,
-      headerOptions: FILE_HEADERS_ONLY,
-    },
-  );
+    options,
+  ) ?? {
+    ...{ oldFileName, newFileName, oldHeader: undefined, newHeader: undefined },
+    hunks: [wholeFileHunk(rewrite)],
+  };
+  const text = formatPatch(patch, FILE_HEADERS_ONLY);
   // Without a tab after it, a name ends at its first space.
   return name.includes(' ') ? text.replace(/^(.*)\n(.*)\n/, '$1\t\n$2\t\n') : text;
 }
