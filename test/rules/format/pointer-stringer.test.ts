@@ -23,6 +23,7 @@ fmt.Printf("%s", r) // want pointer-stringer
 fmt.Println(code(n)) // want pointer-stringer
 fmt.Printf("%s", code(n)) // want verb-type
 fmt.Printf("%v %+v %#v %T %d", &r, r, r, r, code(n))
+fmt.Printf("got %v, want %v", r, ref{})
 fmt.Println(text{}, holder{})`,
       { declarations },
     );

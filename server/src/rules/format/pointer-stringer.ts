@@ -53,6 +53,10 @@ function isOpaque({ file }: PrintCall, type: Type, method: Declared): boolean {
   return !shape.fields.some(({ name }) => isExported(name));
 }
 
+/** `got %v, want %v`, where the fields show the difference as well as the text would. */
+const isComparison = ({ format }: PrintCall): boolean =>
+  /^(?=.*\b(?:got|have)\b)(?=.*\b(?:want|expect))/i.test(format?.text.bytes ?? '');
+
 function fixesOf(call: PrintCall, { operand }: PrintedOperand): Fix[] {
   const uses = printedOperandsOf(call).filter((each) => each.operand === operand);
   return operand.ofTuple || !uses.every(asksForText) ? [] : soleFix(addressed(call, operand));
@@ -79,7 +83,8 @@ export const pointerStringer: Rule = {
         message: `${operandText(call, operand)} prints as ${shown}: only a *${typeText(call, type)} has the ${method.name} method; pass a pointer`,
         // A slice shows its elements, which read well enough.
         doubtful:
-          underlying(type).kind === 'slice' || (isInTest(call) && !isOpaque(call, type, method)),
+          underlying(type).kind === 'slice' ||
+          ((isInTest(call) || isComparison(call)) && !isOpaque(call, type, method)),
         fixes: () => fixesOf(call, printed),
       });
     }
