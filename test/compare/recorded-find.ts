@@ -3,7 +3,8 @@
  *
  *     recorded-find.ts RECORDING.json [--unrelated OTHER.json]... [--verbose]
  *
- * It searches the whole module of the recording. Messages of the other recordings must not be found there.
+ * It searches the whole module of the recording. The others must be of projects that it does not
+ * import, so that their messages should not be found there.
  */
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
@@ -41,7 +42,8 @@ function isRight(match: MessageMatch, error: RecordedError): boolean {
     file.path === toServicePath(error.file) &&
     lineAt(file.text, start) <= error.line &&
     error.line <= lineAt(file.text, end);
-  return isAtCall || (!writesFormat(error) && error.format.endsWith(format));
+  const givesFormat = error.format.endsWith(format) || file.text.slice(start, end).includes(error.format);
+  return isAtCall || (!writesFormat(error) && givesFormat);
 }
 
 function writesFormat({ file, line }: RecordedError): boolean {
@@ -106,7 +108,7 @@ function compareUnrelated(errors: readonly RecordedError[]): boolean {
       console.log(
         `${match.partial ? 'partial' : 'FULL'}: ${JSON.stringify(error.text)}\n    ${placeOf(match)} ${JSON.stringify(match.format)}`,
       );
-    return match && !isRight(match, error) ? match : [];
+    return match ?? [];
   });
   const full = found.filter(({ partial }) => !partial).length;
   const byText = (search: (text: string) => Line[]) =>
@@ -121,7 +123,7 @@ function compareUnrelated(errors: readonly RecordedError[]): boolean {
   return full <= REQUIRED.wrongAtMost * errors.length;
 }
 
-const errors = onePerCall(recording.errors);
+const errors = onePerCall(recording.errors.filter(({ text }) => text.trim() !== ''));
 const ranksBy = (search: (text: string) => Line[]) =>
   errors.map((error) => search(error.text).findIndex((line) => isRightLine(line, error)));
 const ranksWell = report('find', errors.map(rankByFind));
