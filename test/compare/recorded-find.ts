@@ -42,7 +42,8 @@ function isRight(match: MessageMatch, error: RecordedError): boolean {
     file.path === toServicePath(error.file) &&
     lineAt(file.text, start) <= error.line &&
     error.line <= lineAt(file.text, end);
-  const givesFormat = error.format.endsWith(format) || file.text.slice(start, end).includes(error.format);
+  const givesFormat =
+    error.format.endsWith(format) || file.text.slice(start, end).includes(error.format);
   return isAtCall || (!writesFormat(error) && givesFormat);
 }
 
@@ -91,7 +92,7 @@ function unrelatedErrors(): RecordedError[] {
   const chosen = new Map<string, RecordedError>();
   let rest = values.unrelated.flatMap((path) => {
     const { directory, errors } = readRecording(path);
-    return errors.filter(({ file }) => file.startsWith(directory) && !file.includes('/vendor/'));
+    return errors.filter(({ file }) => file.startsWith(directory));
   });
   while (rest.length > 0) {
     const round = new Set(onePerCall(rest));

@@ -75,7 +75,8 @@ export function isBelievable(alignment: Alignment, circumstances: Circumstances)
   let need: number = isCut ? NEED.cut : NEED.whole;
   for (const piece of pieces) {
     if (!piece.hole) fixed += evidenceIn(text.slice(piece.start, piece.end));
-    else if (circumstances.hasCause(piece)) support += piece.hole.operand.isError ? SUPPORT.cause : 0;
+    else if (circumstances.hasCause(piece))
+      support += piece.hole.operand.isError ? SUPPORT.cause : 0;
     else if (piece.hole.shapes) support += SUPPORT.typedValue;
     else need += doubtAbout(piece, alignment, text);
   }
