@@ -230,6 +230,42 @@ func main() {
 }`);
   });
 
+  it('is silent where a flag says not to format', () => {
+    check(`func option(text string, expand bool, a ...any) func() string {
+	if expand { text = fmt.Sprintf(text, a...) }
+	return func() string { return text }
+}
+func later(text string, loud bool, a ...any) func() {
+	print(text)
+	return func() { fmt.Printf(text, a...) }
+}
+func f(text string) {
+	option(text, false)
+	option("100%d", false)
+	option("%d", true) // want arg-count
+	later("%d", false) // want arg-count
+}`);
+  });
+
+  it('judges an operand by the type that the wrapper gives it', () => {
+    check(`type pos int
+func name(p pos) string { return "a.go" }
+func say(f string, a ...any) {
+	for i, each := range a {
+		switch p := each.(type) {
+		case pos:
+			each = name(p)
+		}
+		a[i] = each
+	}
+	fmt.Printf(f, a...)
+}
+func f(p pos) {
+	say("%s", p)
+	say("%d", p) // want verb-type
+}`);
+  });
+
   it('follows a format that is passed by address, or has type any', () => {
     check(`func write(f *string, a ...any) { if f != nil { fmt.Printf(*f, a...) } }
 func notef(f string, a ...any) { write(&f, a...) }

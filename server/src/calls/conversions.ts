@@ -1,4 +1,5 @@
 /** Which operands a wrapper changes before it formats them. */
+import { contains } from '../../../shared/span';
 import { anyElement, changesBefore, definitionsOf, ELEMENT, writesOf, type Use } from '../analysis';
 import {
   someNode,
@@ -115,14 +116,17 @@ export function conversionsBefore(
 ): Pick<PrintFunction, 'convertsOperands' | 'convertedTypes' | 'replacements'> {
   let { convertsOperands, convertedTypes, replacements } = callee;
   for (const list of new Set(route.flatMap(({ binding }) => binding ?? []))) {
-    for (const use of changesBefore(file, list, call, route).filter(touchesOperands)) {
-      const types = typesReplacedBy(file, list, use);
-      // What two conversions make of an operand in turn is not worked out.
-      if (types.length > 0)
-        replacements = convertedTypes.length > 0 ? [] : replacementsBy(file, list, use.node);
-      convertsOperands = true;
-      convertedTypes = [...new Set([...convertedTypes, ...types])];
-    }
+    const uses = changesBefore(file, list, call, route).filter(touchesOperands);
+    const replacing = uses.filter((use) => typesReplacedBy(file, list, use).length > 0);
+    convertsOperands ||= uses.length > 0;
+    if (replacing.length === 0) continue;
+    // What two conversions make of an operand in turn is not worked out.
+    const last = replacing.map(({ node }) => node).reduce((a, b) => (a.end > b.end ? a : b));
+    const isOnlyOne =
+      convertedTypes.length === 0 && replacing.every(({ node }) => contains(last.parent, node));
+    replacements = isOnlyOne ? replacementsBy(file, list, last) : [];
+    const types = replacing.flatMap((use) => typesReplacedBy(file, list, use));
+    convertedTypes = [...new Set([...convertedTypes, ...types])];
   }
   return { convertsOperands, convertedTypes, replacements };
 }

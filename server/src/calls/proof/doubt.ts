@@ -1,8 +1,9 @@
 /** Whether one call of a wrapper reaches the print with its format and operands. */
 import type { ByteString } from '../../../../shared/byte-string';
+import { contains } from '../../../../shared/span';
 import { remember } from '../../packages';
 import { calleesOf, Summary, type FunctionNode } from '../../analysis';
-import type { Binding, Call } from '../../syntax';
+import { enclosingFunction, type Binding, type Call, type Node } from '../../syntax';
 import type { Declared, FileTypes } from '../../types';
 import { forwardingsIn, type Forwarding } from '../forwarding';
 import { merge } from '../merge';
@@ -99,7 +100,10 @@ class Prover {
     );
     if (paths.reached.size === 0) {
       const format = params[wrapper.formatFromEnd ?? -1];
-      const takesText = format?.references.some((mention) => paths.mentions.has(mention)) ?? false;
+      const isRead = (mention: Node) => [...paths.mentions].some((each) => contains(each, mention));
+      // A closure may still format it, when it is called later.
+      const isRuledOut = forwardings.every(({ call }) => enclosingFunction(call) === fn);
+      const takesText = isRuledOut && (format?.references.some(isRead) ?? false);
       return { ...doubted('the wrapper may not format this call'), takesText };
     }
     if (paths.mayPrintTwice) return doubted('the wrapper may print it more than once');

@@ -20,7 +20,7 @@ export interface Paths {
   readonly otherwise: 'none' | 'silence' | 'withheld' | 'other text';
   /** A path that prints the message also writes something else with fmt. */
   readonly printsMore: boolean;
-  /** The names that some path reads. */
+  /** The names that some path reads, and the closures that it makes. */
   readonly mentions: ReadonlySet<Node>;
 }
 
@@ -104,7 +104,7 @@ export function pathsThrough(
     },
     (step, state) => {
       const call = callRunBy(step);
-      if (step.node.kind === 'Ident') mentions.add(step.node);
+      if (step.node.kind === 'Ident' || step.node.kind === 'FuncLit') mentions.add(step.node);
       if (call && prints.includes(call)) reached.add(call);
       else if (call) (state & PRINTED ? after : before).add(call);
       const isEnd = call ? neverReturns(file, call) : step.kind === 'exit' && step.owner === fn;
