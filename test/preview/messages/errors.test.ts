@@ -111,6 +111,15 @@ const ways: Case[] = [
     ['b'],
   ],
   [
+    'a standard interface in a field, by what is stored there',
+    `type full struct{}
+    func (full) Write([]byte) (int, error) { return 0, ErrA }
+    type journal struct{ out io.Writer }
+    func open(w io.Writer) *journal { return &journal{out: w} }
+    func f() error { _, err := open(full{}).out.Write(nil); return err }`,
+    ['a'],
+  ],
+  [
     'a field',
     `type scanner struct{ err error }
     func (s *scanner) fail(what string) { s.err = errors.New("unexpected " + what) }
@@ -254,6 +263,16 @@ describe.skipIf(withoutGo)('errors (needs Go)', () => {
     const caller = program('func main() { app.Die(io.EOF) }', 'example.com/app');
     const list = listAt(main, { files: { 'cmd/main.go': caller } });
     expect(list?.messages.map(({ label }) => label)).toEqual(['x: EOF', 'x: ‹err›']);
+  });
+
+  it("are followed through the functions that a library's struct is given", () => {
+    const command = 'package cli\ntype Command struct{ Run func() error }\nfunc (c *Command) Execute() error { return c.Run() }';
+    const source = program(
+      'var root = &cli.Command{Run: func() error { return io.EOF }}\nfunc main() { ‸log.Fatal(root.Execute()) }',
+      'example.com/app/cli',
+    );
+    const list = listAt(source, { files: { 'cli/cli.go': command } });
+    expect(list?.messages.map(({ label }) => label)).toEqual(['EOF', '‹err›']);
   });
 
   it("list the user's own first, and the untraced last", () => {

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { toServicePath } from '../../../server/src/host';
-import { ERRNO_NAMES } from '../../../server/src/preview/messages/usual-errors';
+import { ERRNO_NAMES } from '../../../server/src/preview/messages/errnos';
 import { CASES } from '../../cases/folders';
 import { spelledShare } from '../../compare/messages/fit';
 import { runGo, withoutGo, writeTree } from '../../support/go';
@@ -73,7 +73,7 @@ const FAILURES = `
   _, err = regexp.Compile("(")`
   .trim()
   .split(/\n\s*/)
-  .concat(ERRNO_NAMES.map((name) => `err = failWith(syscall.${name})`));
+  .concat(Array.from(ERRNO_NAMES, (name) => `err = failWith(syscall.${name})`));
 
 const IMPORTS =
   'encoding/hex encoding/json fmt io math net net/http net/url os os/exec path/filepath regexp strconv strings syscall time';

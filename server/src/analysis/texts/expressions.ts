@@ -72,6 +72,13 @@ function justStored(owner: Declared, field: Selector): Template | undefined {
   return undefined;
 }
 
+/** What is stored in such a field is the only clue to its methods, since so many types have them. */
+const isStandardInterface = (type: Type): boolean =>
+  type.kind === 'named' &&
+  type.definition.name !== 'Context' &&
+  type.definition.origin?.file.package.source.standard === true &&
+  underlying(type).kind === 'interface';
+
 function templateOfSelector(owner: Declared, expr: Selector, type: Type): Template {
   const selection = owner.file.selectionOf(expr);
   if (!selection) return templateOfGlobal(owner.file.entityOf(expr));
@@ -93,7 +100,7 @@ function templateOfSelector(owner: Declared, expr: Selector, type: Type): Templa
   const shape = underlying(type);
   const isFollowed =
     holdsError ||
-    shape.kind === 'signature' ||
+    shape.kind === 'signature' || (isStandardInterface(type) && !isExported(member.name)) ||
     (shape.kind === 'slice' && isErrorType(shape.element));
   if (!isFollowed) return NOT_TRACED;
   // A field that is only ever set in literals is better found by following its struct.

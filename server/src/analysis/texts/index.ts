@@ -21,6 +21,7 @@ export {
   panicsReachedBy,
   reachableFrom,
   storesOfField,
+  storesOfFieldIn,
   storesOfVariable,
   usesParameters,
 } from './origins';

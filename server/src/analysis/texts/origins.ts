@@ -91,42 +91,47 @@ function initialValuesIn(owner: Declared, node: Node, member: Member, typeName: 
 const isSameField = (a: Member, b: Member): boolean =>
   a.name === b.name && a.origin?.node === b.origin?.node;
 
-const fieldStores = new Summary<Member, FieldStores>({
-  compute(member) {
-    const found = { assigned: [] as Origin[], initial: [] as Origin[] };
-    const { name, origin } = member;
-    if (!origin) return found;
-    const spec = origin.node.parent?.parent;
-    const typeName = spec?.kind === 'TypeSpec' ? spec.name.name : '_';
-    const mayStore = new RegExp(
-      `\\.${name}(?:,[^=\\n(]*)?\\s*\\+?=(?!=)|\\b${name}:|\\b${typeName}\\{`,
-    );
-    const home = origin.file.package;
-    for (const source of home.source.files()) {
-      for (const declaration of mayStore.test(source.text) ? source.declarations() : []) {
-        if (!mayStore.test(textOf(source, declaration))) continue;
-        const owner = home.functionOf(declaration);
-        const isField = (target: Expr) => {
-          const entity =
-            target.kind === 'Selector' &&
-            target.member.name === name &&
-            owner.file.entityOf(target);
-          return !!entity && entity.kind === 'field' && isSameField(entity, member);
-        };
-        walk(codeOf(declaration), (node) => {
-          found.assigned.push(...assignmentsIn(owner, node, isField));
-          found.initial.push(...initialValuesIn(owner, node, member, typeName));
-        });
-      }
+function storesIn(home: Package, member: Member): FieldStores {
+  const found = { assigned: [] as Origin[], initial: [] as Origin[] };
+  const { name, origin } = member;
+  const spec = origin?.node.parent?.parent;
+  const typeName = spec?.kind === 'TypeSpec' ? spec.name.name : '_';
+  const mayStore = new RegExp(`\\.${name}(?:,[^=\\n(]*)?\\s*\\+?=(?!=)|\\b${name}:|\\b${typeName}\\{`);
+  for (const source of home.source.files()) {
+    for (const declaration of mayStore.test(source.text) ? source.declarations() : []) {
+      if (!mayStore.test(textOf(source, declaration))) continue;
+      const owner = home.functionOf(declaration);
+      const isField = (target: Expr) => {
+        const entity = target.kind === 'Selector' && target.member.name === name && owner.file.entityOf(target);
+        return !!entity && entity.kind === 'field' && isSameField(entity, member);
+      };
+      walk(codeOf(declaration), (node) => {
+        found.assigned.push(...assignmentsIn(owner, node, isField));
+        found.initial.push(...initialValuesIn(owner, node, member, typeName));
+      });
     }
-    return found;
-  },
-  unknown: { assigned: [], initial: [] },
+  }
+  return found;
+}
+
+const NO_STORES: FieldStores = { assigned: [], initial: [] };
+
+const fieldStores = new Summary<Member, FieldStores>({
+  compute: (member) => (member.origin ? storesIn(member.origin.file.package, member) : NO_STORES),
+  unknown: NO_STORES,
   fingerprint,
 });
 
 /** What the field's own package stores in it, but for nil. */
 export const storesOfField = (member: Member): FieldStores => fieldStores.of(member);
+
+const foreignStores = new WeakMap<Package, Map<Member, FieldStores>>();
+
+/** What another package does, as with the functions that it gives a library's command. No summary may rest on it. */
+export function storesOfFieldIn(home: Package, member: Member): FieldStores {
+  const known = remember(foreignStores, home, () => new Map<Member, FieldStores>());
+  return remember(known, member, () => storesIn(home, member));
+}
 
 const variableStores = new Summary<Declared, readonly Origin[]>({
   compute(variable) {
@@ -197,7 +202,7 @@ export function reachableFrom(fn: Declared): ReadonlySet<Declaration> {
   });
 }
 
-/** What the functions of its own package that it can reach panic with. */
+/** What the functions of its own package that it can reach panic with. No summary may rest on it. */
 export function panicsReachedBy(fn: Declared): Origin[] {
   return [...reachableFrom(fn)]
     .filter((declaration) => textOf(declaration.file, declaration).includes('panic('))

@@ -8,6 +8,7 @@ import {
   reachableFrom,
   soleValueOf,
   storesOfField,
+  storesOfFieldIn,
   storesOfVariable,
   textsOf,
   sourceOf,
@@ -101,10 +102,15 @@ function frameOfVariable(trace: Trace, owner: Declared, { frame }: Bound) {
 function addStored(trace: Trace, values: Values, bound: Bound, member: Member): void {
   const home = member.origin?.file.package;
   const isOpen = isExported(member.name);
-  // Others fill such a field, as they do `PathError.Err`, so its own package's uses would mislead.
-  if (!home || (isOpen && !trace.isUserCode(home))) return trace.add(values, unknownAt(bound));
-  const { assigned, initial } = storesOfField(member);
-  const origins = [...assigned, ...initial];
+  const isOwn = home !== undefined && trace.isUserCode(home);
+  const holdsError = isErrorType(member.type);
+  const holdsFunction = underlying(member.type).kind === 'signature';
+  // Others fill a field such as `PathError.Err`, so its own package's uses would mislead.
+  const isTelling = isOwn || holdsFunction || (!isOpen && (holdsError || member.type.kind === 'slice'));
+  if (!home || !isTelling) return trace.add(values, unknownAt(bound));
+  const stores = [storesOfField(member)];
+  if (isOpen && home !== trace.home) stores.push(storesOfFieldIn(trace.home, member));
+  const origins = stores.flatMap(({ assigned, initial }) => [...assigned, ...initial]);
   if (isOpen || origins.length === 0) trace.add(values, unknownAt(bound));
   addOrigins(trace, values, bound, origins);
 }

@@ -13,4 +13,4 @@ export {
   previewWithoutFormat,
   type Preview,
 } from './previews';
-export { sitesReaching, templatesOf, templatesOfResult } from './questions';
+export { sitesReaching, templatesOf } from './questions';

@@ -11,11 +11,12 @@ import {
   type Member,
 } from '../../types';
 import { obstaclesToEncoding } from './encodable';
+import { errnoOf } from './errnos';
 import { evaluate } from './evaluate';
 import { printedOf, printedValues } from './printed';
 import { elementsOf, isSureToBeSet, settle } from './settle';
 import type { Trace } from './trace';
-import { errnoOf, usualErrorsOf, type UsualError } from './usual-errors';
+import { usualErrorsOf, type UsualError } from './usual-errors';
 import {
   partOf,
   unknownAt,

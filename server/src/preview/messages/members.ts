@@ -11,6 +11,9 @@ import { partOf, unknownAt, withType, type Bound, type Value, type Values } from
 /** Structs that embed an interface that holds another of their kind. */
 const MAX_EMBEDDINGS = 8;
 
+/** Any type may be behind their interfaces. */
+const UBIQUITOUS = new Set(['context', 'encoding', 'flag', 'fmt', 'io', 'io/fs', 'net', 'net/http', 'sort']);
+
 const through = (holder: Bound, path: readonly Member[], at: Bound): Bound =>
   path.reduce((outer, field) => fieldOf(settle(outer), field, at), holder);
 
@@ -47,9 +50,7 @@ function addImplementations(
   holder: Type,
 ): void {
   const home = method.origin?.file.package;
-  // Any type may be behind a standard interface, and those in the workspace are seldom the ones.
-  const isStandard =
-    !home || (home.source.standard && (home.name === 'io' || !trace.isUserCode(home)));
+  const isStandard = home?.source.standard ?? true;
   const unknown = {
     kind: 'data',
     bound: {
@@ -57,9 +58,12 @@ function addImplementations(
       template: { kind: 'member', of: NOT_TRACED, path: [], member: method, holder },
     },
   } as const;
-  if (isStandard) return trace.add(values, unknown);
+  if (!home || (isStandard && UBIQUITOUS.has(home.importPath))) return trace.add(values, unknown);
   trace.later(at.frame.cost + COST.guess, values, at, () => {
-    const search = { holder, from: trace.home, maxPackages: MAX_PACKAGES_SEARCHED };
+    // The workspace's types are seldom the ones behind a standard interface.
+    const search = isStandard
+      ? { holder, maxPackages: 0 }
+      : { holder, from: trace.home, maxPackages: MAX_PACKAGES_SEARCHED };
     const { functions, complete } = implementationsOf(method, search);
     for (const fn of functions) {
       trace.countPackage(fn.file.package);

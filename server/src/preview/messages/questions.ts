@@ -72,7 +72,9 @@ function remembered(
 }
 
 function ranked(trace: Trace, values: Values): Messages {
-  const { spellings, complete } = spelled(trace, values);
+  const { spellings: all, complete } = spelled(trace, values);
+  // A format that is not known is no message, unless it is the only one.
+  const spellings = all.filter((each) => each.hasError || !isBare(each) || all.length === 1);
   return {
     wordings: inOrderOfReading(trace, spellings.slice(0, MAX_MESSAGES)).map(wordingOf),
     complete,
@@ -283,8 +285,3 @@ export function templatesOf(file: FileTypes, expr: Expr): Wording[] {
   );
 }
 
-/** The same for a function's result, as that of an `Error` method. */
-export function templatesOfResult(fn: Declared, result = 0): Wording[] {
-  const trace = new Trace(fn.file.package, QUICK, false);
-  return templatesIn(trace, resultValues(trace, fn, result));
-}

@@ -6,60 +6,7 @@
  * words for that error number.
  */
 
-interface Errno {
-  readonly text: string;
-  /** The sentinels that `errors.Is` finds in it. */
-  readonly identities: readonly string[];
-}
-
-/** Its text on Linux, macOS and the BSDs; on Windows, if it is usual there; and its sentinel. */
-const ERRNOS = new Map<string, readonly [string, (string | undefined)?, string?]>([
-  [
-    'ENOENT',
-    [
-      'no such file or directory',
-      'The system cannot find the file specified.',
-      'io/fs.ErrNotExist',
-    ],
-  ],
-  ['EACCES', ['permission denied', 'Access is denied.', 'io/fs.ErrPermission']],
-  ['EPERM', ['operation not permitted', undefined, 'io/fs.ErrPermission']],
-  ['EEXIST', ['file exists', undefined, 'io/fs.ErrExist']],
-  ['ENOTEMPTY', ['directory not empty', 'The directory is not empty.', 'io/fs.ErrExist']],
-  ['EISDIR', ['is a directory']],
-  ['ENOTDIR', ['not a directory']],
-  ['ENOSPC', ['no space left on device', 'There is not enough space on the disk.']],
-  ['EROFS', ['read-only file system']],
-  ['EINVAL', ['invalid argument']],
-  ['EBADF', ['bad file descriptor']],
-  ['EIO', ['input/output error']],
-  ['EMFILE', ['too many open files']],
-  ['ELOOP', ['too many levels of symbolic links']],
-  ['ENAMETOOLONG', ['file name too long']],
-  ['ENOSYS', ['function not implemented']],
-  ['ESRCH', ['no such process']],
-  ['EINTR', ['interrupted system call']],
-  ['EAGAIN', ['resource temporarily unavailable']],
-  ['ENOMEM', ['cannot allocate memory']],
-  ['EPIPE', ['broken pipe']],
-  ['ECONNREFUSED', ['connection refused']],
-  ['ECONNRESET', ['connection reset by peer']],
-  ['EADDRINUSE', ['address already in use']],
-]);
-
-export const ERRNO_NAMES = [...ERRNOS.keys()];
-
-export function errnoOf(name: string, goos: string): Errno | undefined {
-  const [unix, windows, sentinel] = ERRNOS.get(name) ?? [];
-  const isUnix = /^(?:linux|android|darwin|ios|\w+bsd|dragonfly)$/.test(goos);
-  const text = goos === 'windows' ? windows : isUnix ? unix : undefined;
-  return text === undefined
-    ? undefined
-    : {
-        text,
-        identities: [`syscall.${name}`, 'type syscall.Errno', ...(sentinel ? [sentinel] : [])],
-      };
-}
+import { ERRNO_NAMES, errnoOf } from './errnos';
 
 const failing = (operation: string, errnos: string): string[] =>
   errnos.split(' ').map((errno) => `${operation}: ${errno}`);
@@ -289,10 +236,10 @@ const SAME_ON_WINDOWS = /^(?:open|mkdir|remove|rename|write|chdir) /;
 function parsed(text: string, goos: string): UsualError[] {
   const cause = text.split(': ').at(-1) ?? '';
   const errno = errnoOf(cause, goos);
-  const isOfSystem = ERRNOS.has(cause) || cause.includes('$PATH') || text.startsWith('signal');
+  const isOfSystem = ERRNO_NAMES.has(cause) || cause.includes('$PATH') || text.startsWith('signal');
   if (
     isOfSystem &&
-    (goos === 'windows' ? !errno || !SAME_ON_WINDOWS.test(text) : ERRNOS.has(cause) && !errno)
+    (goos === 'windows' ? !errno || !SAME_ON_WINDOWS.test(text) : ERRNO_NAMES.has(cause) && !errno)
   )
     return [];
   const operands: (number | string)[] = [];
