@@ -266,7 +266,8 @@ describe.skipIf(withoutGo)('errors (needs Go)', () => {
   });
 
   it("are followed through the functions that a library's struct is given", () => {
-    const command = 'package cli\ntype Command struct{ Run func() error }\nfunc (c *Command) Execute() error { return c.Run() }';
+    const command =
+      'package cli\ntype Command struct{ Run func() error }\nfunc (c *Command) Execute() error { return c.Run() }';
     const source = program(
       'var root = &cli.Command{Run: func() error { return io.EOF }}\nfunc main() { ‸log.Fatal(root.Execute()) }',
       'example.com/app/cli',

@@ -59,19 +59,16 @@ function callersIn(owner: Package, fn: Declared): Callers {
 /** In its own package. It reads the bodies that have the name, as a summary about `fn` may. */
 export const callersOf = (fn: Declared): Callers => callersIn(fn.file.package, fn);
 
-/**
- * Also in the user's packages that import it, unless they are more than `maxPackages`. For one
- * request: no summary may rest on it.
- */
-export function* callersInWorkspace(fn: Declared, maxPackages = Infinity): Generator<CallSite> {
+/** Also in the user's packages that import it. For one request: no summary may rest on it. */
+export function* callersInWorkspace(fn: Declared): Generator<CallSite> {
   yield* callersOf(fn).calls;
-  yield* callersInImporters(fn, maxPackages);
+  yield* callersInImporters(fn, Infinity);
 }
 
-/** The part of `callersInWorkspace` that lies in other packages. */
+/** The part of `callersInWorkspace` that lies in the first few of the other packages. */
 export function* callersInImporters(fn: Declared, maxPackages: number): Generator<CallSite> {
   const importers = isExported(fn.name) ? fn.file.package.source.importersInWorkspace() : [];
-  for (const source of importers.length > maxPackages ? [] : importers) {
+  for (const source of importers.slice(0, maxPackages)) {
     yield* callersIn(Package.of(source), fn).calls;
   }
 }

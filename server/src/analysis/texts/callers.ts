@@ -31,6 +31,6 @@ const callers = new Summary<Declared, TextCallers>({
 /** In its own package. */
 export const textCallersOf = (fn: Declared): TextCallers => callers.of(fn);
 
-/** In the user's packages that import it, if they are few enough. For one request only. */
+/** In the first few of the user's packages that import it. For one request only. */
 export const textCallersElsewhere = (fn: Declared, maxPackages: number): TextCaller[] =>
   Array.from(callersInImporters(fn, maxPackages), callerOf);

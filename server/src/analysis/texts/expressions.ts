@@ -100,7 +100,8 @@ function templateOfSelector(owner: Declared, expr: Selector, type: Type): Templa
   const shape = underlying(type);
   const isFollowed =
     holdsError ||
-    shape.kind === 'signature' || (isStandardInterface(type) && !isExported(member.name)) ||
+    shape.kind === 'signature' ||
+    (isStandardInterface(type) && !isExported(member.name)) ||
     (shape.kind === 'slice' && isErrorType(shape.element));
   if (!isFollowed) return NOT_TRACED;
   // A field that is only ever set in literals is better found by following its struct.

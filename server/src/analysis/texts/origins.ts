@@ -1,6 +1,14 @@
 /** Values that reach a function by other ways than a result: fields, package variables and panics. */
 import { remember } from '../../packages';
-import { lastName, textOf, walk, type Declaration, type Expr, type Node } from '../../syntax';
+import {
+  lastName,
+  someNode,
+  textOf,
+  walk,
+  type Declaration,
+  type Expr,
+  type Node,
+} from '../../syntax';
 import { underlying, withoutPointer, type Declared, type Member, type Package } from '../../types';
 import { declarationsMentioning, definitionsOf, initializerOf } from '../definitions';
 import { storesOf } from '../flow';
@@ -18,21 +26,19 @@ const MAX_VARIABLES = 24;
 export function isMadeFrom(exprs: readonly Expr[], test: (node: Node) => boolean): boolean {
   const pending: Node[] = [...exprs];
   const seen = new Set<object>();
-  let found = false;
-  for (let next = pending.pop(); next && !found; next = pending.pop()) {
-    walk(next, (node) => {
-      found ||= test(node);
-      const binding = node.kind === 'Ident' ? node.binding : undefined;
-      if (!binding || seen.has(binding) || seen.size >= MAX_VARIABLES) return !found;
-      seen.add(binding);
-      for (const each of definitionsOf(binding)) {
-        if ('source' in each) pending.push(each.source);
-        else if (each.node.kind === 'Assign') pending.push(...each.node.values);
-      }
-      return true;
-    });
-  }
-  return found;
+  const visit = (node: Node): boolean => {
+    if (test(node)) return true;
+    const binding = node.kind === 'Ident' ? node.binding : undefined;
+    if (!binding || seen.has(binding) || seen.size >= MAX_VARIABLES) return false;
+    seen.add(binding);
+    for (const each of definitionsOf(binding)) {
+      if ('source' in each) pending.push(each.source);
+      else if (each.node.kind === 'Assign') pending.push(...each.node.values);
+    }
+    return false;
+  };
+  for (let next = pending.pop(); next; next = pending.pop()) if (someNode(next, visit)) return true;
+  return false;
 }
 
 /** Whether the parameters of the declaration can show in the text of some expressions. */
@@ -41,7 +47,8 @@ export const usesParameters = (exprs: readonly Expr[]): boolean =>
     const field =
       node.kind === 'Ident' && node.binding?.role === 'param' && node.binding.declaration;
     if (!field || field.kind !== 'Field' || field.parent?.parent?.kind !== 'FuncDecl') return false;
-    return mayCarryText(field.type) === 'yes';
+    const isCalled = node.parent?.kind === 'Call' && node.parent.callee === node;
+    return isCalled || mayCarryText(field.type) === 'yes';
   });
 
 function originOf(owner: Declared, expr: Expr, result = 0): Origin {
@@ -96,13 +103,16 @@ function storesIn(home: Package, member: Member): FieldStores {
   const { name, origin } = member;
   const spec = origin?.node.parent?.parent;
   const typeName = spec?.kind === 'TypeSpec' ? spec.name.name : '_';
-  const mayStore = new RegExp(`\\.${name}(?:,[^=\\n(]*)?\\s*\\+?=(?!=)|\\b${name}:|\\b${typeName}\\{`);
+  const mayStore = new RegExp(
+    `\\.${name}(?:,[^=\\n(]*)?\\s*\\+?=(?!=)|\\b${name}:|\\b${typeName}\\{`,
+  );
   for (const source of home.source.files()) {
     for (const declaration of mayStore.test(source.text) ? source.declarations() : []) {
       if (!mayStore.test(textOf(source, declaration))) continue;
       const owner = home.functionOf(declaration);
       const isField = (target: Expr) => {
-        const entity = target.kind === 'Selector' && target.member.name === name && owner.file.entityOf(target);
+        const entity =
+          target.kind === 'Selector' && target.member.name === name && owner.file.entityOf(target);
         return !!entity && entity.kind === 'field' && isSameField(entity, member);
       };
       walk(codeOf(declaration), (node) => {

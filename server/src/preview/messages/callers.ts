@@ -8,10 +8,10 @@ import {
   type TextOrigin,
 } from '../../analysis';
 import { isExported, type Declaration } from '../../syntax';
-import { isStringType, type Declared } from '../../types';
+import { type Declared } from '../../types';
 import { evaluate } from './evaluate';
 import { frameFor } from './frames';
-import { COST, MAX_PACKAGES_SEARCHED } from './limits';
+import { COST } from './limits';
 import { isPossible, settle } from './settle';
 import type { Trace } from './trace';
 import { boundOf, newFrame, type Bound, type Frame, type Values } from './values';
@@ -42,7 +42,7 @@ function callersOf(trace: Trace, fn: Declared, { among }: Search) {
   const { calls, complete } = textCallersOf(fn);
   const isShared = !among && isExported(fn.name) && trace.isUserCode(fn.file.package);
   trace.hasReadImporters ||= isShared;
-  const elsewhere: TextCaller[] = isShared ? textCallersElsewhere(fn, MAX_PACKAGES_SEARCHED) : [];
+  const elsewhere: TextCaller[] = isShared ? textCallersElsewhere(fn, trace.effort.packages) : [];
   const all = [...calls, ...elsewhere].filter(
     ({ template }) => among?.has(template.owner.declaration) ?? true,
   );
@@ -82,10 +82,9 @@ function framesByCaller(trace: Trace, fn: Declared, search: Search, levels: numb
 /** The strings that a caller passes, with an empty one for each that is not constant. */
 function constantsIn({ inputs }: Frame): string[] {
   return Array.from(inputs.values(), (input) => {
-    const { template, within } = settle(input);
-    return template.kind === 'constant' && isStringType(within.type)
-      ? `=${String(template.constant.value)}`
-      : '';
+    const { template } = settle(input);
+    const constant = template.kind === 'constant' ? template.constant : undefined;
+    return constant?.kind === 'string' ? `=${constant.value}` : '';
   });
 }
 

@@ -44,9 +44,13 @@ export function enter(
   );
   if (!frame) {
     trace.complete = false;
-    return trace.add(values, unknownAt(at));
+    trace.add(values, unknownAt(at));
+    return;
   }
-  if (template) return trace.include(values, evaluate(trace, { ...at, template, frame }));
+  if (template) {
+    trace.include(values, evaluate(trace, { ...at, template, frame }));
+    return;
+  }
   const before = call.args[call.through ?? 0];
   if (before && !stored?.replacesEvery) trace.include(values, evaluate(trace, partOf(at, before)));
   addOptions(trace, values, { ...at, frame }, stored?.options ?? []);
@@ -66,7 +70,10 @@ function addResultsOf(
   const home = fn.file.package;
   // The standard library's string functions are loops over bytes, whose templates say nothing.
   const isComputing = isText && home.source.standard && home !== at.frame.fn.file.package;
-  if (isComputing || isOpaque(fn)) return trace.add(values, unknownAt(at));
+  if (isComputing || isOpaque(fn)) {
+    trace.add(values, unknownAt(at));
+    return;
+  }
   const results = isText ? new Values() : values;
   if (isText) trace.add(values, { kind: 'computed', text: results, at });
   // A text helps to spell a message that has been found, which is worth more than finding another.
@@ -77,7 +84,10 @@ function addResultsOf(
 export function addResults(trace: Trace, values: Values, at: Bound, call: CallTemplate): void {
   let isOpen = false;
   trace.watch(evaluate(trace, partOf(at, call.callee)), (callee) => {
-    if (callee.kind === 'function') return addResultsOf(trace, values, at, call, callee);
+    if (callee.kind === 'function') {
+      addResultsOf(trace, values, at, call, callee);
+      return;
+    }
     if (isOpen) return;
     isOpen = true;
     const template = callee.kind === 'data' ? callee.bound.template : undefined;

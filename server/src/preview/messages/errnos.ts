@@ -54,4 +54,3 @@ export function errnoOf(name: string, goos: string): Errno | undefined {
         identities: [`syscall.${name}`, 'type syscall.Errno', ...(sentinel ? [sentinel] : [])],
       };
 }
-

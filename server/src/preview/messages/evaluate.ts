@@ -2,7 +2,6 @@
 import {
   DECLARED,
   identityOf,
-  identityOfType,
   isErrorType,
   panicsReachedBy,
   reachableFrom,
@@ -17,34 +16,15 @@ import {
   type TextOption,
 } from '../../analysis';
 import { isExported } from '../../syntax';
-import {
-  identical,
-  implementsInterface,
-  isEmptyInterface,
-  methodsOfInterface,
-  isStringType,
-  underlying,
-  withoutPointer,
-  type Declared,
-  type Member,
-  type Type,
-} from '../../types';
+import { isStringType, underlying, type Declared, type Member } from '../../types';
 import { addOrigins } from './callers';
 import { addResults } from './calls';
-import { addMember, isConcrete } from './members';
+import { addMember } from './members';
 import { printedOf } from './printed';
 import { inputOf, isPossible, settle, zeroOf } from './settle';
 import type { Trace } from './trace';
-import {
-  boundOf,
-  newFrame,
-  partOf,
-  unknownAt,
-  Values,
-  withType,
-  type Bound,
-  type Value,
-} from './values';
+import { boundOf, newFrame, partOf, unknownAt, Values, withType, type Bound } from './values';
+import { addAsserted, addConverted } from './conversions';
 
 export function evaluate(trace: Trace, given: Bound): Values {
   const { frame } = given;
@@ -84,7 +64,10 @@ export function addOptions(
 function addGlobal(trace: Trace, values: Values, bound: Bound, variable: Declared): void {
   const stores = storesOfVariable(variable);
   const mayChange = isStringType(bound.within.type) && !soleValueOf(variable);
-  if (stores.length === 0 || mayChange) return trace.add(values, unknownAt(bound));
+  if (stores.length === 0 || mayChange) {
+    trace.add(values, unknownAt(bound));
+    return;
+  }
   trace.countPackage(variable.file.package);
   for (const { template } of stores) {
     const held = evaluate(trace, boundOf(template, frameOfVariable(trace, template.owner, bound)));
@@ -106,8 +89,12 @@ function addStored(trace: Trace, values: Values, bound: Bound, member: Member): 
   const holdsError = isErrorType(member.type);
   const holdsFunction = underlying(member.type).kind === 'signature';
   // Others fill a field such as `PathError.Err`, so its own package's uses would mislead.
-  const isTelling = isOwn || holdsFunction || (!isOpen && (holdsError || member.type.kind === 'slice'));
-  if (!home || !isTelling) return trace.add(values, unknownAt(bound));
+  const isTelling =
+    isOwn || holdsFunction || (!isOpen && (holdsError || member.type.kind === 'slice'));
+  if (!home || !isTelling) {
+    trace.add(values, unknownAt(bound));
+    return;
+  }
   const stores = [storesOfField(member)];
   if (isOpen && home !== trace.home) stores.push(storesOfFieldIn(trace.home, member));
   const origins = stores.flatMap(({ assigned, initial }) => [...assigned, ...initial]);
@@ -136,48 +123,6 @@ function addElements(trace: Trace, values: Values, bound: Bound, list: Template)
   });
 }
 
-function addConverted(trace: Trace, values: Values, bound: Bound, of: Template, type: Type): void {
-  const operand = partOf(bound, of);
-  if (underlying(type).kind === 'interface') return trace.include(values, evaluate(trace, operand));
-  if (isErrorType(type)) return trace.add(values, { kind: 'data', bound });
-  const settled = settle(operand);
-  const isComparable = isStringType(type) === isStringType(settled.within.type);
-  if (!isComparable || (isErrorType(settled.within.type) && settled.template.kind !== 'constant')) {
-    return trace.add(values, unknownAt(bound));
-  }
-  trace.include(
-    values,
-    evaluate(trace, withType({ ...settled, frame: freshCopy(settled) }, settled.template, type)),
-  );
-}
-
-/** A constant that is evaluated under another type must not be taken for the same value. */
-const freshCopy = ({ frame, template }: Bound) =>
-  template.kind === 'constant' ? { ...frame, evaluated: new Map() } : frame;
-
-function mayHaveType(value: Value, type: Type): boolean {
-  const held = value.kind === 'data' ? value.bound.within.type : undefined;
-  const shape = underlying(type);
-  if (shape.kind !== 'interface') {
-    if (value.kind === 'error')
-      return value.usual?.type !== undefined && value.usual.type === identityOfType(type);
-    return held !== undefined && identical(withoutPointer(held), withoutPointer(type)) === 'yes';
-  }
-  if (!held) return value.kind === 'error' && methodsOfInterface(shape).methods.length === 1;
-  const pointer: Type = { kind: 'pointer', element: withoutPointer(held) };
-  return implementsInterface(pointer, type) !== 'no';
-}
-
-function addAsserted(trace: Trace, values: Values, bound: Bound, of: Template, type: Type): void {
-  const all = evaluate(trace, partOf(bound, of));
-  if (isEmptyInterface(type)) return trace.include(values, all);
-  trace.watch(all, (value) => {
-    const isOpen = value.kind === 'data' && !isConcrete(value);
-    if (isOpen) trace.add(values, unknownAt(withType(bound, bound.template, type)));
-    else if (mayHaveType(value, type)) trace.add(values, value);
-  });
-}
-
 function fill(trace: Trace, values: Values, bound: Bound): void {
   const { template, frame, within } = bound;
   const include = (other: Bound) => trace.include(values, evaluate(trace, other));
@@ -189,66 +134,88 @@ function fill(trace: Trace, values: Values, bound: Bound): void {
     case 'constant':
     case 'struct':
     case 'list':
-      return trace.add(values, { kind: 'data', bound });
+      trace.add(values, { kind: 'data', bound });
+      return;
     case 'operand':
-      return include(boundOf(template, frame));
+      include(boundOf(template, frame));
+      return;
     case 'parameter': {
       const input = inputOf(frame, template);
-      return input ? include(input) : trace.add(values, unknownAt(bound));
+      if (input) include(input);
+      else trace.add(values, unknownAt(bound));
+      return;
     }
     case 'either':
-      return addOptions(trace, values, bound, template.options);
+      addOptions(trace, values, bound, template.options);
+      return;
     case 'append':
       include(partOf(bound, template.base));
-      return include(partOf(bound, template.added));
+      include(partOf(bound, template.added));
+      return;
     case 'concatenation': {
       const operands = template.terms.map((term) => printedOf(trace, partOf(bound, term), true));
-      return trace.add(values, {
+      trace.add(values, {
         kind: 'formatted',
         format: 'concatenation',
         operands,
         wraps: false,
         at: bound,
       });
+      return;
     }
     case 'message': {
       const operands = [printedOf(trace, partOf(bound, template.of))];
-      return trace.add(values, {
+      trace.add(values, {
         kind: 'formatted',
         format: 'plain',
         operands,
         wraps: false,
         at: bound,
       });
+      return;
     }
     case 'function':
-      return trace.add(values, { ...template, outer: frame });
+      trace.add(values, { ...template, outer: frame });
+      return;
     case 'global':
-      return addGlobal(trace, values, bound, template.variable);
+      addGlobal(trace, values, bound, template.variable);
+      return;
     case 'stored':
-      return addStored(trace, values, bound, template.member);
+      addStored(trace, values, bound, template.member);
+      return;
     case 'recovered': {
       const catcher = frame.id === DECLARED && frame.caller ? frame.caller.fn : frame.fn;
       const panics = panicsReachedBy(catcher);
       trace.complete = false;
       if (panics.length === 0) trace.add(values, unknownAt(bound));
-      return addOrigins(trace, values, bound, panics, reachableFrom(catcher));
+      addOrigins(trace, values, bound, panics, reachableFrom(catcher));
+      return;
     }
     case 'element': {
       const settled = settle(bound);
-      if (settled.template !== template) return include(settled);
+      if (settled.template !== template) {
+        include(settled);
+        return;
+      }
       // One of a table's texts is better told by the expression that picks it.
-      if (template.result > 0 || isStringType(within.type))
-        return trace.add(values, unknownAt(bound));
-      return addElements(trace, values, bound, template.of);
+      if (template.result > 0 || isStringType(within.type)) {
+        trace.add(values, unknownAt(bound));
+        return;
+      }
+      addElements(trace, values, bound, template.of);
+      return;
     }
     case 'conversion':
-      return addConverted(trace, values, bound, template.of, template.type);
+      addConverted(trace, values, bound, template.of, template.type);
+      return;
     case 'assertion':
-      return addAsserted(trace, values, bound, template.of, template.type);
+      addAsserted(trace, values, bound, template.of, template.type);
+      return;
     case 'member':
-      return addMember(trace, values, bound, template);
+      addMember(trace, values, bound, template);
+      return;
     case 'call':
-      return addResults(trace, values, bound, template);
+      addResults(trace, values, bound, template);
+      return;
   }
 }

@@ -10,12 +10,14 @@ export interface Effort {
   readonly sourceBytes: number;
   /** Once so many errors are found, those still to come would not make the list. */
   readonly errors: number;
+  /** Those that are read for the implementations of one method, or the callers of one function. */
+  readonly packages: number;
 }
 
 /** For the whole list, which the user has asked for. */
-export const THOROUGH: Effort = { calls: 600, sourceBytes: 6 << 20, errors: 150 };
+export const THOROUGH: Effort = { calls: 600, sourceBytes: 6 << 20, errors: 150, packages: 16 };
 /** For the first few, which a hover or a hint shows unasked and must not wait for. */
-export const QUICK: Effort = { calls: 60, sourceBytes: 1 << 20, errors: 50 };
+export const QUICK: Effort = { calls: 60, sourceBytes: 1 << 20, errors: 50, packages: 4 };
 
 /** Ends generated code, such as a table of thousands of errors, in a few milliseconds. */
 export const MAX_STEPS = 40_000;
@@ -25,8 +27,6 @@ export const MAX_RECURSION = 2;
 export const MAX_NESTING = 200;
 /** A text that doubles at each step ends here. */
 export const MAX_MESSAGE_BYTES = 4 << 10;
-/** Packages that are read for the implementations of one method, or the callers of one function. */
-export const MAX_PACKAGES_SEARCHED = 4;
 
 /** What makes a message less likely to be the one that is met. The cheapest is followed and listed first. */
 export const COST = {

@@ -3,7 +3,7 @@ import { DECLARED, implementationsOf, NOT_TRACED, type MemberTemplate } from '..
 import { lookupMember, underlying, type Declared, type Member, type Type } from '../../types';
 import { evaluate } from './evaluate';
 import { causeOf } from './library';
-import { COST, MAX_PACKAGES_SEARCHED } from './limits';
+import { COST } from './limits';
 import { fieldOf, settle } from './settle';
 import type { Trace } from './trace';
 import { partOf, unknownAt, withType, type Bound, type Value, type Values } from './values';
@@ -12,7 +12,17 @@ import { partOf, unknownAt, withType, type Bound, type Value, type Values } from
 const MAX_EMBEDDINGS = 8;
 
 /** Any type may be behind their interfaces. */
-const UBIQUITOUS = new Set(['context', 'encoding', 'flag', 'fmt', 'io', 'io/fs', 'net', 'net/http', 'sort']);
+const UBIQUITOUS = new Set([
+  'context',
+  'encoding',
+  'flag',
+  'fmt',
+  'io',
+  'io/fs',
+  'net',
+  'net/http',
+  'sort',
+]);
 
 const through = (holder: Bound, path: readonly Member[], at: Bound): Bound =>
   path.reduce((outer, field) => fieldOf(settle(outer), field, at), holder);
@@ -58,12 +68,15 @@ function addImplementations(
       template: { kind: 'member', of: NOT_TRACED, path: [], member: method, holder },
     },
   } as const;
-  if (!home || (isStandard && UBIQUITOUS.has(home.importPath))) return trace.add(values, unknown);
+  if (!home || (isStandard && UBIQUITOUS.has(home.importPath))) {
+    trace.add(values, unknown);
+    return;
+  }
   trace.later(at.frame.cost + COST.guess, values, at, () => {
     // The workspace's types are seldom the ones behind a standard interface.
     const search = isStandard
       ? { holder, maxPackages: 0 }
-      : { holder, from: trace.home, maxPackages: MAX_PACKAGES_SEARCHED };
+      : { holder, from: trace.home, maxPackages: trace.effort.packages };
     const { functions, complete } = implementationsOf(method, search);
     for (const fn of functions) {
       trace.countPackage(fn.file.package);
@@ -110,11 +123,15 @@ export function addMember(
 ): void {
   const operand = partOf(at, of);
   if (member.kind === 'field') {
-    return trace.watch(evaluate(trace, operand), (value) => {
+    trace.watch(evaluate(trace, operand), (value) => {
       const cause = value.kind === 'error' && member.name === 'Err' && causeOf(trace, value);
-      if (value.kind !== 'data') return trace.add(values, cause || unknownAt(at));
+      if (value.kind !== 'data') {
+        trace.add(values, cause || unknownAt(at));
+        return;
+      }
       trace.include(values, evaluate(trace, through(value.bound, [...path, member], at)));
     });
+    return;
   }
   const embedded = path.at(-1);
   const receiver = embedded ? withType(at, NOT_TRACED, embedded.type) : operand;

@@ -9,7 +9,8 @@ import type { Previewer } from '../previewer';
 import { placeholder, sourceOf } from '../samples/placeholders';
 import { THOROUGH, type Effort } from './limits';
 import type { Messages, Part, Wording } from './model';
-import { mayShowError, messagesOfCall, messagesOfExpr, soleWordingOf } from './questions';
+import { mayShowError, messagesOfCall, soleWordingOf } from './print-calls';
+import { messagesOfExpr } from './questions';
 import { isHole, joinParts } from './spellings';
 
 export interface Preview {

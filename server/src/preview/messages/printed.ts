@@ -33,8 +33,10 @@ function findErrorText(trace: Trace, value: Value): void {
   trace.countError();
   if (addErrnoText(trace, text, bound)) return;
   const method = methodOf(bound, 'Error');
-  if (!method?.fn)
-    return trace.include(text, method ? printedValues(trace, method.receiver) : new Values());
+  if (!method?.fn) {
+    trace.include(text, method ? printedValues(trace, method.receiver) : new Values());
+    return;
+  }
   const callee = {
     kind: 'function',
     fn: method.fn,

@@ -1,5 +1,4 @@
 /** What can be asked about messages. */
-import type { ByteString } from '../../../../shared/byte-string';
 import {
   DECLARED,
   isErrorType,
@@ -13,17 +12,15 @@ import {
   usesParameters,
   type Site,
 } from '../../analysis';
-import type { PrintCall } from '../../calls';
-import { lastName, type Expr, type Node } from '../../syntax';
+import { type Expr, type Node } from '../../syntax';
 import {
   isEmptyInterface,
-  isStringType,
+  underlying,
   type Declared,
   type FileTypes,
   type Type,
 } from '../../types';
 import { framesOfQuestion } from './callers';
-import { operandsOf } from './library';
 import { MAX_MESSAGES, QUICK, THOROUGH, type Effort } from './limits';
 import type { Messages, Place, Wording } from './model';
 import { inOrderOfReading } from './order';
@@ -31,10 +28,10 @@ import { printedValues } from './printed';
 import { Speller } from './speller';
 import { isBare, isUntraced, type Spelling } from './spellings';
 import { Trace } from './trace';
-import { boundOf, newFrame, type Formatted, type Frame, type Values } from './values';
+import { boundOf, newFrame, type Frame, type Values } from './values';
 
 const placeOf = (site: Site): Place => ({ file: site.owner.file, offset: spanOf(site).start });
-const wordingOf = ({ parts, site, via, hasError, isTraced }: Spelling): Wording => ({
+export const wordingOf = ({ parts, site, via, hasError, isTraced }: Spelling): Wording => ({
   parts,
   place: site && placeOf(site),
   via,
@@ -42,7 +39,7 @@ const wordingOf = ({ parts, site, via, hasError, isTraced }: Spelling): Wording 
   isTraced,
 });
 
-function spelled(trace: Trace, values: Values) {
+export function spelled(trace: Trace, values: Values) {
   trace.run();
   const speller = new Speller(trace);
   const all = speller.spell(values);
@@ -56,7 +53,7 @@ function spelled(trace: Trace, values: Values) {
 const answers = new Memo<Node, Map<string, Messages>>();
 
 /** The mouse rests on one call many times over. */
-function remembered(
+export function remembered(
   file: FileTypes,
   node: Node,
   question: string,
@@ -90,13 +87,13 @@ function isParameterOf(file: FileTypes, node: Node, test: (type: Type) => boolea
   );
 }
 
-const mayHoldError = (type: Type): boolean =>
-  isErrorType(type) ||
-  isEmptyInterface(type) ||
-  (type.kind === 'slice' && mayHoldError(type.element));
+function bringsErrors(type: Type): boolean {
+  if (type.kind === 'slice') return isEmptyInterface(type.element) || bringsErrors(type.element);
+  return isErrorType(type) || underlying(type).kind === 'signature';
+}
 
 /** The values of something in each call of its function that matters. */
-function inEachCall(
+export function inEachCall(
   trace: Trace,
   owner: Declared,
   exprs: readonly Expr[],
@@ -104,18 +101,7 @@ function inEachCall(
 ): Values {
   const { file } = owner;
   const isUsed = usesParameters(exprs);
-  const isPassed =
-    isUsed &&
-    isMadeFrom(exprs, (node) =>
-      isParameterOf(
-        file,
-        node,
-        (type) =>
-          isErrorType(type) ||
-          type.kind === 'signature' ||
-          (type.kind === 'slice' && mayHoldError(type.element)),
-      ),
-    );
+  const isPassed = isUsed && isMadeFrom(exprs, (node) => isParameterOf(file, node, bringsErrors));
   const frames = framesOfQuestion(
     trace,
     owner,
@@ -174,92 +160,6 @@ export function messagesOfResult(fn: Declared, result: number, effort: Effort): 
   });
 }
 
-/** Whether an operand is an error, or may have the text of one in it. */
-export function mayShowError(file: FileTypes, expr: Expr): boolean {
-  const type = file.typeOf(expr);
-  if (mayHoldError(type) && type.kind !== 'slice') return true;
-  if (!isStringType(type) || file.constantOf(expr)) return false;
-  return isMadeFrom(
-    [expr],
-    (node) =>
-      node.kind === 'Call' &&
-      (lastName(node) === 'Error' ||
-        (lastName(node).startsWith('Sprint') &&
-          node.args.some((arg) => isErrorType(file.typeOf(arg))))),
-  );
-}
-
-function printsError({ file, operands, spread, formatArg }: PrintCall): boolean {
-  if (spread) return mayHoldError(file.typeOf(spread));
-  return (
-    operands.some(({ expr, type, ofTuple }) =>
-      ofTuple ? isErrorType(type) : mayShowError(file, expr),
-    ) ||
-    (formatArg !== undefined && mayShowError(file, formatArg))
-  );
-}
-
-function printedBy(
-  trace: Trace,
-  call: PrintCall,
-  frame: Frame,
-  exact?: ReadonlyMap<number, ByteString>,
-): Formatted {
-  const { node, callee, formatArg, spread } = call;
-  const bound = (expr: Expr, result = 0) => boundOf(operandOf(frame.fn, expr, result), frame);
-  const args = spread
-    ? [bound(spread)]
-    : call.operands.map(({ expr, ofTuple }, at) => bound(expr, ofTuple ? at : 0));
-  const operands = operandsOf(trace, args, spread !== undefined)?.map((operand, at) => {
-    const exactly = isErrorType(operand.type) ? undefined : exact?.get(at);
-    return { ...operand, isAskedAbout: true, ...(exactly !== undefined && { exactly }) };
-  });
-  const format = formatArg
-    ? printedValues(trace, bound(formatArg))
-    : callee.style === 'line'
-      ? 'line'
-      : 'plain';
-  return { kind: 'formatted', format, operands, wraps: false, at: bound(node), around: callee };
-}
-
-/** Undefined if it prints no error. */
-export function messagesOfCall(call: PrintCall, effort = THOROUGH): Messages | undefined {
-  const { file, node, callee } = call;
-  const owner = ownerOf(file, node);
-  if (!owner || node.incomplete) return undefined;
-  // A helper such as `Wrapf(err, format, args...)` makes more of its error than it formats.
-  const makesError = callee.evidence !== 'library' && isErrorType(file.typeOf(node));
-  if (makesError && node.args.some((arg) => isErrorType(file.typeOf(arg)))) {
-    const made = messagesOfExpr(file, node, 0, effort);
-    if (made.wordings.some(({ parts }) => parts.some((part) => 'text' in part))) return made;
-  }
-  if (!printsError(call)) return undefined;
-  const found = remembered(file, node, `printed ${effort.calls}`, () => {
-    const trace = new Trace(file.package, effort);
-    return [
-      trace,
-      inEachCall(trace, owner, node.args, (frame) => trace.setOf(printedBy(trace, call, frame))),
-    ];
-  });
-  return found.wordings.some(({ hasError }) => hasError) ? found : undefined;
-}
-
-/** For a call that prints no error: its text, if the source decides on one. `exact` is by the operand's position. */
-export function soleWordingOf(
-  call: PrintCall,
-  exact: ReadonlyMap<number, ByteString>,
-): Wording | undefined {
-  const { file, node } = call;
-  const owner = ownerOf(file, node);
-  if (!owner || node.incomplete) return undefined;
-  const trace = new Trace(file.package, QUICK);
-  const values = inEachCall(trace, owner, node.args, (frame) =>
-    trace.setOf(printedBy(trace, call, frame, exact)),
-  );
-  const [only, other] = spelled(trace, values).spellings;
-  return only && !other ? wordingOf(only) : undefined;
-}
-
 /** Every text that can be part of an operand's message. */
 export function sitesReaching(
   file: FileTypes,
@@ -284,4 +184,3 @@ export function templatesOf(file: FileTypes, expr: Expr): Wording[] {
     printedValues(trace, boundOf(operandOf(owner, expr), newFrame(owner, 0))),
   );
 }
-

@@ -50,7 +50,7 @@ export class Trace {
 
   constructor(
     readonly home: Package,
-    effort: Effort,
+    readonly effort: Effort,
     /** False to leave a hole for each error. */
     readonly followsErrors = true,
   ) {
