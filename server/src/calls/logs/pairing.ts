@@ -144,13 +144,13 @@ function evidenceOf(entity: Subject, fromEnd: number): Pairing[] | undefined {
 }
 
 /** It may only keep the list for later, but minds that its length is even. */
-const testsParity = ({ declaration }: Declared, list: Slot): boolean =>
-  textOf(declaration.file, declaration).replaceAll(' ', '').includes(`len(${list.name})%2`);
+const testsParity = ({ declaration }: Declared): boolean =>
+  /\blen\(\w+\) ?% ?2\b/.test(textOf(declaration.file, declaration));
 
 function bySignature(entity: Subject, list: Slot, found: Pairing | undefined): Pairing | undefined {
   if (!PAIRS_NAME.test(list.name)) return found;
   if (found) return found.keys === 'any' ? { ...found, keys: 'text' } : found;
-  return entity.kind === 'func' && !testsParity(entity, list)
+  return entity.kind === 'func' && !testsParity(entity)
     ? undefined
     : { keys: 'text', attributes: undefined };
 }
