@@ -153,6 +153,11 @@ const ways: Case[] = [
     ['context canceled', 'context deadline exceeded'],
   ],
   [
+    'the target of errors.As',
+    `func f() error { _, err := strconv.ParseBool(os.Args[1]); var e *strconv.NumError; if errors.As(err, &e) { return e.Err }; return nil }`,
+    ['invalid syntax', '‹err›'],
+  ],
+  [
     'the cause of a library error',
     `func f() error { _, err := strconv.Atoi(os.Args[1]); if e, ok := err.(*strconv.NumError); ok { return e.Err }; return err }`,
     ['invalid syntax', 'value out of range'],

@@ -2,13 +2,14 @@
 import { contains } from '../../../../shared/span';
 import {
   enclosingFunction,
+  lastName,
   withParens,
   type Binding,
   type CaseClause,
   type Ident,
   type Node,
 } from '../../syntax';
-import { isStringType, underlying, type Declared, type Type } from '../../types';
+import { calleeName, isStringType, underlying, type Declared, type Type } from '../../types';
 import { definitionsOf, reachingDefinitions, type Definition } from '../definitions';
 import { conditionsAt, conditionToSkip } from './conditions';
 import {
@@ -86,6 +87,21 @@ function isSetInLoop({ node, binding }: Definition): boolean {
   return false;
 }
 
+/** After `errors.As(err, &target)`: the error itself, or one that it wraps, which is not traced. */
+function foundByAs(owner: Declared, binding: Binding, type: Type): Template {
+  const found = binding.references.flatMap(({ parent: address }): Template[] => {
+    const call = address?.kind === 'Unary' ? address.parent : undefined;
+    const isAs =
+      call?.kind === 'Call' &&
+      lastName(call) === 'As' &&
+      calleeName(owner.file, call) === 'errors.As';
+    return isAs && call.args[0]
+      ? [{ kind: 'assertion', of: operandOf(owner, call.args[0]), type }]
+      : [];
+  });
+  return found.length === 1 ? eitherOf([...found, NOT_TRACED]) : NOT_TRACED;
+}
+
 /** `defer catch(&err)` is followed where the function returns. */
 function isOnlyLentToDeferred({ references, mentionedInBadCode }: Binding): boolean {
   const isSafe = ({ parent }: Ident) =>
@@ -147,9 +163,10 @@ export function templateOfVariable(
     return { kind: 'either', options: errorOptions(owner, binding, at) };
 
   const { definitions, complete } = reachingDefinitions(owner.file, binding, at);
-  if (!complete || (isStringType(type) && definitions.some(isSetInLoop))) return NOT_TRACED;
+  if (!complete) return foundByAs(owner, binding, type);
+  if (isStringType(type) && definitions.some(isSetInLoop)) return NOT_TRACED;
   const options = definitions.map((each): Option => {
-    // The zero value of a struct, or of a pointer that `errors.As` fills, says nothing.
+    // The zero value of a struct says nothing.
     const isBlank = each.how === 'zero' && kind === 'struct';
     return isBlank ? { template: NOT_TRACED } : optionOf(owner, each, definitions, at);
   });
