@@ -29,6 +29,22 @@ describe.skipIf(withoutGo)('what a flow finding says (needs Go)', () => {
   });
 });
 
+describe.skipIf(withoutGo)('how sure a stale view is (needs Go)', () => {
+  it.each([
+    ['buf.Reset()', 'hint'],
+    ['buf.ReadByte()', 'hint'],
+    ['buf.WriteByte(1)', 'hint'],
+    ['buf.Reset(); buf.WriteByte(1)', 'warning'],
+    ['buf.ReadByte(); buf.WriteByte(1)', 'warning'],
+    ['buf.Reset(); fill(&buf)', 'warning'],
+    ['buf.Reset(); println(view[0]); buf.WriteByte(1)', 'warning'],
+  ])('after %s it is one %s', (change, severity) => {
+    const body = `var buf bytes.Buffer; buf.WriteByte(0); view := buf.Bytes(); ${change}; return view[0]`;
+    const findings = findingsOf(file('bytes', `func f(fill func(*bytes.Buffer)) byte { ${body} }`));
+    expect(findings.map((each) => each.severity)).toEqual([severity]);
+  });
+});
+
 describe.skipIf(withoutGo)('the fixes of the flow rules (needs Go)', () => {
   const wrapping = (call: string) =>
     file(
@@ -76,6 +92,15 @@ describe.skipIf(withoutGo)('the fixes of the flow rules (needs Go)', () => {
       'func cut(b *bytes.Buffer) ([]byte, int) { return b.Bytes(), 0 }\n\nfunc f(buf *bytes.Buffer) []byte {\n\thead, _ := cut(buf) // first\n\tbuf.Reset()\n\treturn head\n}',
     );
     expect(valid(applyAction(source))).toContain('// first\n\thead = bytes.Clone(head)\n');
+  });
+
+  it('takes a token as text where it is only wanted as a string', () => {
+    const scanning = (take: string, use: string) =>
+      file(
+        'bufio',
+        `func f(sc *bufio.Scanner) string {\n\tfirst := sc.${take}()\n\tsc.Scan()\n\treturn ${use}\n}`,
+      );
+    expect(valid(applyAction(scanning('Bytes', 'string(first)')))).toBe(scanning('Text', 'first'));
   });
 
   it('offers no copy for a view that is written through', () => {

@@ -198,7 +198,12 @@ export class SourceFinder {
     if (file.meaningOf(call.callee).mode === 'type') {
       const [operand] = call.args;
       if (!operand) return [];
-      return isCopyingConversion(file, call, operand) ? [itself(call)] : this.of(operand);
+      if (isCopyingConversion(file, call, operand)) return [itself(call)];
+      // An array that is made from a slice has copies of its elements.
+      const isArray =
+        coreType(file.typeOf(call)).kind === 'array' &&
+        coreType(file.typeOf(operand)).kind === 'slice';
+      return isArray ? placed(aliasesAt(this.of(operand), ELEMENT), ELEMENT) : this.of(operand);
     }
     const { aliases, complete, fresh, pooled } = this.resultsOf(call, result);
     const found: Alias[] = !complete || fresh || pooled ? [{ ...itself(call), result }] : [];

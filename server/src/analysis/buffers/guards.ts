@@ -109,9 +109,21 @@ function contradicts(first: Guard, second: Guard): boolean {
 function isFlaggedBy(event: Node, guard: Guard): boolean {
   let branch = event.parent;
   while (branch && !('statements' in branch)) branch = branch.parent;
-  const flag = guard.condition.kind === 'Ident' ? guard.condition.binding : undefined;
+  const { condition } = guard;
+  const isNilTest =
+    condition.kind === 'Binary' &&
+    condition.right.kind === 'Ident' &&
+    condition.right.name === 'nil';
+  const tested = isNilTest ? condition.left : condition;
+  const flag = tested.kind === 'Ident' ? tested.binding : undefined;
   if (!branch || !flag || contains(branch, guard.condition)) return false;
-  return flag.references.some((use) => isOverwritten(use) && contains(branch, use));
+  // A variable that gets a call's error says nothing of the branch.
+  const isMade = ({ parent }: Node) =>
+    parent?.kind === 'Assign' &&
+    parent.values.some((each) => each.kind === 'Call' && lastName(each) === 'make');
+  return flag.references.some(
+    (use) => isOverwritten(use) && contains(branch, use) && (!isNilTest || isMade(use)),
+  );
 }
 
 /** Whether the conditions on the way suggest that `later` never runs once `event` has. */

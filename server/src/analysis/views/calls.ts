@@ -101,7 +101,9 @@ function afterKeeping(owners: Owners, state: ViewState, call: Call, value: Expr)
     const isRelease = effect?.kind === 'release' && taken && taken.kind !== 'buffer';
     // A receiver or a parameter has other fields, so passing it on says nothing of this one.
     const isOwn = (rootVariableOf(value)?.binding?.role ?? 'var') === 'var';
-    return !isRelease && (isListed || path === '' || isOwn);
+    // An object that starts a goroutine of its own has its own ways to stop it.
+    if (isRelease || (taken?.kind === 'pool' && value === receiverOf(call))) return false;
+    return isListed ? isWithin(path, effect?.path ?? '') : path === '' || isOwn;
   });
   if (!effect || passed.length === 0) return state;
   const details = { inside: kept?.inside };
@@ -139,6 +141,14 @@ function afterOperationOnOwner(file: FileTypes, state: ViewState, operation: Ope
     // Code that is given a struct may swap the buffer that it points to.
     return mapViews(state, (view) => {
       const { taken, owner, cause } = view;
+      // A buffer is emptied and handed on in order to be written.
+      if (
+        cause?.kind === 'reset' &&
+        !view.overwritten &&
+        owner === path &&
+        taken?.kind === 'buffer'
+      )
+        return { ...view, overwritten: true };
       if (taken?.kind !== 'buffer' || cause || !isInside(owner ?? '', path)) return view;
       return file.typeOf(taken.operand).kind === 'pointer' ? undefined : view;
     });

@@ -52,18 +52,21 @@ function isReadByMethod(file: FileTypes, expr: Expr, path: AccessPath): boolean 
   );
 }
 
-/** A write through the view would be lost in a copy, and `view[:buf.Len()]` would run off its end. */
-export function needsLiveStorage(file: FileTypes, use: Node): boolean {
+export function isWrittenThrough(file: FileTypes, use: Node): boolean {
   const { parent } = use;
   if (parent?.kind === 'Index') return isOverwritten(parent);
-  const high = parent?.kind === 'SliceExpr' ? parent.high : undefined;
-  if (high?.kind === 'Call' && /^(bytes\.Buffer\.Len|cap)$/.test(calleeName(file, high) ?? ''))
-    return true;
   const node = parent?.kind === 'SliceExpr' ? parent.parent : parent;
   if (node?.kind !== 'Call') return false;
   return (
     slicesChangedBy(file, { kind: 'evaluate', node }, (slice) => contains(slice, use)).length > 0
   );
+}
+
+/** A write through the view would be lost in a copy, and `view[:buf.Len()]` would run off its end. */
+export function needsLiveStorage(file: FileTypes, use: Node): boolean {
+  const high = use.parent?.kind === 'SliceExpr' ? use.parent.high : undefined;
+  const name = high?.kind === 'Call' ? calleeName(file, high) : undefined;
+  return name === 'bytes.Buffer.Len' || name === 'cap' || isWrittenThrough(file, use);
 }
 
 /** The holders whose bytes are needed where an expression is evaluated. */
@@ -81,7 +84,9 @@ export function holdersReadBy(
     return captured.flatMap(({ source }) => holdersReadBy(file, views, source));
   }
   if (expr.kind !== 'Ident' && expr.kind !== 'Selector' && expr.kind !== 'Index') return [];
-  const path = isOnlyMeasured(expr) ? undefined : holderOf(file, expr);
+  const isReplaced =
+    expr.parent?.kind === 'Unary' && expr.parent.operator === '*' && isOverwritten(expr.parent);
+  const path = isReplaced || isOnlyMeasured(expr) ? undefined : holderOf(file, expr);
   if (path === undefined) return [];
   // A receiver or a parameter has other fields, so passing it on says nothing of this one.
   const isOwn =

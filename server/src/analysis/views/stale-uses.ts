@@ -1,24 +1,10 @@
 /** The uses of stale views in a declaration. */
-import { contains } from '../../../../shared/span';
-import {
-  enclosingFunction,
-  withParens,
-  type Call,
-  type Declaration,
-  type Expr,
-  type Node,
-} from '../../syntax';
+
+import { withParens, type Call, type Declaration, type Expr, type Node } from '../../syntax';
 import { calleeName, coreType, type FileTypes } from '../../types';
-import { isWithin, pointee, rootVariableOf } from '../aliases';
+import { isByteSlice, isWithin, isZeroLiteral, pointee, rootVariableOf } from '../aliases';
 import type { Operation } from '../buffers/call-operations';
 import { fieldUseOf } from '../buffers/fields';
-import {
-  areExclusive,
-  dependsOnOutcome,
-  enclosingLoop,
-  goTogether,
-  variablesGuarding,
-} from '../buffers/guards';
 import { bufferOperationsIn, type BufferOperations } from '../buffers/operations';
 import { definitionsOf, initializerOf } from '../definitions';
 import type { AccessPath } from '../effects';
@@ -30,8 +16,9 @@ import { isSeenAfter, keptByCallbacksIn, transactionOf } from './callbacks';
 import { refilledSlicesIn } from './loops';
 import type { Cause, Keeping, Taken, View, ViewState } from './model';
 import { Owners } from './owners';
+import { isRuledOut, repeatsWith } from './paths-taken';
 import { mayHaveOtherNames, mayHaveStaleView } from './prefilter';
-import { holdersReadBy, needsLiveStorage } from './reads';
+import { holdersReadBy, isWrittenThrough } from './reads';
 import { resultPath } from './values';
 
 export interface StaleUse {
@@ -52,40 +39,6 @@ function callTaking(expr: Expr): Call | undefined {
   let { parent } = withParens(expr);
   while (parent?.kind === 'SliceExpr') parent = parent.parent;
   return parent?.kind === 'Call' ? parent : undefined;
-}
-
-/** Whether a view is put away and made stale in one loop, or in one closure that has since returned. */
-function repeatsWith(site: Node, cause: Node, use: Node): boolean {
-  const owner = enclosingFunction(site);
-  if (owner?.kind === 'FuncLit' && contains(owner, cause) && !contains(owner, use)) return true;
-  for (let loop = enclosingLoop(site); loop; loop = enclosingLoop(loop)) {
-    if (contains(loop, cause)) return true;
-  }
-  return false;
-}
-
-/** A deferred closure that acts only on an error or a flag, which tells it that no view is out. */
-function isConditionalCleanUp({ at: call, operand }: Cause): boolean {
-  const closure = enclosingFunction(call);
-  if (closure?.parent?.parent?.kind !== 'Defer') return false;
-  const buffer = rootVariableOf(operand)?.binding;
-  return variablesGuarding(call, closure).some((variable) => variable !== buffer);
-}
-
-/** A name for a part of the slice that is made before the filling is meant to show what is filled in. */
-function outlastsRound({ at }: Taken, kept: Keeping | undefined, cause: Cause, use: Node): boolean {
-  if (kept && kept.how !== 'returned') return repeatsWith(kept.site, cause.at, use);
-  return (
-    at.start > cause.at.end && repeatsWith(at, cause.at, use) && repeatsWith(use, cause.at, use)
-  );
-}
-
-/** Whether the variable was given another value under the very conditions under which it is used. */
-function isReplacedFor(use: Node, { at }: Taken): boolean {
-  const definitions = use.kind === 'Ident' && use.binding ? definitionsOf(use.binding) : [];
-  return definitions.some(
-    ({ node }) => node.start > at.end && node.end < use.start && goTogether(node, use),
-  );
 }
 
 /** A view that is only given up gets one hint, and none where it also gets a warning. */
@@ -202,12 +155,19 @@ class StaleUseFinder {
 
   private isOverwritten(
     { overwritten, spare, appended }: View,
-    { taken, cause, site }: Omit<StaleUse, 'isOverwritten'>,
+    { taken, cause, site, how }: Omit<StaleUse, 'isOverwritten'>,
   ): boolean {
     if (!overwritten) return false;
+    const { file } = this.operations;
+    // What is cut off may be moved down piece by piece, ahead of the writes.
+    const [length] = cause.kind === 'truncate' && cause.at.kind === 'Call' ? cause.at.args : [];
+    if (length && !isZeroLiteral(length) && how === 'used') return false;
+    // A parser's state often decides which rounds empty a list and which read it.
+    if (taken.kind === 'slice' && how === 'used')
+      return isByteSlice(file, taken.at.parent?.kind === 'SliceExpr' ? taken.at.parent : taken.at);
     if (taken.kind !== 'buffer' || spare || appended || cause.kind !== 'write' || cause.finishes)
       return true;
-    return needsLiveStorage(this.operations.file, site) || !this.isOnlyAddedTo(taken);
+    return isWrittenThrough(file, site) || !this.isOnlyAddedTo(taken);
   }
 
   /** `buf.Reset(); buf.Write(rest)` moves bytes that nothing has touched yet. */
@@ -240,19 +200,11 @@ class StaleUseFinder {
     if (!cause || !taken) return;
     // To return a view that is good until the next call is a normal API.
     if (!view.overwritten && (taken.kind !== 'buffer' || usage === 'returned')) return;
-    if (taken.kind === 'slice' && !outlastsRound(taken, kept, cause, use)) return;
     const isCollected = kept && kept.how !== 'returned' && repeatsWith(kept.site, cause.at, use);
     const keptSite = isCollected || (kept && usage === 'returned') ? kept.site : undefined;
     const site = keptSite ?? use;
     if (this.found.get(site)?.isOverwritten || this.isOnlyParsed(taken)) return;
-    const pairs = [
-      [taken.at, cause.at],
-      [cause.at, use],
-    ] as const;
-    if (pairs.some(([event, later]) => event.start < later.start && areExclusive(event, later)))
-      return;
-    if (kept?.inside && dependsOnOutcome(cause.at, kept.value)) return;
-    if (isConditionalCleanUp(cause) || isReplacedFor(use, taken)) return;
+    if (isRuledOut(taken, kept, cause, use)) return;
     const how = isCollected && usage !== 'sent' ? 'collected' : usage;
     const found = { taken, appended, cause, kept, site, how } as const;
     this.found.set(site, { ...found, isOverwritten: this.isOverwritten(view, found) });

@@ -132,6 +132,15 @@ function succeeds(file: FileTypes, fn: FunctionNode, exit: Node, writes: Readonl
   return writes.has(value) || (isLast && /^(Close|Err|Error|Sync|Flush)$/.test(lastName(value)));
 }
 
+/** A tabwriter holds back only lines that have cells. */
+function passesAtOnce(file: FileTypes, write: Call, { maker }: Making): boolean {
+  if (!maker.startsWith('text/tabwriter.') || !/^fmt\.Fprint/.test(calleeName(file, write) ?? ''))
+    return false;
+  const texts = write.args.slice(1).map((arg) => (arg.kind === 'BasicLit' ? arg.raw : '\t'));
+  const endsLine = lastName(write) === 'Fprintln' || texts.at(-1)?.endsWith('\\n"') === true;
+  return endsLine && !texts.some((text) => /[\t\v]|\\[^n"]/.test(text));
+}
+
 function droppedWriter(file: FileTypes, call: Call, making: Making): UnflushedWriter | undefined {
   const [fn, variable] = [enclosingFunction(call), variableOf(call)];
   if (!fn || (variable && enclosingFunction(variable.ident) !== fn)) return undefined;
@@ -153,6 +162,7 @@ function droppedWriter(file: FileTypes, call: Call, making: Making): UnflushedWr
     certain &&
     node.kind === 'Call' &&
     !finishes.has(node) &&
+    !passesAtOnce(file, node, making) &&
     (!postponed || finishes.size === 0);
   const writes = new Set(own.filter(isWrite).map(({ node }) => node));
   // One in a closure or a method value may run at any time.

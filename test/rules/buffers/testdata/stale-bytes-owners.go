@@ -342,3 +342,11 @@ func readsWhenAsked(r io.Reader, next chan bool, out chan<- []byte) {
 		out <- buf[:n]
 	}
 }
+
+func caches(rounds []int, cache *[]int) {
+	var parts []int
+	for _, round := range rounds {
+		parts = append(parts[:0], round)
+		*cache = parts
+	}
+}

@@ -85,7 +85,7 @@ func innerOnly(out io.Writer, root string) error {
 func initialized(out io.Writer) {
 	w := new(tabwriter.Writer)
 	w.Init(out, 0, 8, 1, ' ', 0) // want unflushed-writer
-	fmt.Fprintln(w, "a")
+	fmt.Fprintln(w, "a\tb")
 }
 
 func outerOnly(out io.Writer, in io.Reader) {
@@ -148,4 +148,11 @@ func failsFirst(out io.Writer, name string) error {
 		return errors.New("no name")
 	}
 	return w.Close()
+}
+
+func endsWithBlankLine(out io.Writer) {
+	w := table(out)
+	fmt.Fprintln(w, "a\tb")
+	w.Flush()
+	fmt.Fprintln(w)
 }
