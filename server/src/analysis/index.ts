@@ -8,5 +8,7 @@ export * from './aliases';
 export * from './effects';
 export * from './values';
 export * from './buffers';
+export * from './pools';
+export * from './writers';
 export * from './views';
 export * from './texts';
