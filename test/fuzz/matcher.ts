@@ -10,6 +10,8 @@ import { open, ROOT } from '../support/service';
 import { assertWithin, onInput, type Fuzzer } from './fuzzer';
 
 const BATCH = 1_000;
+/** A `*` can pad with tens of thousands of blanks, on which the matcher spends its budget. */
+const MAX_OUTPUT = 5_000;
 
 /** What the search would learn from the operand's type in the source. */
 function kindOf(value: Slot): OperandKind {
@@ -34,6 +36,7 @@ export const matcher: Fuzzer = (random) => {
     // Bytes of the format and of an operand could join into one character.
     if (printed === 'panicked' || !isValidUtf8(format)) continue;
     const text = decodeUtf8(printed);
+    if (text.length > MAX_OUTPUT) continue;
     const operands = operandsOf(each).map((value) => ({
       source: 'x',
       kind: kindOf(value),

@@ -70,13 +70,17 @@ const doubtAboutRest = (rest: string, isApart: RegExp): number =>
 export function isBelievable(alignment: Alignment, circumstances: Circumstances): boolean {
   const { pieces, isCut } = alignment;
   const { text, before, after, isCause, isExpected } = circumstances;
-  let fixed = 0;
+  const fixed = pieces.reduce(
+    (sum, { hole, start, end }) => sum + (hole ? 0 : evidenceIn(text.slice(start, end))),
+    0,
+  );
+  // Most phrases are a string somewhere, so one does not vouch for common words.
+  const vouches = ({ hole }: Piece) => hole?.operand.isError === true || fixed >= 1;
   let support = isExpected ? SUPPORT.expected : 0;
   let need: number = isCut ? NEED.cut : NEED.whole;
   for (const piece of pieces) {
-    if (!piece.hole) fixed += evidenceIn(text.slice(piece.start, piece.end));
-    else if (circumstances.hasCause(piece))
-      support += piece.hole.operand.isError ? SUPPORT.cause : 0;
+    if (!piece.hole) continue;
+    if (circumstances.hasCause(piece)) support += vouches(piece) ? SUPPORT.cause : 0;
     else if (piece.hole.shapes) support += SUPPORT.typedValue;
     else need += doubtAbout(piece, alignment, text);
   }
