@@ -77,13 +77,13 @@ function project(files: Tree) {
     go,
     serviceIn,
     /** The copy of the dependency that each takes. */
-    dependency(flags = '') {
+    dependency: (flags = '') => {
       const theirs = go('w/app', `list -f {{.Dir}} ${DEP}`, flags);
       const [ours] = serviceIn('w/app', flags).match([DEP], at('w/app')).matches;
       expect(ours?.directory).toBe(toServicePath(theirs));
       return toServicePath(theirs).slice(at('').length + 1);
     },
-    expectSameFiles(folder: string, pattern: string, flags = '') {
+    expectSameFiles: (folder: string, pattern: string, flags = '') => {
       const format = ['GoFiles', 'CgoFiles', 'TestGoFiles', 'XTestGoFiles']
         .map((field) => `{{range.${field}}}{{$.Dir}}/{{.}}\n{{end}}`)
         .join('');

@@ -51,7 +51,7 @@ export class CheckRun {
     const { job, environment } = this.checker.setUp;
     const engine = startEngine(job.settings, tell, recorder ?? nodeFileSystem, environment);
     const found = engine.match(patterns, toServicePath('.'));
-    if (recorder) this.cache?.set(key, found, recorder.everything());
+    if (recorder) this.cache.set(key, found, recorder.everything());
     return found;
   }
 
