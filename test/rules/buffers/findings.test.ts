@@ -29,6 +29,14 @@ describe.skipIf(withoutGo)('what a flow finding says (needs Go)', () => {
   });
 });
 
+describe.skipIf(withoutGo)('a pooled slice (needs Go)', () => {
+  it('is not in an array that is made from it', () => {
+    const code =
+      'func f(pool *sync.Pool, names []string) any { defer pool.Put(names); return [2]string(names) }';
+    expect(findingsOf(file('sync', code))).toEqual([]);
+  });
+});
+
 describe.skipIf(withoutGo)('how sure a stale view is (needs Go)', () => {
   it.each([
     ['buf.Reset()', 'hint'],

@@ -1,8 +1,8 @@
 /** The calls that make a writer which holds its output back: the library's, and helpers around them. */
 import type { Span } from '../../../../shared/span';
 import { remember } from '../../packages';
-import { lastName, textOf, type Call, type SourceFile } from '../../syntax';
-import type { Declared, FileTypes, Package } from '../../types';
+import { lastName, textOf, type Call, type Expr, type SourceFile } from '../../syntax';
+import { calleeName, type Declared, type FileTypes, type Package } from '../../types';
 import { pointee, readableFunction, returnsOf } from '../aliases';
 import { importsOwnCode } from '../buffers/imports';
 import { placeIn, spanIn, type Place } from '../buffers/places';
@@ -88,3 +88,25 @@ const summary: Summary<Declared, (Making & { span: Span }) | undefined, number> 
   },
   unknown: undefined,
 });
+
+/** These take a `bufio.Writer` that they are given as their own, and so flush it. */
+const ADOPTING = /^(bufio\.NewWriter(Size)?|encoding\/(csv\.NewWriter|xml\.NewEncoder))$/;
+
+const adopts: Summary<Declared, boolean, number> = new Summary({
+  compute(fn: Declared, depth: number) {
+    const isParameter = (arg: Expr) => arg.kind === 'Ident' && arg.binding?.role === 'param';
+    return (readableFunction(fn) ? fn.declaration.calls() : []).some(
+      (call) => call.args.some(isParameter) && mayAdoptWriter(fn.file, call, depth - 1),
+    );
+  },
+  unknown: true,
+});
+
+/** Whether a call may pass an argument to one of those. */
+export function mayAdoptWriter(file: FileTypes, call: Call, depth = MAX_MAKER_DEPTH): boolean {
+  if (ADOPTING.test(calleeName(file, call) ?? '')) return true;
+  const callee = file.calleeOf(call);
+  return (
+    depth > 0 && callee?.kind === 'func' && !libraryFunctionOf(callee) && adopts.of(callee, depth)
+  );
+}

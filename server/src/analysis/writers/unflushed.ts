@@ -18,7 +18,7 @@ import { enclosingLoop } from '../buffers/guards';
 import { definitionsOf, type Definition } from '../definitions';
 import { returns, usesOfValue, usesOfVariable, type ValueUse } from '../effects';
 import { analyzeFlow, type FunctionNode, type Step, type Test } from '../flow';
-import { makingBy, mayMakeWriter, type Making } from './makers';
+import { makingBy, mayAdoptWriter, mayMakeWriter, type Making } from './makers';
 
 export interface UnflushedWriter extends Making {
   readonly call: Call;
@@ -96,10 +96,6 @@ function mayBeDropped(call: Call): boolean {
   return someNode(variable.declaration.parent ?? call, leavesEarly);
 }
 
-/** These take a `bufio.Writer` that they are given as their own, and so flush it. */
-const ADOPTING =
-  /^(bufio\.NewWriter|bufio\.NewWriterSize|encoding\/(csv\.NewWriter|xml\.NewEncoder))$/;
-
 function isOutOfSight(file: FileTypes, call: Call, { maker }: Making): boolean {
   const isDiscard = (arg: Node) =>
     arg.kind === 'Selector' &&
@@ -108,8 +104,7 @@ function isOutOfSight(file: FileTypes, call: Call, { maker }: Making): boolean {
   const mentions = variableOf(call)?.references ?? [];
   // Code that asks how much is held back knows that some is.
   if (mentions.some((each) => /^(Buffered|Available)$/.test(methodAt(each)))) return true;
-  const isAdopted = ({ parent }: Node) =>
-    parent?.kind === 'Call' && ADOPTING.test(calleeName(file, parent) ?? '');
+  const isAdopted = ({ parent }: Node) => parent?.kind === 'Call' && mayAdoptWriter(file, parent);
   return maker.startsWith('bufio.') && [call, ...mentions].some(isAdopted);
 }
 

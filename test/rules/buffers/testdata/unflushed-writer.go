@@ -156,3 +156,14 @@ func endsWithBlankLine(out io.Writer) {
 	w.Flush()
 	fmt.Fprintln(w)
 }
+
+func save(out io.Writer) {
+	w := bufio.NewWriter(out)
+	w.WriteByte(1)
+	w.Flush()
+}
+
+func adoptedByHelper(out io.Writer) {
+	w := bufio.NewWriter(out)
+	save(w)
+}

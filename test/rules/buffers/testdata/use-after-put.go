@@ -246,12 +246,10 @@ func onEitherBranch(small bool, other *sync.Pool, m *map[int]int) {
 	*m = nil
 }
 
-func pairOf(names []string) any { return [2]string(names) }
-
-func copiesOut() (any, []string) {
+func copiesOut() []string {
 	names := pool.Get().(*[]string)
 	defer pool.Put(names)
 	own := make([]string, len(*names))
 	copy(own, *names)
-	return pairOf(*names), own
+	return own
 }
