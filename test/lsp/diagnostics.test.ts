@@ -2,11 +2,65 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { DiagnosticSeverity, type PublishDiagnosticsParams } from 'vscode-languageserver';
+import { withoutGo } from '../support/go';
+import type { LspClient } from '../support/lsp-client';
 import { FAULTY, program } from './programs';
 import { FULL_CLIENT, none, some, useServer } from './session';
 
 const start = useServer();
 const PUBLISH = 'textDocument/publishDiagnostics';
+
+/** Its second fault is one that only a rule about a whole function finds. */
+const TWO_FAULTS = `package main
+
+import (
+	"bytes"
+	"fmt"
+)
+
+func main() {
+	fmt.Printf("%d", "x")
+	var b bytes.Buffer
+	b.WriteString("a")
+	kept := b.Bytes()
+	b.Reset()
+	b.WriteString("b")
+	fmt.Println(kept)
+}
+`;
+const LONG = TWO_FAULTS + '// A line that makes the file long.\n'.repeat(2000);
+
+const rulesPublishedTo = (client: LspClient) =>
+  client
+    .messages<PublishDiagnosticsParams>(PUBLISH)
+    .map(({ diagnostics }) => diagnostics.map(({ code }) => code));
+
+describe.skipIf(withoutGo)('the first check of a document (needs Go)', () => {
+  const BOTH = ['verb-type', 'stale-bytes'];
+
+  it('shows the quick findings of a long one early, and never again after an edit', async () => {
+    const { client, open } = await start();
+    const uri = open('main.go', LONG);
+    await client.diagnostics(uri, (found) => found.length === 2);
+    client.replace(uri, 'func main', 'var v int\nfunc main');
+    await client.diagnostics(uri);
+    expect(rulesPublishedTo(client)).toEqual([['verb-type'], BOTH, BOTH]);
+  });
+
+  it('shows those of a short one all at once', async () => {
+    const { client, open } = await start();
+    await client.diagnostics(open('main.go', TWO_FAULTS));
+    expect(rulesPublishedTo(client)).toEqual([BOTH]);
+  });
+
+  it('takes the early ones back when a pull has its whole answer', async () => {
+    const { client, open } = await start({}, { capabilities: FULL_CLIENT });
+    const uri = open('main.go', LONG);
+    expect((await client.pull(uri)).map(({ code }) => code)).toEqual(BOTH);
+    await client.diagnostics(uri, none);
+    expect(rulesPublishedTo(client)).toEqual([['verb-type'], []]);
+  });
+});
 
 describe('a client that does not pull', () => {
   it('gets the findings of each edit, and none once the document is closed', async () => {

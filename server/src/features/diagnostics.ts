@@ -3,12 +3,16 @@ import type { CheckSettings, Severity } from '../../../shared/settings';
 import type { Reading } from '../analysis';
 import type { PackageSource } from '../packages';
 import { DeclarationRun, Suppressions, type FileRun, type RuleReport } from '../rules';
-import { textOf, type Declaration, type SourceFile, type SyntaxProblem } from '../syntax';
-import type { FileReport, Finding } from './api';
+import type { Declaration, SourceFile, SyntaxProblem } from '../syntax';
+import type { CheckOptions, FileReport, Finding } from './api';
 import { noticeOfFailure, noticesOf } from './notices';
 import { isReadFailure, type GoFile, type Project } from './project';
 import { fileRunOf, holdsCode, toFinding } from './reports';
 import { Revision } from './revision';
+import { TextChange } from './text-change';
+
+/** The first check of a shorter file is over before an early report would be seen. */
+const EARLY_REPORT_FROM_LENGTH = 64 * 1024;
 
 /** What one declaration gave, as plain data that keeps no tree or text alive. */
 interface Outcome {
@@ -24,8 +28,8 @@ interface LastCheck {
   readonly source: SourceFile;
   readonly settings: CheckSettings;
   readonly minimumSeverity: Severity;
-  /** One for each declaration. */
-  readonly outcomes: readonly Outcome[];
+  /** By declaration. A check that was dropped leaves gaps, and the next goes on from there. */
+  readonly outcomes: readonly (Outcome | undefined)[];
   readonly revision: Revision;
   /** Set when every outcome was computed under it: then they hold for as long as it does. */
   readonly wholeUnder: PackageSource | undefined;
@@ -55,7 +59,39 @@ function* checkDeclaration(run: FileRun, declaration: Declaration): Generator<vo
     : { start: declaration.start, reports, problems, readings };
 }
 
-function assemble(file: GoFile, outcomes: readonly Outcome[]): FileReport {
+/** The outcomes of the declarations whose text is as it was. */
+function outcomesCarried(last: LastCheck | undefined, source: SourceFile): (Outcome | undefined)[] {
+  if (!last) return [];
+  const earlier = last.source.declarations();
+  const change = new TextChange(last.source.text, source.text);
+  return source.declarations().map((declaration, position) => {
+    const before = earlier[position];
+    return before && change.spares(before, declaration) ? last.outcomes[position] : undefined;
+  });
+}
+
+/** Fills the gaps, and replaces the outcomes that rest on an outdated summary. */
+function* complete(
+  outcomes: (Outcome | undefined)[],
+  run: FileRun,
+  revision: Revision,
+): Generator<void, void, void> {
+  let position = 0;
+  for (const declaration of run.file.source.declarations()) {
+    const kept = outcomes[position];
+    if (!kept || !revision.upholds(kept.readings)) {
+      outcomes[position] = yield* checkDeclaration(run, declaration);
+    }
+    position++;
+  }
+}
+
+/** The rules that look at one call are quick. Those that follow a whole function take most of the time. */
+function withoutFlowRules(run: FileRun): FileRun {
+  return { ...run, rules: Object.assign({}, run.rules, { onDeclaration: [] }) };
+}
+
+function assemble(file: GoFile, outcomes: readonly (Outcome | undefined)[]): FileReport {
   const { source } = file.types;
   const suppressions = new Suppressions(source);
   const findings: Finding[] = [];
@@ -100,41 +136,37 @@ export class Diagnostics {
     this.revision = new Revision();
   }
 
-  *check(path: string, minimumSeverity: Severity): Generator<void, FileReport, void> {
+  *check(path: string, options: CheckOptions = {}): Generator<void, FileReport, void> {
+    const { minimumSeverity = 'hint', onEarlyReport } = options;
     this.weighEdits();
     const file = this.project.load(path);
     if (isReadFailure(file)) {
       return { text: undefined, findings: [], notices: [noticeOfFailure(path, file)] };
     }
     const { revision } = this;
-    const { source } = file.types;
-    const last = this.reusableCheck(path, file, minimumSeverity);
     const run = fileRunOf(file, minimumSeverity);
-    const outcomes: Outcome[] = [];
-    for (const [position, declaration] of source.declarations().entries()) {
-      const before = last?.source.declarations()[position];
-      const same = before && textOf(before.file, before) === textOf(source, declaration);
-      const kept = same ? last.outcomes[position] : undefined;
-      outcomes.push(
-        kept && revision.upholds(kept.readings) ? kept : yield* checkDeclaration(run, declaration),
-      );
-    }
-    const report = assemble(file, outcomes);
-    if (this.project.isOpen(path)) {
-      const wholeUnder =
-        !last || last.wholeUnder === file.placement.source ? file.placement.source : undefined;
-      this.lastChecks.set(path, {
-        source,
-        settings: file.settings,
-        minimumSeverity,
-        outcomes,
-        revision,
-        wholeUnder,
-      });
-    } else {
+    if (!this.project.isOpen(path)) {
+      const outcomes: Outcome[] = [];
+      yield* complete(outcomes, run, revision);
+      const report = assemble(file, outcomes);
       this.project.workspace.release(path);
+      return report;
     }
-    return report;
+    const { source } = file.types;
+    const isLong = source.text.length >= EARLY_REPORT_FROM_LENGTH;
+    if (onEarlyReport && isLong && !this.lastChecks.has(path)) {
+      const early: Outcome[] = [];
+      yield* revision.keepingAnswers(complete(early, withoutFlowRules(run), revision));
+      onEarlyReport(assemble(file, early));
+    }
+    const last = this.reusableCheck(path, file, minimumSeverity);
+    const outcomes = outcomesCarried(last, source);
+    const wholeUnder =
+      !last || last.wholeUnder === file.placement.source ? file.placement.source : undefined;
+    const { settings } = file;
+    this.lastChecks.set(path, { source, settings, minimumSeverity, outcomes, revision, wholeUnder });
+    yield* revision.keepingAnswers(complete(outcomes, run, revision));
+    return assemble(file, outcomes);
   }
 
   private reusableCheck(

@@ -25,8 +25,7 @@ export function createService(host: ServiceHost): Service {
     }
   }
 
-  const checkInSteps = (path: string, options?: CheckOptions) =>
-    diagnostics.check(path, options?.minimumSeverity ?? 'hint');
+  const checkInSteps = (path: string, options?: CheckOptions) => diagnostics.check(path, options);
 
   return {
     setDocument(path, text) {

@@ -131,7 +131,8 @@ export class Diagnostics {
     await configuration.settled();
     // Editors show hints only in open documents.
     const minimumSeverity = () => (documents.get(path) ? 'hint' : 'info');
-    const start = () => service.checkInSteps(path, { minimumSeverity: minimumSeverity() });
+    const onEarlyReport = (early: FileReport) => this.pushEarly(path, early);
+    const start = () => service.checkInSteps(path, { minimumSeverity: minimumSeverity(), onEarlyReport });
     const report = await scheduler.run(start, priority, token);
     if (!report) return undefined;
 
@@ -145,6 +146,14 @@ export class Diagnostics {
     const uri = document?.uri ?? uriOf(path);
     const diagnostics = diagnosticsOf(report, uri, document ?? positionsOnDisk(report.text ?? ''));
     return { report, uri, version: document?.version, diagnostics };
+  }
+
+  /** A pull has only one answer, so its client gets these by push too, until that answer. */
+  private pushEarly(path: string, report: FileReport): void {
+    const document = this.context.documents.get(path);
+    if (!document || report.findings.length === 0 || this.pushed.has(path)) return;
+    const { uri, version } = document;
+    this.push(path, { uri, version, diagnostics: diagnosticsOf(report, uri, document) });
   }
 
   /** Says nothing unless the client's view differs. */

@@ -11,7 +11,7 @@ import {
   type Node,
 } from '../../syntax';
 import { specOf, type Declared, type Entity, type FileTypes } from '../../types';
-import { Summary } from '../summaries';
+import { recordSearchOfBodies, Summary } from '../summaries';
 
 /** An expression together with the file in which it has its meaning. */
 export interface Located {
@@ -61,6 +61,7 @@ export function* declarationsMentioning({
   file,
   name,
 }: Pick<Declared, 'file' | 'name'>): Generator<Declaration> {
+  recordSearchOfBodies();
   for (const source of file.package.source.files()) {
     let mention = indexOfWord(source.text, name, 0);
     for (const declaration of mention < 0 ? [] : source.declarations()) {

@@ -1,5 +1,6 @@
 export { followDeclaration } from './bodies';
-export { Memo, Reader } from './reader';
+export { KeptAnswers } from './kept-answers';
+export { Memo, Reader, recordSearchOfBodies } from './reader';
 export { BodyEdits, type Reading } from './reading';
 export type { Subject } from './subject';
 export { Summary } from './summary';

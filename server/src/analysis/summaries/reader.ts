@@ -9,6 +9,7 @@ export class Reader {
   readonly readings = new Set<Reading>();
   /** By the `Memo` that each belongs to. */
   readonly memos = new Map<object, Map<object, unknown>>();
+  hasSearchedBodies = false;
 
   /** Runs some of the reader's work. */
   during<Result>(work: () => Result): Result {
@@ -28,6 +29,11 @@ function readingAs<Result>(reader: Reader, work: () => Result): Result {
 
 export function record(reading: Reading): void {
   current?.readings.add(reading);
+}
+
+/** For whatever looks through the bodies that mention a name: an edit to any of them reaches the reader. */
+export function recordSearchOfBodies(): void {
+  if (current) current.hasSearchedBodies = true;
 }
 
 /**

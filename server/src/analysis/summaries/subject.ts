@@ -18,7 +18,7 @@ export const fileOf = (subject: Subject): FileTypes | undefined =>
   'file' in subject ? subject.file : subject.origin?.file;
 
 /** Undefined for what is declared inside a function. */
-function addressOf(subject: Subject): Address | undefined {
+export function addressOf(subject: Subject): Address | undefined {
   if (subject.kind === 'local') return undefined;
   const start = 'file' in subject ? subject.declaration.start : subject.origin?.node.start;
   const source = fileOf(subject)?.source;

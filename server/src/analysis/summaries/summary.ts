@@ -1,5 +1,6 @@
 /** Computes summaries on demand, so that no answer depends on what was asked before. */
 import { remember } from '../../packages';
+import { keptAnswers, type Answer } from './kept-answers';
 import { Reader, record } from './reader';
 import { tick, type Reading } from './reading';
 import { fileOf, finderOf, type Subject } from './subject';
@@ -10,15 +11,19 @@ type Detail = string | number | undefined;
 export interface SummaryDefinition<About extends Subject, Value, Which extends Detail> {
   /**
    * It may read declarations outside function bodies, other summaries, and the bodies that have the
-   * subject's name in their text, its own among them. It may be abandoned at any question that it
-   * asks and started again, so it must change nothing and catch no exception that is not its own.
+   * subject's name in their text. A function's summary finds those other than its own through
+   * `declarationsMentioning`. It may be abandoned at any question that it asks and started again,
+   * so it must change nothing and catch no exception that is not its own.
    */
   compute(subject: About, which: Which): Value;
   /** The answer to a question that leads back to the one who asks. */
   readonly unknown: Value;
   /** Before such a question is given up, it is followed this many calls further. */
   readonly unroll?: number;
-  /** For a value that JSON cannot show. It must be the same for equal values, whenever they were made. */
+  /**
+   * For a value that JSON cannot show. It must be the same for equal values, whenever they were made.
+   * Any other value may be handed out again after an edit, so its offsets count from its function's start.
+   */
   fingerprint?(value: Value): string;
 }
 
@@ -26,8 +31,8 @@ interface Question<Value> {
   readonly summary: object;
   /** How many calls further it may look. Finite only where a cycle is being unrolled. */
   readonly depth: number;
-  readonly run: () => { value: Value; reading: Reading };
-  answer: { readonly value: Value; readonly reading: Reading } | undefined;
+  readonly run: () => Answer<Value>;
+  answer: Answer<Value> | undefined;
   /** Its place in `waiting`, while it is there. */
   position: number | undefined;
   /** The questions that lead back to this one. */
@@ -127,11 +132,15 @@ export class Summary<About extends Subject, Value, Which extends Detail = undefi
       position: undefined,
       cut: undefined,
       run: () => {
+        const [kept, detail] = [keptAnswers(), `${which} ${depth}`];
+        const carried = kept?.get<Value>(this, subject, detail);
+        if (carried) return carried;
         const reader = new Reader();
         const value = reader.during(() => this.definition.compute(subject, which));
         const shown = this.definition.fingerprint?.(value);
         const reading: Reading = {
           name: subject.name,
+          isOwnBodyOnly: subject.kind === 'func' && !reader.hasSearchedBodies,
           package: fileOf(subject)?.package.source.handle,
           fingerprint: fingerprinter(shown ?? value),
           isOnCycle: question.cut !== undefined,
@@ -139,7 +148,9 @@ export class Summary<About extends Subject, Value, Which extends Detail = undefi
           verifiedAt: tick(),
           askAgain: this.repeater(finderOf(subject), which, depth),
         };
-        return { value, reading };
+        const found = { value, reading };
+        if (shown === undefined || value === undefined) kept?.set(this, subject, detail, found);
+        return found;
       },
     };
     return question;
