@@ -6,14 +6,12 @@ import {
   type CompletionList,
   type DocumentHighlight,
   type Hover,
-  type InlayHint,
-  type InlayHintParams,
   type TextDocumentPositionParams as At,
 } from 'vscode-languageserver';
 import type { Preview } from '../../../shared/messages';
 import type { Context, Target } from './context';
 import { hoverLinks } from './messages';
-import { editOf, rangeOf, spanOf } from './positions';
+import { editOf, rangeOf } from './positions';
 
 export function hover(context: Context, target: Target, at: At): Hover | undefined {
   const [{ client, service }, { path, document }] = [context, target];
@@ -71,20 +69,6 @@ export function highlights(
   return spans.map((span) => ({
     range: rangeOf(document, span),
     kind: isDirective(span.start) ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
-  }));
-}
-
-export function inlayHints(
-  { configuration, service }: Context,
-  { path, document }: Target,
-  { range }: InlayHintParams,
-): InlayHint[] {
-  if (!configuration.showsInlayHints(path)) return [];
-  return service.inlayHints(path, spanOf(document, range)).map(({ offset, label, tooltip }) => ({
-    position: document.positionAt(offset),
-    label,
-    tooltip,
-    paddingLeft: true,
   }));
 }
 

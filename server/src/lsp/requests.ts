@@ -17,7 +17,8 @@ import { codeActions } from './code-actions';
 import { aboutDocument, type Context } from './context';
 import type { Diagnostics } from './diagnostics';
 import type { Finder } from './find';
-import { completion, highlights, hover, inlayHints, preview } from './format-features';
+import { completion, highlights, hover, preview } from './format-features';
+import { inlayHints } from './inlay-hints';
 import { messages } from './messages';
 import { checkWorkspace } from './workspace-check';
 
@@ -34,7 +35,7 @@ export function answerRequests(context: Context, diagnostics: Diagnostics, finde
   connection.onHover(aboutDocument(context, hover));
   connection.onCompletion(aboutDocument(context, completion));
   connection.onDocumentHighlight(aboutDocument(context, highlights));
-  connection.languages.inlayHint.on(aboutDocument(context, inlayHints));
+  connection.languages.inlayHint.on((params, token) => inlayHints(context, params, token));
   connection.onRequest(PREVIEW_REQUEST, aboutDocument(context, preview));
   connection.onRequest(MESSAGES_REQUEST, aboutDocument(context, messages));
   connection.onExecuteCommand(({ command, arguments: given = [] }, token, progress) =>

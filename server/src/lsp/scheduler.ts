@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { CancellationToken } from 'vscode-languageserver';
 
-/** Most urgent first: what the user is looking at, other open documents, files that are not open. */
-const PRIORITIES = ['edited', 'open', 'closed'] as const;
+/** Most urgent first: the findings and then the hints that the user is looking at, other open documents, files that are not open. */
+const PRIORITIES = ['edited', 'hints', 'open', 'closed'] as const;
 export type Priority = (typeof PRIORITIES)[number];
 
 /** How long a job may keep a hover waiting, give or take one step. */
