@@ -5,13 +5,15 @@ import { inProject } from './project';
 
 /**
  * The command and the server, as bundles that require each other. So the engine ships once, and
- * each front door loads only its own libraries.
+ * each front door loads only its own libraries. `server` and `cli` only start the others, through
+ * the code cache.
  */
 const PROGRAM_BUNDLES = {
   engine: inProject('server/src/features/index.ts'),
   lsp: inProject('server/src/lsp/server.ts'),
   server: inProject('server/src/lsp/main.ts'),
-  cli: inProject('server/src/cli/main.ts'),
+  commands: inProject('server/src/cli/main.ts'),
+  cli: inProject('server/src/cli/start.ts'),
 };
 
 const nodeBundle: BuildOptions = {

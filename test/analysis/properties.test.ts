@@ -107,22 +107,26 @@ describe.skipIf(withoutGo)('what is known of called functions (needs Go)', () =>
 
   it('is the same when checks are dropped between edits', () => {
     const anyEdit = fc.tuple(fc.nat(HELPERS - 1), anyBody, fc.nat(12));
-    const property = fc.property(anyProgram, fc.array(anyEdit, { minLength: 6 }), (first, edits) => {
-      const helpers = [...first];
-      const service = serviceOver(onDisk(filesOf(helpers)));
-      edits.forEach(([position, body, stepCount], turn) => {
-        helpers[position] = { ...helpers[position]!, ...body };
-        const files = filesOf(helpers);
-        const paths = Object.keys(files).map((name) => `${ROOT}/${name}`);
-        for (const path of paths) service.setDocument(path, onDisk(files)[path]!);
-        const fresh = serviceOver(onDisk(files));
-        for (const path of paths) {
-          const steps = service.checkInSteps(path);
-          for (let count = 0; count < stepCount; count++) steps.next();
-          if (turn % 3 === 2) expect(service.check(path)).toEqual(fresh.check(path));
-        }
-      });
-    });
+    const property = fc.property(
+      anyProgram,
+      fc.array(anyEdit, { minLength: 6 }),
+      (first, edits) => {
+        const helpers = [...first];
+        const service = serviceOver(onDisk(filesOf(helpers)));
+        edits.forEach(([position, body, stepCount], turn) => {
+          helpers[position] = { ...helpers[position]!, ...body };
+          const files = filesOf(helpers);
+          const paths = Object.keys(files).map((name) => `${ROOT}/${name}`);
+          for (const path of paths) service.setDocument(path, onDisk(files)[path]!);
+          const fresh = serviceOver(onDisk(files));
+          for (const path of paths) {
+            const steps = service.checkInSteps(path);
+            for (let count = 0; count < stepCount; count++) steps.next();
+            if (turn % 3 === 2) expect(service.check(path)).toEqual(fresh.check(path));
+          }
+        });
+      },
+    );
     fc.assert(property, { ...SEEDED, numRuns: 8 });
   });
 });

@@ -16,9 +16,13 @@ const { cli } = await useCommand();
 const PROBE = `
 const fs = require('node:fs');
 const { openSync, statSync, writeFileSync } = fs;
+const vm = require('node:vm');
 const { now } = Date;
 const { SPY, AHEAD = 0, FAULT } = process.env;
 const opened = [];
+vm.Script = class extends vm.Script {
+  constructor(source, options) { super(source, options); opened.push('loaded ' + options.filename); }
+};
 Date.now = () => now() + Number(AHEAD);
 fs.openSync = (path, ...rest) => (opened.push(String(path)), openSync(path, ...rest));
 if (FAULT === 'coarse') {
@@ -33,7 +37,7 @@ if (FAULT === 'coarse') {
     throw Object.assign(new Error(FAULT), { code: FAULT });
   };
 }
-process.on('exit', () => writeFileSync(SPY, [...opened, ...Object.keys(require.cache).map((each) => 'loaded ' + each)].join('\\n')));
+process.on('exit', () => writeFileSync(SPY, opened.join('\\n')));
 `;
 
 /** By this clock every file is old enough for its stamp to be trusted. */
@@ -59,7 +63,11 @@ function project(files: Record<string, string>) {
   return {
     ...{ root, cache, env, run },
     write: (name: string, content: string) => fs.writeFileSync(join(root, name), content),
-    entries: () => fs.readdirSync(cache).map((name) => join(cache, name)),
+    entries: () =>
+      fs
+        .readdirSync(cache)
+        .filter((name) => name !== 'code')
+        .map((name) => join(cache, name)),
     loadedEngine: () => opened().some((path) => /^loaded .*engine\.js$/.test(path)),
     /** The project's Go files that the last run opened. */
     read: () =>

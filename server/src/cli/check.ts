@@ -1,5 +1,4 @@
 /** `fmtlens check` */
-import { tuneRuntime } from '../host';
 import { CheckRun } from './check-run';
 import type { Job } from './checker';
 import { displayPath } from './display-path';
@@ -53,7 +52,6 @@ export async function runCheck(
   { format, verbose, cache }: CheckOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  tuneRuntime('command');
   const messenger = new Messenger(terminal);
   const run = new CheckRun(job, cache);
   const { matches, errors } = run.match(patterns, messenger.tell);

@@ -2,7 +2,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { MAX_MESSAGE_LENGTH } from '../../../shared/message-size';
 import type { SearchScope, Service } from '../features';
-import { toServicePath, tuneRuntime } from '../host';
+import { toServicePath } from '../host';
 import { startEngine } from './engine';
 import { EXIT, type ExitStatus } from './exit-status';
 import { resultAsJson, resultAsText } from './find-output';
@@ -68,7 +68,6 @@ async function runFind(
   flags: FindFlags,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  tuneRuntime('command');
   const messenger = new Messenger(terminal);
   const service = startEngine(settingsOf(flags), messenger.tell);
   const scopes = [{ directory: toServicePath('.'), patterns }];

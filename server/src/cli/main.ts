@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The `fmtlens` command. Its worker threads start from this file too. */
 import { isMainThread } from 'node:worker_threads';
 import { runProgram } from './program';

@@ -30,6 +30,7 @@ function defineServer(command: Command): void {
   command
     .description('run the language server')
     .option('--stdio', 'talk over standard input and output, as it always does')
+    .option('--no-cache', 'neither read nor write the code cache')
     // Clients add this flag, and the protocol library reads it for itself.
     .addOption(new Option('--clientProcessId <id>').hideHelp())
     .action(async () => (await import('../lsp/server')).startServer('stdio'));

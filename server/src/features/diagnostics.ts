@@ -164,7 +164,14 @@ export class Diagnostics {
     const wholeUnder =
       !last || last.wholeUnder === file.placement.source ? file.placement.source : undefined;
     const { settings } = file;
-    this.lastChecks.set(path, { source, settings, minimumSeverity, outcomes, revision, wholeUnder });
+    this.lastChecks.set(path, {
+      source,
+      settings,
+      minimumSeverity,
+      outcomes,
+      revision,
+      wholeUnder,
+    });
     yield* revision.keepingAnswers(complete(outcomes, run, revision));
     return assemble(file, outcomes);
   }

@@ -27,7 +27,10 @@ interface EditedBodies {
 function editedBodies(before: SourceFile, after: SourceFile): EditedBodies | undefined {
   const [earlier, later] = [before.declarations(), after.declarations()];
   const change = new TextChange(before.text, after.text);
-  if (earlier.length !== later.length || !change.spares(gapBefore(before, 0), gapBefore(after, 0))) {
+  if (
+    earlier.length !== later.length ||
+    !change.spares(gapBefore(before, 0), gapBefore(after, 0))
+  ) {
     return undefined;
   }
   const edited: EditedBodies = { texts: [], names: [] };

@@ -21,9 +21,16 @@ export class TextChange {
     private readonly after: string,
   ) {
     const shortest = Math.min(before.length, after.length);
-    const fromEnd = (text: string, from: number, to: number) => text.slice(text.length - to, text.length - from);
-    this.commonStart = longest(shortest, (from, to) => before.slice(from, to) === after.slice(from, to));
-    this.commonEnd = longest(shortest, (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to));
+    const fromEnd = (text: string, from: number, to: number) =>
+      text.slice(text.length - to, text.length - from);
+    this.commonStart = longest(
+      shortest,
+      (from, to) => before.slice(from, to) === after.slice(from, to),
+    );
+    this.commonEnd = longest(
+      shortest,
+      (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to),
+    );
   }
 
   /** Whether a span of the old text and one of the new read the same. */

@@ -2,4 +2,3 @@
 export { discoverEnvironment } from './environment';
 export { causeOf, nodeFileSystem } from './file-system';
 export { toNativePath, toServicePath } from './paths';
-export { tuneRuntime } from './tuning';

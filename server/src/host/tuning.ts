@@ -6,6 +6,8 @@ const FOR_THE_ENGINE = [
   '--max-inlined-bytecode-size-cumulative=100',
   // Headers live long and bodies die at once, but the same code builds both.
   '--no-allocation-site-pretenuring',
+  // What ran only at the start would be gone by the time that the code cache is written.
+  '--no-flush-bytecode',
 ];
 
 /** A server stays all day and mostly waits, so memory counts for more than throughput. */

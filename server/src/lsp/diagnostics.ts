@@ -132,7 +132,8 @@ export class Diagnostics {
     // Editors show hints only in open documents.
     const minimumSeverity = () => (documents.get(path) ? 'hint' : 'info');
     const onEarlyReport = (early: FileReport) => this.pushEarly(path, early);
-    const start = () => service.checkInSteps(path, { minimumSeverity: minimumSeverity(), onEarlyReport });
+    const start = () =>
+      service.checkInSteps(path, { minimumSeverity: minimumSeverity(), onEarlyReport });
     const report = await scheduler.run(start, priority, token);
     if (!report) return undefined;
 

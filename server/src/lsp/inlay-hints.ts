@@ -36,7 +36,11 @@ export async function inlayHints(
 ): Promise<InlayHint[] | null> {
   await context.configuration.settled();
   const path = pathOf(textDocument.uri);
-  const hints = await context.scheduler.run(() => hintsInSteps(context, path, range), 'hints', token);
+  const hints = await context.scheduler.run(
+    () => hintsInSteps(context, path, range),
+    'hints',
+    token,
+  );
   if (hints === undefined) throw cancelled();
   return hints;
 }

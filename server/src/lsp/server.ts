@@ -1,13 +1,11 @@
 import { createConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { abilitiesOf, serverCapabilities } from './capabilities';
-import { tuneRuntime } from '../host';
 import { Lifecycle } from './lifecycle';
 import { Session } from './session';
 
 /** Serves one client until it says to exit. */
 export function startServer(transport: 'stdio' | 'ipc' = 'stdio'): void {
-  tuneRuntime('server');
   const lifecycle = new Lifecycle();
   const options = { messageStrategy: lifecycle };
   const connection =

@@ -38,7 +38,9 @@ export class KeptAnswers {
     const kept = key === undefined ? undefined : this.bySummary.get(summary)?.get(key);
     if (!kept || !('file' in subject)) return undefined;
     const isSameBuild = kept.reading.package?.current() === subject.file.package.source;
-    return isSameBuild && this.edits.cannotReach(kept.reading) ? (kept as Answer<Value>) : undefined;
+    return isSameBuild && this.edits.cannotReach(kept.reading)
+      ? (kept as Answer<Value>)
+      : undefined;
   }
 
   /** The value must hold no type and no tree. */

@@ -27,7 +27,11 @@ export const tick = (): number => ++clock;
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 
 /** Settles what a reading was made from before itself. In a loop: a chain of calls may be of any length. */
-function calleesFirst(root: Reading, isDone: (reading: Reading) => boolean, settle: (reading: Reading) => void): void {
+function calleesFirst(
+  root: Reading,
+  isDone: (reading: Reading) => boolean,
+  settle: (reading: Reading) => void,
+): void {
   const pending = [root];
   for (let reading = pending.at(-1); reading; reading = pending.at(-1)) {
     const { length } = pending;

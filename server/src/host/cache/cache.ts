@@ -38,7 +38,7 @@ export class Cache {
     const [folder, build] = [cacheFolder(), currentBuild()];
     if (folder === undefined || build === undefined) return undefined;
     const file = new CacheFile(folder, JSON.stringify([build, circumstances]));
-    const text = file.read();
+    const text = file.read()?.toString();
     const entries = text === undefined ? undefined : attempt(() => decode(text));
     return new Cache(
       file,
@@ -65,6 +65,6 @@ export class Cache {
   save(): void {
     // After an upgrade in mid-run, a thread may have loaded another build.
     if (!(this.hasNews || this.verifier.hasRenewed) || !this.isSameBuild()) return;
-    attempt(() => this.file.write(encode([...this.entries].slice(-MAX_ENTRIES))));
+    attempt(() => this.file.write(Buffer.from(encode([...this.entries].slice(-MAX_ENTRIES)))));
   }
 }

@@ -14,6 +14,8 @@ const MAX_FILES = 500;
 const HOUR_MS = 60 * 60 * 1000;
 const MAX_UNUSED_MS = 30 * 24 * HOUR_MS;
 
+const WRITABLE_BY_OTHERS = 0o022;
+
 /** Trimming deletes no other name. One with a second part is a write in progress, or a killed one. */
 const OUR_NAME = /^[0-9a-f]{40}(\.[0-9a-f-]{36})?\.results$/;
 
@@ -71,21 +73,28 @@ export class CacheFile {
     this.path = join(folder, `${this.name}.results`);
   }
 
-  read(): string | undefined {
+  /** Whether the user owns it, and nobody else may write it. Windows tells neither. */
+  isPrivate(): boolean {
+    const stats = attempt(() => fs.lstatSync(this.path));
+    const user = process.getuid?.();
+    if (!stats?.isFile()) return false;
+    return user === undefined || (stats.uid === user && (stats.mode & WRITABLE_BY_OTHERS) === 0);
+  }
+
+  read(): Buffer | undefined {
     const bytes = readBytes(this.path, MAX_TOTAL_BYTES);
     if ('reason' in bytes) return undefined;
     const start = bytes.indexOf('\n') + 1;
     const body = bytes.subarray(start);
     if (start === 0 || bytes.toString('latin1', 0, start) !== this.headerOf(body)) return undefined;
     attempt(() => fs.utimesSync(this.path, new Date(), new Date()));
-    return body.toString('utf8');
+    return body;
   }
 
   /** A rename is atomic, so other runs see the old file or the new one, and the last writer wins. */
-  write(text: string): void {
+  write(body: Buffer): void {
     const draft = join(this.folder, `${this.name}.${randomUUID()}.results`);
     try {
-      const body = Buffer.from(text);
       // Findings quote the user's code.
       fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       const bytes = Buffer.concat([Buffer.from(this.headerOf(body)), body]);
