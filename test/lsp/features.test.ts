@@ -128,6 +128,16 @@ describe('format features', () => {
     expect(client.messages('workspace/inlayHint/refresh')).toHaveLength(1);
   });
 
+  it('give each hint once, however the range is cut into steps', async () => {
+    const { client, open } = await start({}, { ...full, settings: () => ({ inlayHints: true }) });
+    const numbers = Array.from({ length: 300 }, (_, n) => n);
+    const calls = numbers.map((n) => `fmt.Printf("%d", ${n})`).join('\n');
+    const uri = open('main.go', `package main\n\nimport "fmt"\n\nfunc main() {\n${calls}\n}\n`);
+    const params = { textDocument: { uri }, range: client.rangeOf(uri, calls) };
+    const hints = await client.request<InlayHint[]>('textDocument/inlayHint', params);
+    expect(hints.map(({ label }) => label)).toEqual(numbers.map((n) => `⇒ ${n}`));
+  });
+
   it('give the output of the call at a position', async () => {
     const { client, open } = await start();
     const uri = open('main.go', PRICE);
