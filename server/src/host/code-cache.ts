@@ -107,7 +107,7 @@ export class BundleLoader {
   }
 
   private save(): void {
-    const isLongRun = performance.now() >= RENEW_AFTER_MS;
+    const isLongRun = process.uptime() * 1000 >= RENEW_AFTER_MS;
     for (const bundle of this.bundles.values()) {
       if (bundle.cachedSize > 0 && !isLongRun) continue;
       const bytecode = attempt(() => bundle.script.createCachedData());

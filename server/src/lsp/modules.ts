@@ -1,4 +1,4 @@
-import { readdir } from 'node:fs/promises';
+import * as fs from 'node:fs';
 import { posix } from 'node:path';
 import { toNativePath } from '../host';
 
@@ -7,7 +7,9 @@ const SKIPPED_FOLDER = /^[._]|^(testdata|vendor|node_modules)$/;
 
 /** The folders with a go.mod, at any depth. Links are not followed. */
 async function modulesBelow(folder: string): Promise<string[]> {
-  const entries = await readdir(toNativePath(folder), { withFileTypes: true }).catch(() => []);
+  const entries = await fs.promises
+    .readdir(toNativePath(folder), { withFileTypes: true })
+    .catch(() => []);
   const modules = entries.some(({ name }) => name === 'go.mod') ? [folder] : [];
   for (const entry of entries) {
     if (!entry.isDirectory() || SKIPPED_FOLDER.test(entry.name)) continue;

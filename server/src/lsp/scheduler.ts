@@ -14,6 +14,9 @@ const SLICE_MS = 4;
  */
 const QUIET_TURNS = 3;
 
+/** In milliseconds. `performance` would load nine modules of Node before the first finding. */
+const now = () => process.uptime() * 1000;
+
 type Steps<T> = Generator<void, T, void>;
 
 interface Job {
@@ -93,9 +96,9 @@ export class Scheduler {
 }
 
 function runSlice<T>(steps: Steps<T>): IteratorResult<void, T> {
-  const deadline = performance.now() + SLICE_MS;
+  const deadline = now() + SLICE_MS;
   for (;;) {
     const step = steps.next();
-    if (step.done || performance.now() >= deadline) return step;
+    if (step.done || now() >= deadline) return step;
   }
 }
