@@ -2,7 +2,7 @@ export { mayConvert, typeAfterConversion } from './conversions';
 export { FormatText } from './format-text';
 export { forwardingDoubt } from './proof/doubt';
 export { LIBRARY } from './library';
-export { logLine, quoteLogText, type LogField, type LogLine, type LogPart } from './logs/layout';
+export { logLine, type LogField, type LogLine, type LogPart } from './logs/layout';
 export { isInStep, readLogCall } from './logs/log-call';
 export type { LogCall, LogEntry, LogFunction } from './logs/model';
 export { interpretsMessage, isFinishedMessage } from './messages';

@@ -1,5 +1,5 @@
 /** What an expression's own shape, and its place in the tree, say about it. */
-import type { Call, Expr } from './ast';
+import type { Call, Expr, Node } from './ast';
 import { unparen } from './walk';
 
 /** The name that a callee ends in, found without resolving anything. Empty if it has none. */
@@ -32,3 +32,6 @@ export function isOverwritten(target: Expr): boolean {
       return false;
   }
 }
+
+export const isNilLiteral = (node: Node | undefined): boolean =>
+  node?.kind === 'Ident' && node.name === 'nil' && !node.binding;

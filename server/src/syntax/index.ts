@@ -4,6 +4,7 @@ export type * from './model';
 export { commentsAbove, commentsIn, headerComments, isGenerated } from './comments';
 export { concatenatedTerms } from './concatenation';
 export * from './expressions';
+export { conditionsOf, guardsOf, leavesEarly, type Condition, type Guard } from './guards';
 export {
   byteOffsetAt,
   decodeRuneLiteral,

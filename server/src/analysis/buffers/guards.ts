@@ -1,62 +1,27 @@
 /** Paths that the graph has but the program never takes, because two conditions go together. */
 import {
+  conditionsOf,
+  guardsOf,
   isOverwritten,
   lastName,
   someNode,
   unparen,
   walk,
   type Binding,
+  type Condition,
   type Expr,
   type Node,
 } from '../../syntax';
 import { contains } from '../../../../shared/span';
 import { rootVariableOf } from '../aliases';
 
-interface Guard {
-  readonly condition: Expr;
-  readonly holds: boolean;
-}
-
 /** Only the nearest conditions are compared, so that a long `else if` chain stays cheap. */
 const MAX_GUARDS = 16;
 
-function addGuard(guards: Guard[], written: Expr, holds: boolean): void {
-  const condition = unparen(written);
-  if (guards.length >= MAX_GUARDS) return;
-  if (condition.kind === 'Unary' && condition.operator === '!') {
-    addGuard(guards, condition.operand, !holds);
-  } else if (condition.kind === 'Binary' && condition.operator === (holds ? '&&' : '||')) {
-    addGuard(guards, condition.right, holds);
-    addGuard(guards, condition.left, holds);
-  } else {
-    guards.push({ condition, holds });
-  }
-}
+const conditionsAround = (node: Node): Condition[] =>
+  guardsOf(node, MAX_GUARDS).flatMap(conditionsOf).slice(0, MAX_GUARDS);
 
-function leaves(statement: Node | undefined): boolean {
-  return statement?.kind === 'Return' || statement?.kind === 'Branch';
-}
-
-/** The conditions around a node, and those of the early exits just before it. */
-function guardsOf(node: Node): Guard[] {
-  const guards: Guard[] = [];
-  for (let inner = node; inner.parent && guards.length < MAX_GUARDS; inner = inner.parent) {
-    const outer = inner.parent;
-    if (outer.kind === 'If' && (inner === outer.body || inner === outer.else)) {
-      addGuard(guards, outer.condition, inner === outer.body);
-    }
-    const siblings: readonly Node[] = outer.kind === 'Block' ? outer.statements : [];
-    const position = siblings.indexOf(inner);
-    for (const earlier of siblings.slice(Math.max(0, position - MAX_GUARDS), position)) {
-      if (earlier.kind === 'If' && leaves(earlier.body.statements.at(-1))) {
-        addGuard(guards, earlier.condition, false);
-      }
-    }
-  }
-  return guards;
-}
-
-function variablesOf({ condition }: Guard): Binding[] {
+function variablesOf({ condition }: Condition): Binding[] {
   const variables: Binding[] = [];
   walk(condition, (node) => {
     if (node.kind === 'Ident' && node.binding) variables.push(node.binding);
@@ -67,13 +32,13 @@ function variablesOf({ condition }: Guard): Binding[] {
 
 /** The variables that decide whether a node runs, once `within` does. */
 export function variablesGuarding(node: Node, within: Node): Binding[] {
-  return guardsOf(node)
+  return conditionsAround(node)
     .filter(({ condition }) => contains(within, condition))
     .flatMap(variablesOf);
 }
 
 /** Equal for conditions that are written alike. `a != b` is taken as `a == b` turned round. */
-function claimOf({ condition, holds }: Guard): { text: string; holds: boolean } {
+function claimOf({ condition, holds }: Condition): { text: string; holds: boolean } {
   const negated = condition.kind === 'Binary' && condition.operator === '!=';
   const words: string[] = [];
   walk(condition, (node) => {
@@ -97,7 +62,7 @@ export function enclosingLoop(node: Node): Node | undefined {
 export const outlastsRounds = (loop: Node, variable: Node): boolean =>
   !contains(loop.kind === 'For' ? loop.body : loop, variable);
 
-function contradicts(first: Guard, second: Guard): boolean {
+function contradicts(first: Condition, second: Condition): boolean {
   const [a, b] = [claimOf(first), claimOf(second)];
   if (a.text !== b.text || a.holds === b.holds || first.condition === second.condition)
     return false;
@@ -106,7 +71,7 @@ function contradicts(first: Guard, second: Guard): boolean {
 }
 
 /** Whether the branch that holds `event` sets a flag that `guard` tests, and `guard` lies outside it. */
-function isFlaggedBy(event: Node, guard: Guard): boolean {
+function isFlaggedBy(event: Node, guard: Condition): boolean {
   let branch = event.parent;
   while (branch && !('statements' in branch)) branch = branch.parent;
   const { condition } = guard;
@@ -128,31 +93,32 @@ function isFlaggedBy(event: Node, guard: Guard): boolean {
 
 /** Whether the conditions on the way suggest that `later` never runs once `event` has. */
 export function areExclusive(event: Node, later: Node): boolean {
-  const around = guardsOf(event);
-  return guardsOf(later).some(
+  const around = conditionsAround(event);
+  return conditionsAround(later).some(
     (guard) => isFlaggedBy(event, guard) || around.some((other) => contradicts(other, guard)),
   );
 }
 
 /** Whether the conditions on the way say that `event` has run whenever `later` does. */
 export function goTogether(event: Node, later: Node): boolean {
-  const around = guardsOf(later);
-  const own = guardsOf(event).filter((guard) => !around.some((each) => isSame(each, guard)));
-  const isImplied = (guard: Guard) =>
+  const around = conditionsAround(later);
+  const own = conditionsAround(event).filter(
+    (guard) => !around.some((each) => isSame(each, guard)),
+  );
+  const isImplied = (guard: Condition) =>
     around.some((other) => contradicts(guard, { ...other, holds: !other.holds }));
   return own.length > 0 && own.every(isImplied);
 }
 
-const isSame = (a: Guard, b: Guard): boolean => a.condition === b.condition && a.holds === b.holds;
+const isSame = (a: Condition, b: Condition): boolean =>
+  a.condition === b.condition && a.holds === b.holds;
 
 /** The conditions that decide whether a node runs, those of a `switch` included. */
 export function conditionsOn(node: Node): Expr[] {
-  const conditions = guardsOf(node).map(({ condition }) => condition);
-  for (let inner = node.parent; inner; inner = inner.parent) {
-    if (inner.kind !== 'CaseClause' || inner.parent?.kind !== 'Switch') continue;
-    conditions.push(...(inner.parent.tag ? [inner.parent.tag] : inner.values));
-  }
-  return conditions;
+  return guardsOf(node, MAX_GUARDS).flatMap((guard) => {
+    const settled = conditionsOf(guard).map(({ condition }) => condition);
+    return guard.tag ? [guard.tag] : settled.length > 0 ? settled : guard.values;
+  });
 }
 
 const measures = (node: Node): boolean =>
@@ -182,7 +148,7 @@ export function isAboutSize(condition: Expr, subject: Expr): boolean {
 export function dependsOnOutcome(later: Node, { parent: call }: Node): boolean {
   const targets = call?.parent?.kind === 'Assign' ? call.parent.targets : [];
   const results = targets.map((each) => each.kind === 'Ident' && each.binding);
-  return guardsOf(later).some((guard) => {
+  return conditionsAround(later).some((guard) => {
     const { condition, holds } = guard;
     if (!holds && condition.kind === 'Binary' && condition.operator === '!=') return false;
     if (call && contains(condition, call)) return true;

@@ -8,3 +8,4 @@ export {
   type CallSite,
 } from './callers';
 export { implementationsOf, type Implementations } from './implementations';
+export * from './dynamic-types';

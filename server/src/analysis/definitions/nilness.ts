@@ -1,6 +1,13 @@
 /** Which local variables are nil, or are not, on every path to a call. */
 import { remember } from '../../packages';
-import { unparen, withParens, type Binding, type Expr, type Node } from '../../syntax';
+import {
+  isNilLiteral,
+  unparen,
+  withParens,
+  type Binding,
+  type Expr,
+  type Node,
+} from '../../syntax';
 import { coreType, type FileTypes } from '../../types';
 import {
   commonFacts,
@@ -24,9 +31,6 @@ interface NilFact {
 }
 
 export type Nilness = Facts<Binding, NilFact>;
-
-const isNilLiteral = (expr: Expr): boolean =>
-  expr.kind === 'Ident' && expr.name === 'nil' && !expr.binding;
 
 export class NilAnalysis implements Analysis<Nilness> {
   readonly entry: Nilness;

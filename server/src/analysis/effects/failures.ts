@@ -1,6 +1,7 @@
 /** Whether a result is the zero value whenever the function fails. */
 import {
   enclosingFunction,
+  isNilLiteral,
   isOverwritten,
   unparen,
   type Binding,
@@ -31,7 +32,7 @@ import {
 } from '../flow';
 import { libraryFunctionOf } from '../library';
 import { Summary } from '../summaries';
-import { isNeverNil, isNil, MAX_OUTCOME_DEPTH, returned } from './outcomes';
+import { isNeverNil, MAX_OUTCOME_DEPTH, returned } from './outcomes';
 
 /** What a local is known to be. */
 type Known =
@@ -55,7 +56,7 @@ function merge(a: Known, b: Known): Known | undefined {
 }
 
 function literalValue(file: FileTypes, expr: Expr): Known | undefined {
-  if (isNil(expr)) return 'zero';
+  if (isNilLiteral(expr)) return 'zero';
   if (expr.kind === 'CompositeLit') {
     return expr.elements.length === 0 && /^(struct|array)$/.test(coreType(file.typeOf(expr)).kind)
       ? 'zero'
@@ -106,7 +107,7 @@ class ResultValues implements Analysis<State> {
   refine(state: State, { expr, equals, holds }: Test): State {
     const binding = expr.kind === 'Ident' ? expr.binding : undefined;
     if (!equals) return holds ? this.learn(state, binding, 'true') : state;
-    if (!isNil(equals)) return state;
+    if (!isNilLiteral(equals)) return state;
     if (holds) return this.learn(state, binding, 'zero');
     const status = binding && state.get(binding);
     if (typeof status !== 'object' || isError(this.file.typeOf(expr)) !== 'yes') return state;

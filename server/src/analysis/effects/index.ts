@@ -1,5 +1,6 @@
 /** What code does to the memory that it is given. `tracker.ts` follows it, `behavior.ts` sums it up. */
 export { isZeroOnFailure } from './failures';
+export * from './hazards';
 export type * from './model';
 export { isNilWhenNil, returns } from './outcomes';
 export { changesAnything, changesOutsideInputs, printingChangesOutside } from './outside';

@@ -1,6 +1,7 @@
 /** Whether a function returns, and when a result is nil. */
 import {
   enclosingFunction,
+  isNilLiteral,
   isOverwritten,
   someNode,
   unparen,
@@ -96,9 +97,6 @@ function callReturns(file: FileTypes, call: Call, depth: number): Verdict {
 export const returns = (file: FileTypes, call: Call): Verdict =>
   callReturns(file, call, MAX_OUTCOME_DEPTH);
 
-export const isNil = (expr: Expr | undefined): boolean =>
-  expr?.kind === 'Ident' && expr.name === 'nil' && !expr.binding;
-
 const isVariable = (expr: Expr | undefined, binding: Binding): boolean =>
   expr?.kind === 'Ident' && expr.binding === binding;
 
@@ -121,7 +119,8 @@ const nilWhenNil: Summary<Declared, Verdict, string> = new Summary<Declared, Ver
     const isNilHere = (expr: Expr | undefined) =>
       !!expr && isVariable(expr, binding) && expr.start < changedAt && (isKept || !isInLoop(expr));
     const takes = ({ expr, equals, holds }: Test) =>
-      holds || !((isNilHere(expr) && isNil(equals)) || (isNilHere(equals) && isNil(expr)));
+      holds ||
+      !((isNilHere(expr) && isNilLiteral(equals)) || (isNilHere(equals) && isNilLiteral(expr)));
     const count = bindingsOf(node.type.results).length;
     if (
       bindingsOf(node.type.results)[result]?.references.some(
@@ -133,7 +132,10 @@ const nilWhenNil: Summary<Declared, Verdict, string> = new Summary<Declared, Ver
       const value = step.node.kind === 'Return' ? returned(step.node, count, result) : undefined;
       if (!value) return 'unknown';
       const { expr } = value;
-      if (isNil(expr) || (isNilHere(expr) && coreType(file.typeOf(expr)).kind === 'interface'))
+      if (
+        isNilLiteral(expr) ||
+        (isNilHere(expr) && coreType(file.typeOf(expr)).kind === 'interface')
+      )
         return 'yes';
       if (isNeverNil(file, expr)) return 'no';
       const callee = expr.kind === 'Call' && depth > 1 ? file.calleeOf(expr) : undefined;

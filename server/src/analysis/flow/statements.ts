@@ -1,6 +1,7 @@
 /** Lays a function's statements out as a graph. */
 import {
   functionBody,
+  isNilLiteral,
   unparen,
   type Assign,
   type Block,
@@ -35,8 +36,6 @@ interface Exits {
 
 const hasLabel = ({ parent }: Stmt, label: string): boolean =>
   parent?.kind === 'Labeled' && parent.label === label;
-
-const isNil = (expr: Expr): boolean => expr.kind === 'Ident' && expr.name === 'nil';
 
 class StatementWriter {
   readonly graph = new GraphWriter();
@@ -242,7 +241,7 @@ class StatementWriter {
       const next = newBlock();
       if (!subject) {
         graph.branch(value, body, next);
-      } else if (clause.parent?.kind === 'Switch' || isNil(value)) {
+      } else if (clause.parent?.kind === 'Switch' || isNilLiteral(value)) {
         graph.evaluate([value]);
         graph.fork(unparen(subject), unparen(value), body, next);
       } else {

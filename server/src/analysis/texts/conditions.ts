@@ -1,24 +1,17 @@
 /** The branches around a statement, as far as what a caller passes can decide them. */
 import {
+  enclosingFunction,
+  guardsOf,
   lastName,
   textOf,
   unparen,
-  type Block,
-  type CaseClause,
   type Expr,
+  type Guard,
   type Node,
-  type Stmt,
-  type Switch,
 } from '../../syntax';
 import type { Declared } from '../../types';
 import type { Condition } from './model';
 import { operandOf, parameterOf } from './sites';
-
-/** A test that a node lies behind. */
-export interface Guard {
-  readonly expr: Expr;
-  readonly holds: boolean;
-}
 
 /** More are found only in generated code, and each costs a question. */
 const MAX_GUARDS = 24;
@@ -26,33 +19,6 @@ const MAX_CONDITION_DEPTH = 6;
 
 const UNDECIDED: Condition = { kind: 'all', parts: [] };
 const NEVER: Condition = { kind: 'any', parts: [] };
-
-export function leaves({ statements }: Block | CaseClause): boolean {
-  const last = statements.at(-1);
-  return last?.kind === 'Return' || (last?.kind === 'Branch' && last.keyword === 'continue');
-}
-
-function* earlierStatements(node: Node): Generator<Stmt> {
-  const { parent } = node;
-  for (const statement of parent && 'statements' in parent ? parent.statements : []) {
-    if (statement === node) return;
-    yield statement;
-  }
-}
-
-/** The `if` statements that decide whether a node is reached, within its function. */
-export function* guardsOf(from: Node): Generator<Guard> {
-  for (let node = from; node.parent && node.kind !== 'FuncLit'; node = node.parent) {
-    const { parent } = node;
-    if (parent.kind === 'If' && (node === parent.body || node === parent.else)) {
-      yield { expr: parent.condition, holds: node === parent.body };
-    }
-    for (const earlier of earlierStatements(node)) {
-      if (earlier.kind !== 'If' || !leaves(earlier.body)) continue;
-      yield { expr: earlier.condition, holds: false };
-    }
-  }
-}
 
 function rootOf(written: Expr): Expr {
   let expr = unparen(written);
@@ -124,52 +90,20 @@ function conditionOf(owner: Declared, written: Expr, holds: boolean, depth = 0):
   return combined(kind, [inner(left, holds), inner(right, holds)]);
 }
 
-function caseConditions(owner: Declared, { tag }: Switch, clause: CaseClause, holds: boolean) {
-  const each = clause.values.map((value) =>
-    tag ? comparison(owner, tag, value, holds) : conditionOf(owner, value, holds),
-  );
-  return combined(holds ? 'any' : 'all', each);
-}
-
-function fallsThrough(clause: CaseClause | undefined): boolean {
-  const last = clause?.statements.at(-1);
-  return last?.kind === 'Branch' && last.keyword === 'fallthrough';
-}
-
-function* switchConditions(owner: Declared, from: Node): Generator<Condition> {
-  for (let node = from; node.parent && node.kind !== 'FuncLit'; node = node.parent) {
-    const { parent } = node;
-    if (parent.kind === 'Switch' && node.kind === 'CaseClause') {
-      if (fallsThrough(parent.clauses[parent.clauses.indexOf(node) - 1])) continue;
-      if (node.values.length > 0) yield caseConditions(owner, parent, node, true);
-      if (node.values.length > 0 && parent.tag) continue;
-      const passed = node.values.length > 0 ? node.start : Infinity;
-      const others = parent.clauses.filter(({ start }) => start < passed);
-      yield combined(
-        'all',
-        others.map((each) => caseConditions(owner, parent, each, false)),
-      );
-    }
-    for (const earlier of earlierStatements(node)) {
-      if (earlier.kind !== 'Switch') continue;
-      const left = earlier.clauses.filter(leaves);
-      yield combined(
-        'all',
-        left.map((each) => caseConditions(owner, earlier, each, false)),
-      );
-    }
-  }
-}
+/** Those within the node's own function. */
+export const ownGuardsOf = (node: Node): Guard[] =>
+  guardsOf(node, MAX_GUARDS, enclosingFunction(node));
 
 /** All of them hold wherever the node is reached. */
 export function conditionsAt(owner: Declared, node: Node): Condition[] {
-  const found: Condition[] = [];
-  let count = 0;
-  for (const { expr, holds } of guardsOf(node)) {
-    if (++count > MAX_GUARDS) break;
-    found.push(conditionOf(owner, expr, holds));
-  }
-  found.push(...switchConditions(owner, node));
+  const found = ownGuardsOf(node).map(({ tag, values, holds }) => {
+    const [only, another] = values;
+    if (only && !another && !tag) return conditionOf(owner, only, holds);
+    const each = values.map((value) =>
+      tag ? comparison(owner, tag, value, holds) : conditionOf(owner, value, holds),
+    );
+    return combined(holds ? 'any' : 'all', each);
+  });
   return found.filter((condition) => condition !== UNDECIDED);
 }
 

@@ -3,7 +3,9 @@ import { contains } from '../../../../shared/span';
 import { remember } from '../../packages';
 import {
   enclosingFunction,
+  isNilLiteral,
   isOverwritten,
+  leavesEarly,
   someNode,
   unparen,
   withParens,
@@ -24,7 +26,6 @@ import {
 import { definitionsOf } from '../definitions';
 import { statesBefore, type Analysis, type Step, type Test } from '../flow';
 import { Summary } from '../summaries';
-import { leaves } from './conditions';
 import type { ErrorTest } from './model';
 import { identityOf, identityOfType, operandOf, ownerOf } from './sites';
 
@@ -42,9 +43,6 @@ const OS_PREDICATES = new Map([
   ['os.IsExist', 'io/fs.ErrExist'],
   ['os.IsPermission', 'io/fs.ErrPermission'],
 ]);
-
-export const isNilLiteral = (expr: Expr): boolean =>
-  expr.kind === 'Ident' && expr.name === 'nil' && !expr.binding;
 
 function mentions(expr: Expr | undefined, binding: Binding): boolean {
   const inner = expr && unparen(expr);
@@ -123,7 +121,7 @@ export function testsOfTypeSwitches(
     const [only, other] = inside?.values ?? [];
     if (only) return (!other && testOfType(file, only, true)) || [];
     if (!contains(parent.parent, at)) return [];
-    const passed = parent.clauses.filter((clause) => inside ?? leaves(clause));
+    const passed = parent.clauses.filter((clause) => inside ?? leavesEarly(clause));
     return passed.flatMap(({ values }) =>
       values.flatMap((each) => testOfType(file, each, false) ?? []),
     );

@@ -3,6 +3,7 @@ import { remember } from '../../packages';
 import {
   concatenatedTerms,
   isExported,
+  isNilLiteral,
   lastName,
   someNode,
   textOf,
@@ -24,7 +25,6 @@ import {
   type Type,
 } from '../../types';
 import { storesOf } from '../flow';
-import { isNilLiteral } from './error-tests';
 import { DECLARED, eitherOf, NIL, NOT_TRACED, type Operand, type Template } from './model';
 import { storesOfField } from './origins';
 import { idOf, operandOf, templateOfStore } from './sites';

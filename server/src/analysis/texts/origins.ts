@@ -1,6 +1,7 @@
 /** Values that reach a function by other ways than a result: fields, package variables and panics. */
 import { remember } from '../../packages';
 import {
+  isNilLiteral,
   lastName,
   someNode,
   textOf,
@@ -14,7 +15,6 @@ import { declarationsMentioning, definitionsOf, initializerOf } from '../definit
 import { storesOf } from '../flow';
 import { Summary } from '../summaries';
 import { conditionsAt } from './conditions';
-import { isNilLiteral } from './error-tests';
 import { mayCarryText } from './inputs';
 import { fingerprint, type Origin } from './model';
 import { operandOf, ownerOf } from './sites';

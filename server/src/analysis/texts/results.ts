@@ -3,19 +3,20 @@ import { contains } from '../../../../shared/span';
 import {
   enclosingFunction,
   functionBody,
+  isNilLiteral,
   isOverwritten,
   unparen,
   walk,
   type Binding,
   type Defer,
   type Expr,
+  type Guard,
   type Node,
   type Return,
 } from '../../syntax';
 import type { Declared } from '../../types';
 import { storesOf, type FunctionNode } from '../flow';
-import { conditionsAt, guardsOf } from './conditions';
-import { isNilLiteral } from './error-tests';
+import { conditionsAt, ownGuardsOf } from './conditions';
 import { NIL, NOT_TRACED, type Option, type Template } from './model';
 import { operandOf, templateOfStore } from './sites';
 import { templateOfVariable } from './variables';
@@ -40,8 +41,11 @@ export function deferredAround(from: Node, binding: Binding): Defer | undefined 
   return undefined;
 }
 
-function isNonNilTest(expr: Expr, holds: boolean, isIt: (operand: Expr) => boolean): boolean {
-  if (expr.kind !== 'Binary' || !isNilLiteral(expr.right) || !isIt(expr.left)) return false;
+function isNonNilTest(
+  { tag, values: [expr], holds }: Guard,
+  isIt: (operand: Expr) => boolean,
+): boolean {
+  if (tag || expr?.kind !== 'Binary' || !isNilLiteral(expr.right) || !isIt(expr.left)) return false;
   return expr.operator === (holds ? '!=' : '==');
 }
 
@@ -60,8 +64,7 @@ function replacementsBy(owner: Declared, targets: readonly Expr[], isIt: (expr: 
     const store = parent && storesOf(parent).find((each) => each.target === target);
     options.push({ template: store ? templateOfStore(owner, store) : NOT_TRACED });
     const isPlain = parent?.parent?.kind === 'Block' && !isInCase(target);
-    replacesEvery ||=
-      isPlain && [...guardsOf(target)].every(({ expr, holds }) => isNonNilTest(expr, holds, isIt));
+    replacesEvery ||= isPlain && ownGuardsOf(target).every((guard) => isNonNilTest(guard, isIt));
   }
   return { options, replacesEvery };
 }

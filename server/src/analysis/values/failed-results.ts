@@ -2,6 +2,7 @@
 import { contains } from '../../../../shared/span';
 import {
   enclosingFunction,
+  isNilLiteral,
   unparen,
   withParens,
   type Binding,
@@ -14,7 +15,6 @@ import { calleeName, coreType, isError, type FileTypes } from '../../types';
 import { rootVariableOf } from '../aliases';
 import { definitionsOf, mayChangeUnseen } from '../definitions';
 import { isZeroOnFailure } from '../effects';
-import { isNil } from '../effects/outcomes';
 import {
   commonFacts,
   mapFacts,
@@ -110,9 +110,16 @@ class Failures implements Analysis<State> {
 
   /** The expression that a test has found to be false, or not nil. */
   private failureShownBy({ expr, equals, holds }: Test): Expr | undefined {
-    if (equals) return holds ? undefined : isNil(equals) ? expr : isNil(expr) ? equals : undefined;
+    if (equals)
+      return holds
+        ? undefined
+        : isNilLiteral(equals)
+          ? expr
+          : isNilLiteral(expr)
+            ? equals
+            : undefined;
     if (!holds) return expr;
-    if (expr.kind !== 'Call' || isNil(expr.args[1])) return undefined;
+    if (expr.kind !== 'Call' || isNilLiteral(expr.args[1])) return undefined;
     return ERROR_TESTS.test(calleeName(this.file, expr) ?? '') ? expr.args[0] : undefined;
   }
 }

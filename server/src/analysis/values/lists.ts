@@ -1,9 +1,8 @@
 /** The elements of a slice, where the function that uses it spells them out. */
-import { unparen, type Binding, type Call, type Expr, type Node } from '../../syntax';
+import { isNilLiteral, unparen, type Binding, type Call, type Expr, type Node } from '../../syntax';
 import { calleeName, coreType, integerValueOf, type FileTypes } from '../../types';
 import { isOnlyMeasured } from '../aliases';
 import { definitionsOf, reachingDefinitions } from '../definitions';
-import { isNil } from '../effects/outcomes';
 
 /** One entry for each element: the expression that gave it, if it is sure to be there still. */
 export type Elements = readonly (Expr | undefined)[];
@@ -52,7 +51,7 @@ function ofCall(file: FileTypes, call: Call, steps: number): Elements | undefine
 function listed(file: FileTypes, written: Expr, steps: number): Elements | undefined {
   const expr = unparen(written);
   if (steps === 0) return undefined;
-  if (isNil(expr)) return [];
+  if (isNilLiteral(expr)) return [];
   if (expr.kind === 'Ident') return expr.binding && ofVariable(file, expr.binding, expr, steps);
   if (expr.kind === 'Call') return ofCall(file, expr, steps);
   if (expr.kind !== 'CompositeLit' || coreType(file.typeOf(expr)).kind !== 'slice')

@@ -1,10 +1,10 @@
 /** Whether a pointer or a function is sure not to be nil. */
 import { contains } from '../../../../shared/span';
-import { someNode, textOf, unparen, type Call, type Expr } from '../../syntax';
+import { isNilLiteral, someNode, textOf, unparen, type Call, type Expr } from '../../syntax';
 import type { Declared, FileTypes } from '../../types';
 import { readableFunction, returnsOf } from '../aliases';
 import { reachingDefinitions, soleValueOf } from '../definitions';
-import { isNeverNil, isNil } from '../effects/outcomes';
+import { isNeverNil } from '../effects/outcomes';
 import { Summary } from '../summaries';
 import { nilnessAt } from './nil-locals';
 
@@ -51,7 +51,7 @@ function showsNotNil(file: FileTypes, written: Expr, path: string): boolean {
     if (showsNotNil(file, test.right, path)) return true;
   }
   if (test.kind !== 'Binary' || test.operator !== '!=') return false;
-  return isNil(test.right) && textOf(file.source, test.left) === path;
+  return isNilLiteral(test.right) && textOf(file.source, test.left) === path;
 }
 
 /** `if a.b != nil { … }` around the call, with nothing before it there that could change a field. */

@@ -3,6 +3,7 @@ import { contains } from '../../../../shared/span';
 import {
   enclosingFunction,
   functionBody,
+  isNilLiteral,
   lastName,
   someNode,
   unparen,
@@ -71,7 +72,7 @@ const isUnderErrorCheck = ({ parent: block }: Node): boolean =>
   block.parent.body === block &&
   block.parent.condition.kind === 'Binary' &&
   block.parent.condition.operator === '!=' &&
-  isNil(block.parent.condition.right);
+  isNilLiteral(block.parent.condition.right);
 
 /** A prefilter: it is written by its own methods or as a first argument, and no `defer` finishes it. */
 function mayBeDropped(call: Call): boolean {
@@ -108,11 +109,9 @@ function isOutOfSight(file: FileTypes, call: Call, { maker }: Making): boolean {
   return maker.startsWith('bufio.') && [call, ...mentions].some(isAdopted);
 }
 
-const isNil = (node: Node | undefined): boolean => node?.kind === 'Ident' && node.name === 'nil';
-
 /** Whether a branch has found an error. */
 const isFailure = (file: FileTypes, { expr, equals, holds }: Test): boolean =>
-  !holds && isNil(equals) && isError(file.typeOf(expr)) === 'yes';
+  !holds && isNilLiteral(equals) && isError(file.typeOf(expr)) === 'yes';
 
 /** An exit of a function that has no result to say that it failed counts only at its end. */
 function succeeds(file: FileTypes, fn: FunctionNode, exit: Node, writes: ReadonlySet<Node>) {
@@ -120,7 +119,7 @@ function succeeds(file: FileTypes, fn: FunctionNode, exit: Node, writes: Readonl
   const result = fn.type.results.at(-1);
   if (!result || isError(file.typeDenotedBy(result.type)) !== 'yes') return isLast;
   const last = exit.kind === 'Return' ? exit.results.at(-1) : undefined;
-  if (isNil(last)) return true;
+  if (isNilLiteral(last)) return true;
   const value = last && unparen(last);
   if (value?.kind !== 'Call')
     return isLast && (!value || (value.kind === 'Ident' && !!value.binding));

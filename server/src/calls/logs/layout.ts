@@ -55,10 +55,6 @@ function hasByteToQuote(text: ByteString): boolean {
   return false;
 }
 
-/** One key or value. */
-export const quoteLogText = (text: ByteString): ByteString =>
-  text === '' || hasByteToQuote(text) ? quote(text) : text;
-
 const isText = (part: unknown): part is ByteString => typeof part === 'string';
 
 function joined<Unknown>(parts: readonly LogPart<Unknown>[]): LogPart<Unknown>[] {

@@ -6,9 +6,9 @@
  *     defer pool.Put(buf)                 →    buf.Reset()
  *     buf.WriteString(name)                    defer pool.Put(buf)
  */
+import { unresetBuffersIn, type UnresetBuffer } from '../../analysis';
 import { contains } from '../../../../shared/span';
 import { textOf } from '../../syntax';
-import { unresetBuffersIn, type UnresetBuffer } from '../../analysis/pools';
 import { insert, type Fix } from '../../edits';
 import type { FileTypes } from '../../types';
 import { insertAfter, statementBreak } from './support/clone';

@@ -5,9 +5,9 @@
  *     fmt.Fprintln(w, total)      →    fmt.Fprintln(w, total)
  *                                      w.Flush()
  */
+import { unflushedWritersIn, type UnflushedWriter } from '../../analysis';
 import { contains } from '../../../../shared/span';
 import { enclosingFunction, someNode, textOf, type Node } from '../../syntax';
-import { unflushedWritersIn, type UnflushedWriter } from '../../analysis/writers';
 import { insert, type Edit, type Fix } from '../../edits';
 import { lookupMethod, type FileTypes } from '../../types';
 import { insertAfter, statementBreak } from './support/clone';

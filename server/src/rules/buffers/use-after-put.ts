@@ -6,8 +6,14 @@
  */
 import { contains } from '../../../../shared/span';
 import { enclosingFunction, functionBody, textOf, type Node } from '../../syntax';
-import { enclosingLoop, rootVariableOf, staleUsesIn, type StaleUse } from '../../analysis';
-import { mentionsAfterRelease, type LateMention } from '../../analysis/pools';
+import {
+  enclosingLoop,
+  mentionsAfterRelease,
+  rootVariableOf,
+  staleUsesIn,
+  type LateMention,
+  type StaleUse,
+} from '../../analysis';
 import { insert, removeStatements, type Fix } from '../../edits';
 import { calleeName, type FileTypes } from '../../types';
 import { insertAfter } from './support/clone';

@@ -2,12 +2,11 @@
  * fmt.Print(fmt.Sprintf("%s!\n", name))     log.Println(fmt.Sprintf("%d left", n))
  * fmt.Printf("%s!\n", name)                 log.Printf("%d left\n", n)
  */
-import { libraryFunctionOf } from '../../analysis';
+import { dynamicTypesOf, libraryFunctionOf } from '../../analysis';
 import type { PrintCall } from '../../calls';
 import { lastName, textOf, unparen, type Expr } from '../../syntax';
 import { calleeName, lookupMember, qualifiedName, type FileTypes } from '../../types';
 import { appendToString, renameCallee } from '../../edits';
-import { dynamicTypesOf } from './support/dynamic-types';
 import { mayChangeWhilePrinting, printsWithoutEffects } from './support/evaluation-order';
 import { isWellFormed, neverEndsInNewline } from './support/printed-text';
 import { consumerOf, isMovable, mergeFix, readSprint } from './support/sprint-call';

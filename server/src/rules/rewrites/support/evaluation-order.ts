@@ -3,8 +3,12 @@ import {
   CHANGES,
   changesAnything,
   declarationsMentioning,
+  dynamicTypesOf,
   effectsOfPrinting,
   hasEffect,
+  hazardsOfCall,
+  hazardsOfPrinting,
+  hidesItsType,
   holdsReferences,
   inputsOf,
   isKeptByItsPackage,
@@ -13,6 +17,8 @@ import {
   printingChangesOutside,
   rootVariableOf,
   Summary,
+  typesDeclaring,
+  workspaceTypesDeclaring,
 } from '../../../analysis';
 import type { PrintCall } from '../../../calls';
 import { isPureCall } from '../../../edits';
@@ -28,13 +34,6 @@ import {
   type Node,
 } from '../../../syntax';
 import { calleeName, coreType, type FileTypes, type Member, type Type } from '../../../types';
-import {
-  dynamicTypesOf,
-  hidesItsType,
-  typesDeclaring,
-  workspaceTypesDeclaring,
-} from './dynamic-types';
-import { hazardsOfCall, hazardsOfPrinting } from './hazards';
 
 const PRINT_METHODS = ['Format', 'GoString', 'Error', 'String'];
 

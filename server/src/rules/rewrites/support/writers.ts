@@ -1,5 +1,13 @@
 /** Whether a writer could tell that Fprint has come to call it. */
-import { effectsOf, libraryFunctionOf, misusesSlice } from '../../../analysis';
+import {
+  dynamicTypesOf,
+  effectsOf,
+  hazardsOf,
+  isDeclaredInOtherBuilds,
+  libraryFunctionOf,
+  misusesSlice,
+  workspaceTypesDeclaring,
+} from '../../../analysis';
 import type { Expr } from '../../../syntax';
 import {
   implementsInterface,
@@ -10,8 +18,6 @@ import {
   type Selection,
   type Type,
 } from '../../../types';
-import { dynamicTypesOf, isDeclaredInOtherBuilds, workspaceTypesDeclaring } from './dynamic-types';
-import { hazardsOf } from './hazards';
 
 /** A writer that `forwards` is as good as the one that it holds in an interface. */
 type Conduct = 'indifferent' | 'forwards' | 'notices';

@@ -1,17 +1,10 @@
 /** What some code may come to run that the summaries of effects take on trust. */
-import {
-  inputsOf,
-  isInSight,
-  isStandardCall,
-  MAX_CALL_DEPTH,
-  readableFunction,
-  Summary,
-  targetOf,
-  type LibraryFunction,
-} from '../../../analysis';
-import { printMethodsOf } from '../../../analysis/effects/printing';
-import { unparen, walk, type Block, type Call } from '../../../syntax';
-import { calleeName, coreType, type Declared, type FileTypes, type Type } from '../../../types';
+import { unparen, walk, type Block, type Call } from '../../syntax';
+import { calleeName, coreType, type Declared, type FileTypes, type Type } from '../../types';
+import { inputsOf, isInSight, MAX_CALL_DEPTH, readableFunction, targetOf } from '../aliases';
+import { isStandardCall, type LibraryFunction } from '../library';
+import { Summary } from '../summaries';
+import { printMethodsOf } from './printing';
 
 export type Hazard =
   /** It asks who called it. */
