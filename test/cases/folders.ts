@@ -1,6 +1,6 @@
 /** The folders of cases, and running the programs in them. */
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { toServicePath } from '../../server/src/host';
 import { runGo, writeTree } from '../support/go';
@@ -9,8 +9,7 @@ export const CASES = toServicePath(import.meta.dirname);
 
 /** Such as `alarms/url_space`, for each folder inside that of one kind. */
 export function casesOf(kind: string): string[] {
-  const folder = join(CASES, kind);
-  return existsSync(folder) ? readdirSync(folder).map((name) => `${kind}/${name}`) : [];
+  return readdirSync(join(CASES, kind)).map((name) => `${kind}/${name}`);
 }
 
 export function goFilesIn(folder: string): string[] {

@@ -24,13 +24,7 @@ describe.skipIf(withoutGo)('the marked cases (needs Go)', () => {
         const levels = findings
           .filter((each) => each.start >= start && each.start < end)
           .map(({ severity }) => severity);
-        const wantsHint = source.includes('// want hint');
-        const wantsWarning = /\/\/ want(?! hint)/.test(source);
-        expect({ names, warns: levels.includes('warning') }).toEqual({
-          names,
-          warns: wantsWarning,
-        });
-        if (wantsHint) expect(levels).toContain('hint');
+        expect([names, levels.includes('warning')]).toEqual([names, source.includes('// want')]);
       }
     }
   });

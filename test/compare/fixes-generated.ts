@@ -2,7 +2,7 @@
  * Generates calls with shared memory, side effects and unusual writers around them, and compares
  * real runs before and after `fmtlens check --fix`.
  *
- *   npx tsx test/compare/fixes-generated.ts [--calls COUNT] [--seed N] [--show COUNT] [--cli FILE]
+ *   npm run compare:rewrites -- [--calls COUNT] [--seed N] [--show COUNT] [--cli FILE]
  *
  * `--cli` names another build of the command, such as an earlier release.
  */

@@ -37,7 +37,7 @@ function checkContents(app: string): void {
 
 function checkCommand(app: string): void {
   cpSync(inProject('examples'), join(app, 'examples'), { recursive: true });
-  const { status, stdout, stderr } = spawnSync(`npx --no ${name} check examples/...`, {
+  const { status, stdout, stderr } = spawnSync(`npx --no ${name} check --no-cache examples/...`, {
     cwd: app,
     encoding: 'utf8',
     shell: true,
