@@ -23,7 +23,7 @@ export type Definition = (StoredValue | { readonly how: 'entry' }) & {
 
 function definitionBy(node: Node, binding: Binding, target: Ident): Definition {
   const store = storesOf(node).find((each) => each.target === target);
-  return { ...(store ?? { how: 'other' }), binding, target, node };
+  return Object.assign({}, store ?? ({ how: 'other' } as const), { binding, target, node });
 }
 
 function declarationOf(binding: Binding): Definition {

@@ -16,7 +16,8 @@ import type { Store, StoredValue } from './model';
 
 function storeInto(written: Expr, value: StoredValue): Store {
   const target = unparen(written);
-  return { ...value, target, binding: target.kind === 'Ident' ? target.binding : undefined };
+  // V8 is many times slower to add properties after a spread than before it.
+  return { target, binding: target.kind === 'Ident' ? target.binding : undefined, ...value };
 }
 
 function pairedStores(targets: readonly Expr[], values: readonly Expr[]): Store[] {

@@ -1,5 +1,6 @@
 /** Which locals hold the result of a call or lookup that is known to have failed. */
 import { contains } from '../../../../shared/span';
+import { remember } from '../../packages';
 import {
   enclosingFunction,
   isNilLiteral,
@@ -13,7 +14,7 @@ import {
 } from '../../syntax';
 import { calleeName, coreType, isError, type FileTypes } from '../../types';
 import { rootVariableOf } from '../aliases';
-import { definitionsOf, mayChangeUnseen } from '../definitions';
+import { mayChangeUnseen } from '../definitions';
 import { isZeroOnFailure } from '../effects';
 import {
   commonFacts,
@@ -61,6 +62,12 @@ const EXCEPTIONS: ReadonlyMap<string, string> = new Map([
 
 /** True only of an error that is not nil. */
 const ERROR_TESTS = /^(errors\.(Is|As)|os\.Is(Exist|NotExist|Permission|Timeout))$/;
+
+/** With more, one analysis of the function is cheaper than a look at each for every call. */
+const MAX_MENTIONS_READ = 100;
+
+const TEST_PARTS = new Set<Node['kind']>(['Paren', 'Unary', 'Binary', 'Call']);
+const BRANCHES = new Set<Node['kind']>(['If', 'For', 'Switch', 'CaseClause']);
 
 const isSame = (a: Result, b: Result) =>
   a.source === b.source && a.status === b.status && a.failed === b.failed;
@@ -130,24 +137,51 @@ function mayGuard(mention: Ident, call: Call): boolean {
   if (parent?.kind === 'If' && parent.condition.start === mention.start) return true;
   if (parent?.kind === 'Binary' && parent.operator !== '!=') return true;
   let test: Node = mention;
-  while (test.parent && /^(Paren|Unary|Binary|Call)$/.test(test.parent.kind)) test = test.parent;
+  while (test.parent && TEST_PARTS.has(test.parent.kind)) {
+    // A branch that is also taken for another reason knows nothing of this status.
+    const outer: Node = test.parent;
+    if (test === parent && isOneOfTwoReasons(test, outer, mention, call)) return false;
+    test = outer;
+  }
   const branch = test.parent;
-  return !!branch && /^(If|For|Switch|CaseClause)$/.test(branch.kind) && contains(branch, call);
+  return !!branch && BRANCHES.has(branch.kind) && contains(branch, call);
+}
+
+/** `err != nil` in `if err != nil || got != want { call }`. */
+function isOneOfTwoReasons(test: Node, either: Node, { binding }: Ident, call: Call): boolean {
+  if (either.kind !== 'Binary' || either.operator !== '||') return false;
+  let condition: Node = either;
+  while (condition.parent?.kind === 'Binary' && condition.parent.operator === '||')
+    condition = condition.parent;
+  if (condition.parent?.kind !== 'If' || !contains(condition.parent.body, call)) return false;
+  const other = either.left === test ? either.right : either.left;
+  return !binding?.references.some((each) => contains(other, each));
+}
+
+/** The last target of a statement that gives several variables the results of one expression. */
+function statusSetBy(node: Node | undefined): Binding | undefined {
+  if (node?.kind !== 'Assign' && node?.kind !== 'ValueSpec') return undefined;
+  const targets = node.kind === 'Assign' ? node.targets : node.names;
+  const last = targets.length > 1 && node.values.length === 1 ? targets.at(-1) : undefined;
+  return last?.kind === 'Ident' ? last.binding : undefined;
 }
 
 /** A prefilter: it came with a status, and the call may stand behind a test of that. */
 function mayHaveFailed(binding: Binding, call: Call): boolean {
-  return definitionsOf(binding).some(({ how, node }) => {
-    if (how !== 'result' || node.end > call.start) return false;
-    const targets =
-      node.kind === 'Assign' ? node.targets : node.kind === 'ValueSpec' ? node.names : [];
-    const last = targets.at(-1);
-    const status = last?.kind === 'Ident' ? last.binding : undefined;
-    if (!status || status === binding) return false;
+  const isGuarded = (node: Node | undefined) => {
+    const status = statusSetBy(node);
+    if (!node || !status || status === binding || node.end > call.start) return false;
+    if (status.references.length > MAX_MENTIONS_READ) return true;
     return status.references.some(
       (each) => each.start >= node.end && each.end <= call.start && mayGuard(each, call),
     );
-  });
+  };
+  if (isGuarded(binding.declaration)) return true;
+  const { references } = binding;
+  return (
+    references.length > MAX_MENTIONS_READ ||
+    references.some((each) => isGuarded(withParens(each).parent))
+  );
 }
 
 function zeroResult(file: FileTypes, result: Result, status: Binding): FailedResult | undefined {
@@ -163,13 +197,7 @@ function zeroResult(file: FileTypes, result: Result, status: Binding): FailedRes
   return isZero ? { source, exception } : undefined;
 }
 
-function statusOf({ source }: Result): Binding | undefined {
-  const { parent } = withParens(source);
-  const last = parent?.kind === 'Assign' ? parent.targets.at(-1) : undefined;
-  const name = parent?.kind === 'ValueSpec' ? parent.names.at(-1) : last;
-  return name?.kind === 'Ident' ? name.binding : undefined;
-}
-
+const volatility = new Memo<FunctionNode, Map<Binding, boolean>>();
 const analysed = new Memo<FunctionNode, ReadonlyMap<Node, State>>();
 
 /** Defined when, on every path to the call, the variable holds the zero result of one failure. */
@@ -184,8 +212,11 @@ export function failedResultAt(
     statesBefore(file, fn, new Failures(file), ({ kind }) => kind === 'Call'),
   );
   const result = states.get(call)?.get(binding);
-  const status = result?.failed ? statusOf(result) : undefined;
+  const status = result?.failed ? statusSetBy(withParens(result.source).parent) : undefined;
   if (!result || !status) return undefined;
-  if ([binding, status].some((each) => mayChangeUnseen(file, each, fn))) return undefined;
+  const volatile = volatility.get(file, fn, () => new Map());
+  const isVolatile = (each: Binding) =>
+    remember(volatile, each, () => mayChangeUnseen(file, each, fn));
+  if (isVolatile(binding) || isVolatile(status)) return undefined;
   return zeroResult(file, result, status);
 }

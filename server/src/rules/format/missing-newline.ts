@@ -6,7 +6,7 @@
  */
 import type { PrintCall } from '../../calls';
 import { appendToString, insertArguments, renameCallee, type Fix } from '../../edits';
-import { enclosingFunction, type Node, type Stmt } from '../../syntax';
+import { enclosingFunction, partitionPoint, type Node, type Stmt } from '../../syntax';
 import { calleeName, isStringType } from '../../types';
 import type { Rule, RuleContext } from '../rule';
 import { isInTest, shortName } from './support/callee';
@@ -18,7 +18,8 @@ const statementsOf = (node: Node | undefined): readonly Stmt[] =>
   node && 'statements' in node ? node.statements : [];
 
 function statementAfter(statement: Node): Stmt | undefined {
-  return statementsOf(statement.parent).find(({ start }) => start >= statement.end);
+  const siblings = statementsOf(statement.parent);
+  return siblings[partitionPoint(siblings, ({ start }) => start < statement.end)];
 }
 
 function endsProgram({ file }: PrintCall, statement: Stmt | undefined): boolean {

@@ -55,8 +55,11 @@ function yieldsLastValue(call: Call): boolean {
   return parent?.kind === 'Assign' && parent.values.at(-1) === expr;
 }
 
+function yieldsError(file: FileTypes, call: Call): boolean {
+  return file.calleeOf(call)?.kind === 'func' && identical(file.typeOf(call), ERROR) === 'yes';
+}
+
 function returnsNilFor(file: FileTypes, call: Call, use: Ident): boolean {
-  if (identical(file.typeOf(call), ERROR) !== 'yes') return false;
   const callee = file.calleeOf(call);
   const isMethodExpression =
     call.callee.kind === 'Selector' && file.meaningOf(call.callee.operand).mode === 'type';
@@ -121,8 +124,8 @@ function checkCall(context: RuleContext, call: Call): void {
   const { file } = context;
   for (const arg of call.args) {
     const use = arg.kind === 'Ident' && mayBeKnownNil(arg) ? uncheckedLocal(arg) : undefined;
-    const error = use && nilErrorAt(file, call, use);
-    if (!error || !returnsNilFor(file, call, use)) continue;
+    const error = use && yieldsError(file, call) ? nilErrorAt(file, call, use) : undefined;
+    if (!use || !error || !returnsNilFor(file, call, use)) continue;
     const hasMessage = call.args.some((each) => isStringType(file.typeOf(each)));
     context.report({
       start: use.start,
