@@ -21,7 +21,8 @@ interface Point<State> {
   readonly deferred: Facts<Call, boolean>;
 }
 
-type Watcher<State> = Observer<State> | undefined;
+/** The steps taken, each with the state before it. */
+type Trail<State> = [Step, State][];
 
 function joinDeferred(a: Facts<Call, boolean>, b: Facts<Call, boolean>): Facts<Call, boolean> {
   if (a === b) return a;
@@ -43,19 +44,14 @@ class Solver<State> {
   }
 
   /** The state in which a function returns, if it does. */
-  run(owner: FunctionNode, entry: State, observe: Watcher<State>): State | undefined {
+  run(owner: FunctionNode, entry: State, trail: Trail<State>): State | undefined {
     const blocks = graphOf(this.file, owner);
     if (!this.funded.has(owner) && !this.gaveUp) {
       this.funded.add(owner);
       for (const { steps } of blocks) this.stepsLeft += MAX_PASSES * (steps.length + 1);
     }
-    const { entries, exit } = this.settle(blocks, entry);
-    if (observe && !this.gaveUp) {
-      blocks.forEach((block, index) => {
-        const point = entries[index];
-        if (point) this.through(block, point, observe);
-      });
-    }
+    const { trails, exit } = this.settle(blocks, entry);
+    for (const last of trails) for (const taken of last ?? []) trail.push(taken);
     return exit;
   }
 
@@ -63,11 +59,16 @@ class Solver<State> {
   private settle(blocks: readonly BasicBlock[], state: State) {
     const entries = new Array<Point<State> | undefined>(blocks.length);
     entries[0] = { state, deferred: NO_FACTS };
+    // A block's last pass starts from its settled state, so no further pass is needed to observe it.
+    const trails = new Array<Trail<State> | undefined>(blocks.length);
     const changed = new Set([0]);
     let exit: State | undefined;
     for (let next = 0; changed.size > 0 && next < blocks.length && !this.gaveUp;) {
-      const [block, entry] = [blocks[next], entries[next]];
-      const end = changed.delete(next++) && block && entry && this.through(block, entry, undefined);
+      const index = next++;
+      const block = blocks[index];
+      const entry = entries[index];
+      if (!changed.delete(index) || !block || !entry) continue;
+      const end = this.through(block, entry, (trails[index] = []));
       if (!end) continue;
       if (block.steps.at(-1)?.kind === 'return') exit = this.either(exit, end.state);
       for (const { to, test } of block.edges) {
@@ -81,7 +82,7 @@ class Solver<State> {
         next = Math.min(next, to.index);
       }
     }
-    return { entries, exit };
+    return { trails, exit };
   }
 
   /** Undefined when the arriving path adds nothing. */
@@ -97,49 +98,49 @@ class Solver<State> {
     return a === undefined || b === undefined ? (a ?? b) : this.analysis.join(a, b);
   }
 
-  private through(block: BasicBlock, entry: Point<State>, observe: Watcher<State>) {
+  private through(block: BasicBlock, entry: Point<State>, trail: Trail<State>) {
     let state: State | undefined = entry.state;
     let { deferred } = entry;
     this.stepsLeft--;
     for (const step of block.steps) {
-      state = this.take(step, state, observe);
+      state = this.take(step, state, trail);
       if (step.kind === 'defer') deferred = withFact(deferred, step.call, true);
       if (step.kind === 'return') {
-        state = this.unwind(deferred, state, observe);
-        state = this.take({ ...step, kind: 'exit' }, state, observe);
+        state = this.unwind(deferred, state, trail);
+        state = this.take({ ...step, kind: 'exit' }, state, trail);
       }
       if (state === undefined) return undefined;
     }
     return { state, deferred };
   }
 
-  private unwind(deferred: Facts<Call, boolean>, from: State | undefined, observe: Watcher<State>) {
+  private unwind(deferred: Facts<Call, boolean>, from: State | undefined, trail: Trail<State>) {
     let state = from;
     for (const [node, certain] of [...deferred].sort(([a], [b]) => b.start - a.start)) {
-      const after = this.take({ kind: 'deferred', node }, state, observe);
+      const after = this.take({ kind: 'deferred', node }, state, trail);
       state = certain ? after : this.either(state, after);
     }
     return state;
   }
 
-  private take(step: Step, from: State | undefined, observe: Watcher<State>): State | undefined {
+  private take(step: Step, from: State | undefined, trail: Trail<State>): State | undefined {
     if (from === undefined || this.stepsLeft-- < 0) return undefined;
     const calls = step.node.kind === 'Call' && this.analysis.followsClosures;
-    const state = calls ? this.follow(step.node, step.kind === 'deferred', from, observe) : from;
+    const state = calls ? this.follow(step.node, step.kind === 'deferred', from, trail) : from;
     if (state === undefined) return undefined;
-    observe?.(step, state);
+    trail.push([step, state]);
     return this.analysis.transfer(state, step);
   }
 
-  private follow(call: Call, deferred: boolean, from: State, observe: Watcher<State>) {
+  private follow(call: Call, deferred: boolean, from: State, trail: Trail<State>) {
     const node = closureCalledBy(this.file, call);
     if (!node) return from;
     if (this.depth === MAX_CLOSURE_DEPTH) this.stepsLeft = -1;
     const stores = entryStores(node, call, deferred);
-    const entry = this.take({ kind: 'assign', node, stores }, from, observe);
+    const entry = this.take({ kind: 'assign', node, stores }, from, trail);
     if (entry === undefined) return undefined;
     this.depth++;
-    const exit = this.run(node, entry, observe);
+    const exit = this.run(node, entry, trail);
     this.depth--;
     return exit;
   }
@@ -153,8 +154,8 @@ export function analyzeFlow<State>(
   observe: Observer<State>,
 ): void {
   const solver = new Solver(file, analysis);
-  const seen: [Step, State][] = [];
-  solver.run(owner, analysis.entry, (step, before) => seen.push([step, before]));
+  const seen: Trail<State> = [];
+  solver.run(owner, analysis.entry, seen);
   if (!solver.gaveUp) for (const [step, before] of seen) observe(step, before);
 }
 
