@@ -1,6 +1,7 @@
 /** The Forwarding summary: whether a function hands its format and operands to a print function. */
 import { asByteString, type ByteString } from '../../../shared/byte-string';
 import { parseDirectives } from '../../../shared/directives';
+import { storesOf } from '../analysis';
 import {
   functionBody,
   walk,
@@ -10,6 +11,7 @@ import {
   type FuncDecl,
   type FuncLit,
   type FuncType,
+  type Node,
 } from '../syntax';
 import type { FileTypes } from '../types';
 import { conversionsBefore } from './conversions';
@@ -163,6 +165,23 @@ export interface Forwarding {
   readonly wrapper: PrintFunction;
 }
 
+/** A prefilter: the nodes that mention a list, or a local that is given something made from one. */
+function carriersOf(lists: readonly Binding[]): ReadonlySet<Node> {
+  const nodes = new Set<Node>();
+  // The set grows as locals are found.
+  const variables = new Set(lists);
+  for (const { references } of variables) {
+    for (const mention of references) {
+      for (let node: Node | undefined = mention; node && !nodes.has(node); node = node.parent) {
+        nodes.add(node);
+        if (node.kind !== 'Assign' && node.kind !== 'ValueSpec') continue;
+        for (const { binding } of storesOf(node)) if (binding) variables.add(binding);
+      }
+    }
+  }
+  return nodes;
+}
+
 export function forwardingsIn(
   file: FileTypes,
   fn: FuncDecl | FuncLit,
@@ -173,11 +192,12 @@ export function forwardingsIn(
   const forwarder = new Forwarder(file, fn.type);
   const lists = forwarder.lists().filter((list) => list.references.length > 0);
   const found: Forwarding[] = [];
+  const carriers = carriersOf(lists);
   walk(body, (node) => {
-    if (node.kind !== 'Call' || node.incomplete) return true;
+    if (node.kind !== 'Call' || node.incomplete) return carriers.has(node);
     for (const list of lists) {
       const mayPass = (arg: Expr) =>
-        readForwardedOperands(file, list, arg) ?? isRestOf(file, list, arg);
+        carriers.has(arg) && (readForwardedOperands(file, list, arg) ?? isRestOf(file, list, arg));
       if (!node.args.some(mayPass)) continue;
       const callee = resolveCallee(file, node);
       const signature = callee && file.typeOf(node.callee);

@@ -30,7 +30,7 @@ import { inferFromBody, mayForward } from './forwarding';
 import { implementationsElsewhere } from './implementations';
 import { LIBRARY, localizingPrinter } from './library';
 import { plainPrintFunction, styleFromName, type PrintFunction } from './print-function';
-import { describeByShape, takesOperands } from './shape';
+import { describeByShape, isOperandList, takesOperands } from './shape';
 
 /** Wrappers that call each other in a circle reach a print within a few steps. */
 const MAX_RECURSIVE_WRAPPERS = 8;
@@ -99,7 +99,8 @@ export class Recognizer {
     if (signature.kind !== 'signature' || mode === 'type') return undefined;
     if (!takesOperands(signature)) {
       const declared = signature.variadic ? this.declared.describe(entity, signature) : undefined;
-      return declared ?? (entity.kind === 'func' ? this.ofBody(entity) : undefined);
+      const hasList = entity.kind === 'func' && signature.params.some((p) => isOperandList(p.type));
+      return declared ?? (hasList ? this.ofBody(entity) : undefined);
     }
     const library = LIBRARY.get(qualifiedName(entity) ?? '') ?? localizingPrinter(entity);
     if (library) return library;
