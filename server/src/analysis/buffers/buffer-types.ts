@@ -1,4 +1,5 @@
 /** Where the buffers and builders lie inside a type. */
+import { remember } from '../../packages';
 import { coreType, withoutPointer, type Type } from '../../types';
 import type { AccessPath } from '../effects';
 import { bufferTypeOf } from '../library';
@@ -6,7 +7,7 @@ import { bufferTypeOf } from '../library';
 export type BufferType = 'bytes.Buffer' | 'strings.Builder';
 
 /** As in `s.conn.out.buf`. Looking deeper would load most of a program's types. */
-const MAX_FIELD_DEPTH = 3;
+export const MAX_FIELD_DEPTH = 3;
 
 const stepsOf = (path: AccessPath): string[] => path.split('.').slice(1);
 
@@ -37,14 +38,18 @@ export function holdsByValue(type: Type, path: AccessPath): boolean {
   return inner !== undefined && bufferTypeOf(inner) !== undefined;
 }
 
+const holders = new WeakMap<Type, (boolean | undefined)[]>();
+
 /** Whether it is a buffer or a builder, or has one within a few fields. */
 export function holdsBuffer(type: Type, depth = MAX_FIELD_DEPTH): boolean {
   const pointee = withoutPointer(type);
   if (bufferTypeOf(pointee)) return true;
   if (depth === 0) return false;
   const shape = coreType(pointee);
-  if (shape.kind === 'struct')
-    return shape.fields.some((each) => holdsBuffer(each.type, depth - 1));
+  if (shape.kind === 'struct') {
+    const byDepth = remember(holders, shape, () => []);
+    return (byDepth[depth] ??= shape.fields.some((each) => holdsBuffer(each.type, depth - 1)));
+  }
   return (
     (shape.kind === 'array' || shape.kind === 'slice') && holdsBuffer(shape.element, depth - 1)
   );

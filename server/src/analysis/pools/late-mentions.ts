@@ -28,7 +28,7 @@ import {
   type Facts,
   type FunctionNode,
 } from '../flow';
-import { releasesIn, type Release } from './releases';
+import { releasesAt, releasesIn, type Release } from './releases';
 
 export interface LateMention {
   readonly mention: Expr;
@@ -87,8 +87,8 @@ function releaseAnalysis(file: FileTypes, releases: readonly Release[]): Analysi
       const rest = mapFacts(state, (release, path) =>
         given.some((outer) => outer && isInside(path, outer)) ? undefined : release,
       );
-      return releases
-        .filter(({ call, clears }) => call === node && !clears)
+      return releasesAt(releases, node)
+        .filter(({ clears }) => !clears)
         .filter(({ call, operand }) => !isOfEarlierValue(file, call, operand))
         .reduce((next, release) => withFact(next, release.path, release), rest);
     },

@@ -167,3 +167,16 @@ export function releasesIn(file: FileTypes, declaration: Declaration): readonly 
     calls.filter(isCandidate).flatMap((call) => releasesBy(file, call, MAX_RELEASE_DEPTH)),
   );
 }
+
+const byCall = new WeakMap<readonly Release[], Map<Call, Release[]>>();
+
+/** Those of a declaration's releases that one call makes. */
+export function releasesAt(releases: readonly Release[], call: Call): readonly Release[] {
+  if (releases.length === 0) return releases;
+  const index = remember(byCall, releases, () => {
+    const calls = new Map<Call, Release[]>();
+    for (const each of releases) remember(calls, each.call, () => []).push(each);
+    return calls;
+  });
+  return index.get(call) ?? [];
+}

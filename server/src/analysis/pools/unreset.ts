@@ -11,7 +11,7 @@ import {
   type Type,
 } from '../../types';
 import { isWithin, overlaps, pathOf, pointee, readableFunction } from '../aliases';
-import { holdsBuffer, typeAt } from '../buffers/buffer-types';
+import { holdsBuffer, MAX_FIELD_DEPTH, typeAt } from '../buffers/buffer-types';
 import type { Operation } from '../buffers/call-operations';
 import { fieldUseAt } from '../buffers/fields';
 import { areExclusive } from '../buffers/guards';
@@ -31,7 +31,7 @@ import {
   type Step,
 } from '../flow';
 import { Summary } from '../summaries';
-import { releasesIn, type Release } from './releases';
+import { releasesAt, releasesIn, type Release } from './releases';
 
 interface Taking {
   readonly take: Call;
@@ -104,8 +104,11 @@ function afterOperation(state: Leftovers, operation: Operation): Leftovers {
   return isTaken ? withFact(rest, path, 'clean') : rest;
 }
 
-function unresetBuffer(operations: BufferOperations, taking: Taking, release: Release) {
+/** One analysis serves all of a declaration's pooled buffers. */
+function unresetBuffers(operations: BufferOperations, takings: ReadonlyMap<Release, Taking>) {
   const { file } = operations;
+  const releases = [...takings.keys()];
+  const takes = new Set<Expr>([...takings.values()].map(({ take }) => take));
   const operationsAt = ({ node }: Step) => (node.kind === 'Call' ? operations.of(node) : []);
   const transfer = (state: Leftovers, step: Step): Leftovers => {
     if (step.kind === 'unknown') return NO_FACTS;
@@ -122,7 +125,7 @@ function unresetBuffer(operations: BufferOperations, taking: Taking, release: Re
     return step.stores.reduce((next, store) => {
       const path = operations.pathStoredAt(store.target, step.node);
       if (path === undefined) return next;
-      const isTake = 'source' in store && pointee(store.source) === taking.take;
+      const isTake = 'source' in store && takes.has(pointee(store.source));
       const rest = mapFacts(next, (how, inner) => (isWithin(inner, path) ? undefined : how));
       if (isTake) return withFact(rest, path, 'taken');
       return rest.size > 0 && store.target.kind !== 'Ident' ? withFact(rest, path, 'clean') : rest;
@@ -133,26 +136,42 @@ function unresetBuffer(operations: BufferOperations, taking: Taking, release: Re
       typeof first === 'string' && second !== 'taken' ? second : first,
     );
   const analysis = { entry: NO_FACTS, followsClosures: true, transfer, join, equal: sameFacts };
-  let found: UnresetBuffer | undefined;
+  const found = new Map<Release, UnresetBuffer>();
+  const observe = (release: Release, state: Leftovers) => {
+    const taking = takings.get(release);
+    const object = operations.pathAt(release.operand, release.call);
+    for (const [buffer, write] of state) {
+      if (typeof write === 'string' || !object || !isWithin(buffer, object)) continue;
+      if (!taking || found.has(release) || areExclusive(write.call, release.call)) continue;
+      const path = buffer.slice(object.length);
+      found.set(release, { ...taking, write: write.call, release, path, isSlice: false });
+    }
+  };
   for (const owner of operations.functions) {
     analyzeFlow<Leftovers>(file, owner, analysis, (step, before) => {
-      if (step.node !== release.call || found) return;
-      const object = operations.pathAt(release.operand, release.call);
-      for (const [buffer, write] of transfer(before, step)) {
-        if (typeof write === 'string' || !object || !isWithin(buffer, object)) continue;
-        if (areExclusive(write.call, release.call)) continue;
-        const path = buffer.slice(object.length);
-        found ??= { ...taking, write: write.call, release, path, isSlice: false };
-      }
+      if (step.node.kind !== 'Call') return;
+      for (const release of releasesAt(releases, step.node)) observe(release, transfer(before, step));
     });
   }
   return found;
+}
+
+/** A prefilter, since following a variable through all its callees is dear. */
+function mayHoldUnemptiedBytes(root: Type, path: AccessPath, depth: number): boolean {
+  const type = typeAt(root, path);
+  if (isByteSliceType(type)) return path === '' || fieldUseAt(root, path)?.isEmptied === false;
+  const shape = type && depth > 0 ? coreType(withoutPointer(type)) : undefined;
+  return (
+    shape?.kind === 'struct' &&
+    shape.fields.some(({ name }) => mayHoldUnemptiedBytes(root, `${path}.${name}`, depth - 1))
+  );
 }
 
 /** A slice in a field that is appended to here, and that nothing in its package ever empties. */
 function unresetSlice(file: FileTypes, taking: Taking, release: Release) {
   const { operand } = release;
   const type = file.typeOf(operand);
+  if (!mayHoldUnemptiedBytes(type, '', MAX_FIELD_DEPTH)) return undefined;
   const uses =
     operand.kind === 'Ident' && operand.binding ? usesOfVariable(file, operand.binding) : [];
   const append = uses.find(({ kind, path, certain }) => {
@@ -179,16 +198,30 @@ function isResetAtOnce({ operand }: Release): boolean {
 }
 
 export function unresetBuffersIn(file: FileTypes, declaration: Declaration): UnresetBuffer[] {
-  const found = new Map<Call, UnresetBuffer>();
-  for (const release of releasesIn(file, declaration)) {
+  const releases = releasesIn(file, declaration);
+  if (releases.length === 0) return [];
+  const takings = new Map<Release, Taking>();
+  for (const release of releases) {
     const isWhole = release.path === pathOf(file, release.operand);
     const taking = isWhole && !isResetAtOnce(release) ? takingOf(file, release.operand) : undefined;
-    if (!taking || found.has(taking.take)) continue;
-    const type = file.typeOf(release.operand);
-    const unreset =
-      holdsBuffer(type) || coreType(type).kind === 'interface'
-        ? unresetBuffer(bufferOperationsIn(file, declaration.node()), taking, release)
-        : unresetSlice(file, taking, release);
+    if (taking) takings.set(release, taking);
+  }
+  const ofBuffers = new Map(
+    [...takings].filter(([{ operand }]) => {
+      const type = file.typeOf(operand);
+      return holdsBuffer(type) || coreType(type).kind === 'interface';
+    }),
+  );
+  const buffers =
+    ofBuffers.size > 0
+      ? unresetBuffers(bufferOperationsIn(file, declaration.node()), ofBuffers)
+      : undefined;
+  const found = new Map<Call, UnresetBuffer>();
+  for (const [release, taking] of takings) {
+    if (found.has(taking.take)) continue;
+    const unreset = ofBuffers.has(release)
+      ? buffers?.get(release)
+      : unresetSlice(file, taking, release);
     if (unreset) found.set(taking.take, unreset);
   }
   return [...found.values()];

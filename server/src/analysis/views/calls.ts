@@ -19,6 +19,7 @@ import { operandsOf } from '../buffers/pointers';
 import { effectsOnOperand, ESCAPES, type AccessPath, type Effect } from '../effects';
 import { closureCalledBy, mapFacts, withFact } from '../flow';
 import { CONTENTS, ELEMENT, isStandardCall, libraryCall } from '../library';
+import { releasesAt } from '../pools/releases';
 import { isHelperCall, keepingBy, leavesInPlace, mayKeep } from './helpers';
 import {
   afterOperation,
@@ -174,7 +175,7 @@ export function afterCall(owners: Owners, before: ViewState, call: Call): ViewSt
   // A release also matters to the views that are yet to be taken.
   const mayRelease =
     call.parent?.kind === 'ExprStmt' &&
-    owners.reuse?.releases.some((each) => each.call === call) === true;
+    releasesAt(owners.reuse?.releases ?? [], call).length > 0;
   const operands = operandsOf(file, call).filter(
     (operand) =>
       (mayRelease && operand === call.args[0]) || operations.mayReach(call, operand, buffers),

@@ -135,8 +135,8 @@ export class Owners {
     if (outer === undefined) return undefined;
     const path = outer + from;
     const isPooled = releases.some((release) => {
-      const given = pathOf(file, release.operand) ?? '';
       if (!isWithin(path, release.path)) return false;
+      const given = pathOf(file, release.operand) ?? '';
       return goesBackWith(
         file,
         alias,

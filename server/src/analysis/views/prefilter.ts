@@ -9,8 +9,8 @@ import {
   type Ident,
   type Node,
 } from '../../syntax';
-import { coreType, type FileTypes, type Type } from '../../types';
-import { aliasesOf, isWithin, rootVariableOf } from '../aliases';
+import { coreType, isError, isStringType, type FileTypes } from '../../types';
+import { aliasesOf, holdsReferences, isWithin, rootVariableOf } from '../aliases';
 import { enclosingLoop, outlastsRounds } from '../buffers/guards';
 import { refillsAt } from '../buffers/refills';
 import { isOfContents } from '../buffers/slices';
@@ -21,6 +21,7 @@ import type { Release } from '../pools';
 import { transactionOf } from './callbacks';
 import { mayTakeView, operandsAsWritten } from './candidates';
 import { keepersIn } from './helpers';
+import { mayYieldView, resultsWithSlices } from './lending';
 import { takenByCall } from './owners';
 import { mayBePutAway } from './shapes';
 
@@ -101,30 +102,30 @@ function mayOutlastOwner(file: FileTypes, view: Call, operand: Expr): boolean {
   return mayBePutAway(view, { ...keepersIn(file, outlasts), minds: { returns: true } });
 }
 
+/** A number cannot, nor the error that a call yields beside its results. With unsafe, a string can. */
+function mayHoldView(file: FileTypes, { ident, declaration, position, references }: Binding): boolean {
+  const type = file.typeOf(ident);
+  const isStatus = declaration.kind === 'Assign' && position >= declaration.values.length;
+  if (isStatus && isError(type) === 'yes') return references.some(isAssignedAlone);
+  return holdsReferences(type) || isStringType(type);
+}
+
+const isAssignedAlone = (mention: Ident): boolean =>
+  mention.parent?.kind === 'Assign' &&
+  mention.parent.targets.length === mention.parent.values.length &&
+  mention.parent.targets.includes(mention);
+
 /** Whether something other than its name may lead to a value that goes back to a pool. */
 export function mayHaveOtherNames(file: FileTypes, { call, operand, path }: Release): boolean {
   const root = rootVariableOf(operand)?.binding;
   if (!root) return true;
   const [, field] = path.split('.');
-  const outlook = { ...keepersIn(file, () => true), minds: { returns: true, parts: true } };
+  const outlook = { ...keepersIn(file, (local) => mayHoldView(file, local)), minds: { returns: true, parts: true } };
   return root.references.some((mention) => {
     const { parent } = mention;
     const isPart = parent?.kind === 'Selector' && parent.member.name === field;
     return (
       !contains(call, mention) && (field === undefined || isPart) && mayBePutAway(mention, outlook)
-    );
-  });
-}
-
-function yieldsSlice(file: FileTypes, call: Call): boolean {
-  const type = file.typeOf(call);
-  const results = type.kind === 'tuple' ? type.slots.map((slot) => slot.type) : [type];
-  const isSlice = (each: Type) => coreType(each).kind === 'slice';
-  return results.some((each) => {
-    const shape = coreType(each);
-    return (
-      isSlice(each) ||
-      (shape.kind === 'struct' && shape.fields.some((field) => isSlice(field.type)))
     );
   });
 }
@@ -140,9 +141,6 @@ function isRefilled(file: FileTypes, calls: readonly Call[], owner: AccessPath):
 }
 
 function takesView(file: FileTypes, calls: readonly Call[], call: Call): boolean {
-  const isOpenable = (operand: Expr) =>
-    /^(pointer|struct)$/.test(coreType(file.typeOf(operand)).kind);
-  if (!operandsAsWritten(call).some(isOpenable)) return false;
   return aliasesOf(file, call).some((alias) => {
     const taken = takenByCall(file, alias);
     if (taken) return taken.kind !== 'storage' || isRefilled(file, calls, taken.owner);
@@ -171,19 +169,25 @@ export function mayHaveStaleView(
   const views = calls.filter((call) => mayTakeView(file, call));
   if (views.length === 0) return false;
   const hasEnd = releases.length > 0 || calls.some((call) => isEnding(file, call));
-  const mayGoStale = (view: Call) =>
-    hasEnd ||
-    views.length > MAX_VIEWS_ASKED ||
-    isInTransaction(file, view) ||
-    operandsAsWritten(view).some((operand) => mayOutlastOwner(file, view, operand));
-  // The type comes first where most calls are candidates, because a look into helpers costs more.
-  return views.some(
-    (view) =>
-      mayBeNamedAgain(view) &&
-      yieldsSlice(file, view) &&
-      mayGoStale(view) &&
-      takesView(file, calls, view),
-  );
+  const isOpenable = (operand: Expr) =>
+    /^(pointer|struct)$/.test(coreType(file.typeOf(operand)).kind);
+  // The types come first where most calls are candidates, because a look into helpers costs more.
+  return views.some((view) => {
+    const results = mayBeNamedAgain(view) ? resultsWithSlices(file, view) : [];
+    const operands = results.length > 0 ? operandsAsWritten(view) : [];
+    const owners = operands.filter(isOpenable);
+    if (owners.length === 0) return false;
+    const mayGoStale =
+      hasEnd ||
+      views.length > MAX_VIEWS_ASKED ||
+      isInTransaction(file, view) ||
+      owners.some((owner) => mayOutlastOwner(file, view, owner));
+    return (
+      mayGoStale &&
+      mayYieldView(file, view, results) &&
+      takesView(file, calls, view)
+    );
+  });
 }
 
 /** The owner is a package variable, or a local that is mentioned more than once or in a loop. */

@@ -8,6 +8,7 @@ import { refillsAt, type Refill } from '../buffers/refills';
 import { effectsOnOperand, type AccessPath } from '../effects';
 import { CONTENTS, ELEMENT, libraryCall } from '../library';
 import { isOfEarlierValue } from '../pools/late-mentions';
+import { releasesAt } from '../pools/releases';
 import { detached, mapViews, type Cause, type OwnerKind, type View, type ViewState } from './model';
 import type { Owners } from './owners';
 
@@ -77,8 +78,8 @@ function afterReading(file: FileTypes, before: ViewState, at: Call): ViewState {
 
 function afterReleasing({ file, reuse }: Owners, before: ViewState, at: Call): ViewState {
   let state = before;
-  for (const { call, operand, path, inside } of reuse?.releases ?? []) {
-    if (call !== at || isOfEarlierValue(file, call, operand)) continue;
+  for (const { call, operand, path, inside } of releasesAt(reuse?.releases ?? [], at)) {
+    if (isOfEarlierValue(file, call, operand)) continue;
     state = overwriting(
       state,
       { kind: 'release', at, operand, inside },
@@ -101,7 +102,7 @@ export function afterReuse(owners: Owners, before: ViewState, at: Node): ViewSta
   const { file, reuse } = owners;
   if (!reuse || before.held.size + before.escaped.size === 0) return before;
   if (at.kind !== 'Call' && at.kind !== 'SliceExpr') return before;
-  const released = reuse.releases.filter(({ call }) => call === at).map(({ path }) => path);
+  const released = at.kind === 'Call' ? releasesAt(reuse.releases, at).map(({ path }) => path) : [];
   const slices = ownersIn(before, ['storage', 'slice', 'pool']);
   const matters = (path: AccessPath) => slices.some((owner) => isWithin(owner, path));
   const state = (slices.length > 0 ? refillsAt(file, at, matters) : [])
