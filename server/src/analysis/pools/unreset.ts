@@ -150,7 +150,8 @@ function unresetBuffers(operations: BufferOperations, takings: ReadonlyMap<Relea
   for (const owner of operations.functions) {
     analyzeFlow<Leftovers>(file, owner, analysis, (step, before) => {
       if (step.node.kind !== 'Call') return;
-      for (const release of releasesAt(releases, step.node)) observe(release, transfer(before, step));
+      for (const release of releasesAt(releases, step.node))
+        observe(release, transfer(before, step));
     });
   }
   return found;

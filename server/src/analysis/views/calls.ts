@@ -174,8 +174,7 @@ export function afterCall(owners: Owners, before: ViewState, call: Call): ViewSt
   );
   // A release also matters to the views that are yet to be taken.
   const mayRelease =
-    call.parent?.kind === 'ExprStmt' &&
-    releasesAt(owners.reuse?.releases ?? [], call).length > 0;
+    call.parent?.kind === 'ExprStmt' && releasesAt(owners.reuse?.releases ?? [], call).length > 0;
   const operands = operandsOf(file, call).filter(
     (operand) =>
       (mayRelease && operand === call.args[0]) || operations.mayReach(call, operand, buffers),

@@ -1,6 +1,13 @@
 /** Whether a call's result can be a view, by its type and by the shape of the callee. These err towards yes. */
 import type { Binding, Call, Expr } from '../../syntax';
-import { coreType, isByteType, withoutPointer, type Declared, type FileTypes, type Type } from '../../types';
+import {
+  coreType,
+  isByteType,
+  withoutPointer,
+  type Declared,
+  type FileTypes,
+  type Type,
+} from '../../types';
 import { pointee, readableFunction, returnsOf } from '../aliases';
 import { definitionsOf } from '../definitions';
 import { libraryFunctionOf } from '../library';
@@ -42,7 +49,8 @@ export const resultsWithSlices = (file: FileTypes, call: Call): Type[] =>
 /** Whether it is a slice of bytes, or has one within a few elements or fields. */
 function holdsBytes(type: Type, depth = MAX_RESULT_DEPTH): boolean {
   const shape = depth > 0 ? coreType(type) : undefined;
-  if (shape?.kind === 'struct') return shape.fields.some((each) => holdsBytes(each.type, depth - 1));
+  if (shape?.kind === 'struct')
+    return shape.fields.some((each) => holdsBytes(each.type, depth - 1));
   if (shape?.kind !== 'slice') return false;
   return isByteType(shape.element) || holdsBytes(withoutPointer(shape.element), depth - 1);
 }
@@ -107,7 +115,9 @@ const lending: Summary<Declared, boolean, number> = new Summary({
     const { file } = fn;
     const seen = new Set<Binding>();
     const { results: fields } = readable.node.type;
-    const types = fields.flatMap(({ names, type }) => (names.length > 0 ? names : [type]).map(() => type));
+    const types = fields.flatMap(({ names, type }) =>
+      (names.length > 0 ? names : [type]).map(() => type),
+    );
     const matters = types.map((type) => hasSlice(withoutPointer(file.typeDenotedBy(type))));
     const returned = returnsOf(readable.body).flatMap(({ results }) =>
       results.length === matters.length ? results.filter((_, at) => matters[at]) : results,

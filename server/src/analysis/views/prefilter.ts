@@ -103,7 +103,10 @@ function mayOutlastOwner(file: FileTypes, view: Call, operand: Expr): boolean {
 }
 
 /** A number cannot, nor the error that a call yields beside its results. With unsafe, a string can. */
-function mayHoldView(file: FileTypes, { ident, declaration, position, references }: Binding): boolean {
+function mayHoldView(
+  file: FileTypes,
+  { ident, declaration, position, references }: Binding,
+): boolean {
   const type = file.typeOf(ident);
   const isStatus = declaration.kind === 'Assign' && position >= declaration.values.length;
   if (isStatus && isError(type) === 'yes') return references.some(isAssignedAlone);
@@ -120,7 +123,10 @@ export function mayHaveOtherNames(file: FileTypes, { call, operand, path }: Rele
   const root = rootVariableOf(operand)?.binding;
   if (!root) return true;
   const [, field] = path.split('.');
-  const outlook = { ...keepersIn(file, (local) => mayHoldView(file, local)), minds: { returns: true, parts: true } };
+  const outlook = {
+    ...keepersIn(file, (local) => mayHoldView(file, local)),
+    minds: { returns: true, parts: true },
+  };
   return root.references.some((mention) => {
     const { parent } = mention;
     const isPart = parent?.kind === 'Selector' && parent.member.name === field;
@@ -182,11 +188,7 @@ export function mayHaveStaleView(
       views.length > MAX_VIEWS_ASKED ||
       isInTransaction(file, view) ||
       owners.some((owner) => mayOutlastOwner(file, view, owner));
-    return (
-      mayGoStale &&
-      mayYieldView(file, view, results) &&
-      takesView(file, calls, view)
-    );
+    return mayGoStale && mayYieldView(file, view, results) && takesView(file, calls, view);
   });
 }
 

@@ -2,17 +2,12 @@
 import { contains } from '../../../../shared/span';
 import { enclosingFunction, lastName, type Binding, type Call, type Node } from '../../syntax';
 import { ESCAPES } from '../effects';
-import { LIBRARY_FUNCTIONS, libraryNamesWith } from '../library';
+import { libraryNamesWith } from '../library';
 
 /** A view is passed from one local to the next a few times at most. */
 const MAX_LOCALS = 3;
 
-const lastPart = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
-
 const KEEPING = libraryNamesWith(ESCAPES);
-const SHARING_RESULT = new Set(
-  LIBRARY_FUNCTIONS.filter(({ results }) => results.length > 0).map(({ name }) => lastPart(name)),
-);
 
 export interface Outlook {
   /** Whether a call that is not the library's may keep an operand. */
@@ -74,17 +69,14 @@ export function mayBePutAway(value: Node, outlook: Outlook, locals = 0): boolean
       case 'Call': {
         const name = lastName(outer);
         if (
-          /^(len|cap|string|copy)$/.test(name) ||
+          (outer.callee.kind === 'Ident' && /^(len|cap|string|copy)$/.test(name)) ||
           (outer.callee === inner && inner.kind !== 'Selector' && outer.parent?.kind !== 'Go')
         )
           return false;
         if (name === 'append' && outer.args[0] !== inner) {
           if (!outer.ellipsis) return true;
           if (inner.kind !== 'Call' && locals === 0) return false;
-        } else if (
-          KEEPING.has(name) ||
-          (!SHARING_RESULT.has(name) && outlook.mayKeep(outer, inner))
-        ) {
+        } else if (KEEPING.has(name) || outlook.mayKeep(outer, inner)) {
           return true;
         }
         break;
