@@ -4,10 +4,10 @@ import {
   env,
   ProgressLocation,
   QuickPickItemKind,
+  TerminalLink,
   Uri,
   window,
   workspace,
-  type TerminalLink,
   type TerminalLinkProvider,
 } from 'vscode';
 import { ExecuteCommandRequest } from 'vscode-languageclient/node';
@@ -86,8 +86,14 @@ export async function findMessage(server: Server, given?: unknown): Promise<void
   }
 }
 
-export interface MessageLink extends TerminalLink {
-  readonly matches: readonly Found[];
+export class MessageLink extends TerminalLink {
+  constructor(
+    line: string,
+    text: string,
+    readonly matches: readonly Found[],
+  ) {
+    super(line.indexOf(text), text.length, 'Find where this is printed');
+  }
 }
 
 /** VS Code asks about the line under the pointer, and cancels when that moves on. */
@@ -105,8 +111,7 @@ export function messageLinks(server: Server): TerminalLinkProvider<MessageLink> 
       if (!matches || !best || best.partial) return [];
       // Only the message, so that a test's `file:line:` stays a link to that file.
       const text = line.includes(best.matched.trim()) ? best.matched.trim() : line.trim();
-      const tooltip = 'Find where this is printed';
-      return [{ startIndex: line.indexOf(text), length: text.length, tooltip, matches }];
+      return [new MessageLink(line, text, matches)];
     },
     handleTerminalLink: ({ matches }) => showChains(matches),
   };

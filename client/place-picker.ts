@@ -50,9 +50,9 @@ export function pickPlace(items: readonly PlaceItem[], title: string, placeholde
   const picker = window.createQuickPick<PlaceItem>();
   let chosen: Location | undefined;
   // One at a time, so that a slow file cannot open over a later one.
-  let showing = Promise.resolve();
+  let showing: Promise<unknown> = Promise.resolve();
   const then = (step: () => unknown) => {
-    showing = showing.then(step).then(undefined, reportFailure) as Promise<void>;
+    showing = showing.then(step).catch(reportFailure);
   };
 
   picker.onDidChangeActive(([item]) =>

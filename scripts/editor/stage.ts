@@ -28,7 +28,8 @@ export class Stage {
     const stage = new Stage(page);
     await stage.see(isClean ? '.view-line' : '.squiggly-warning, .squiggly-hint');
     await page.keyboard.press('ControlOrMeta+B');
-    await page.waitForTimeout(SETTLE_MS);
+    // A clean file's lines are drawn again once its grammar has loaded.
+    await page.waitForTimeout(isClean ? 4 * SETTLE_MS : SETTLE_MS);
     return stage;
   }
 

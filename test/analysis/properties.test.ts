@@ -57,7 +57,7 @@ describe.skipIf(withoutGo)('what is known of called functions (needs Go)', () =>
         return new Map(order.map((index) => [index, questions[index]!(service)]));
       };
       const all = [...questions.keys()];
-      const shuffled = generate(fc.shuffledSubarray, all, { minLength: all.length }) as number[];
+      const shuffled = generate(() => fc.shuffledSubarray(all, { minLength: all.length }));
       const expected = answersIn(all);
       expect(answersIn(shuffled)).toEqual(expected);
       expect(answersIn(all.toReversed())).toEqual(expected);
@@ -77,7 +77,7 @@ describe.skipIf(withoutGo)('what is known of called functions (needs Go)', () =>
     const anyComments = fc.infiniteStream(fc.constantFrom(...COMMENTS));
     const property = fc.property(anyProgram, anyComments, (helpers, comments) => {
       const files = filesOf(helpers);
-      const commented = Object.entries(files).map(([name, text]) => [
+      const commented = Object.entries(files).map(([name, text]): [string, string] => [
         name,
         text.replaceAll('\n', () => ` // ${comments.next().value}\n`),
       ]);

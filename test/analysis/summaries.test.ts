@@ -22,8 +22,12 @@ describe('a summary', () => {
 
   it('is the same for each function on a cycle, wherever the cycle is entered', () => {
     const cycle = chainOf(3, 'if f == "" { w0(f, a...) }; fmt.Printf(f, a...)');
-    for (const order of ['012', '120', '210']) {
-      const calls = [...order].map((at) => `w${at}("%d")`).join('; ');
+    for (const order of [
+      [0, 1, 2],
+      [1, 2, 0],
+      [2, 1, 0],
+    ]) {
+      const calls = order.map((at) => `w${at}("%d")`).join('; ');
       expect(faultsIn(`func main() { ${calls} }\n${cycle}`)).toHaveLength(3);
     }
   });

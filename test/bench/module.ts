@@ -96,7 +96,10 @@ async function idle({ process: { pid } }: LspClient): Promise<void> {
       .split(' ')
       .slice(13, 15)
       .join();
-  for (let before = ''; before !== ticks(); await sleep(500)) before = ticks();
+  for (let before = ''; before !== ticks();) {
+    before = ticks();
+    await sleep(500);
+  }
 }
 
 /** Half the files are hovered as soon as they are open, and half once the server is idle. */

@@ -6,6 +6,7 @@ import {
   DiagnosticSeverity,
   DocumentHighlight,
   env,
+  EventEmitter,
   extensions,
   languages,
   Selection,
@@ -149,7 +150,7 @@ const TESTS: Record<string, () => Promise<unknown>> = {
     const terminal = window.createTerminal({
       name,
       pty: {
-        onDidWrite: () => ({ dispose: () => undefined }),
+        onDidWrite: new EventEmitter<string>().event,
         open: () => undefined,
         close: () => undefined,
       },

@@ -31,15 +31,10 @@ describe('the messages of a call', () => {
     expect(value).toContain(`${uri('my port.go')}#L10,`);
     expect(value).not.toContain('command:');
     const { messages } = await client.request<MessageList>(MESSAGES_REQUEST, at);
-    expect(messages).toContainEqual(
-      expect.objectContaining({
-        label: 'cannot start: the port is not set',
-        location: {
-          uri: uri('my port.go'),
-          range: expect.objectContaining({ start: expect.objectContaining({ line: 9 }) }),
-        },
-      }),
-    );
+    expect(messages[0]).toMatchObject({
+      label: 'cannot start: the port is not set',
+      location: { uri: uri('my port.go'), range: { start: { line: 9 } } },
+    });
   });
 });
 
@@ -89,7 +84,7 @@ describe('the command that finds a message', () => {
     const { client } = await start(FILES);
     await expect(find(client, message)).rejects.toMatchObject({
       code: ErrorCodes.InvalidParams,
-      message: expect.stringMatching(why),
+      message: expect.stringMatching(why) as string,
     });
   });
 });

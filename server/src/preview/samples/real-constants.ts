@@ -37,7 +37,9 @@ const MAX_SITES = 12;
 
 /** A zero is mostly a value that waits for the real one, and shows little. */
 const isBlank = (constant: Constant): boolean =>
-  'value' in constant && /^0?$/.test(String(constant.value));
+  constant.kind === 'string'
+    ? constant.value === ''
+    : constant.kind === 'int' && constant.value === 0n;
 
 /** It is spent as the search goes on, which is only until a constant will do. */
 interface Search {
