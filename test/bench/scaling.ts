@@ -15,6 +15,12 @@ const repeated = (count: number, piece: (i: number) => string) =>
 const statements = (i: number) =>
   `\tv${i} := buf.Len()\n\tfmt.Fprintf(buf, "%d %s", v${i}, buf.Bytes())\n\tfmt.Printf("%s", v${i})\n`;
 
+const failedLookup = (i: number) =>
+  `\tv${i}, ok := m[${i}]\n\tif !ok {\n\t\tfmt.Printf("no %v\\n", v${i})\n\t}\n`;
+
+const unresetBuffer = (i: number) =>
+  `\t{\n\t\tb := pool.Get().(*bytes.Buffer)\n\t\tb.WriteString("${i}")\n\t\tpool.Put(b)\n\t}\n`;
+
 const wrapperWithFault = (i: number, callee: string) =>
   `func w${i}(format string, args ...any) { ${callee}(format, args...) }\n` +
   `func f${i}(buf *bytes.Buffer) { w${i}("%s %d", buf) }\n`;
@@ -41,6 +47,20 @@ const SHAPES: readonly [string, number, (count: number) => Record<string, string
     2_000,
     (count) => ({
       'a.go': `${HEADER}func f(buf *bytes.Buffer) {\n${repeated(count, statements)}}\n`,
+    }),
+  ],
+  [
+    'failed results in a function',
+    200,
+    (count) => ({
+      'a.go': `${HEADER}func f(buf *bytes.Buffer, m map[int]*int) {\n${repeated(count, failedLookup)}}\n`,
+    }),
+  ],
+  [
+    'pooled buffers in a function',
+    200,
+    (count) => ({
+      'a.go': `package app\n\nimport (\n\t"bytes"\n\t"sync"\n)\n\nfunc f(pool *sync.Pool) {\n${repeated(count, unresetBuffer)}}\n`,
     }),
   ],
   [

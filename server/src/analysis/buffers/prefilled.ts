@@ -27,10 +27,25 @@ function isOffset(contents: Expr): boolean {
   return mentions.some((each) => each.start > contents.end && !isOnlyMeasured(each));
 }
 
-/** Blank bytes that are patched in place were kept for a header, and are left out. */
 function findWrites(operations: BufferOperations): PrefilledWrite[] {
-  const { file } = operations;
   const written = new Map<Call, PrefilledWrite>();
+  for (const owner of operations.functions) {
+    analyzeFlow(operations.file, owner, new BlankAnalysis(operations), (step, { prefilled }) => {
+      const done = step.node.kind === 'Call' && prefilled.size > 0 ? operations.of(step.node) : [];
+      for (const { kind, path: buffer, call: write } of done) {
+        const isOnlyAddedTo = done.every((each) => each.path !== buffer || keepsContents(each));
+        const prefill = kind === 'write' && isOnlyAddedTo ? prefilled.get(buffer) : undefined;
+        if (!prefill || written.has(prefill.call)) continue;
+        written.set(prefill.call, { ...prefill, write, buffer });
+      }
+    });
+  }
+  return [...written.values()].filter(({ contents }) => !isOffset(contents));
+}
+
+/** Blank bytes that are patched in place were kept for a header. This asks about every slice, so it comes last. */
+function withoutPatched(operations: BufferOperations, writes: readonly PrefilledWrite[]) {
+  const { file } = operations;
   const viewed = new Map<AccessPath | undefined, AccessPath>();
   const patched = new Set<AccessPath | undefined>();
   const storageOf = (alias: Alias) => {
@@ -39,14 +54,7 @@ function findWrites(operations: BufferOperations): PrefilledWrite[] {
   };
   const storageUnder = (slice: Expr) => aliasesOf(file, slice).flatMap((a) => storageOf(a) ?? []);
   for (const owner of operations.functions) {
-    analyzeFlow(file, owner, new BlankAnalysis(operations), (step, { prefilled }) => {
-      const done = step.node.kind === 'Call' && prefilled.size > 0 ? operations.of(step.node) : [];
-      for (const { kind, path: buffer, call: write } of done) {
-        const isOnlyAddedTo = done.every((each) => each.path !== buffer || keepsContents(each));
-        const prefill = kind === 'write' && isOnlyAddedTo ? prefilled.get(buffer) : undefined;
-        if (!prefill || written.has(prefill.call)) continue;
-        written.set(prefill.call, { ...prefill, write, buffer });
-      }
+    analyzeFlow(file, owner, new BlankAnalysis(operations), (step) => {
       for (const store of step.kind === 'assign' ? step.stores : []) {
         const [alias] = aliasesStoredBy(file, store);
         const storage = alias?.into === '' ? storageOf(alias) : undefined;
@@ -57,9 +65,8 @@ function findWrites(operations: BufferOperations): PrefilledWrite[] {
       }
     });
   }
-  return [...written.values()].filter(
-    ({ buffer, contents }) =>
-      !isOffset(contents) && ![buffer, ...storageUnder(contents)].some((path) => patched.has(path)),
+  return writes.filter(
+    ({ buffer, contents }) => ![buffer, ...storageUnder(contents)].some((path) => patched.has(path)),
   );
 }
 
@@ -69,5 +76,7 @@ export function prefilledWritesIn(file: FileTypes, declaration: Declaration): Pr
     !isPlainlyFilledOrEmpty(call.args[0]) &&
     calleeName(file, call) === 'bytes.NewBuffer';
   if (!declaration.calls().some(mayBeBlank)) return [];
-  return findWrites(bufferOperationsIn(file, declaration.node()));
+  const operations = bufferOperationsIn(file, declaration.node());
+  const writes = findWrites(operations);
+  return writes.length > 0 ? withoutPatched(operations, writes) : writes;
 }

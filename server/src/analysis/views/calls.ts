@@ -90,7 +90,14 @@ function afterKeeping(owners: Owners, state: ViewState, call: Call, value: Expr)
   const views = holdsReferences(file.typeOf(value))
     ? viewsIn(owners, state, aliasesOf(file, value))
     : [];
-  if (views.length === 0) return state;
+  // A receiver or a parameter has other fields, so passing it on says nothing of this one.
+  const isOwn = (rootVariableOf(value)?.binding?.role ?? 'var') === 'var';
+  const given = views.filter(({ path, value: { taken } }) => {
+    // An object that starts a goroutine of its own has its own ways to stop it.
+    if (taken?.kind === 'pool' && value === receiverOf(call)) return false;
+    return isListed || path === '' || isOwn;
+  });
+  if (given.length === 0) return state;
   // Effects have no order, so they cannot tell a helper that keeps from one that lets go again.
   const kept = !isListed && mayKeep(file, call, value) ? keepingBy(file, call, value) : undefined;
   if (!isListed && !kept) return state;
@@ -98,13 +105,9 @@ function afterKeeping(owners: Owners, state: ViewState, call: Call, value: Expr)
     if (kept?.how === 'stored') return kind === 'keep' || kind === 'release';
     return certain && (kept ? kind === 'share' : isEscape(kind));
   });
-  const passed = views.filter(({ path, value: { taken } }) => {
+  const passed = given.filter(({ path, value: { taken } }) => {
     const isRelease = effect?.kind === 'release' && taken && taken.kind !== 'buffer';
-    // A receiver or a parameter has other fields, so passing it on says nothing of this one.
-    const isOwn = (rootVariableOf(value)?.binding?.role ?? 'var') === 'var';
-    // An object that starts a goroutine of its own has its own ways to stop it.
-    if (isRelease || (taken?.kind === 'pool' && value === receiverOf(call))) return false;
-    return isListed ? isWithin(path, effect?.path ?? '') : path === '' || isOwn;
+    return !isRelease && (!isListed || isWithin(path, effect?.path ?? ''));
   });
   if (!effect || passed.length === 0) return state;
   const details = { inside: kept?.inside };

@@ -105,7 +105,7 @@ export function keepingBy(file: FileTypes, call: Call, operand: Expr) {
 
 const staying = new Summary<Declared, boolean, string>({
   compute(fn, which) {
-    const [name = '', path] = which.split(' ');
+    const [name = '', path = ''] = which.split(' ');
     const input = inputOf(fn, name);
     if (!input) return false;
     const { node, binding, owners } = input;
