@@ -66,7 +66,8 @@ function withoutPatched(operations: BufferOperations, writes: readonly Prefilled
     });
   }
   return writes.filter(
-    ({ buffer, contents }) => ![buffer, ...storageUnder(contents)].some((path) => patched.has(path)),
+    ({ buffer, contents }) =>
+      ![buffer, ...storageUnder(contents)].some((path) => patched.has(path)),
   );
 }
 

@@ -30,6 +30,7 @@ import {
   type Facts,
   type Step,
 } from '../flow';
+import { ELEMENT } from '../library';
 import { Summary } from '../summaries';
 import { releasesAt, releasesIn, type Release } from './releases';
 
@@ -162,6 +163,7 @@ function mayHoldUnemptiedBytes(root: Type, path: AccessPath, depth: number): boo
   const type = typeAt(root, path);
   if (isByteSliceType(type)) return path === '' || fieldUseAt(root, path)?.isEmptied === false;
   const shape = type && depth > 0 ? coreType(withoutPointer(type)) : undefined;
+  if (shape && 'element' in shape) return mayHoldUnemptiedBytes(root, path + ELEMENT, depth - 1);
   return (
     shape?.kind === 'struct' &&
     shape.fields.some(({ name }) => mayHoldUnemptiedBytes(root, `${path}.${name}`, depth - 1))

@@ -21,8 +21,8 @@ import type { Release } from '../pools';
 import { transactionOf } from './callbacks';
 import { mayTakeView, operandsAsWritten } from './candidates';
 import { keepersIn } from './helpers';
-import { mayYieldView, resultsWithSlices } from './lending';
 import { takenByCall } from './owners';
+import { yieldsSlice } from './result-types';
 import { mayBePutAway } from './shapes';
 
 /** With more views than this, the analysis is cheaper than asking about each. */
@@ -179,16 +179,15 @@ export function mayHaveStaleView(
     /^(pointer|struct)$/.test(coreType(file.typeOf(operand)).kind);
   // The types come first where most calls are candidates, because a look into helpers costs more.
   return views.some((view) => {
-    const results = mayBeNamedAgain(view) ? resultsWithSlices(file, view) : [];
-    const operands = results.length > 0 ? operandsAsWritten(view) : [];
-    const owners = operands.filter(isOpenable);
+    if (!mayBeNamedAgain(view) || !yieldsSlice(file, view)) return false;
+    const owners = operandsAsWritten(view).filter(isOpenable);
     if (owners.length === 0) return false;
     const mayGoStale =
       hasEnd ||
       views.length > MAX_VIEWS_ASKED ||
       isInTransaction(file, view) ||
       owners.some((owner) => mayOutlastOwner(file, view, owner));
-    return mayGoStale && mayYieldView(file, view, results) && takesView(file, calls, view);
+    return mayGoStale && takesView(file, calls, view);
   });
 }
 

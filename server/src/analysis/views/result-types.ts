@@ -1,0 +1,27 @@
+/** Whether a call's result has a type that can be a view. */
+import type { Call } from '../../syntax';
+import { coreType, type FileTypes, type Type } from '../../types';
+
+const PLAIN = String.raw`(?:\w+ )?(?:\*[\w.]+|error|string|bool|u?int\d*)`;
+const PLAIN_RESULTS = new RegExp(String.raw`\) (?:${PLAIN}|\(${PLAIN}(?:, ${PLAIN})*\)) $`);
+
+/** Looks at the text of a function's header, which spares parsing and resolving most of them. */
+function hasPlainResults(file: FileTypes, call: Call): boolean {
+  const callee = file.calleeOf(call);
+  if (callee?.kind !== 'func') return false;
+  const { file: source, start, bodyStart } = callee.declaration;
+  const header = source.text.slice(start, bodyStart ?? start);
+  return PLAIN_RESULTS.test(header) && !header.includes(']func');
+}
+
+function hasSlice(type: Type): boolean {
+  const shape = coreType(type);
+  if (shape.kind !== 'struct') return shape.kind === 'slice';
+  return shape.fields.some((field) => coreType(field.type).kind === 'slice');
+}
+
+export function yieldsSlice(file: FileTypes, call: Call): boolean {
+  if (hasPlainResults(file, call)) return false;
+  const type = file.typeOf(call);
+  return type.kind === 'tuple' ? type.slots.some((slot) => hasSlice(slot.type)) : hasSlice(type);
+}
