@@ -61,9 +61,9 @@ async function survives(restart: (processId: number) => unknown): Promise<void> 
 }
 
 /** Writes a program that prints `PORT_MESSAGE`, but for the words that tell it from the others. */
-async function showStarter(words: string) {
+async function showStarter(words: string, check = PORT_CHECK) {
   const editor = await show(STARTER.replace('cannot start', words));
-  await write(PORT_CHECK, 'port.go', editor.document.uri);
+  await write(check, 'port.go', editor.document.uri);
   return { editor, message: PORT_MESSAGE.replace('cannot start', words) };
 }
 
@@ -115,10 +115,14 @@ const TESTS: Record<string, () => Promise<unknown>> = {
   },
 
   async "lists a call's messages from its hover, and leads to where one is made"() {
-    const { document } = (await showStarter('no luck today')).editor;
+    const more = [1, 2, 3, 4, 5].map(
+      (n) => `if port == "${n}" { return errors.New("port ${n} is reserved") }\n`,
+    );
+    const check = PORT_CHECK.replace('return fmt', `${more.join('')}return fmt`);
+    const { document } = (await showStarter('no luck today', check)).editor;
     const content = await eventually(async () => {
       const [hover] = await provide<Hover[]>('HoverProvider', document, 'Fatalf');
-      assert.match((hover!.contents[0] as MarkdownString).value, /port\.go#L10,/);
+      assert.match((hover!.contents[0] as MarkdownString).value, /port\.go#L\d+,/);
       return hover!.contents[0] as MarkdownString;
     });
     assert.deepEqual(content.isTrusted, { enabledCommands: ['fmtlens.showMessages'] });
