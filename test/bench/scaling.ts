@@ -53,7 +53,7 @@ const SHAPES: readonly [string, number, (count: number) => Record<string, string
     'failed results in a function',
     200,
     (count) => ({
-      'a.go': `${HEADER}func f(buf *bytes.Buffer, m map[int]*int) {\n${repeated(count, failedLookup)}}\n`,
+      'a.go': `${HEADER}func f(buf *bytes.Buffer, m map[int]string) {\n${repeated(count, failedLookup)}}\n`,
     }),
   ],
   [
