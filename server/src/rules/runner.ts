@@ -75,7 +75,8 @@ export class DeclarationRun implements RuleContext {
     const { rule } = this.running;
     const severity = report.doubtful ? 'hint' : this.running.severity;
     const [related, anchor] = [report.related?.map(keep) ?? [], (this.call ?? report).start];
-    this.reports.push({ ...report, related, rule: rule.id, severity, anchor });
+    // After a spread, V8 makes a new hidden class for each object that gains properties.
+    this.reports.push(Object.assign({}, report, { related, rule: rule.id, severity, anchor }));
   }
 
   shared<Subject, Result>(compute: (subject: Subject) => Result, subject: Subject): Result {

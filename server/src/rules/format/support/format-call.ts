@@ -50,7 +50,9 @@ function judge(written: PrintCall): FormatCall | null {
   const { format } = call;
   const subject = subjectOf(call);
   const faults = subject ? faultsOf(subject) : [];
-  return format && subject && faults.length > 0 ? { ...call, format, subject, faults } : null;
+  return format && subject && faults.length > 0
+    ? Object.assign({}, call, { format, subject, faults })
+    : null;
 }
 
 /** How a rule words each kind of fault that is its own. */
