@@ -15,7 +15,7 @@ import {
   type Declared,
   type Type,
 } from '../../types';
-import { isExported } from '../../syntax';
+import { isExported, isGenerated } from '../../syntax';
 import type { Fix } from '../../edits';
 import type { Rule, RuleContext } from '../rule';
 import { isInTest } from './support/callee';
@@ -57,6 +57,11 @@ function isOpaque({ file }: PrintCall, type: Type, method: Declared): boolean {
 const isComparison = ({ format }: PrintCall): boolean =>
   /^(?=.*\b(?:got|have)\b)(?=.*\b(?:want|expect))/i.test(format?.text.bytes ?? '');
 
+/** Nobody mends generated code, and a generated method for a struct only lists its fields too. */
+const isGeneratorsWork = ({ file }: PrintCall, type: Type, method: Declared): boolean =>
+  isGenerated(file.source) ||
+  (underlying(type).kind === 'struct' && isGenerated(method.file.source));
+
 function fixesOf(call: PrintCall, { operand }: PrintedOperand): Fix[] {
   const uses = printedOperandsOf(call).filter((each) => each.operand === operand);
   return operand.ofTuple || !uses.every(asksForText) ? [] : soleFix(addressed(call, operand));
@@ -84,6 +89,7 @@ export const pointerStringer: Rule = {
         // A slice shows its elements, which read well enough.
         doubtful:
           underlying(type).kind === 'slice' ||
+          isGeneratorsWork(call, type, method) ||
           ((isInTest(call) || isComparison(call)) && !isOpaque(call, type, method)),
         fixes: () => fixesOf(call, printed),
       });
