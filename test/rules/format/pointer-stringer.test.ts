@@ -18,7 +18,7 @@ type holder struct{ ref }
 func find() ref { return ref{} }`;
 
 describe('pointer-stringer', () => {
-  it('gives a hint where the call or the method is generated', () => {
+  it('spares generated code, and gives a hint where the method is generated', () => {
     const type = packageWith(
       'type ref struct{ Name string }\nfunc (r *ref) String() string { return r.Name }',
     );
@@ -28,7 +28,7 @@ describe('pointer-stringer', () => {
       findingsOf(main, { files: { 'ref.go': other } })[0]?.severity;
     expect([level(use, type), level(GENERATED + use, type), level(use, GENERATED + type)]).toEqual([
       'warning',
-      'hint',
+      undefined,
       'hint',
     ]);
   });
