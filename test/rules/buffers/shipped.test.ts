@@ -76,6 +76,12 @@ const RUNS: Record<string, Run> = {
     before: 'late',
     after: undefined,
   },
+  reused_row: {
+    driver: 'return useDirect(&rows{}) + useViaHelper(&rows{}) + useViaLocal(&rows{})',
+    imports: [],
+    before: 'bbb',
+    after: 'aaa',
+  },
   scanner_view: {
     driver: printing('runScannerView()'),
     imports: [],

@@ -1,4 +1,4 @@
-package main
+package p
 
 type rows struct {
 	cols []string
@@ -8,7 +8,7 @@ type rows struct {
 type row struct{ cols []string }
 
 func (r *rows) fill() {
-	r.cols = append(r.cols[:0], "a")
+	r.cols = append(r.cols[:0], string(rune('a'+r.n)))
 	r.n++
 }
 
@@ -77,5 +77,3 @@ func useCopied(r *rows) string {
 	r.fill()
 	return first[0]
 }
-
-func main() {}
