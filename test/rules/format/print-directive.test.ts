@@ -6,6 +6,12 @@ import { expectMarked, findingsOf } from '../../support/service';
 const valid = validGoAfterAll();
 
 describe('print-directive', () => {
+  it('does not bring a %w to a function that cannot wrap', () => {
+    const fixed = applyAction(functionWith('fmt.Println("%s failed: %w", s, err)'));
+    expect(valid(fixed)).toContain('fmt.Printf("%s failed: %v\\n", s, err)');
+    expect(findingsOf(fixed)).toEqual([]);
+  });
+
   it('finds a directive given to a function that takes no format', () => {
     expectMarked(
       functionWith(

@@ -3,9 +3,10 @@
  * After:  fmt.Printf("port %d\n", port)
  */
 import type { ByteString } from '../../../../shared/byte-string';
+import { parseDirectives } from '../../../../shared/directives';
 import { FormatText, type PrintCall } from '../../calls';
 import type { Expr } from '../../syntax';
-import { appendToString, type Fix } from '../../edits';
+import { appendToString, replaceFormatBytes, type Edit, type Fix } from '../../edits';
 import type { Rule, RuleContext } from '../rule';
 import { shortName, switchToSibling } from './support/callee';
 import { checkLogMessage, checkPlainMessage } from './support/message-directives';
@@ -16,15 +17,29 @@ import {
   takesExactly,
 } from './support/stray-directives';
 
-function toPrintf(call: PrintCall, context: RuleContext, format: Expr, text: ByteString): Fix[] {
+/** The call wrapped nothing before, and most formatting siblings cannot. */
+function withoutWrapping(text: FormatText): Edit[] {
+  return parseDirectives(text.bytes, Infinity).directives.flatMap(({ end }) => {
+    const verb = { start: end - 1, end };
+    return (text.bytes[verb.start] === 'w' && replaceFormatBytes(text, verb, 'v')) || [];
+  });
+}
+
+function toPrintf(call: PrintCall, context: RuleContext, format: Expr, text: FormatText): Fix[] {
   const name = `${shortName(call).replace(/ln$/, '')}f`;
   const rename = switchToSibling(call, context, { name, style: 'format' });
   if (!rename) return [];
   // Loggers end the line themselves.
   const endsLine = call.callee.style === 'line' && shortName(call).endsWith('ln');
   const addsNewline = endsLine && !/^(?:log|testing)\./.test(call.callee.sink ?? '');
-  const newline = addsNewline && !text.endsWith('\n') ? [appendToString(format, '\n')] : [];
-  return [{ title: `Call ${name}`, edits: [rename, ...newline], preferred: true }];
+  const newline = addsNewline && !text.bytes.endsWith('\n') ? [appendToString(format, '\n')] : [];
+  return [
+    {
+      title: `Call ${name}`,
+      edits: [rename, ...withoutWrapping(text), ...newline],
+      preferred: true,
+    },
+  ];
 }
 
 /** Anywhere but in first place, only a sentence that fits what follows it is taken for a format. */
@@ -43,7 +58,7 @@ function checkOperand(call: PrintCall, context: RuleContext, expr: Expr, place: 
     context.report({
       ...text.spanOf(directive),
       message: `${shortName(call)} takes no format, so it prints ${written} as it stands`,
-      fixes: () => (fixable ? toPrintf(call, context, expr, text.bytes) : []),
+      fixes: () => (fixable ? toPrintf(call, context, expr, text) : []),
     });
     return true;
   }
