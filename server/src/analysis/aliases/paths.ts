@@ -15,6 +15,9 @@ export const pathOfLocal = ({ name, ident }: Binding): AccessPath => `${name}@${
 /** For a value that has no name, such as a call's result. */
 export const pathOfValue = ({ start, end }: Span): AccessPath => `@${start}-${end}`;
 
+/** The name of the variable that a path starts with. Empty for a value that has no name. */
+export const rootNameOf = (path: AccessPath): string => path.slice(0, path.indexOf('@'));
+
 export const isInside = (inner: AccessPath, outer: AccessPath): boolean =>
   inner[outer.length] === '.' && inner.startsWith(outer);
 

@@ -1,11 +1,11 @@
 /** The first pass over a declaration: which object each of its calls acts on, and how. */
 import { remember } from '../../packages';
-import { walk, type Call, type Expr, type FuncLit, type Node } from '../../syntax';
+import type { Call, Expr, Node } from '../../syntax';
 import type { FileTypes } from '../../types';
 import { isInside, isWithin, pathOf, rootVariableOf } from '../aliases';
 import { changesAfter } from '../definitions';
 import type { AccessPath } from '../effects';
-import { analyzeFlow, NO_FACTS, sameFacts, type FunctionNode, type Step } from '../flow';
+import { analyzeFlow, NO_FACTS, sameFacts, separateFunctionsIn, type FunctionNode, type Step } from '../flow';
 import { Memo } from '../summaries';
 import { CallOperations, type Operation } from './call-operations';
 import {
@@ -45,47 +45,40 @@ function actsOnEarlierValue(file: FileTypes, { call, operand }: Operation): bool
   return changesAfter(file, binding, call.parent ?? call) === 'yes';
 }
 
+/** Pointers are traced only once something is asked that depends on them. */
 export class BufferOperations {
   /** The declaration's function, and the closures whose calls are not followed. */
-  readonly functions = new Set<FunctionNode>();
-  private readonly states = new Map<Node, PointsTo>();
+  readonly functions: ReadonlySet<FunctionNode>;
+  private states: ReadonlyMap<Node, PointsTo> | undefined;
   private readonly operations = new Map<Call, readonly Operation[]>();
 
   constructor(
     readonly file: FileTypes,
     root: Node,
   ) {
-    if (root.kind === 'FuncDecl') this.functions.add(root);
-    else
-      walk(root, (node) => {
-        if (node.kind === 'FuncLit') this.functions.add(node);
-        return node.kind !== 'FuncLit';
-      });
-    // The set grows as closures are found.
-    for (const owner of this.functions) this.trace(owner);
+    this.functions = separateFunctionsIn(file, root);
   }
 
-  private trace(owner: FunctionNode): void {
-    const closures = new Set<FuncLit>();
-    const followed = new Set<Node>();
-    const analysis = {
-      entry: this.pointsTo(owner),
-      followsClosures: true,
-      transfer: (state: PointsTo, step: Step) => transfer(this.file, state, step),
-      join: joinPointsTo,
-      equal: (a: PointsTo, b: PointsTo) => sameFacts(a, b, sameTarget),
-    };
-    analyzeFlow(this.file, owner, analysis, ({ kind, node }, state) => {
-      if (node.kind === 'FuncLit' && kind === 'evaluate') closures.add(node);
-      else if (node.kind === 'FuncLit') followed.add(node);
-      const earlier = this.states.get(node);
-      this.states.set(node, earlier ? joinPointsTo(earlier, state) : state);
-    });
-    for (const closure of closures) if (!followed.has(closure)) this.functions.add(closure);
+  private trace(): ReadonlyMap<Node, PointsTo> {
+    const states = new Map<Node, PointsTo>();
+    for (const owner of this.functions) {
+      const analysis = {
+        entry: states.get(owner) ?? NO_FACTS,
+        followsClosures: true,
+        transfer: (state: PointsTo, step: Step) => transfer(this.file, state, step),
+        join: joinPointsTo,
+        equal: (a: PointsTo, b: PointsTo) => sameFacts(a, b, sameTarget),
+      };
+      analyzeFlow(this.file, owner, analysis, ({ node }, state) => {
+        const earlier = states.get(node);
+        states.set(node, earlier ? joinPointsTo(earlier, state) : state);
+      });
+    }
+    return states;
   }
 
   private pointsTo(at: Node): PointsTo {
-    return this.states.get(at) ?? NO_FACTS;
+    return (this.states ??= this.trace()).get(at) ?? NO_FACTS;
   }
 
   of(call: Call): readonly Operation[] {
@@ -94,16 +87,17 @@ export class BufferOperations {
 
   /** Through some of its operands only: each costs a summary of the callee. */
   on(call: Call, operands: readonly Expr[]): readonly Operation[] {
+    if (operands.length === 0) return [];
     const { operations } = new CallOperations(this.file, this.pointsTo(call), call, operands);
     return operations.filter((operation) => !actsOnEarlierValue(this.file, operation));
   }
 
   /** A prefilter: whether a call can get at one of some objects through an operand. */
   mayReach(call: Call, operand: Expr, objects: readonly AccessPath[]): boolean {
+    if (objects.length === 0) return false;
     const path = this.pathAt(operand, call);
-    if (path === undefined) return objects.length > 0;
-    if (objects.some((object) => isWithin(object, path))) return true;
-    return objects.length > 0 && holdsPointer(this.file, this.pointsTo(call), operand);
+    if (path === undefined || objects.some((object) => isWithin(object, path))) return true;
+    return holdsPointer(this.file, this.pointsTo(call), operand);
   }
 
   /** The one object that lies at `inner` within an expression's value at a step. */

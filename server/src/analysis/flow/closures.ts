@@ -1,13 +1,16 @@
 /** The calls whose closure is known, and can be followed. */
 import {
   unparen,
+  walk,
   withParens,
   type Binding,
   type Call,
   type FuncLit,
   type Ident,
+  type Node,
 } from '../../syntax';
 import type { FileTypes } from '../../types';
+import type { FunctionNode } from './model';
 import { storesOf } from './stores';
 
 function isCalledDirectly(reference: Ident): boolean {
@@ -36,4 +39,20 @@ export function closureCalledBy(_file: FileTypes, call: Call): FuncLit | undefin
   const store = storesOf(binding.declaration).find(({ target }) => target === binding.ident);
   const value = store?.how === 'value' ? unparen(store.source) : undefined;
   return value?.kind === 'FuncLit' ? value : undefined;
+}
+
+/**
+ * What an analysis that follows closures must start from, outermost first: a declaration's function,
+ * and the closures whose calls are not followed.
+ */
+export function separateFunctionsIn(file: FileTypes, root: Node): Set<FunctionNode> {
+  const functions = new Set<FunctionNode>(root.kind === 'FuncDecl' ? [root] : []);
+  const followed: (FuncLit | undefined)[] = [];
+  walk((root.kind === 'FuncDecl' && root.declaration.body()) || root, (node) => {
+    if (node.kind === 'FuncLit') functions.add(node);
+    else if (node.kind === 'Call' && withParens(node).parent?.kind !== 'Go')
+      followed.push(closureCalledBy(file, node));
+  });
+  for (const closure of followed) if (closure) functions.delete(closure);
+  return functions;
 }

@@ -29,6 +29,7 @@ export function mapFacts<Key, Value>(
   facts: Facts<Key, Value>,
   change: (value: Value, key: Key) => Value | undefined,
 ): Facts<Key, Value> {
+  if (facts.size === 0) return facts;
   let next: Map<Key, Value> | undefined;
   for (const [key, value] of facts) {
     const changed = change(value, key);

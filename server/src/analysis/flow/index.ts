@@ -29,6 +29,6 @@
  */
 export * from './facts';
 export type * from './model';
-export { closureCalledBy } from './closures';
+export { closureCalledBy, separateFunctionsIn } from './closures';
 export { analyzeFlow, statesBefore } from './solver';
 export { storesOf } from './stores';

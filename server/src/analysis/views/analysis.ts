@@ -13,8 +13,6 @@ import {
 } from '../../syntax';
 import type { FileTypes } from '../../types';
 import {
-  aliasesOf,
-  aliasesStoredBy,
   dependsOn,
   forgetWithin,
   holderOf,
@@ -48,8 +46,10 @@ import { afterCall } from './calls';
 import {
   afterOperation,
   detached,
+  hasViews,
   mapViews,
   mergeViews,
+  ownersIn,
   withoutViewsIn,
   type View,
   type Views,
@@ -58,7 +58,7 @@ import {
 import type { Owners } from './owners';
 import { holdersReadBy } from './reads';
 import { afterReplacing, afterReuse } from './reuse';
-import { resultPath, viewsIn, withViews } from './values';
+import { resultPath, viewsIn, viewsStoredBy, withViews } from './values';
 import { emptiedBy, mayWait } from './waiting';
 
 const NO_VIEWS: ViewState = { held: NO_FACTS, escaped: NO_FACTS, released: NO_FACTS };
@@ -123,6 +123,7 @@ export class ViewAnalysis implements Analysis<ViewState> {
   }
 
   join(a: ViewState, b: ViewState): ViewState {
+    if (a === b) return a;
     return {
       held: joinHeld(a.held, b.held),
       escaped: allFacts(a.escaped, b.escaped, mergeViews),
@@ -183,7 +184,7 @@ export class ViewAnalysis implements Analysis<ViewState> {
   }
 
   viewsOf(state: ViewState, value: Expr) {
-    return viewsIn(this.owners, state, aliasesOf(this.file, value));
+    return viewsIn(this.owners, state, value);
   }
 
   private call(state: ViewState, call: Call): ViewState {
@@ -196,7 +197,7 @@ export class ViewAnalysis implements Analysis<ViewState> {
 
   /** An owner that is given other storage can do no more to the views of the old. */
   private afterMoving(state: ViewState, store: Store): ViewState {
-    const isFollowed = this.owners.reuse && state.held.size + state.escaped.size > 0;
+    const isFollowed = this.owners.reuse && hasViews(state);
     const path = isFollowed ? pathOf(this.file, store.target) : undefined;
     if (path === undefined) return state;
     const stays = () =>
@@ -212,11 +213,11 @@ export class ViewAnalysis implements Analysis<ViewState> {
   }
 
   private store(before: ViewState, state: ViewState, store: Store, at: Node): ViewState {
-    const { file, operations } = this;
+    const { file } = this;
     const { target } = store;
-    const [holder, stored] = [holderOf(file, target), operations.pathStoredAt(target, at)];
-    if (holder === undefined || stored === undefined) return state;
-    const views = viewsIn(this.owners, before, aliasesStoredBy(file, store)).filter(
+    const holder = holderOf(file, target);
+    if (holder === undefined) return state;
+    const views = viewsStoredBy(this.owners, before, store).filter(
       ({ value: { taken } }) => {
         if (!taken) return true;
         // An owner does not hold a view of itself.
@@ -234,11 +235,18 @@ export class ViewAnalysis implements Analysis<ViewState> {
     if (keepsOld) next = { ...next, escaped: state.escaped };
     if ('source' in store)
       next = withViews(next, views, { holder, value: store.source, how, details: { isForGood } });
-    next = detached(
-      next,
+    return this.afterReplacingBuffer(next, target, at);
+  }
+
+  private afterReplacingBuffer(state: ViewState, target: Expr, at: Node): ViewState {
+    const matters = state.released.size > 0 || ownersIn(state, ['buffer']).length > 0;
+    const stored = matters ? this.operations.pathStoredAt(target, at) : undefined;
+    if (stored === undefined) return state;
+    const { held, escaped } = detached(
+      state,
       (owner, { taken }) => taken?.kind === 'buffer' && dependsOn(owner, stored),
     );
-    return { ...next, released: forgetWithin(next.released, stored) };
+    return { held, escaped, released: forgetWithin(state.released, stored) };
   }
 
   private handOver(
@@ -270,6 +278,7 @@ export class ViewAnalysis implements Analysis<ViewState> {
   }
 
   private evaluate(before: ViewState, node: Expr): ViewState {
+    if (!hasViews(before)) return before;
     let state = before;
     // One report is enough for a view.
     for (const holder of holdersReadBy(this.file, before.held, node)) {
@@ -280,6 +289,7 @@ export class ViewAnalysis implements Analysis<ViewState> {
   }
 
   private await(state: ViewState, node: Node, isAwaited: (view: View) => boolean): ViewState {
+    if (state.escaped.size === 0) return state;
     if (![...state.escaped.values()].some(isAwaited) || !mayWait(this.file, node)) return state;
     const isOver = (view: View) =>
       isAwaited(view) && (!view.kept?.isForGood || mayWait(this.file, node, true));

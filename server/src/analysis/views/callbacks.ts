@@ -26,6 +26,7 @@ import { libraryCall } from '../library';
 import { releasesIn } from '../pools/releases';
 import { Summary } from '../summaries';
 import { givenAs, ViewAnalysis } from './analysis';
+import { viewCallsAmong } from './candidates';
 import { escapesFrom } from './escapes';
 import { keepersIn } from './helpers';
 import { refilledSlicesIn } from './loops';
@@ -76,6 +77,7 @@ const loans: Summary<Declared, readonly Loan[], string> = new Summary({
     const reuse = {
       releases: releasesIn(file, declaration),
       slices: refilledSlicesIn(file, declaration.calls()),
+      viewCalls: viewCallsAmong(file, declaration.calls()),
     };
     const analysis = new ViewAnalysis(new Owners(bufferOperationsIn(file, node), reuse), {
       callback,

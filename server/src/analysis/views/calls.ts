@@ -2,7 +2,6 @@
 import type { Call, Expr } from '../../syntax';
 import { coreType, type FileTypes } from '../../types';
 import {
-  aliasesOf,
   holderOf,
   holdsReferences,
   inputsOf,
@@ -24,7 +23,9 @@ import { isHelperCall, keepingBy, leavesInPlace, mayKeep } from './helpers';
 import {
   afterOperation,
   detached,
+  hasViews,
   mapViews,
+  ownersIn,
   withoutViewsIn,
   type View,
   type ViewState,
@@ -69,7 +70,7 @@ function afterEmptying(file: FileTypes, state: ViewState, call: Call, operand: E
     const mayBeUsedUp = isPresumed && isOwnCode && isGiven(holder);
     return mayBeUsedUp || isAmong(holder, consumed) ? undefined : view;
   });
-  return { ...next, escaped };
+  return { held: next.held, escaped, released: next.released };
 }
 
 /** Where a library function keeps an operand, and whether that outlives the function. */
@@ -86,10 +87,10 @@ function keeperOf(file: FileTypes, call: Call, { into }: Effect) {
 
 function afterKeeping(owners: Owners, state: ViewState, call: Call, value: Expr): ViewState {
   const { file } = owners;
+  if (!owners.sources.mayHoldView(value, state.held) || !holdsReferences(file.typeOf(value)))
+    return state;
   const isListed = libraryCall(file, call) !== undefined;
-  const views = holdsReferences(file.typeOf(value))
-    ? viewsIn(owners, state, aliasesOf(file, value))
-    : [];
+  const views = viewsIn(owners, state, value);
   // A receiver or a parameter has other fields, so passing it on says nothing of this one.
   const isOwn = (rootVariableOf(value)?.binding?.role ?? 'var') === 'var';
   const given = views.filter(({ path, value: { taken } }) => {
@@ -164,20 +165,20 @@ function afterOperationOnOwner(file: FileTypes, state: ViewState, operation: Ope
 }
 
 export function afterCall(owners: Owners, before: ViewState, call: Call): ViewState {
-  const { file, operations } = owners;
+  const { file, operations, reuse } = owners;
+  if (!hasViews(before) && !owners.sources.mayHoldView(call, before.held)) return before;
   if (closureCalledBy(file, call) || file.meaningOf(call.callee).mode === 'type') return before;
   let state = before;
-  if (state.held.size + state.escaped.size > 0) {
+  if (hasViews(state)) {
     for (const operand of operandsOf(file, call)) state = afterEmptying(file, state, call, operand);
   }
   for (const value of operandsThatMayBeKept(file, call))
     state = afterKeeping(owners, state, call, value);
-  const buffers = [...state.held.values(), ...state.escaped.values()].flatMap(({ taken, owner }) =>
-    taken?.kind === 'buffer' ? (owner ?? []) : [],
-  );
+  const buffers = ownersIn(state, ['buffer']);
   // A release also matters to the views that are yet to be taken.
   const mayRelease =
-    call.parent?.kind === 'ExprStmt' && releasesAt(owners.reuse?.releases ?? [], call).length > 0;
+    call.parent?.kind === 'ExprStmt' && !!reuse?.viewCalls.size && releasesAt(reuse.releases, call).length > 0;
+  if (buffers.length === 0 && !mayRelease) return state;
   const operands = operandsOf(file, call).filter(
     (operand) =>
       (mayRelease && operand === call.args[0]) || operations.mayReach(call, operand, buffers),

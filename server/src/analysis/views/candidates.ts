@@ -1,9 +1,10 @@
-/** The calls that may take a view, told by syntax alone: resolving every call would cost too much. */
+/** The calls that may take a view, told by syntax first: resolving every call would cost too much. */
 import { remember } from '../../packages';
 import { lastName, type Call, type Expr, type SourceFile } from '../../syntax';
 import type { FileTypes, Package } from '../../types';
 import { receiverOf } from '../aliases';
 import { importsOwnCode } from '../buffers/imports';
+import { yieldsSlice } from './result-types';
 
 /** All that the standard library has. */
 const VIEWING_METHODS = new Set('Bytes Next Peek AvailableBuffer ReadSlice ReadLine'.split(' '));
@@ -67,11 +68,18 @@ export function operandsAsWritten(call: Call): readonly Expr[] {
 const readsRecords = ({ source }: FileTypes): boolean =>
   source.imports.some(({ path }) => path === 'encoding/csv');
 
-export function mayTakeView(file: FileTypes, call: Call): boolean {
-  if (call.parent?.kind === 'ExprStmt') return false;
-  const name = lastName(call);
-  if (call.args.length < 2 && VIEWING_METHODS.has(name)) return true;
-  if (name === 'Read' && call.args.length === 0 && readsRecords(file)) return true;
-  if (call.callee.kind === 'Selector' && importsOwnCode(file.package)) return true;
-  return ownNamesYieldingSlices(file.package).has(name);
+/** By their names alone. */
+export function viewCandidatesAmong(file: FileTypes, calls: readonly Call[]): Call[] {
+  const takesAnyMethod = importsOwnCode(file.package);
+  const ownNames = ownNamesYieldingSlices(file.package);
+  return calls.filter((call) => {
+    if (call.parent?.kind === 'ExprStmt') return false;
+    if (takesAnyMethod && call.callee.kind === 'Selector') return true;
+    const name = lastName(call);
+    if (ownNames.has(name) || (call.args.length < 2 && VIEWING_METHODS.has(name))) return true;
+    return name === 'Read' && call.args.length === 0 && readsRecords(file);
+  });
 }
+
+export const viewCallsAmong = (file: FileTypes, calls: readonly Call[]): Set<Call> =>
+  new Set(viewCandidatesAmong(file, calls).filter((call) => yieldsSlice(file, call)));

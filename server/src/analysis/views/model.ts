@@ -92,12 +92,28 @@ export interface ViewState {
   readonly released: Facts<AccessPath, Operation>;
 }
 
+export const hasViews = ({ held, escaped }: ViewState): boolean => held.size + escaped.size > 0;
+
+/** The owners of the views of some kinds. */
+export function ownersIn({ held, escaped }: ViewState, kinds: readonly OwnerKind[]): AccessPath[] {
+  const owners: AccessPath[] = [];
+  const add = ({ taken, owner }: View) => {
+    if (taken && owner !== undefined && kinds.includes(taken.kind)) owners.push(owner);
+  };
+  held.forEach(add);
+  escaped.forEach(add);
+  return owners;
+}
+
 /** Changes the held and the escaped alike. */
 export function mapViews(
   state: ViewState,
   change: (view: View, holder: AccessPath) => View | undefined,
 ): ViewState {
-  return { ...state, held: mapFacts(state.held, change), escaped: mapFacts(state.escaped, change) };
+  const held = mapFacts(state.held, change);
+  const escaped = mapFacts(state.escaped, change);
+  const isSame = held === state.held && escaped === state.escaped;
+  return isSame ? state : { held, escaped, released: state.released };
 }
 
 export const withoutViewsIn = (state: ViewState, outer: AccessPath): ViewState =>

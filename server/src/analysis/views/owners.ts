@@ -1,5 +1,5 @@
 /** Whose storage a value lies in, where something may come to reuse that. */
-import { lastName, withParens, type Expr } from '../../syntax';
+import { lastName, withParens, type Call, type Expr } from '../../syntax';
 import { coreType, isByteType, withoutPointer, type FileTypes, type Type } from '../../types';
 import { isWithin, pathOf, rootVariableOf, splitSteps, type Alias } from '../aliases';
 import { typeAt } from '../buffers/buffer-types';
@@ -11,6 +11,7 @@ import type { AccessPath } from '../effects';
 import { CONTENTS, libraryCall, POINTEE, TRANSACTION_TYPES } from '../library';
 import type { Release } from '../pools';
 import type { Taken } from './model';
+import { ViewSources } from './sources';
 
 function nameOf(type: Type | undefined): string {
   const named = type && withoutPointer(type);
@@ -99,29 +100,34 @@ function goesBackWith(file: FileTypes, alias: Alias, { operand }: Release, inner
   return field.isEmptied || (field.assignments === 0 && isByteType(shape.element));
 }
 
-/** What one declaration reuses. Without any, only the views of a `bytes.Buffer` are followed. */
+/** What one declaration reuses. Without it no view is taken, and only one that is given is followed. */
 export interface Reuse {
   readonly releases: readonly Release[];
   /** The slices that a loop fills again, by each name that they have. */
   readonly slices: ReadonlyMap<AccessPath, AccessPath>;
+  /** The calls that may take a view. */
+  readonly viewCalls: ReadonlySet<Call>;
 }
 
 export class Owners {
   readonly file: FileTypes;
+  readonly sources: ViewSources;
 
   constructor(
     readonly operations: BufferOperations,
     readonly reuse?: Reuse,
   ) {
     this.file = operations.file;
+    const named = reuse ? [...reuse.releases.map(({ path }) => path), ...reuse.slices.keys()] : [];
+    this.sources = new ViewSources(this.file, named, reuse?.viewCalls ?? new Set());
   }
 
   takenBy(alias: Alias): Taken | undefined {
+    if (!this.reuse) return undefined;
     const viewing = viewingOf(this.operations, alias);
     if (viewing) {
       return { kind: 'buffer', at: viewing.call, operand: viewing.operand, owner: viewing.owner };
     }
-    if (!this.reuse) return undefined;
     const named = this.takenByName(alias, this.reuse);
     const isGivenAway =
       named && alias.through && alias.from !== '' && isHandedOver(this.file, named);

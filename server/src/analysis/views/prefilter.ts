@@ -19,7 +19,7 @@ import type { AccessPath } from '../effects';
 import { libraryCall } from '../library';
 import type { Release } from '../pools';
 import { transactionOf } from './callbacks';
-import { mayTakeView, operandsAsWritten } from './candidates';
+import { operandsAsWritten, viewCandidatesAmong } from './candidates';
 import { keepersIn } from './helpers';
 import { takenByCall } from './owners';
 import { yieldsSlice } from './result-types';
@@ -172,7 +172,7 @@ export function mayHaveStaleView(
   calls: readonly Call[],
   releases: readonly Release[],
 ): boolean {
-  const views = calls.filter((call) => mayTakeView(file, call));
+  const views = viewCandidatesAmong(file, calls);
   if (views.length === 0) return false;
   const hasEnd = releases.length > 0 || calls.some((call) => isEnding(file, call));
   const isOpenable = (operand: Expr) =>

@@ -9,6 +9,7 @@ import {
   isOnlyMeasured,
   isWithin,
   isZeroLiteral,
+  rootNameOf,
   rootVariableOf,
 } from '../aliases';
 import { slicesChangedBy } from '../buffers/slices';
@@ -69,6 +70,11 @@ export function needsLiveStorage(file: FileTypes, use: Node): boolean {
   return name === 'bytes.Buffer.Len' || name === 'cap' || isWrittenThrough(file, use);
 }
 
+function startsAny(name: string | undefined, paths: Iterable<AccessPath>): boolean {
+  for (const path of paths) if (rootNameOf(path) === name) return true;
+  return false;
+}
+
 /** The holders whose bytes are needed where an expression is evaluated. */
 export function holdersReadBy(
   file: FileTypes,
@@ -84,6 +90,7 @@ export function holdersReadBy(
     return captured.flatMap(({ source }) => holdersReadBy(file, views, source));
   }
   if (expr.kind !== 'Ident' && expr.kind !== 'Selector' && expr.kind !== 'Index') return [];
+  if (!startsAny(rootVariableOf(expr)?.name, views.keys())) return [];
   const isReplaced =
     expr.parent?.kind === 'Unary' && expr.parent.operator === '*' && isOverwritten(expr.parent);
   const path = isReplaced || isOnlyMeasured(expr) ? undefined : holderOf(file, expr);

@@ -20,8 +20,14 @@ function hasSlice(type: Type): boolean {
   return shape.fields.some((field) => coreType(field.type).kind === 'slice');
 }
 
+function isDropped({ parent }: Call, result: number): boolean {
+  const target = parent?.kind === 'Assign' ? parent.targets[result] : undefined;
+  return target?.kind === 'Ident' && target.name === '_';
+}
+
 export function yieldsSlice(file: FileTypes, call: Call): boolean {
   if (hasPlainResults(file, call)) return false;
   const type = file.typeOf(call);
-  return type.kind === 'tuple' ? type.slots.some((slot) => hasSlice(slot.type)) : hasSlice(type);
+  if (type.kind !== 'tuple') return hasSlice(type);
+  return type.slots.some((slot, position) => !isDropped(call, position) && hasSlice(slot.type));
 }

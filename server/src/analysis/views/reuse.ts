@@ -9,14 +9,8 @@ import { effectsOnOperand, type AccessPath } from '../effects';
 import { CONTENTS, ELEMENT, libraryCall } from '../library';
 import { isOfEarlierValue } from '../pools/late-mentions';
 import { releasesAt } from '../pools/releases';
-import { detached, mapViews, type Cause, type OwnerKind, type View, type ViewState } from './model';
+import { detached, hasViews, mapViews, ownersIn, type Cause, type View, type ViewState } from './model';
 import type { Owners } from './owners';
-
-function ownersIn({ held, escaped }: ViewState, kinds: readonly OwnerKind[]): AccessPath[] {
-  return [...held.values(), ...escaped.values()].flatMap(({ taken, owner }) =>
-    taken && owner !== undefined && kinds.includes(taken.kind) ? owner : [],
-  );
-}
 
 function overwriting(state: ViewState, cause: Cause, reaches: (view: View) => boolean): ViewState {
   return mapViews(state, (view) =>
@@ -100,7 +94,7 @@ function afterReleasing({ file, reuse }: Owners, before: ViewState, at: Call): V
 /** After an expression has been evaluated, or a deferred call has run. */
 export function afterReuse(owners: Owners, before: ViewState, at: Node): ViewState {
   const { file, reuse } = owners;
-  if (!reuse || before.held.size + before.escaped.size === 0) return before;
+  if (!reuse || !hasViews(before)) return before;
   if (at.kind !== 'Call' && at.kind !== 'SliceExpr') return before;
   const released = at.kind === 'Call' ? releasesAt(reuse.releases, at).map(({ path }) => path) : [];
   const slices = ownersIn(before, ['storage', 'slice', 'pool']);

@@ -13,6 +13,7 @@ import { releasesIn } from '../pools/releases';
 import { Memo } from '../summaries';
 import { ViewAnalysis } from './analysis';
 import { isSeenAfter, keptByCallbacksIn, transactionOf } from './callbacks';
+import { viewCallsAmong } from './candidates';
 import { refilledSlicesIn } from './loops';
 import type { Cause, Keeping, Taken, View, ViewState } from './model';
 import { Owners } from './owners';
@@ -68,6 +69,7 @@ class StaleUseFinder {
     this.operations = operations;
     this.analysis = new ViewAnalysis(owners);
     for (const owner of operations.functions) {
+      if (owner.kind === 'FuncLit' && !owners.sources.mayTakeViewIn(owner)) continue;
       const transaction = transactionOf(file, owner);
       const scope = transaction && owner.kind === 'FuncLit' ? owner : undefined;
       analyzeFlow(file, owner, new ViewAnalysis(owners, { scope }), (step, state) => {
@@ -224,15 +226,14 @@ export function staleUsesIn(file: FileTypes, declaration: Declaration): readonly
   return known.get(file, declaration, () => {
     const calls = declaration.calls();
     const kept = keptByCallbacksIn(file, declaration);
-    const reuse = {
-      releases: releasesIn(file, declaration),
-      slices: refilledSlicesIn(file, calls),
-    };
+    const releases = releasesIn(file, declaration);
+    const slices = refilledSlicesIn(file, calls);
     const mayFind =
-      reuse.slices.size > 0 ||
-      reuse.releases.some((release) => mayHaveOtherNames(file, release)) ||
-      mayHaveStaleView(file, calls, reuse.releases);
+      slices.size > 0 ||
+      releases.some((release) => mayHaveOtherNames(file, release)) ||
+      mayHaveStaleView(file, calls, releases);
     if (!mayFind) return kept;
+    const reuse = { releases, slices, viewCalls: viewCallsAmong(file, calls) };
     const owners = new Owners(bufferOperationsIn(file, declaration.node()), reuse);
     return [...kept, ...withoutRepeats([...new StaleUseFinder(owners, calls).found.values()])];
   });

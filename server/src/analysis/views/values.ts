@@ -1,9 +1,9 @@
 /** The views inside a value, and putting them into a holder. */
 import { withParens, type Expr } from '../../syntax';
-import { holderOf, isZeroLiteral, pathOfLocal, pathOfValue, type Alias } from '../aliases';
+import { aliasesOf, aliasesStoredBy, holderOf, isZeroLiteral, pathOfLocal, pathOfValue, type Alias } from '../aliases';
 import { carriedBy, type Carried } from '../buffers/carried';
 import type { AccessPath } from '../effects';
-import { closureCalledBy, withFact, type FunctionNode } from '../flow';
+import { closureCalledBy, withFact, type FunctionNode, type Store } from '../flow';
 import { CONTENTS, ELEMENT } from '../library';
 import {
   afterOperation,
@@ -28,7 +28,7 @@ function isEmptied({ alias: { source, into }, path }: Carried<View>): boolean {
 }
 
 /** The views that a value holds, whether it takes them itself or has them from a variable. */
-export function viewsIn(
+function viewsAmong(
   owners: Owners,
   { held, released }: ViewState,
   aliases: readonly Alias[],
@@ -49,6 +49,18 @@ export function viewsIn(
     const value = isEmptied(each) ? undefined : resliced(each);
     return value ? [{ ...each, value }] : [];
   });
+}
+
+export function viewsIn(owners: Owners, state: ViewState, value: Expr): Carried<View>[] {
+  return owners.sources.mayHoldView(value, state.held)
+    ? viewsAmong(owners, state, aliasesOf(owners.file, value))
+    : [];
+}
+
+export function viewsStoredBy(owners: Owners, state: ViewState, store: Store): Carried<View>[] {
+  return 'source' in store && owners.sources.mayHoldView(store.source, state.held)
+    ? viewsAmong(owners, state, aliasesStoredBy(owners.file, store))
+    : [];
 }
 
 interface Destination {
@@ -88,6 +100,7 @@ export function withViews(
   views: readonly Carried<View>[],
   to: Destination,
 ): ViewState {
+  if (views.length === 0) return state;
   let { held, escaped } = state;
   for (const carried of views) {
     const holder = to.holder + carried.path;
@@ -99,5 +112,5 @@ export function withViews(
     const key = `${holder}.!${kept.site.start}`;
     escaped = withFact(escaped, key, mergeViews(escaped.get(key) ?? view, view));
   }
-  return { ...state, held, escaped };
+  return { held, escaped, released: state.released };
 }
