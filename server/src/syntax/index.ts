@@ -21,6 +21,7 @@ export {
   nodeAt,
   textOf,
 } from './navigation';
+export type { Draft } from './nodes';
 export { partitionPoint } from './search';
 export { parseFile } from './source-file';
 export { forEachChild, someNode, unparen, walk } from './walk';

@@ -5,7 +5,7 @@
 import type { BadExpr, BadStmt, Block, Expr, Field, Ident, Node, Stmt } from './ast';
 import type { Scope } from './scope';
 
-/** A node that is still being built. */
+/** A node or other record that is still being built. */
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** Blocks and declarations have room for a scope. It is set on those that a parse starts from. */

@@ -1,4 +1,5 @@
 /** Which memory an expression may share: one step back in `sources.ts`, all the way in `origins.ts`. */
+export type { Alias } from './alias';
 export * from './depth';
 export * from './inputs';
 export type { Origin } from './origins';
@@ -7,4 +8,4 @@ export * from './queries';
 export { isReplacedLater, reaches } from './reaching';
 export * from './references';
 export { resultAliasesOf, resultAliasesOfCall, returnsOf } from './results';
-export { isCopyingConversion, stepsToElement, type Alias } from './sources';
+export { isCopyingConversion, stepsToElement } from './sources';

@@ -4,11 +4,12 @@ import { coreType, isStringType, type Declared, type FileTypes, type Type } from
 import type { AccessPath, Cut } from '../effects/model';
 import type { StoredValue } from '../flow';
 import { bufferTypeOf, CONTENTS, libraryCall, POINTEE } from '../library';
+import { aliasesAt, placed, withInto, type Alias } from './alias';
 import { inputsOf } from './inputs';
-import { isInside, isWithin, overlaps, rootVariableOf, withoutPointees } from './paths';
+import { isInside, isWithin, overlaps, rootVariableOf, stepCount, withoutPointees } from './paths';
 import { reaches } from './reaching';
 import { holdsReferences, isOnlyMeasured, outermostPart, splitSteps } from './references';
-import { aliasesAt, SourceFinder, type Alias, type ResultsOfCall } from './sources';
+import { SourceFinder, type ResultsOfCall } from './sources';
 
 /** What is asked for: the part at `from` of something, which lies at `into` in the answer. */
 interface Part {
@@ -34,7 +35,16 @@ const MAX_SOURCES = 500;
 /** A value that is put inside itself in a loop would nest for ever. */
 const MAX_PATH_STEPS = 6;
 
-const isTooLong = (path: AccessPath): boolean => path.split('.').length > MAX_PATH_STEPS + 1;
+const isTooLong = (path: AccessPath): boolean => stepCount(path) > MAX_PATH_STEPS;
+
+function isSameAlias(a: Alias, b: Alias): boolean {
+  const isAlike = a.result === b.result && a.certain === b.certain && a.addressed === b.addressed;
+  return isAlike && a.cut === b.cut && a.from === b.from && a.into === b.into;
+}
+
+function partWith({ appended, cut }: Part, from: AccessPath, into: AccessPath, certain: boolean): Part {
+  return { from, into, certain, appended, cut };
+}
 
 /** What a statement stores into its target at some position. */
 export function valueStoredBy(statement: Node, position: number): StoredValue {
@@ -63,7 +73,8 @@ export class OriginFinder {
   /** The locals that the memory has passed through, and where it lies in each. */
   readonly locals: { binding: Binding; from: AccessPath }[] = [];
   readonly sources: SourceFinder;
-  private readonly seen = new Set<string>();
+  private readonly seen = new Map<Expr, Alias[]>();
+  private sourceCount = 0;
   private readonly pending: Alias[] = [];
   private readonly makesStringsShare: boolean;
 
@@ -98,14 +109,16 @@ export class OriginFinder {
 
   private resolve(alias: Alias): void {
     const { file } = this;
-    const { source, from, into, certain, addressed, result, cut } = alias;
-    const key = [source.start, source.end, result, from, into, certain, addressed, cut].join();
-    if (this.seen.has(key)) return;
-    this.seen.add(key);
+    const { source, from, into, addressed, result } = alias;
+    const earlier = this.seen.get(source);
+    if (earlier?.some((each) => isSameAlias(each, alias))) return;
+    if (earlier) earlier.push(alias);
+    else this.seen.set(source, [alias]);
+    this.sourceCount++;
     const type = file.typeOf(source);
     const isText = this.makesStringsShare && isStringType(type);
     if (!addressed && !isText && !holdsReferences(type)) return;
-    if (this.seen.size > MAX_SOURCES || isTooLong(from) || isTooLong(into)) {
+    if (this.sourceCount > MAX_SOURCES || isTooLong(from) || isTooLong(into)) {
       this.add(alias, { kind: 'unknown', node: source });
     } else if (source.kind === 'CompositeLit' || source.kind === 'FuncLit') {
       this.add(alias, { kind: 'fresh', node: source });
@@ -122,7 +135,7 @@ export class OriginFinder {
 
   private resolveVariable(alias: Alias): void {
     const { base, path } = splitSteps(this.file, alias.source);
-    const part = { ...alias, from: withoutPointees(path) + alias.from };
+    const part = partWith(alias, withoutPointees(path) + alias.from, alias.into, alias.certain);
     const entity = this.file.entityOf(base);
     if (entity?.kind === 'local' && base.kind === 'Ident') {
       const { binding } = entity;
@@ -139,17 +152,14 @@ export class OriginFinder {
 
   /** Goes on with the sources of a value that lies at `path` in what `part` is a part of. */
   private follow(aliases: readonly Alias[], path: AccessPath, part: Part): void {
-    const placed = aliases.map((alias) => ({ ...alias, into: path + alias.into }));
-    for (const alias of aliasesAt(placed, part.from)) {
-      const isWhole = alias.into === '';
-      const appended = isWhole && part.appended?.kind === 'Call' ? part.appended : undefined;
-      this.pending.push({
-        ...alias,
-        into: part.into + alias.into,
-        certain: part.certain && alias.certain,
-        appended: alias.appended ?? appended,
-        cut: isWhole ? (part.cut ?? alias.cut) : alias.cut,
-      });
+    for (const alias of aliasesAt(placed(aliases, path), part.from)) {
+      const next = withInto(alias, part.into + alias.into);
+      next.certain &&= part.certain;
+      if (alias.into === '') {
+        if (part.appended?.kind === 'Call') next.appended ??= part.appended;
+        next.cut = part.cut ?? alias.cut;
+      }
+      this.pending.push(next);
     }
   }
 
@@ -157,7 +167,7 @@ export class OriginFinder {
   private addUnknown(part: Part, path: AccessPath, node: Node, isReplaced: boolean): void {
     const rest = isInside(part.from, path) ? '' : path.slice(part.from.length);
     const inner = isReplaced || isInside(part.from, path) ? '' : CONTENTS;
-    this.add({ ...part, into: part.into + rest + inner }, { kind: 'unknown', node });
+    this.add(partWith(part, part.from, part.into + rest + inner, part.certain), { kind: 'unknown', node });
   }
 
   private resolveLocal(binding: Binding, mention: Ident | undefined, part: Part): void {
@@ -165,7 +175,7 @@ export class OriginFinder {
     if (binding.mentionedInBadCode) this.addUnknown(part, '', binding.ident, true);
     const reaching = (store: Node | undefined): Part | undefined => {
       const verdict = mention ? reaches(binding, store, part.from, mention) : 'yes';
-      return verdict === 'no' ? undefined : { ...part, certain: part.certain && verdict === 'yes' };
+      return verdict === 'no' ? undefined : partWith(part, part.from, part.into, part.certain && verdict === 'yes');
     };
     const isInput = binding.role === 'param' || binding.role === 'receiver';
     const first = reaching(undefined);
@@ -174,7 +184,8 @@ export class OriginFinder {
 
     for (const reference of binding.references) {
       const { expr, path: steps } = outermostPart(this.file, reference);
-      const [{ parent }, path] = [expr, withoutPointees(steps)];
+      const { parent } = expr;
+      const path = withoutPointees(steps);
       if (!overlaps(path, part.from)) continue;
       const assigns = parent?.kind === 'Assign' || parent?.kind === 'Range';
       const position = assigns ? parent.targets.indexOf(expr) : -1;

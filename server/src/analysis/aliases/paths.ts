@@ -18,8 +18,20 @@ export const pathOfValue = ({ start, end }: Span): AccessPath => `@${start}-${en
 /** The name of the variable that a path starts with. Empty for a value that has no name. */
 export const rootNameOf = (path: AccessPath): string => path.slice(0, path.indexOf('@'));
 
+export function stepCount(path: MemoryPath): number {
+  let count = 0;
+  for (let dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) count++;
+  return count;
+}
+
+/** Where the step ends whose dot is at `start`. */
+export function endOfStep(path: MemoryPath, start: number): number {
+  const next = path.indexOf('.', start + 1);
+  return next < 0 ? path.length : next;
+}
+
 export const isInside = (inner: AccessPath, outer: AccessPath): boolean =>
-  inner[outer.length] === '.' && inner.startsWith(outer);
+  inner.length > outer.length && inner.startsWith('.', outer.length) && inner.startsWith(outer);
 
 export const isWithin = (inner: AccessPath, outer: AccessPath): boolean =>
   inner === outer || isInside(inner, outer);
@@ -31,9 +43,9 @@ export const dependsOn = (path: AccessPath, changed: AccessPath): boolean =>
   isWithin(path, changed) || path.includes(`[${changed}]`);
 
 /** Takes all the elements of a collection as one. */
-export const anyElement = (path: AccessPath): AccessPath => path.replace(/\.\[[^\]]*\]/g, ELEMENT);
+export const anyElement = (path: AccessPath): AccessPath => path.includes('[') ? path.replace(/\.\[[^\]]*\]/g, ELEMENT) : path;
 
-export const withoutPointees = (path: MemoryPath): AccessPath => path.replaceAll(POINTEE, '');
+export const withoutPointees = (path: MemoryPath): AccessPath => path === '' ? path : path.replaceAll(POINTEE, '');
 
 export function forgetWithin<Value>(
   facts: Facts<AccessPath, Value>,
@@ -63,8 +75,11 @@ export function rootVariableOf(written: Expr): Ident | undefined {
   return expr.kind === 'Ident' ? expr : undefined;
 }
 
-export const fieldSteps = (fields: readonly { name: string }[]): AccessPath =>
-  fields.map(({ name }) => `.${name}`).join('');
+export function fieldSteps(fields: readonly { name: string }[]): AccessPath {
+  let path = '';
+  for (const { name } of fields) path += `.${name}`;
+  return path;
+}
 
 function indexStep(index: Expr | undefined): AccessPath {
   if (index?.kind === 'BasicLit' && index.literal === 'int') return `.[${index.raw}]`;
@@ -85,7 +100,7 @@ export function pathOf(file: FileTypes, written: Expr, depth = 0): AccessPath | 
   if (expr.kind === 'Index') return outer + indexStep(expr.indices[0]);
   const selection = file.selectionOf(expr);
   if (selection?.member.kind !== 'field') return undefined;
-  return outer + fieldSteps([...selection.path, selection.member]);
+  return `${outer}${fieldSteps(selection.path)}.${selection.member.name}`;
 }
 
 /** The path of an expression, with all elements taken as one. */

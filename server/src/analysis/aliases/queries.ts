@@ -5,12 +5,13 @@ import type { AccessPath } from '../effects/model';
 import type { StoredValue } from '../flow';
 import { POINTEE } from '../library';
 import { Memo } from '../summaries';
+import { aliasesAt, type Alias } from './alias';
 import { MAX_CALL_DEPTH } from './depth';
 import { OriginFinder, type Origin } from './origins';
 import { withoutPointees } from './paths';
 import { splitSteps } from './references';
 import { resultsWithin } from './results';
-import { aliasesAt, SourceFinder, type Alias } from './sources';
+import { SourceFinder } from './sources';
 
 const sourcesIn = (file: FileTypes) => new SourceFinder(file, resultsWithin(file, MAX_CALL_DEPTH));
 

@@ -1,5 +1,4 @@
 /** Which types refer to memory, and the steps that an expression takes through it. */
-import { remember } from '../../packages';
 import { unparen, withParens, type Expr, type SliceExpr } from '../../syntax';
 import {
   calleeName,
@@ -14,6 +13,7 @@ import {
 } from '../../types';
 import type { Cut, MemoryPath } from '../effects/model';
 import { bufferTypeOf, ELEMENT, POINTEE } from '../library';
+import { endOfStep } from './paths';
 
 const holders = new WeakMap<Type, boolean>();
 
@@ -30,19 +30,27 @@ function judge(type: Type): boolean {
 
 /** Whether a copy of a value of this type may share memory with the original. */
 export function holdsReferences(type: Type): boolean {
-  return remember(holders, type, () => {
+  const { kind } = type;
+  if (kind === 'basic') return type.category === 'unsafePointer';
+  if (kind !== 'named' && kind !== 'struct' && kind !== 'array' && kind !== 'tuple') return true;
+  let verdict = holders.get(type);
+  if (verdict === undefined) {
     // This answers for a type that holds itself.
     holders.set(type, true);
-    return judge(type);
-  });
+    holders.set(type, (verdict = judge(type)));
+  }
+  return verdict;
 }
 
 /** Unknown where the path leads into an interface, or into a library object. */
 export function typeAt(root: Type, path: MemoryPath): Type {
   let type = root;
-  for (const name of path.split('.').slice(1)) {
-    const [shape, step] = [coreType(type), `.${name}`];
+  for (let start = 0; start < path.length; ) {
+    const shape = coreType(type);
+    const step = path.slice(start, endOfStep(path, start));
+    start += step.length;
     if (shape.kind === 'struct') {
+      const name = step.slice(1);
       type = shape.fields.find((field) => field.name === name)?.type ?? UNKNOWN;
     } else if (!('element' in shape)) {
       return UNKNOWN;
@@ -61,7 +69,8 @@ export const isPointer = (type: Type): boolean => coreType(type).kind === 'point
 
 /** The way from a value of some type through a row of fields, and the type at its end. */
 export function throughFields(from: Type, fields: readonly Pick<Member, 'name' | 'type'>[]) {
-  let [path, type] = ['', from];
+  let path = '';
+  let type = from;
   for (const field of fields) {
     path += `${isPointer(type) ? POINTEE : ''}.${field.name}`;
     type = field.type;
@@ -86,7 +95,9 @@ export function stepsTo(file: FileTypes, expr: Expr): MemoryPath | undefined {
     case 'Selector': {
       const selection = file.selectionOf(expr);
       if (selection?.member.kind !== 'field') return undefined;
-      return throughFields(file.typeOf(expr.operand), [...selection.path, selection.member]).path;
+      // The field's own type is left unresolved: it may lie in a package that nothing else needs.
+      const { path, type } = throughFields(file.typeOf(expr.operand), selection.path);
+      return `${path}${isPointer(type) ? POINTEE : ''}.${selection.member.name}`;
     }
     default:
       return undefined;
@@ -95,22 +106,26 @@ export function stepsTo(file: FileTypes, expr: Expr): MemoryPath | undefined {
 
 /** An expression as some steps from a base, which is most often a variable. */
 export function splitSteps(file: FileTypes, expr: Expr): { base: Expr; path: MemoryPath } {
-  let [base, path] = [expr, ''];
+  let base = expr;
+  let path = '';
   for (let steps = stepsTo(file, base); steps !== undefined; steps = stepsTo(file, base)) {
     if (!('operand' in base)) break;
-    [base, path] = [base.operand, steps + path];
+    base = base.operand;
+    path = steps + path;
   }
   return { base, path };
 }
 
 /** The outermost field, element or pointee that is selected from an expression. */
 export function outermostPart(file: FileTypes, base: Expr): { expr: Expr; path: MemoryPath } {
-  let [expr, path] = [base, ''];
+  let expr = base;
+  let path = '';
   for (let { parent } = expr; parent && 'operand' in parent; { parent } = expr) {
     if (parent.operand !== expr || parent.kind === 'Range' || parent.kind === 'TypeSwitch') break;
     const steps = stepsTo(file, parent);
     if (steps === undefined) break;
-    [expr, path] = [parent, path + steps];
+    expr = parent;
+    path += steps;
   }
   return { expr, path };
 }

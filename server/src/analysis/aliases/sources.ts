@@ -11,11 +11,12 @@ import {
   type SliceExpr,
 } from '../../syntax';
 import { coreType, isError, withoutPointer, type FileTypes, type Type } from '../../types';
-import type { AccessPath, Cut, MemoryPath, ResultAliases } from '../effects/model';
+import type { MemoryPath, ResultAliases } from '../effects/model';
 import type { StoredValue } from '../flow';
 import { CONTENTS, ELEMENT, libraryCall, POINTEE } from '../library';
+import { aliasesAt, itself, placed, withInto, type Alias } from './alias';
 import { inputsOf } from './inputs';
-import { fieldSteps, isInside, isWithin, pathOf, withoutPointees } from './paths';
+import { fieldSteps, pathOf, withoutPointees } from './paths';
 import {
   cutBy,
   elementSteps,
@@ -29,43 +30,10 @@ import {
   typeAt,
 } from './references';
 
-/** What lies at `from` inside `source` lies at `into` inside the whole. */
-export interface Alias {
-  /** A variable, a field or an element; else the call, literal or receive that yields the value. */
-  readonly source: Expr;
-  readonly from: AccessPath;
-  readonly into: AccessPath;
-  readonly certain: boolean;
-  /** Which result, where the source is a call. */
-  readonly result?: number;
-  /** It refers to the source's own storage, as `&source` does. */
-  readonly addressed?: boolean;
-  /** The call that appends to it on the way. */
-  readonly appended?: Call | undefined;
-  readonly cut?: Cut | undefined;
-  /** The innermost call whose result shares memory with the source. */
-  readonly through?: Call;
-}
-
 export type ResultsOfCall = (call: Call, result: number) => ResultAliases;
 
 /** Deeper nesting is not followed. */
 const MAX_NESTING = 24;
-
-const itself = (source: Expr): Alias => ({ source, from: '', into: '', certain: true });
-
-const placed = (aliases: readonly Alias[], steps: AccessPath): Alias[] =>
-  aliases.map((alias) => ({ ...alias, into: steps + alias.into }));
-
-/** The aliases of one part of a value. */
-export function aliasesAt(aliases: readonly Alias[], path: AccessPath): Alias[] {
-  return aliases.flatMap((alias) => {
-    if (isWithin(alias.into, path)) return [{ ...alias, into: alias.into.slice(path.length) }];
-    if (!isInside(path, alias.into)) return [];
-    const from = alias.from + path.slice(alias.into.length);
-    return [{ ...alias, from, into: '', cut: undefined, appended: undefined }];
-  });
-}
 
 /** The way from a composite literal to one of its elements. */
 export function stepsToElement(file: FileTypes, literal: CompositeLit, element: Expr): MemoryPath {
@@ -92,7 +60,7 @@ export class SourceFinder {
     private readonly resultsOf: ResultsOfCall,
   ) {}
 
-  of(expr: Expr | undefined, result = 0): Alias[] {
+  of(expr: Expr | undefined, result = 0): readonly Alias[] {
     if (!expr) return [];
     if (this.depth > MAX_NESTING) return [{ ...itself(expr), certain: false }];
     this.depth++;
@@ -101,7 +69,7 @@ export class SourceFinder {
     return aliases;
   }
 
-  ofStored(value: StoredValue): Alias[] {
+  ofStored(value: StoredValue): readonly Alias[] {
     if (value.how === 'value') return this.of(value.source);
     if (value.how === 'result') return this.of(value.source, value.position);
     if (value.how !== 'element') return [];
@@ -111,7 +79,7 @@ export class SourceFinder {
     return isPlainKey && value.position === 0 ? [] : aliasesAt(this.of(value.source), ELEMENT);
   }
 
-  private ofBare(expr: Expr, result: number): Alias[] {
+  private ofBare(expr: Expr, result: number): readonly Alias[] {
     if (expr.kind === 'Call') return this.ofCall(expr, result);
     if (result > 0) return [];
     switch (expr.kind) {
@@ -138,11 +106,11 @@ export class SourceFinder {
     }
   }
 
-  private ofPart(expr: Expr & { operand: Expr }): Alias[] {
+  private ofPart(expr: Expr & { operand: Expr }): readonly Alias[] {
     return aliasesAt(this.of(expr.operand), withoutPointees(stepsTo(this.file, expr) ?? ''));
   }
 
-  private ofSelector(selector: Selector): Alias[] {
+  private ofSelector(selector: Selector): readonly Alias[] {
     const selection = this.file.selectionOf(selector);
     if (!selection) return [itself(selector)];
     if (selection.member.kind === 'field') return this.ofPart(selector);
@@ -150,50 +118,51 @@ export class SourceFinder {
     return placed(aliasesAt(receiver, fieldSteps(selection.path)), CONTENTS);
   }
 
-  private ofReceiver(expr: Expr, pointerReceiver: boolean): Alias[] {
+  private ofReceiver(expr: Expr, pointerReceiver: boolean): readonly Alias[] {
     const isAddressed = pointerReceiver && !isPointer(this.file.typeOf(expr));
     return isAddressed ? this.ofAddress(unparen(expr)) : this.of(expr);
   }
 
   /** `&b[0]` refers to all of `b`. */
-  private ofAddress(operand: Expr): Alias[] {
+  private ofAddress(operand: Expr): readonly Alias[] {
     if (operand.kind === 'Index' && isByteSlice(this.file, operand.operand)) {
       return this.of(operand.operand);
     }
-    return this.of(operand).map((alias) =>
-      alias.source === operand ? { ...alias, addressed: true } : alias,
-    );
+    return this.of(operand).map((alias) => {
+      const address = withInto(alias, alias.into);
+      address.addressed ||= alias.source === operand;
+      return address;
+    });
   }
 
-  private ofSlice(slice: SliceExpr): Alias[] {
+  private ofSlice(slice: SliceExpr): readonly Alias[] {
     if (isZeroLiteral(slice.max)) return [];
     const isArray = coreType(this.file.typeOf(slice.operand)).kind === 'array';
     const aliases = isArray ? this.ofAddress(unparen(slice.operand)) : this.of(slice.operand);
     const cut = cutBy(this.file, slice);
-    return aliases.flatMap((alias) => {
-      if (alias.into !== '') return isZeroLiteral(slice.high) ? [] : [alias];
-      return [
-        {
-          ...alias,
-          cut: cut === 'shortened' && alias.cut === 'spare' ? 'spare' : (cut ?? alias.cut),
-        },
-      ];
+    const kept = isZeroLiteral(slice.high) ? aliases.filter(({ into }) => into === '') : aliases;
+    return kept.map((alias) => {
+      if (!cut || alias.into !== '' || (cut === 'shortened' && alias.cut === 'spare')) return alias;
+      const sliced = withInto(alias, '');
+      sliced.cut = cut;
+      return sliced;
     });
   }
 
-  private ofLiteral(literal: CompositeLit): Alias[] {
-    const inner = literal.elements.flatMap((element) => {
-      const parts = element.kind === 'KeyValue' ? [element.value] : [element];
-      const isMap = coreType(this.file.typeOf(literal)).kind === 'map';
-      if (isMap && element.kind === 'KeyValue') parts.push(element.key);
-      const aliases = parts.flatMap((part) => this.of(part));
-      if (aliases.length === 0) return [];
-      return placed(aliases, withoutPointees(stepsToElement(this.file, literal, element)));
-    });
-    return [itself(literal), ...inner];
+  private ofLiteral(literal: CompositeLit): readonly Alias[] {
+    const found: Alias[] = [itself(literal)];
+    for (const element of literal.elements) {
+      const isKeyed = element.kind === 'KeyValue';
+      const isMap = isKeyed && coreType(this.file.typeOf(literal)).kind === 'map';
+      const own = this.of(isKeyed ? element.value : element);
+      const aliases = isMap ? own.concat(this.of(element.key)) : own;
+      if (aliases.length === 0) continue;
+      found.push(...placed(aliases, withoutPointees(stepsToElement(this.file, literal, element))));
+    }
+    return found;
   }
 
-  private ofCall(call: Call, result: number): Alias[] {
+  private ofCall(call: Call, result: number): readonly Alias[] {
     const { file } = this;
     if (file.meaningOf(call.callee).mode === 'type') {
       const [operand] = call.args;
@@ -206,8 +175,9 @@ export class SourceFinder {
       return isArray ? placed(aliasesAt(this.of(operand), ELEMENT), ELEMENT) : this.of(operand);
     }
     const { aliases, complete, fresh, pooled } = this.resultsOf(call, result);
-    const found: Alias[] = !complete || fresh || pooled ? [{ ...itself(call), result }] : [];
-    const inputs = aliases.length > 0 ? inputsOf(file, call) : [];
+    const found: Alias[] = !complete || fresh || pooled ? [itself(call, result)] : [];
+    if (aliases.length === 0) return found;
+    const inputs = inputsOf(file, call);
     const onlyErrors = libraryCall(file, call)?.results[0]?.onlyErrors;
     for (const { input, from, into, certain, appended, cut } of aliases) {
       for (const given of inputs.filter((each) => each.input === input)) {
@@ -219,18 +189,14 @@ export class SourceFinder {
         const passed = given.variadic ? placed(whole, ELEMENT) : aliasesAt(whole, given.path);
         for (const alias of aliasesAt(passed, from)) {
           const isWhole = alias.into === '';
-          if (isWhole && appended && alias.cut === 'clipped') {
-            found.push({ ...itself(call), result, appended: call });
-            continue;
-          }
-          found.push({
-            through: call,
-            ...alias,
-            into: into + alias.into,
-            certain: certain && alias.certain,
-            appended: alias.appended ?? (appended && isWhole ? call : undefined),
-            cut: isWhole ? (cut ?? alias.cut) : alias.cut,
-          });
+          const isCopied = isWhole && appended && alias.cut === 'clipped';
+          const link = isCopied ? itself(call, result) : withInto(alias, into + alias.into);
+          if (isWhole && appended) link.appended ??= call;
+          found.push(link);
+          if (isCopied) continue;
+          link.through ??= call;
+          link.certain &&= certain;
+          if (isWhole) link.cut = cut ?? alias.cut;
         }
       }
     }
@@ -238,7 +204,7 @@ export class SourceFinder {
   }
 
   /** The outer variables, and fields of them, that a closure uses. */
-  private capturedBy(closure: FuncLit): Alias[] {
+  private capturedBy(closure: FuncLit): readonly Alias[] {
     const aliases: Alias[] = [];
     walk(closure.body, (node) => {
       if (node.kind !== 'Ident' || !node.binding || contains(closure, node.binding.ident)) return;

@@ -1,6 +1,6 @@
 /** The facts that go with a value when it is assigned, sent or passed. */
 import type { Expr } from '../../syntax';
-import { isWithin, type Alias } from '../aliases';
+import { isWithin, stepCount, type Alias } from '../aliases';
 import type { AccessPath } from '../effects';
 import type { Facts } from '../flow';
 
@@ -28,7 +28,7 @@ export function carriedBy<Value>(
     for (const [holder, value] of facts) {
       if (!isWithin(holder, outer)) continue;
       const path = alias.into + holder.slice(outer.length);
-      if (path.split('.').length <= MAX_PATH_STEPS) carried.push({ alias, path, value });
+      if (stepCount(path) < MAX_PATH_STEPS) carried.push({ alias, path, value });
     }
   }
   return carried;

@@ -1,7 +1,7 @@
 /** What a function does with one input: from the table, from a contract, or from its body. */
 import { remember } from '../../packages';
 import { coreType, hasPointerReceiver, UNKNOWN, type Declared, type Type } from '../../types';
-import { bindingOfInput, depthFor, holdsReferences, readableFunction } from '../aliases';
+import { bindingOfInput, depthFor, endOfStep, holdsReferences, readableFunction } from '../aliases';
 import { contractOf, ELEMENT, libraryFunctionOf, POINTEE, type LibraryFunction } from '../library';
 import { Summary } from '../summaries';
 import type { Access, Behavior, Input, Transfer } from './model';
@@ -25,30 +25,41 @@ export function listedBehavior({ effects, results }: LibraryFunction, input: Inp
   return { accesses: isRead ? [whole('read')] : accesses, transfers };
 }
 
-/** Of several that differ only in being certain, the certain one stays. */
-function distinct<Item extends Access | Transfer>(items: readonly Item[]): Item[] {
+/** Equal for those that do the same to the same place. */
+export function keyOfAccess({ kind, path, replaces, method, into }: Omit<Access, 'isCopy'>): string {
+  const key = kind + path;
+  return (replaces ?? method ?? into) === undefined ? key : `${key} ${replaces} ${method} ${into?.input}${into?.path}`;
+}
+
+/** Of several with one key, a certain one stays. */
+function distinct<Item extends Access | Transfer>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
   const found = new Map<string, Item>();
   for (const item of items) {
-    const key = JSON.stringify({ ...item, certain: undefined });
+    const key = keyOf(item);
     if (!found.get(key)?.certain) found.set(key, item);
   }
   return [...found.values()];
 }
 
+const distinctAccesses = (accesses: readonly Access[]): Access[] =>
+  distinct(accesses, (each) => (each.isCopy ? '=' : '') + keyOfAccess(each));
+
+const distinctTransfers = (transfers: readonly Transfer[]): Transfer[] =>
+  distinct(transfers, (each) => `${each.result}${each.from} ${each.into} ${each.isCopy} ${each.cut} ${each.appended} ${each.retyped}`);
+
 function shortened(access: Access, steps: number): Access {
-  const path = access.path
-    .split('.')
-    .slice(0, steps + 1)
-    .join('.');
-  if (path === access.path) return access;
-  return { kind: access.kind, path: path + SOMEWHERE, certain: access.certain, isCopy: false };
+  const { kind, path, certain } = access;
+  let end = 0;
+  for (let step = 0; step < steps; step++) end = endOfStep(path, end);
+  if (end === path.length) return access;
+  return { kind, path: path.slice(0, end) + SOMEWHERE, certain, isCopy: false };
 }
 
 function condensed(all: readonly Access[]): Access[] {
-  let accesses = distinct(all);
+  let accesses = distinctAccesses(all);
   for (const steps of [4, 2, 0]) {
     if (accesses.length > MAX_ACCESSES)
-      accesses = distinct(accesses.map((each) => shortened(each, steps)));
+      accesses = distinctAccesses(accesses.map((each) => shortened(each, steps)));
   }
   return accesses;
 }
@@ -62,8 +73,8 @@ const summary = new Summary<Declared, Behavior, string>({
     const binding = bindingOfInput(readable.node, input);
     if (!binding) return NOTHING;
     const tracker = Tracker.ofInput(fn, binding, Number(depth) - 1);
-    const accesses = tracker.events.flatMap(({ access }) => access ?? []);
-    const transfers = distinct(tracker.transfers);
+    const accesses = tracker.accesses();
+    const transfers = distinctTransfers(tracker.transfers);
     if (transfers.length <= MAX_TRANSFERS) return { accesses: condensed(accesses), transfers };
     return { accesses: condensed([...accesses, whole('unknown')]), transfers: [] };
   },

@@ -23,6 +23,7 @@ import {
   copyOf,
   doubted,
   partAt,
+  passedOn,
   placedAt,
   SOMEWHERE,
   type Reach,
@@ -67,7 +68,7 @@ export function passToCall(
   if (!operand) return;
   if (operand.selection) {
     const receiver = asReceiver(reach, type, operand.selection);
-    if (receiver) enter(tracker, call, { ...receiver, input: 'receiver' });
+    if (receiver) enter(tracker, call, { input: 'receiver', reach: receiver.reach, type: receiver.type });
     return;
   }
   const gathering = type.kind === 'tuple' ? variadicPosition(file, call) : Infinity;
@@ -93,11 +94,7 @@ function convert(tracker: Tracker, call: Call, operand: Expr, reach: Reach): voi
     tracker.note('unknown', reach, call);
   else if (call !== tracker.question.boundary) {
     const hasMethods = to.kind !== 'interface' && withoutPointer(type).kind === 'named';
-    tracker.follow(call, {
-      ...reach,
-      direct: false,
-      retyped: reach.retyped === true || hasMethods,
-    });
+    tracker.follow(call, passedOn(reach, hasMethods));
   }
 }
 
@@ -112,7 +109,7 @@ export function passToMethod(
   const callee = withParens(selector);
   const call =
     callee.parent?.kind === 'Call' && callee.parent.callee === callee ? callee.parent : undefined;
-  const given = { ...receiver, input: 'receiver' } as const;
+  const given = { input: 'receiver', reach: receiver.reach, type: receiver.type } as const;
   if (!holdsReferences(receiver.type)) {
     const original = partAt(
       reach,
@@ -137,7 +134,7 @@ function bindMethod(
   const contract = member.kind === 'func' ? undefined : contractOf(member.name, () => type);
   let behavior = contract ? listedBehavior(contract, 'receiver') : OPAQUE;
   if (member.kind === 'func') behavior = behaviorOf(member, 'receiver', tracker.depth);
-  const reach = { ...given.reach, direct: false };
+  const reach = passedOn(given.reach);
   applyAccesses(tracker, selector, behavior, { ...given, reach });
   // Its results are not followed, so a call of it must count as unknown if they share memory.
   tracker.follow(selector, placedAt(reach, behavior.transfers.length > 0 ? CONTENTS : CAPTURED));
@@ -164,13 +161,11 @@ function enter(tracker: Tracker, call: Call, given: Given): void {
     if (!part || (isCopy && !holdsReferences(type))) continue;
     if (onlyErrors && isError(type) === 'no' && coreType(type).kind !== 'interface') continue;
     const isWhole = part.into === '' || part.into === POINTEE;
-    const reach = {
-      ...placedAt(doubted(isCopy ? copyOf(part) : part, certain), into),
-      direct: false,
-      cut: isWhole ? (cut ?? part.cut) : part.cut,
-      appended: (isWhole ? appended : undefined) ?? part.appended,
-      retyped: part.retyped === true || retyped === true,
-    };
+    const reach = passedOn(placedAt(doubted(isCopy ? copyOf(part) : part, certain), into), retyped);
+    if (isWhole) {
+      reach.cut = cut ?? part.cut;
+      reach.appended = appended ?? part.appended;
+    }
     tracker.follow(call, reach, result);
   }
 }
@@ -225,11 +220,8 @@ function applyAccesses(tracker: Tracker, node: Node, { accesses }: Behavior, giv
       const { into, held } = found;
       const isFollowed = node.kind === 'Call' && node !== tracker.question.boundary;
       if (into && held && isFollowed && storeInOperand(tracker, node, into, held)) continue;
-      tracker.record(
-        node === tracker.question.boundary ? found : { ...found, into: undefined },
-        given.reach,
-        node,
-      );
+      const isLost = into && node !== tracker.question.boundary;
+      tracker.record(isLost ? { ...found, into: undefined } : found, given.reach, node);
     }
   }
 }

@@ -24,7 +24,7 @@ import {
 import { ELEMENT, POINTEE } from '../library';
 import { passToCall, passToMethod } from './calls';
 import type { Access } from './model';
-import { copyOf, partAt, placedAt, SOMEWHERE, type Reach } from './reach';
+import { copyOf, partAt, passedOn, placedAt, SOMEWHERE, withCut, type Reach } from './reach';
 import { hold, returnValue, store } from './stores';
 import type { Tracker } from './tracker';
 
@@ -34,6 +34,8 @@ const at = (kind: Access['kind'], path: string): Access => ({
   certain: true,
   isCopy: false,
 });
+
+const REPLACES: Access = { ...at('write', ''), replaces: true };
 
 export function stepOutwards(tracker: Tracker, expr: Expr, result: number, reach: Reach): void {
   const { file } = tracker;
@@ -85,7 +87,7 @@ function slice(tracker: Tracker, expr: SliceExpr, reach: Reach): void {
     const sliced = kind === 'array' ? placedAt(reach, POINTEE) : copyOf(reach);
     const isWhole = sliced.into === '' || sliced.into === POINTEE;
     const cut = isWhole && reach.cut !== 'spare' ? cutBy(tracker.file, expr) : undefined;
-    tracker.follow(expr, cut ? { ...sliced, cut } : sliced);
+    tracker.follow(expr, withCut(sliced, cut));
   }
 }
 
@@ -95,7 +97,7 @@ function applyUnary(tracker: Tracker, expr: Unary, reach: Reach): void {
   else {
     tracker.apply(at('consume', POINTEE), reach, expr);
     const received = partAt(reach, POINTEE + ELEMENT);
-    tracker.follow(expr, received && { ...copyOf(received), direct: false });
+    tracker.follow(expr, received && passedOn(copyOf(received)));
   }
 }
 
@@ -105,7 +107,7 @@ function assignTo(
   statement: Assign | Range | IncDec,
   reach: Reach,
 ): void {
-  tracker.apply({ ...at('write', ''), replaces: true }, reach, statement);
+  tracker.apply(REPLACES, reach, statement);
   if (statement.kind === 'Range') return;
   if (
     statement.kind === 'IncDec' ||
@@ -180,8 +182,8 @@ function wrap(tracker: Tracker, literal: CompositeLit, element: Expr, reach: Rea
   const steps =
     coreType(type).kind === 'unknown' ? SOMEWHERE : stepsToElement(tracker.file, literal, element);
   const retyped =
-    reach.retyped === true || (type.kind === 'named' && coreType(type).kind !== 'struct');
-  tracker.follow(literal, { ...placedAt(reach, steps), direct: false, retyped });
+    type.kind === 'named' && coreType(type).kind !== 'struct';
+  tracker.follow(literal, passedOn(placedAt(reach, steps), retyped));
 }
 
 function range(tracker: Tracker, loop: Range, reach: Reach): void {

@@ -12,10 +12,10 @@ import { UNKNOWN, type Declared, type FileTypes, type Type, type Verdict } from 
 import { cutBy, inputsOf, MAX_CALL_DEPTH, overlaps } from '../aliases';
 import { POINTEE } from '../library';
 import { Memo } from '../summaries';
-import { behaviorOf } from './behavior';
+import { behaviorOf, keyOfAccess } from './behavior';
 import type { Access, AccessPath, Effect, EffectKind, Effects, Input } from './model';
 import { printingOf } from './printing';
-import { accessPathOf, SOMEWHERE, wholeValue } from './reach';
+import { accessPathOf, SOMEWHERE, wholeValue, withCut } from './reach';
 import { Tracker, type TrackedEvent } from './tracker';
 import { someOf } from './verdicts';
 
@@ -47,19 +47,16 @@ export interface Use extends Omit<Effect, 'kind'> {
   readonly postponed: boolean;
 }
 
-function effectOf({
-  path,
-  certain,
-  replaces,
-  method,
-  into,
-}: Omit<Access, 'kind'>): Omit<Effect, 'kind'> {
+function effectOf<Kind>(kind: Kind, { path, certain, replaces, method, into }: Omit<Access, 'kind'>) {
+  const isThroughPointer = path.endsWith(POINTEE);
   return {
+    kind,
     path: accessPathOf(path),
     certain,
-    ...(replaces && (path.endsWith(POINTEE) ? { overwrites: true } : { replaces })),
-    ...(method !== undefined && { method }),
-    ...(into && { into: { input: into.input, path: accessPathOf(into.path) } }),
+    replaces: isThroughPointer ? undefined : replaces,
+    overwrites: isThroughPointer ? replaces : undefined,
+    method,
+    into: into && { input: into.input, path: accessPathOf(into.path) },
   };
 }
 
@@ -70,8 +67,8 @@ function effectsFrom(accesses: readonly Access[], self: Input | undefined): Effe
     const { kind, into, path } = access;
     if (kind === 'unknown') unknown.add(accessPathOf(path));
     else if (!into || into.input !== self) {
-      const effect = { kind, ...effectOf(access) };
-      effects.set(JSON.stringify(effect), effect);
+      const effect = effectOf(kind, access);
+      effects.set(`${keyOfAccess(effect)} ${effect.certain} ${effect.overwrites}`, effect);
     }
   }
   return { effects: [...effects.values()], unknown: [...unknown] };
@@ -95,8 +92,8 @@ export function effectsOnOperand(
     const tracker = new Tracker(file, file.typeOf(expr), depth, { boundary: call });
     const bare = unparen(expr);
     const cut = bare.kind === 'SliceExpr' ? cutBy(file, bare) : undefined;
-    tracker.follow(expr, { ...wholeValue(false), cut });
-    const accesses = tracker.finish().events.flatMap(({ access }) => access ?? []);
+    tracker.follow(expr, withCut(wholeValue(false), cut));
+    const accesses = tracker.finish().accesses();
     return effectsFrom(accesses, inputsOf(file, call).find((each) => each.expr === expr)?.input);
   };
   return depth === MAX_CALL_DEPTH ? operandEffects.get(file, expr, find) : find();
@@ -126,14 +123,13 @@ function useOf({ kind, access, reach, node }: TrackedEvent): ValueUse {
   const { from, certain, direct, mention } = reach;
   const { path, isCopy } = access ?? { path: from, isCopy: reach.isCopy };
   return {
-    kind,
-    ...effectOf(access ?? { path, certain, isCopy }),
     node,
     mention,
     indirect: isCopy || path.includes(POINTEE) || path.endsWith(SOMEWHERE),
     direct,
     postponed:
       node.kind === 'Call' && (node.parent?.kind === 'Defer' || node.parent?.kind === 'Go'),
+    ...effectOf(kind, access ?? { path, certain, isCopy }),
   };
 }
 

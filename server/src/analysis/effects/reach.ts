@@ -1,7 +1,7 @@
 /** How a value is related to the memory that is being followed. */
-import type { Ident } from '../../syntax';
+import type { Draft, Ident } from '../../syntax';
 import { coreType, UNKNOWN, type Selection, type Type } from '../../types';
-import { isInside, isPointer, isWithin, throughFields, withoutPointees } from '../aliases';
+import { endOfStep, isInside, isPointer, isWithin, stepCount, throughFields, withoutPointees } from '../aliases';
 import { ELEMENT, POINTEE } from '../library';
 import type { AccessPath, Cut, MemoryPath } from './model';
 
@@ -20,63 +20,103 @@ export interface Reach {
   /** What lies at `into` is a copy of it, and not the very same storage. */
   readonly isCopy: boolean;
   readonly certain: boolean;
-  readonly cut?: Cut | undefined;
-  readonly appended?: true | undefined;
+  readonly cut: Cut | undefined;
+  readonly appended: true | undefined;
   /** It has been converted, and may have other methods. */
-  readonly retyped?: boolean | undefined;
+  readonly retyped: boolean;
   /** It has been through no other variable, literal, conversion or call. */
   readonly direct: boolean;
   readonly mention: Ident | undefined;
 }
 
-export const wholeValue = (isCopy: boolean, mention?: Ident): Reach => {
-  return { from: '', into: '', isCopy, certain: true, direct: true, mention };
-};
+export function wholeValue(isCopy: boolean, mention?: Ident): Reach {
+  return { from: '', into: '', isCopy, certain: true, cut: undefined, appended: undefined, retyped: false, direct: true, mention };
+}
+
+/** A copy to change. A spread would give each copy a hidden class of its own, and slow every reader. */
+export function draftOf(reach: Reach): Draft<Reach> {
+  const { from, into, isCopy, certain, cut, appended, retyped, direct, mention } = reach;
+  return { from, into, isCopy, certain, cut, appended, retyped, direct, mention };
+}
+
+function withInto(reach: Reach, into: MemoryPath): Draft<Reach> {
+  const draft = draftOf(reach);
+  draft.into = into;
+  return draft;
+}
+
+const isFieldStep = (step: MemoryPath): boolean => !'*[(<{'.includes(step.charAt(1));
 
 function joined(first: MemoryPath, second: MemoryPath): MemoryPath {
-  if (first.endsWith(SOMEWHERE) || second === '') return first;
-  const steps = first.split('.');
-  for (const name of second.split('.').slice(1)) {
-    const isField = /^[^*[(<{]/.test(name);
-    if (steps.length > MAX_STEPS || (isField && steps.includes(name))) {
-      return steps.join('.') + SOMEWHERE;
-    }
-    steps.push(name);
+  if (second === '' || first.endsWith(SOMEWHERE)) return first;
+  let path = first;
+  for (let start = 0, count = stepCount(first); start < second.length; count++) {
+    const end = endOfStep(second, start);
+    const step = second.slice(start, end);
+    const comesRound = isFieldStep(step) && (path.endsWith(step) || path.includes(`${step}.`));
+    if (count >= MAX_STEPS || comesRound) return path + SOMEWHERE;
+    path += step;
+    start = end;
   }
-  return steps.join('.');
+  return path;
 }
 
 /** The reach of the part of a value at `path`. Undefined if that has nothing to do with it. */
 export function partAt(reach: Reach, path: MemoryPath): Reach | undefined {
   if (path === '') return reach;
   const { into } = reach;
-  const [known, wanted] = [into.replace(SOMEWHERE, ''), path.replace(SOMEWHERE, '')];
+  const known = into === '' ? into : into.replace(SOMEWHERE, '');
+  const wanted = path.replace(SOMEWHERE, '');
   if (known === into && isWithin(path, into)) {
     const rest = path.slice(into.length);
-    if (rest === '') return { ...reach, into: '' };
-    const isCopy = reach.isCopy && !rest.includes(POINTEE) && wanted === path;
-    const cut = rest === POINTEE ? reach.cut : undefined;
-    const from = joined(reach.from, rest);
-    return { ...reach, from, into: '', isCopy, cut, appended: undefined, retyped: false };
+    const part = withInto(reach, '');
+    if (rest === '') return part;
+    part.from = joined(reach.from, rest);
+    part.isCopy &&= !rest.includes(POINTEE) && wanted === path;
+    if (rest !== POINTEE) part.cut = undefined;
+    part.appended = undefined;
+    part.retyped = false;
+    return part;
   }
-  if (wanted === path && isInside(into, path)) return { ...reach, into: into.slice(path.length) };
+  if (wanted === path && isInside(into, path)) return withInto(reach, into.slice(path.length));
   const mayMeet =
     (known !== into && isWithin(wanted, known)) || (wanted !== path && isWithin(known, wanted));
-  return mayMeet ? { ...reach, into: SOMEWHERE, certain: false } : undefined;
+  return mayMeet ? doubted(withInto(reach, SOMEWHERE), false) : undefined;
 }
 
 /** The reach of a value that has this one at `path`. */
 export const placedAt = (reach: Reach, path: MemoryPath): Reach =>
-  path === '' ? reach : { ...reach, into: joined(path, reach.into) };
+  path === '' ? reach : withInto(reach, joined(path, reach.into));
 
 /** The reach of a copy of the value. */
 export function copyOf(reach: Reach): Reach {
-  const isBehindPointer = /\.[*?]/.test(reach.into);
-  return reach.isCopy || isBehindPointer ? reach : { ...reach, isCopy: true };
+  if (reach.isCopy || reach.into.includes(POINTEE) || reach.into.includes(SOMEWHERE)) return reach;
+  const copy = draftOf(reach);
+  copy.isCopy = true;
+  return copy;
 }
 
-export const doubted = (reach: Reach, certain: boolean): Reach =>
-  certain || !reach.certain ? reach : { ...reach, certain };
+export function doubted(reach: Reach, certain: boolean): Reach {
+  if (certain || !reach.certain) return reach;
+  const doubtful = draftOf(reach);
+  doubtful.certain = false;
+  return doubtful;
+}
+
+/** After another variable, a literal, a conversion or a call, which may have `retyped` it. */
+export function passedOn(reach: Reach, retyped = false): Draft<Reach> {
+  const passed = draftOf(reach);
+  passed.direct = false;
+  passed.retyped ||= retyped;
+  return passed;
+}
+
+export function withCut(reach: Reach, cut: Cut | undefined): Reach {
+  if (!cut) return reach;
+  const sliced = draftOf(reach);
+  sliced.cut = cut;
+  return sliced;
+}
 
 /** From the operand of a method's selector to the receiver that the method gets. */
 export function asReceiver(operand: Reach, operandType: Type, selection: Selection) {

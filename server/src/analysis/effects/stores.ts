@@ -23,7 +23,7 @@ import {
 } from '../aliases';
 import { CONTENTS, POINTEE } from '../library';
 import type { InputPart, MemoryPath } from './model';
-import { CAPTURED, doubted, memoryPathOf, placedAt, SOMEWHERE, type Reach } from './reach';
+import { CAPTURED, doubted, memoryPathOf, passedOn, placedAt, SOMEWHERE, type Reach } from './reach';
 import type { Tracker } from './tracker';
 
 /** A local now has the value, or has it inside. `isShared`: it lies behind a pointer there. */
@@ -39,7 +39,7 @@ export function hold(
   // Every mention of the followed variable is looked at anyway.
   const isPutBack = binding === variable && given.into === given.from;
   if (isPutBack && (!summarized || given.into !== '')) return;
-  const reach = { ...given, direct: false };
+  const reach = passedOn(given);
   tracker.events.push({ kind: 'hold', access: undefined, reach: given, node });
   const isDeclared = node === binding.declaration || !isAssignment(node);
   tracker.followVariable(binding, reach, isDeclared ? undefined : node, isShared);
@@ -188,7 +188,7 @@ export function returnValue(tracker: Tracker, node: Node, result: number, reach:
   const calls = fn?.kind === 'FuncLit' ? callsOf(fn) : recursiveCallsOf(tracker);
   for (const call of calls ?? []) {
     if (call !== tracker.question.boundary)
-      tracker.follow(call, { ...reach, direct: false }, result);
+      tracker.follow(call, passedOn(reach), result);
   }
   if (calls && fn?.kind === 'FuncLit') return;
   if (tracker.translator.isSevered(reach)) return;

@@ -35,7 +35,9 @@ import {
   CAPTURED,
   copyOf,
   doubted,
+  draftOf,
   partAt,
+  passedOn,
   placedAt,
   wholeValue,
   type Reach,
@@ -63,6 +65,11 @@ interface Value {
   readonly reach: Reach;
 }
 
+function isSameValue({ result, reach: a }: Value, { result: other, reach: b }: Value): boolean {
+  const isAlike = a.isCopy === b.isCopy && a.certain === b.certain && a.retyped === b.retyped;
+  return isAlike && result === other && a.cut === b.cut && a.from === b.from && a.into === b.into;
+}
+
 interface Question {
   /** The variable that is followed, if it is one. */
   readonly variable?: Binding | undefined;
@@ -77,7 +84,8 @@ export class Tracker {
   readonly transfers: Transfer[] = [];
   readonly translator: Translator;
   private readonly pending: Value[] = [];
-  private readonly seen = new Set<string>();
+  private readonly seen = new Map<Expr, Value[]>();
+  private valueCount = 0;
 
   /** `type` is that of the followed value. `depth` is how many more bodies may be read. */
   constructor(
@@ -110,15 +118,21 @@ export class Tracker {
     return this;
   }
 
+  accesses(): Access[] {
+    return this.events.map(({ access }) => access).filter((access) => access !== undefined);
+  }
+
   follow(written: Expr, reach: Reach | undefined, result = 0): void {
     if (!reach) return;
     const expr = withParens(written);
-    const { from, into, isCopy, certain, cut, retyped } = reach;
-    const key = `${expr.start} ${expr.end} ${result} ${from} ${into} ${isCopy} ${certain} ${cut} ${retyped}`;
-    if (this.seen.has(key) || this.seen.size > MAX_VALUES) return;
-    if (this.seen.add(key).size > MAX_VALUES)
-      this.note('unknown', wholeValue(false, reach.mention), expr);
-    else this.pending.push({ expr, result, reach });
+    if (this.valueCount > MAX_VALUES) return;
+    const value = { expr, result, reach };
+    const earlier = this.seen.get(expr);
+    if (earlier?.some((each) => isSameValue(each, value))) return;
+    if (earlier) earlier.push(value);
+    else this.seen.set(expr, [value]);
+    if (++this.valueCount > MAX_VALUES) this.note('unknown', wholeValue(false, reach.mention), expr);
+    else this.pending.push(value);
   }
 
   /** Follows a variable from where `store` gave it the value. Undefined stands for its declaration. */
@@ -137,7 +151,8 @@ export class Tracker {
 
   followMention(mention: Ident, given: Reach): void {
     if (isFieldKey(this.file, mention)) return;
-    const reach = { ...given, mention };
+    const reach = draftOf(given);
+    reach.mention = mention;
     this.follow(mention, reach);
     const { binding } = mention;
     for (
@@ -156,10 +171,7 @@ export class Tracker {
     if (!part || isOnlyMeasured(expr)) return undefined;
     const isPlain = !holdsReferences(this.file.typeOf(expr));
     if (isPlain && (part.isCopy || part.into !== '' || !path.includes(POINTEE))) return undefined;
-    return {
-      ...placedAt(isPlain ? placedAt(part, POINTEE) : copyOf(part), CAPTURED),
-      direct: false,
-    };
+    return passedOn(placedAt(isPlain ? placedAt(part, POINTEE) : copyOf(part), CAPTURED));
   }
 
   /** Notes what is done to the value itself, and with it to all that it refers to. */

@@ -3,7 +3,7 @@ import { coreType, lookupMethod, UNKNOWN, type Type } from '../../types';
 import { holdsReferences, isWithin, throughFields, typeAt } from '../aliases';
 import { CONTENTS, ELEMENT, POINTEE, STREAM } from '../library';
 import { behaviorOf } from './behavior';
-import type { Access } from './model';
+import type { Access, MemoryPath } from './model';
 import { printingOf } from './printing';
 import {
   asReceiver,
@@ -17,7 +17,7 @@ import {
 } from './reach';
 
 /** An access to the followed memory. For `keep`, `held` is the reach of the value that is stored. */
-export type Translated = Access & { readonly held?: Reach };
+export type Translated = Access & { readonly held?: Reach | undefined };
 
 /** These act on all that a value refers to. The others act on one place. */
 const REACHING_KINDS: ReadonlySet<Access['kind']> = new Set([
@@ -30,11 +30,15 @@ const REACHING_KINDS: ReadonlySet<Access['kind']> = new Set([
 const isConcrete = (type: Type): boolean =>
   !/^(interface|unknown|typeParam)$/.test(coreType(type).kind);
 
-function on(reach: Reach, kind: Access['kind'], details: Partial<Access> = {}): Access {
-  return { kind, path: reach.from, certain: reach.certain, isCopy: reach.isCopy, ...details };
+function on(reach: Reach, kind: Access['kind'], details?: Partial<Translated>): Translated {
+  const { from: path, certain, isCopy } = reach;
+  const { replaces, method, into, held } = details ?? {};
+  return { kind, path, certain: details?.certain ?? certain, isCopy, replaces, method, into, held };
 }
 
 export class Translator {
+  private readonly types = new Map<MemoryPath, Type>();
+
   /** `root` is the type of the followed value. `depth` is how many more bodies may be read. */
   constructor(
     private readonly root: Type,
@@ -43,7 +47,13 @@ export class Translator {
 
   /** Whether it is only a copy of something that refers to nothing. */
   isSevered({ isCopy, from }: Reach): boolean {
-    return isCopy && !holdsReferences(typeAt(this.root, from));
+    return isCopy && !holdsReferences(this.typeAt(from));
+  }
+
+  private typeAt(path: MemoryPath): Type {
+    let type = this.types.get(path);
+    if (!type) this.types.set(path, (type = typeAt(this.root, path)));
+    return type;
   }
 
   /** `input` is the reach of the value that the callee gets, and `type` its type. */
@@ -57,7 +67,7 @@ export class Translator {
       return this.callMethod(access, reach, typeAt(type, access.path));
     if (reach.into !== '') return this.onHolder(access, reach);
     const { kind, replaces, into } = access;
-    if (REACHING_KINDS.has(kind)) return [{ ...on(reach, kind, { into }), held: reach }];
+    if (REACHING_KINDS.has(kind)) return [on(reach, kind, { into, held: reach })];
     if (kind === 'read' || kind === 'call')
       return reach.isCopy && !access.isCopy ? [] : [on(reach, kind)];
     // A copy of a buffer still has the storage of the original.
@@ -75,7 +85,7 @@ export class Translator {
       return [on(reach, 'keep', { certain: false }), on(reach, 'share', { certain: false })];
     }
     if (kind === 'release') return [on(reach, 'keep', { certain: false })];
-    if (REACHING_KINDS.has(kind)) return [{ ...on(reach, kind, { into }), held: reach }];
+    if (REACHING_KINDS.has(kind)) return [on(reach, kind, { into, held: reach })];
     if (isCaptured) return [];
     const isStorage = isWithin(reach.into, CONTENTS);
     if (kind === 'read') return isCopy || isStorage ? [on(reach, kind)] : [];
@@ -90,7 +100,7 @@ export class Translator {
   /** The type that an interface is known to hold. */
   private dynamicType({ from, into, retyped }: Reach, declared: Type): Type | undefined {
     if (isConcrete(declared)) return declared;
-    const own = typeAt(this.root, from);
+    const own = this.typeAt(from);
     if (retyped) return undefined;
     if (into === POINTEE && own.kind !== 'unknown') return pointerTo(own);
     return into === '' && isConcrete(own) ? own : undefined;
@@ -103,7 +113,7 @@ export class Translator {
     if (kind === 'print' && (reach.into !== '' || reach.retyped)) {
       // An interface may hide whatever has been put around it, unless that is only a collection.
       const isBare = !reach.retyped && /^(\.\*|\.\[\])*$/.test(reach.into);
-      const own = typeAt(this.root, reach.from);
+      const own = this.typeAt(reach.from);
       kind = isBare ? printingOf(reach.isCopy ? own : pointerTo(own), this.depth) : 'unknown';
     }
     return kind === 'unknown' ? [on(reach, 'read'), on(reach, kind)] : [on(reach, kind)];
