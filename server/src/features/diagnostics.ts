@@ -2,12 +2,18 @@
 import type { CheckSettings, Severity } from '../../../shared/settings';
 import type { Reading } from '../analysis';
 import type { PackageSource } from '../packages';
-import { DeclarationRun, Suppressions, type FileRun, type RuleReport } from '../rules';
+import {
+  DeclarationRun,
+  mayHoldFinding,
+  Suppressions,
+  type FileRun,
+  type RuleReport,
+} from '../rules';
 import type { Declaration, SourceFile, SyntaxProblem } from '../syntax';
 import type { CheckOptions, FileReport, Finding } from './api';
 import { noticeOfFailure, noticesOf } from './notices';
 import { isReadFailure, type GoFile, type Project } from './project';
-import { fileRunOf, holdsCode, toFinding } from './reports';
+import { fileRunOf, toFinding } from './reports';
 import { Revision } from './revision';
 import { TextChange } from './text-change';
 
@@ -43,7 +49,6 @@ function withoutFixes(report: RuleReport): Omit<RuleReport, 'fixes'> {
 }
 
 function* checkDeclaration(run: FileRun, declaration: Declaration): Generator<void, Outcome, void> {
-  if (!holdsCode(declaration)) return NOTHING;
   const wasParsed = declaration.isParsed();
   const declarationRun = new DeclarationRun(run, declaration);
   yield* declarationRun.steps();
@@ -53,7 +58,7 @@ function* checkDeclaration(run: FileRun, declaration: Declaration): Generator<vo
   // Most headers and tables are never needed again, and would be a third of all that is kept.
   if (!wasParsed && !run.file.package.hasResolved(declaration)) declaration.release();
   yield;
-  const readings = [...declarationRun.reader.readings];
+  const readings = [...(declarationRun.reader.readings ?? [])];
   return reports.length + problems.length + readings.length === 0
     ? NOTHING
     : { start: declaration.start, reports, problems, readings };
@@ -80,15 +85,12 @@ function* complete(
   for (const declaration of run.file.source.declarations()) {
     const kept = outcomes[position];
     if (!kept || !revision.upholds(kept.readings)) {
-      outcomes[position] = yield* checkDeclaration(run, declaration);
+      outcomes[position] = mayHoldFinding(declaration, run.rules)
+        ? yield* checkDeclaration(run, declaration)
+        : NOTHING;
     }
     position++;
   }
-}
-
-/** The rules that look at one call are quick. Those that follow a whole function take most of the time. */
-function withoutFlowRules(run: FileRun): FileRun {
-  return { ...run, rules: Object.assign({}, run.rules, { onDeclaration: [] }) };
 }
 
 function assemble(file: GoFile, outcomes: readonly (Outcome | undefined)[]): FileReport {
@@ -156,7 +158,9 @@ export class Diagnostics {
     const isLong = source.text.length >= EARLY_REPORT_FROM_LENGTH;
     if (onEarlyReport && isLong && !this.lastChecks.has(path)) {
       const early: Outcome[] = [];
-      yield* revision.keepingAnswers(complete(early, withoutFlowRules(run), revision));
+      yield* revision.keepingAnswers(
+        complete(early, fileRunOf(file, minimumSeverity, true), revision),
+      );
       onEarlyReport(assemble(file, early));
     }
     const last = this.reusableCheck(path, file, minimumSeverity);

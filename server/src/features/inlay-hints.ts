@@ -2,10 +2,9 @@
 import type { Span } from '../../../shared/span';
 import { readLogCall, readPrintCall, type PrintCall } from '../calls';
 import { Previewer, previewOfCall, previewOfLog, QUICK, type Preview } from '../preview';
-import type { Call } from '../syntax';
+import { mayHoldCall, type Call } from '../syntax';
 import type { InlayHint } from './api';
 import type { GoFile } from './project';
-import { holdsCode } from './reports';
 import { shortened, visibleLine, visibleText } from './visible-text';
 
 /** A hint shares its line with the call. */
@@ -54,7 +53,7 @@ export function inlayHints(file: GoFile, span: Span): InlayHint[] {
   const hints: InlayHint[] = [];
   for (const declaration of types.source.declarations()) {
     if (declaration.end < span.start || span.end < declaration.start) continue;
-    for (const node of holdsCode(declaration) ? declaration.calls() : []) {
+    for (const node of mayHoldCall(declaration) ? declaration.calls() : []) {
       if (node.incomplete || node.end < span.start || span.end < node.end) continue;
       const preview = previewOf(file, previewer, node);
       if (preview) hints.push(hintOf(node, preview));

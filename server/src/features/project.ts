@@ -105,14 +105,16 @@ export class Project {
   }
 
   load(path: string): GoFile | ReadFailure {
-    const { environment, ...configuration } = this.configurationOf(path);
-    const buildTags = configuration.settings.buildTags ?? [];
+    const { environment, settings, recognizer, notices, excludes } = this.configurationOf(path);
+    const buildTags = settings.buildTags ?? [];
     const placement = this.workspace.place(path, { environment, buildTags });
     if (isReadFailure(placement)) return placement;
-    const isExcluded = configuration.excludes(path);
+    const isExcluded = excludes(path);
     return {
-      ...configuration,
-      ...(isExcluded && { settings: NO_RULES }),
+      settings: isExcluded ? NO_RULES : settings,
+      recognizer,
+      notices,
+      excludes,
       placement,
       types: Package.of(placement.source).file(placement.file),
       userWritten: !isExcluded && !placement.vendored && !isGenerated(placement.file),
@@ -152,7 +154,7 @@ export class Project {
       };
       byProject.set(stored, configuration);
     }
-    return { ...configuration, environment: folder.environment };
+    return { environment: folder.environment, ...configuration };
   }
 
   private recognizerFor(funcs: readonly string[]): Recognizer {

@@ -3,26 +3,26 @@ import type { Severity } from '../../../shared/settings';
 import type { Span } from '../../../shared/span';
 import {
   DeclarationRun,
+  mayHoldFinding,
   RuleSet,
   Suppressions,
   type FileRun,
   type KeptRemark,
   type RuleReport,
 } from '../rules';
-import type { Declaration } from '../syntax';
 import type { Finding, RelatedSpan } from './api';
 import type { GoFile } from './project';
 
-export function fileRunOf(file: GoFile, minimumSeverity: Severity): FileRun {
+export function fileRunOf(file: GoFile, minimumSeverity: Severity, callsOnly = false): FileRun {
   const { types, settings, recognizer, userWritten, logError } = file;
-  const rules = new RuleSet({ settings, goVersion: types.goVersion, minimumSeverity, userWritten });
+  const rules = RuleSet.of({
+    settings,
+    goVersion: types.goVersion,
+    minimumSeverity,
+    userWritten,
+    callsOnly,
+  });
   return { file: types, settings, recognizer, rules, logError };
-}
-
-/** Tables of data, constants and types hold nothing to check, and are never parsed for it. */
-export function holdsCode({ keyword, file, start, end }: Declaration): boolean {
-  if (keyword !== 'var') return keyword === 'func';
-  return /[\p{L}\p{N}_)\]}]\s*\(/u.test(file.text.slice(start + keyword.length, end));
 }
 
 export function finish<T>(steps: Generator<void, T, void>): T {
@@ -39,7 +39,9 @@ export function reportsNear(file: GoFile, span: Span): RuleReport[] {
   const suppressions = new Suppressions(source);
   return source
     .declarations()
-    .filter((each) => each.start <= span.end && span.start <= each.end && holdsCode(each))
+    .filter(
+      (each) => each.start <= span.end && span.start <= each.end && mayHoldFinding(each, run.rules),
+    )
     .flatMap((declaration) => {
       const declarationRun = new DeclarationRun(run, declaration);
       finish(declarationRun.steps());

@@ -33,8 +33,16 @@ function failureOf(error: unknown, what: string): ReadFailure {
   };
 }
 
-function readOpenFile(descriptor: number, maxSize?: number): Buffer | ReadFailure {
+interface ReadOptions {
+  /** Raises the limit, for a file that is no source. */
+  readonly maxSize?: number;
+  /** Is shown the file's state before any of it is read. */
+  readonly onOpen?: (stats: Stats) => void;
+}
+
+function readOpenFile(descriptor: number, { maxSize, onOpen }: ReadOptions): Buffer | ReadFailure {
   const stats = fstatSync(descriptor);
+  onOpen?.(stats);
   if (!stats.isFile()) {
     return { reason: 'unreadable', message: 'the file cannot be read: it is not a regular file' };
   }
@@ -51,13 +59,13 @@ function readOpenFile(descriptor: number, maxSize?: number): Buffer | ReadFailur
   return bytes.subarray(0, length);
 }
 
-/** The bytes are good until the next read. `maxSize` raises the limit for a file that is no source. */
-export function readBytes(path: string, maxSize?: number): Buffer | ReadFailure {
+/** The bytes are good until the next read. */
+export function readBytes(path: string, options: ReadOptions = {}): Buffer | ReadFailure {
   let descriptor: number | undefined;
   try {
     // Opening a named pipe would otherwise wait for a writer.
     descriptor = openSync(toNativePath(path), constants.O_RDONLY | constants.O_NONBLOCK);
-    return readOpenFile(descriptor, maxSize);
+    return readOpenFile(descriptor, options);
   } catch (error) {
     return failureOf(error, 'file');
   } finally {

@@ -3,8 +3,6 @@ import type { FolderUse, Footprint, IndexAnswer, Inputs } from './model';
 import type { PackageGraph } from './package-graph';
 import { Source } from './source';
 
-const USES: readonly FolderUse[] = ['listing', 'sources', 'tests'];
-
 /**
  * All that is known of a package hangs on it, and came through the packages that it was given. So
  * following those takes in what earlier requests had already worked out.
@@ -17,7 +15,7 @@ export function inputsOf(
   const folders = new Map<string, FolderUse>();
   const note = (folder: string, use: FolderUse) => {
     const known = folders.get(folder);
-    if (!known || USES.indexOf(use) > USES.indexOf(known)) folders.set(folder, use);
+    if (!known || known === 'listing' || use === 'tests') folders.set(folder, use);
   };
   for (const folder of consulted) note(folder, 'sources');
   for (const [folder, use] of footprints.flatMap((each) => each.folders)) note(folder, use);
@@ -28,10 +26,8 @@ export function inputsOf(
   for (const source of reached) {
     const { variant, readsEveryFile, location } = source;
     note(source.directory, variant.withTests || readsEveryFile ? 'tests' : 'sources');
-    for (const used of source.used()) reached.add(used);
-    for (const { listed } of source.searches.values()) {
-      for (const folder of listed) note(folder, 'listing');
-    }
+    for (const used of source.used) reached.add(used);
+    for (const folder of source.onlyListed) note(folder, 'listing');
     const roots = location.layout.workspace?.roots;
     if (!roots) continue;
     for (const key of source.askedKeys) {

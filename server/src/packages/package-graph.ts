@@ -79,7 +79,7 @@ export class PackageGraph {
     const directories = [...this.byDirectory.keys()];
     const kept = new Set(directories.filter(isWanted).flatMap((each) => this.sourcesIn(each)));
     for (const source of kept) {
-      for (const used of source.used()) kept.add(used);
+      for (const used of source.used) kept.add(used);
     }
     this.drop(directories.flatMap((each) => this.sourcesIn(each)).filter((s) => !kept.has(s)));
     return new Set(this.byDirectory.keys());
@@ -94,7 +94,7 @@ export class PackageGraph {
     for (const source of reached) {
       source.handle.stale = true;
       for (const importer of source.importers) reached.add(importer);
-      for (const used of source.used()) used.importers.delete(source);
+      for (const used of source.used) used.importers.delete(source);
       const siblings = this.byDirectory.get(source.directory);
       if (siblings?.delete(source.key)) this.size--;
       if (siblings?.size === 0) this.byDirectory.delete(source.directory);

@@ -36,12 +36,15 @@ class Handle implements PackageHandle {
 export class Source implements PackageSource {
   readonly handle: Handle;
   readonly importers = new Set<Source>();
-  readonly imports = new Map<string, Source | undefined>();
-  /** The packages that it was given as having a method, and the index's keys that it asked for. */
-  readonly implementers = new Set<Source>();
+  private readonly imports = new Map<string, Source | undefined>();
+  /** The packages that it was given, as imports or as having a method. What is known of it may rest on them. */
+  readonly used = new Set<Source>();
+  /** The index's keys that it asked for. */
   readonly askedKeys = new Set<string>();
   /** Where each import led, and the folders that were listed on the way. */
   readonly searches = new Map<string, { found: Location | undefined; listed: Set<string> }>();
+  /** Those of the listed folders that gave it no package. */
+  readonly onlyListed = new Set<string>();
   readsEveryFile = false;
   private cachedName: string | undefined;
   private programCount: number | undefined;
@@ -113,6 +116,8 @@ export class Source implements PackageSource {
       const withTests = location === this.location;
       const imported = this.graph.get(location, this.target, { withTests });
       if (!this.stale) imported.importers.add(this);
+      this.used.add(imported);
+      this.onlyListed.delete(location.directory);
       return imported;
     });
   }
@@ -123,19 +128,13 @@ export class Source implements PackageSource {
     const found = this.packagesIn(folders);
     for (const source of found) {
       if (!this.stale) source.importers.add(this);
-      this.implementers.add(source);
+      this.used.add(source);
     }
     return found;
   }
 
   importersInWorkspace(): Source[] {
     return this.packagesIn(this.otherFoldersWith(importKey(this.importPath)));
-  }
-
-  /** The packages that what is known of this one may rest on. */
-  *used(): Generator<Source> {
-    for (const imported of this.imports.values()) if (imported) yield imported;
-    yield* this.implementers;
   }
 
   private locate(importPath: string): Location | undefined {
@@ -146,6 +145,7 @@ export class Source implements PackageSource {
       const [found, listed] = this.graph.disk.noteListings(() =>
         own.layout.locate(importPath, own),
       );
+      for (const folder of listed) this.onlyListed.add(folder);
       return { found, listed };
     }).found;
   }

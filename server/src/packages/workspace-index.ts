@@ -16,6 +16,7 @@ export class WorkspaceIndex {
   private readonly searched: string[] = [];
   private readonly keysOfFiles = new Map<string, ReadonlySet<string>>();
   private readonly filesOfKeys = new Map<string, Set<string>>();
+  private readonly foldersOfKeys = new Map<string, readonly string[]>();
 
   constructor(
     private readonly disk: Disk,
@@ -24,8 +25,10 @@ export class WorkspaceIndex {
     for (const root of roots) this.addTree(root, root);
   }
 
-  foldersWith(key: string): string[] {
-    return [...new Set([...(this.filesOfKeys.get(key) ?? [])].map(parentOf))].sort();
+  foldersWith(key: string): readonly string[] {
+    return remember(this.foldersOfKeys, key, () =>
+      [...new Set([...(this.filesOfKeys.get(key) ?? [])].map(parentOf))].sort(),
+    );
   }
 
   answer(key: string): IndexAnswer {
@@ -37,6 +40,7 @@ export class WorkspaceIndex {
     const before = this.keysOfFiles.get(path);
     if (!before) return [];
     const after = this.addFile(path);
+    this.foldersOfKeys.clear();
     const lost = [...before].filter((key) => !after.has(key));
     for (const key of lost) this.filesOfKeys.get(key)?.delete(path);
     return [...lost, ...[...after].filter((key) => !before.has(key))];

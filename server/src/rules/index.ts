@@ -1,5 +1,11 @@
 export type { RuleContext } from './rule';
 export { RuleSet } from './rule-set';
-export { DeclarationRun, type FileRun, type KeptRemark, type RuleReport } from './runner';
+export {
+  DeclarationRun,
+  mayHoldFinding,
+  type FileRun,
+  type KeptRemark,
+  type RuleReport,
+} from './runner';
 export { Suppressions } from './suppressions';
 export { refactoringsAt } from './rewrites/refactorings';

@@ -5,17 +5,21 @@ import {
   type RuleLevel,
   type Severity,
 } from '../../../shared/settings';
-import type { GoVersion } from '../packages';
+import type { LogCall, PrintCall } from '../calls';
+import { remember, type GoVersion } from '../packages';
+import type { Call } from '../syntax';
 import { BUFFER_RULES } from './buffers';
 import { FORMAT_RULES } from './format';
 import { REWRITE_RULES } from './rewrites';
-import type { Rule } from './rule';
+import type { Rule, RuleContext } from './rule';
 
 export const RULES: readonly Rule[] = [...FORMAT_RULES, ...BUFFER_RULES, ...REWRITE_RULES];
 
-export interface ActiveRule {
-  readonly rule: Rule;
+/** One check of a rule that is on. Rules differ in shape, and the loop that runs them is hot. */
+export interface Check<Subject> {
+  readonly id: RuleId;
   readonly severity: Severity;
+  readonly run: (subject: Subject, context: RuleContext) => void;
 }
 
 export interface RuleChoice {
@@ -24,6 +28,8 @@ export interface RuleChoice {
   readonly minimumSeverity: Severity;
   /** False for generated and vendored files, which get no hints and no rewrites. */
   readonly userWritten: boolean;
+  /** The rules that look at one call are quick. Those that follow a whole function take most of the time. */
+  readonly callsOnly: boolean;
 }
 
 /** A rule that `only` names runs even where it is otherwise off. */
@@ -34,35 +40,61 @@ function levelOf(id: RuleId, usual: Severity, { rules, only }: RunSettings): Rul
   return level === 'off' ? usual : level;
 }
 
+const known = new WeakMap<RunSettings, Map<string, RuleSet>>();
+
 /** The rules that are to run on one file, sorted by what they look at. */
 export class RuleSet {
-  readonly onPrint: readonly ActiveRule[];
-  readonly onScan: readonly ActiveRule[];
-  readonly onLog: readonly ActiveRule[];
-  readonly onPlainCall: readonly ActiveRule[];
-  readonly onDeclaration: readonly ActiveRule[];
-  readonly onCallee = new Map<string, ActiveRule[]>();
+  readonly onPrint: Check<PrintCall>[] = [];
+  readonly onScan: Check<PrintCall>[] = [];
+  readonly onLog: Check<LogCall>[] = [];
+  readonly onPlainCall: Check<Call>[] = [];
+  readonly onCallee = new Map<string, Check<Call>[]>();
+  readonly onDeclaration: Check<RuleContext>[] = [];
+  readonly onMethod = new Map<string | undefined, Check<RuleContext>[]>();
   readonly showsHints: boolean;
 
-  constructor({ settings, goVersion, minimumSeverity, userWritten }: RuleChoice) {
-    const active = RULES.flatMap((rule): ActiveRule[] => {
+  private constructor({
+    settings,
+    goVersion,
+    minimumSeverity,
+    userWritten,
+    callsOnly,
+  }: RuleChoice) {
+    this.showsHints = userWritten && minimumSeverity === 'hint';
+    for (const rule of RULES) {
       const usual = goVersion >= (rule.warnsFromGo ?? Infinity) ? 'warning' : rule.level;
       const severity = levelOf(rule.id, usual, settings);
-      if (severity === 'off' || (!userWritten && (rule.rewrite || severity === 'hint'))) return [];
-      return SEVERITIES.indexOf(severity) < SEVERITIES.indexOf(minimumSeverity)
-        ? []
-        : [{ rule, severity }];
-    });
-    this.onPrint = active.filter(({ rule }) => 'checkPrint' in rule);
-    this.onScan = active.filter(({ rule }) => 'checkScan' in rule);
-    this.onLog = active.filter(({ rule }) => 'checkLog' in rule);
-    this.onPlainCall = active.filter(({ rule }) => 'checkPlainCall' in rule);
-    this.showsHints = userWritten && minimumSeverity === 'hint';
-    this.onDeclaration = active.filter(({ rule }) => 'checkDeclaration' in rule);
-    for (const each of active) {
-      for (const name of each.rule.calleeNames ?? []) {
-        this.onCallee.set(name, [...(this.onCallee.get(name) ?? []), each]);
-      }
+      if (severity === 'off' || (!userWritten && (rule.rewrite || severity === 'hint'))) continue;
+      if (SEVERITIES.indexOf(severity) >= SEVERITIES.indexOf(minimumSeverity))
+        this.add(rule, severity, callsOnly);
     }
+  }
+
+  static of(choice: RuleChoice): RuleSet {
+    const { settings, goVersion, minimumSeverity, userWritten, callsOnly } = choice;
+    const sets = remember(known, settings, () => new Map<string, RuleSet>());
+    const key = `${goVersion} ${minimumSeverity} ${userWritten} ${callsOnly}`;
+    return remember(sets, key, () => new RuleSet(choice));
+  }
+
+  private add(rule: Rule, severity: Severity, callsOnly: boolean): void {
+    const add = <Subject>(checks: Check<Subject>[], run: Check<Subject>['run'] | undefined) =>
+      run && checks.push({ id: rule.id, severity, run });
+    add(this.onPrint, rule.checkPrint);
+    add(this.onScan, rule.checkScan);
+    add(this.onLog, rule.checkLog);
+    add(this.onPlainCall, rule.checkPlainCall);
+    for (const name of rule.calleeNames ?? [])
+      add(
+        remember(this.onCallee, name, () => []),
+        rule.checkCall,
+      );
+    if (callsOnly) return;
+    add(this.onDeclaration, rule.checkDeclaration);
+    if (rule.methodName)
+      add(
+        remember(this.onMethod, rule.methodName, () => []),
+        rule.checkMethod,
+      );
   }
 }

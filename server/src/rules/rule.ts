@@ -50,15 +50,18 @@ export interface Rule {
   /** It finds a better way to write correct code, so generated and vendored files are spared. */
   readonly rewrite?: true;
   /** Each print call that has arguments. */
-  checkPrint?(call: PrintCall, context: RuleContext): void;
-  checkScan?(call: PrintCall, context: RuleContext): void;
+  readonly checkPrint?: (call: PrintCall, context: RuleContext) => void;
+  readonly checkScan?: (call: PrintCall, context: RuleContext) => void;
   /** Each call of a structured logger that has arguments. */
-  checkLog?(call: LogCall, context: RuleContext): void;
+  readonly checkLog?: (call: LogCall, context: RuleContext) => void;
   /** Every other call that has arguments. It must turn most away at once. */
-  checkPlainCall?(call: Call, context: RuleContext): void;
+  readonly checkPlainCall?: (call: Call, context: RuleContext) => void;
   /** The last names of the callees that `checkCall` wants, such as `Write` for `buf.Write(p)`. */
   readonly calleeNames?: readonly string[];
-  checkCall?(call: Call, context: RuleContext): void;
-  /** Every function, and every variable declaration with a call. It must turn most away at once. */
-  checkDeclaration?(context: RuleContext): void;
+  readonly checkCall?: (call: Call, context: RuleContext) => void;
+  /** Every function and variable declaration with a call. It must turn most away at once. */
+  readonly checkDeclaration?: (context: RuleContext) => void;
+  /** The name of the methods that `checkMethod` wants, whether or not they have calls. */
+  readonly methodName?: string;
+  readonly checkMethod?: (context: RuleContext) => void;
 }

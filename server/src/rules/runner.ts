@@ -9,10 +9,10 @@ import {
   type PrintCall,
   type Recognizer,
 } from '../calls';
-import { lastName, type Call, type Declaration } from '../syntax';
+import { lastName, mayHoldCall, type Call, type Declaration } from '../syntax';
 import type { FileTypes } from '../types';
 import type { Remark, Report, RuleContext } from './rule';
-import type { ActiveRule, RuleSet } from './rule-set';
+import type { Check, RuleSet } from './rule-set';
 
 /** A remark that holds no tree. With `within`, its offsets count from that function's start. */
 export interface KeptRemark extends Omit<Remark, 'within'> {
@@ -47,6 +47,13 @@ function keep({ within, start, end, message }: Remark): KeptRemark {
   return { start: start - base, end: end - base, message, within: followDeclaration(within) };
 }
 
+const methodNameOf = ({ receiverType, names }: Declaration): string | undefined =>
+  receiverType === undefined ? undefined : names[0];
+
+/** Where no rule could find anything, nothing is parsed. */
+export const mayHoldFinding = (declaration: Declaration, { onMethod }: RuleSet): boolean =>
+  mayHoldCall(declaration) || onMethod.has(methodNameOf(declaration));
+
 export class DeclarationRun implements RuleContext {
   readonly file: FileTypes;
   readonly settings: CheckSettings;
@@ -54,7 +61,7 @@ export class DeclarationRun implements RuleContext {
   readonly reports: RuleReport[] = [];
   /** Records the summaries that the rules read. */
   readonly reader = new Reader();
-  private running: ActiveRule | undefined;
+  private running: Omit<Check<never>, 'run'> | undefined;
   private call: Call | undefined;
   private readonly results: { compute: unknown; subject: unknown; result: unknown }[] = [];
 
@@ -72,17 +79,20 @@ export class DeclarationRun implements RuleContext {
   report(report: Report): void {
     if (!this.running) throw new Error('A report must come from a running rule.');
     if (report.doubtful && !this.run.rules.showsHints) return;
-    const { rule } = this.running;
+    const rule = this.running.id;
     const severity = report.doubtful ? 'hint' : this.running.severity;
     const [related, anchor] = [report.related?.map(keep) ?? [], (this.call ?? report).start];
     // After a spread, V8 makes a new hidden class for each object that gains properties.
-    this.reports.push(Object.assign({}, report, { related, rule: rule.id, severity, anchor }));
+    this.reports.push(Object.assign({}, report, { related, rule, severity, anchor }));
   }
 
   shared<Subject, Result>(compute: (subject: Subject) => Result, subject: Subject): Result {
     let last = this.results.find((each) => each.compute === compute);
     if (!last) this.results.push((last = { compute, subject, result: compute(subject) }));
-    else if (last.subject !== subject) Object.assign(last, { subject, result: compute(subject) });
+    if (last.subject !== subject) {
+      last.result = compute(subject);
+      last.subject = subject;
+    }
     return last.result as Result;
   }
 
@@ -96,23 +106,22 @@ export class DeclarationRun implements RuleContext {
       });
     }
     this.call = undefined;
-    this.reader.during(() =>
-      this.apply(this.run.rules.onDeclaration, ({ rule }) => rule.checkDeclaration?.(this)),
-    );
+    const { onDeclaration, onMethod } = this.run.rules;
+    this.reader.during(() => {
+      if (calls.length > 0) this.apply(onDeclaration, this);
+      this.apply(onMethod.get(methodNameOf(this.declaration)), this);
+    });
   }
 
   private checkCall(call: Call): void {
     const { rules } = this.run;
     this.call = call;
-    const byName = rules.onCallee.get(lastName(call));
-    if (byName) this.apply(byName, ({ rule }) => rule.checkCall?.(call, this));
+    this.apply(rules.onCallee.get(lastName(call)), call);
     if (call.args.length === 0) return;
     const { print, log } = this.read(call);
-    if (print?.callee.family === 'print')
-      this.apply(rules.onPrint, ({ rule }) => rule.checkPrint?.(print, this));
-    else if (print) this.apply(rules.onScan, ({ rule }) => rule.checkScan?.(print, this));
-    else if (log) this.apply(rules.onLog, ({ rule }) => rule.checkLog?.(log, this));
-    else this.apply(rules.onPlainCall, ({ rule }) => rule.checkPlainCall?.(call, this));
+    if (print) this.apply(print.callee.family === 'print' ? rules.onPrint : rules.onScan, print);
+    else if (log) this.apply(rules.onLog, log);
+    else this.apply(rules.onPlainCall, call);
   }
 
   private read(call: Call): { print?: PrintCall | undefined; log?: LogCall | undefined } {
@@ -126,13 +135,14 @@ export class DeclarationRun implements RuleContext {
     }
   }
 
-  private apply(rules: readonly ActiveRule[], check: (active: ActiveRule) => void): void {
-    for (const active of rules) {
-      this.running = active;
+  private apply<Subject>(checks: readonly Check<Subject>[] | undefined, subject: Subject): void {
+    if (!checks) return;
+    for (const check of checks) {
+      this.running = check;
       try {
-        check(active);
+        check.run(subject, this);
       } catch (error) {
-        this.logError(`rule ${active.rule.id}`, error);
+        this.logError(`rule ${check.id}`, error);
       }
     }
     this.running = undefined;

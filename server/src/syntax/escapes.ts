@@ -1,5 +1,6 @@
 /** The backslash escapes of string and rune literals. */
 import { isValidRune } from '../../../shared/byte-string';
+import { Char, charactersMatching, charAt } from './characters';
 
 export interface Escape {
   readonly value: number;
@@ -16,6 +17,19 @@ const NAMED = new Map(
 );
 
 const NUMERIC = /[0-3][0-7]{2}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}/y;
+
+const HEX_DIGITS = charactersMatching(/[\da-f]/i);
+
+const isHexAt = (text: string, offset: number): boolean => HEX_DIGITS[charAt(text, offset)] === 1;
+
+/** A quick test for `\xff`, of which generated tables hold millions. */
+export function isByteEscapeAt(text: string, offset: number): boolean {
+  return (
+    charAt(text, offset + 1) === Char.LowerX &&
+    isHexAt(text, offset + 2) &&
+    isHexAt(text, offset + 3)
+  );
+}
 
 /** The escape whose backslash is at `offset`, if it is valid between such quotes. */
 export function escapeAt(text: string, offset: number, quote: string): Escape | undefined {

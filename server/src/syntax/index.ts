@@ -18,6 +18,7 @@ export {
   enclosingFunction,
   functionBody,
   lookupLocal,
+  mayHoldCall,
   nodeAt,
   textOf,
 } from './navigation';

@@ -34,6 +34,8 @@ export interface Binding {
   readonly references: readonly Ident[];
   /** True when a statement that could not be read mentions the name, so `references` may lack some. */
   mentionedInBadCode: boolean;
+  /** What analyses have worked out from `references`, by analysis. */
+  notes: Map<object, unknown> | undefined;
 }
 
 export interface SyntaxProblem extends Span {

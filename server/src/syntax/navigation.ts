@@ -10,6 +10,14 @@ export function textOf(file: SourceFile, { start, end }: Span): string {
   return file.text.slice(start, end);
 }
 
+const CALL = /[\p{L}\p{N}_)\]}]\s*\(/u;
+
+/** By its text, so that types, constants, tables of data and plain bodies need not be parsed. */
+export function mayHoldCall({ keyword, file, start, bodyStart, end }: Declaration): boolean {
+  if (keyword === 'var') return CALL.test(file.text.slice(start + keyword.length, end));
+  return keyword === 'func' && file.text.slice(bodyStart ?? start, end).includes('(');
+}
+
 /** The declaration that holds an offset, or ends at it. */
 export function declarationAt(file: SourceFile, offset: number): Declaration | undefined {
   const all = file.declarations();

@@ -136,6 +136,7 @@ export function forgetBody(head: Head, bodyStart: number): void {
   for (const local of head.locals) {
     local.references = local.role === 'typeParam' ? local.references.filter(isInHeader) : NONE;
     local.mentionedInBadCode = false;
+    local.notes = undefined;
   }
 }
 

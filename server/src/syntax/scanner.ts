@@ -11,7 +11,7 @@ import {
   MID_LINE,
   WORD_CHARS,
 } from './characters';
-import { escapeAt, runeOf } from './escapes';
+import { escapeAt, isByteEscapeAt, runeOf } from './escapes';
 import { wordAt } from './names';
 import { endOfNumber, endOfPlainInteger, tokenOfNumber } from './numbers';
 import { operatorAt } from './operators';
@@ -192,7 +192,7 @@ export class Scanner {
       }
       if (char === Char.LineFeed) break;
       if (char !== Char.Backslash || charAt(text, offset + 1) === Char.LineFeed) continue;
-      if (quote === Char.Quote && !escapeAt(text, offset, '"')) {
+      if (quote === Char.Quote && !isByteEscapeAt(text, offset) && !escapeAt(text, offset, '"')) {
         this.report('invalid escape sequence', offset, Math.min(offset + 2, limit));
       }
       offset++;

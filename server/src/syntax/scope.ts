@@ -36,6 +36,7 @@ export function bind(
     position,
     references: NONE,
     mentionedInBadCode: false,
+    notes: undefined,
     visibleFrom: 0,
     visibleTo: OPEN_END,
     shadowed: undefined,

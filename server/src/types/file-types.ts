@@ -25,6 +25,11 @@ import { NO_MEANING, UNIVERSE, UNKNOWN } from './universe';
 export class FileTypes {
   readonly package: Package;
   readonly imports: ImportScope;
+  /**
+   * For `PerFile`. V8's quick collections keep a weak map's values alive, and with them the bodies
+   * that they point into, so these are strong and go with each body that is freed.
+   */
+  notes = new Map<object, Map<object, unknown>>();
   private readonly evaluator = new Evaluator(this, undefined);
   private readonly globals = new Map<string, Entity | undefined>();
   private locals = new Map<Binding, Local>();
@@ -120,6 +125,7 @@ export class FileTypes {
     declaration.releaseBody();
     this.evaluator.forget();
     // A cleared map stays linked to its old table, which would carry dead trees into the old heap.
+    if (this.notes.size > 0) this.notes = new Map();
     if (this.locals.size > 0) this.locals = new Map();
     if (this.selections.size > 0) this.selections = new Map();
   }

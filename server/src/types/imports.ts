@@ -29,7 +29,7 @@ export class ImportScope {
   ) {
     for (const spec of specs) {
       const name = spec.name ?? likelyName(spec.path);
-      this.byLikelyName.set(name, [...(this.byLikelyName.get(name) ?? []), spec]);
+      this.byLikelyName.set(name, this.byLikelyName.get(name)?.concat(spec) ?? [spec]);
     }
   }
 

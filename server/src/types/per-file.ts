@@ -5,11 +5,9 @@ import type { FileTypes } from './file-types';
  * files, which may change what it means, so the node alone is not enough of a key.
  */
 export class PerFile<Key extends object, Value> {
-  private readonly byFile = new WeakMap<FileTypes, WeakMap<Key, Value>>();
-
-  of(file: FileTypes): WeakMap<Key, Value> {
-    let known = this.byFile.get(file);
-    if (!known) this.byFile.set(file, (known = new WeakMap()));
-    return known;
+  of(file: FileTypes): Map<Key, Value> {
+    let known = file.notes.get(this);
+    if (!known) file.notes.set(this, (known = new Map()));
+    return known as Map<Key, Value>;
   }
 }

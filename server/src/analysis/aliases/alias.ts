@@ -22,7 +22,17 @@ export interface Alias {
 }
 
 export function itself(source: Expr, result?: number): Draft<Alias> {
-  return { source, from: '', into: '', certain: true, result, addressed: false, appended: undefined, cut: undefined, through: undefined };
+  return {
+    source,
+    from: '',
+    into: '',
+    certain: true,
+    result,
+    addressed: false,
+    appended: undefined,
+    cut: undefined,
+    through: undefined,
+  };
 }
 
 /** A copy to change. A spread would give each copy a hidden class of its own, and slow every reader. */

@@ -42,7 +42,12 @@ function isSameAlias(a: Alias, b: Alias): boolean {
   return isAlike && a.cut === b.cut && a.from === b.from && a.into === b.into;
 }
 
-function partWith({ appended, cut }: Part, from: AccessPath, into: AccessPath, certain: boolean): Part {
+function partWith(
+  { appended, cut }: Part,
+  from: AccessPath,
+  into: AccessPath,
+  certain: boolean,
+): Part {
   return { from, into, certain, appended, cut };
 }
 
@@ -167,7 +172,10 @@ export class OriginFinder {
   private addUnknown(part: Part, path: AccessPath, node: Node, isReplaced: boolean): void {
     const rest = isInside(part.from, path) ? '' : path.slice(part.from.length);
     const inner = isReplaced || isInside(part.from, path) ? '' : CONTENTS;
-    this.add(partWith(part, part.from, part.into + rest + inner, part.certain), { kind: 'unknown', node });
+    this.add(partWith(part, part.from, part.into + rest + inner, part.certain), {
+      kind: 'unknown',
+      node,
+    });
   }
 
   private resolveLocal(binding: Binding, mention: Ident | undefined, part: Part): void {
@@ -175,7 +183,9 @@ export class OriginFinder {
     if (binding.mentionedInBadCode) this.addUnknown(part, '', binding.ident, true);
     const reaching = (store: Node | undefined): Part | undefined => {
       const verdict = mention ? reaches(binding, store, part.from, mention) : 'yes';
-      return verdict === 'no' ? undefined : partWith(part, part.from, part.into, part.certain && verdict === 'yes');
+      return verdict === 'no'
+        ? undefined
+        : partWith(part, part.from, part.into, part.certain && verdict === 'yes');
     };
     const isInput = binding.role === 'param' || binding.role === 'receiver';
     const first = reaching(undefined);

@@ -43,9 +43,11 @@ export const dependsOn = (path: AccessPath, changed: AccessPath): boolean =>
   isWithin(path, changed) || path.includes(`[${changed}]`);
 
 /** Takes all the elements of a collection as one. */
-export const anyElement = (path: AccessPath): AccessPath => path.includes('[') ? path.replace(/\.\[[^\]]*\]/g, ELEMENT) : path;
+export const anyElement = (path: AccessPath): AccessPath =>
+  path.includes('[') ? path.replace(/\.\[[^\]]*\]/g, ELEMENT) : path;
 
-export const withoutPointees = (path: MemoryPath): AccessPath => path === '' ? path : path.replaceAll(POINTEE, '');
+export const withoutPointees = (path: MemoryPath): AccessPath =>
+  path === '' ? path : path.replaceAll(POINTEE, '');
 
 export function forgetWithin<Value>(
   facts: Facts<AccessPath, Value>,

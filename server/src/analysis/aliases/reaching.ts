@@ -12,6 +12,7 @@ import {
 } from '../../syntax';
 import type { Verdict } from '../../types';
 import { closuresAround, mayFollow } from '../definitions/order';
+import { PerVariable } from '../definitions/per-variable';
 import type { AccessPath } from '../effects/model';
 import { isWithin } from './paths';
 
@@ -25,7 +26,8 @@ interface Assignment {
 }
 
 function assignmentAt(mention: Ident): Assignment | undefined {
-  let [target, path] = [withParens(mention), ''];
+  let target = withParens(mention);
+  let path = '';
   while (target.parent?.kind === 'Selector') {
     path += `.${target.parent.member.name}`;
     target = withParens(target.parent);
@@ -34,12 +36,9 @@ function assignmentAt(mention: Ident): Assignment | undefined {
   return node?.kind === 'Assign' && node.targets.includes(target) ? { node, path } : undefined;
 }
 
-const assignments = new WeakMap<Binding, readonly Assignment[]>();
-
-const assignmentsTo = (binding: Binding): readonly Assignment[] =>
-  remember(assignments, binding, () =>
-    binding.references.flatMap((each) => assignmentAt(each) ?? []),
-  );
+const assignments = new PerVariable((_, mentions) =>
+  mentions.map(assignmentAt).filter((each) => each !== undefined),
+);
 
 const statementsOf = (node: Node | undefined): readonly Stmt[] | undefined =>
   node && 'statements' in node ? node.statements : undefined;
@@ -73,7 +72,7 @@ export function reaches(
 ): Verdict {
   const since = store?.kind === 'Assign' ? store.end : (store ?? binding.ident).start;
   if (store && mention.start < since && !mayComeRound(store, mention, binding)) return 'no';
-  const all = assignmentsTo(binding);
+  const all = assignments.of(binding);
   if (all.length > MAX_ASSIGNMENTS) return 'unknown';
   let verdict: Verdict = 'yes';
   for (const { node, path: assigned } of all) {
@@ -110,7 +109,7 @@ function isInSameLoop(statement: Node, mention: Ident): boolean {
 
 /** Whether the function goes on to assign to the same fields, at once or in a closure. */
 export function isReplacedLater(binding: Binding, store: Node, path: AccessPath): boolean {
-  return assignmentsTo(binding).some(({ node, path: assigned }) => {
+  return assignments.of(binding).some(({ node, path: assigned }) => {
     if (node === store || assigned === '' || !isWithin(path, assigned)) return false;
     const follows = node.start > store.start && !!node.parent && contains(node.parent, store);
     return follows || enclosingFunction(node) !== enclosingFunction(store);

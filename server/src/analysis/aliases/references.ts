@@ -45,7 +45,7 @@ export function holdsReferences(type: Type): boolean {
 /** Unknown where the path leads into an interface, or into a library object. */
 export function typeAt(root: Type, path: MemoryPath): Type {
   let type = root;
-  for (let start = 0; start < path.length; ) {
+  for (let start = 0; start < path.length;) {
     const shape = coreType(type);
     const step = path.slice(start, endOfStep(path, start));
     start += step.length;

@@ -5,7 +5,14 @@ import type { FileTypes } from '../../types';
 import { isInside, isWithin, pathOf, rootVariableOf } from '../aliases';
 import { changesAfter } from '../definitions';
 import type { AccessPath } from '../effects';
-import { analyzeFlow, NO_FACTS, sameFacts, separateFunctionsIn, type FunctionNode, type Step } from '../flow';
+import {
+  analyzeFlow,
+  NO_FACTS,
+  sameFacts,
+  separateFunctionsIn,
+  type FunctionNode,
+  type Step,
+} from '../flow';
 import { Memo } from '../summaries';
 import { CallOperations, type Operation } from './call-operations';
 import {

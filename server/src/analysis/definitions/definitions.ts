@@ -59,18 +59,18 @@ function returnedInto(binding: Binding): Definition[] {
   });
 }
 
-function findDefinitions(binding: Binding): Definition[] {
-  const assigned = binding.references.flatMap((mention) => {
-    const node = isOverwritten(mention) ? withParens(mention).parent : undefined;
+function findDefinitions(binding: Binding, mentions: readonly Ident[]): Definition[] {
+  const assigned = mentions.filter(isOverwritten).flatMap((mention) => {
+    const node = withParens(mention).parent;
     return node && node.kind !== 'Unary' ? definitionBy(node, binding, mention) : [];
   });
   const later = [...assigned, ...returnedInto(binding)];
   return [declarationOf(binding), ...later.sort((a, b) => a.node.start - b.node.start)];
 }
 
-const definitions = new PerVariable<readonly Definition[]>();
+const definitions = new PerVariable<readonly Definition[]>(findDefinitions);
 
 /** In source order, the declaration first. A store through the variable's address is not among them. */
 export function definitionsOf(binding: Binding): readonly Definition[] {
-  return definitions.get(binding, () => findDefinitions(binding));
+  return definitions.of(binding);
 }

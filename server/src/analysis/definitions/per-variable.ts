@@ -1,15 +1,21 @@
-import { remember } from '../../packages';
-import { enclosingFunction, functionBody, type Binding, type Block } from '../../syntax';
+import { enclosingFunction, functionBody, type Binding, type Ident } from '../../syntax';
 
-/** Facts about each local. They hang on the body, as a parameter outlives a body that is freed. */
+/** A parameter has its mentions only once the body is parsed. */
+export function mentionsOf(binding: Binding): readonly Ident[] {
+  const owner = binding.declaration.kind === 'Field' && enclosingFunction(binding.ident);
+  if (owner) functionBody(owner);
+  return binding.references;
+}
+
+/** Facts that the syntax alone gives about each local. They go when its function's body is freed. */
 export class PerVariable<Value> {
-  private readonly byBody = new WeakMap<Block, Map<Binding, Value>>();
+  constructor(private readonly compute: (binding: Binding, mentions: readonly Ident[]) => Value) {}
 
-  get(binding: Binding, compute: () => Value): Value {
-    const owner = enclosingFunction(binding.ident);
-    const body = owner && functionBody(owner);
-    if (!body) return compute();
-    const known = remember(this.byBody, body, () => new Map<Binding, Value>());
-    return remember(known, binding, compute);
+  of(binding: Binding): Value {
+    const known = binding.notes?.get(this) as Value | undefined;
+    if (known !== undefined) return known;
+    const value = this.compute(binding, mentionsOf(binding));
+    (binding.notes ??= new Map()).set(this, value);
+    return value;
   }
 }

@@ -1,8 +1,8 @@
 /** The mentions of a local variable that write to it or through it, or take its address. */
 import { remember } from '../../packages';
 import { isOverwritten, withParens, type Binding, type Expr, type Ident } from '../../syntax';
-import { coreType, type FileTypes } from '../../types';
-import { PerVariable } from './per-variable';
+import { coreType, PerFile, type FileTypes } from '../../types';
+import { mentionsOf } from './per-variable';
 
 export interface Write {
   /**
@@ -57,11 +57,13 @@ function writeAt(file: FileTypes, mention: Ident): Write | undefined {
   return { kind: target === mention ? 'whole' : 'part', mention, target };
 }
 
-const writes = new WeakMap<FileTypes, PerVariable<readonly Write[]>>();
+/** By the list of mentions, since a parameter outlives a body that is freed. */
+const writes = new PerFile<readonly Ident[], readonly Write[]>();
 
 /** In source order. The declaration is not among them. */
 export function writesOf(file: FileTypes, binding: Binding): readonly Write[] {
-  return remember(writes, file, () => new PerVariable<readonly Write[]>()).get(binding, () =>
-    binding.references.flatMap((mention) => writeAt(file, mention) ?? []),
+  const mentions = mentionsOf(binding);
+  return remember(writes.of(file), mentions, () =>
+    mentions.map((mention) => writeAt(file, mention)).filter((write) => write !== undefined),
   );
 }

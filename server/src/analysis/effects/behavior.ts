@@ -26,13 +26,24 @@ export function listedBehavior({ effects, results }: LibraryFunction, input: Inp
 }
 
 /** Equal for those that do the same to the same place. */
-export function keyOfAccess({ kind, path, replaces, method, into }: Omit<Access, 'isCopy'>): string {
+export function keyOfAccess({
+  kind,
+  path,
+  replaces,
+  method,
+  into,
+}: Omit<Access, 'isCopy'>): string {
   const key = kind + path;
-  return (replaces ?? method ?? into) === undefined ? key : `${key} ${replaces} ${method} ${into?.input}${into?.path}`;
+  return (replaces ?? method ?? into) === undefined
+    ? key
+    : `${key} ${replaces} ${method} ${into?.input}${into?.path}`;
 }
 
 /** Of several with one key, a certain one stays. */
-function distinct<Item extends Access | Transfer>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+function distinct<Item extends Access | Transfer>(
+  items: readonly Item[],
+  keyOf: (item: Item) => string,
+): Item[] {
   const found = new Map<string, Item>();
   for (const item of items) {
     const key = keyOf(item);
@@ -45,7 +56,11 @@ const distinctAccesses = (accesses: readonly Access[]): Access[] =>
   distinct(accesses, (each) => (each.isCopy ? '=' : '') + keyOfAccess(each));
 
 const distinctTransfers = (transfers: readonly Transfer[]): Transfer[] =>
-  distinct(transfers, (each) => `${each.result}${each.from} ${each.into} ${each.isCopy} ${each.cut} ${each.appended} ${each.retyped}`);
+  distinct(
+    transfers,
+    (each) =>
+      `${each.result}${each.from} ${each.into} ${each.isCopy} ${each.cut} ${each.appended} ${each.retyped}`,
+  );
 
 function shortened(access: Access, steps: number): Access {
   const { kind, path, certain } = access;

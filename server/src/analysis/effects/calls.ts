@@ -68,7 +68,8 @@ export function passToCall(
   if (!operand) return;
   if (operand.selection) {
     const receiver = asReceiver(reach, type, operand.selection);
-    if (receiver) enter(tracker, call, { input: 'receiver', reach: receiver.reach, type: receiver.type });
+    if (receiver)
+      enter(tracker, call, { input: 'receiver', reach: receiver.reach, type: receiver.type });
     return;
   }
   const gathering = type.kind === 'tuple' ? variadicPosition(file, call) : Infinity;

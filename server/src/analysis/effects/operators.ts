@@ -181,8 +181,7 @@ function wrap(tracker: Tracker, literal: CompositeLit, element: Expr, reach: Rea
   const type = tracker.file.typeOf(literal);
   const steps =
     coreType(type).kind === 'unknown' ? SOMEWHERE : stepsToElement(tracker.file, literal, element);
-  const retyped =
-    type.kind === 'named' && coreType(type).kind !== 'struct';
+  const retyped = type.kind === 'named' && coreType(type).kind !== 'struct';
   tracker.follow(literal, passedOn(placedAt(reach, steps), retyped));
 }
 

@@ -47,7 +47,10 @@ export interface Use extends Omit<Effect, 'kind'> {
   readonly postponed: boolean;
 }
 
-function effectOf<Kind>(kind: Kind, { path, certain, replaces, method, into }: Omit<Access, 'kind'>) {
+function effectOf<Kind>(
+  kind: Kind,
+  { path, certain, replaces, method, into }: Omit<Access, 'kind'>,
+) {
   const isThroughPointer = path.endsWith(POINTEE);
   return {
     kind,

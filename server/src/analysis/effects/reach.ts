@@ -1,7 +1,15 @@
 /** How a value is related to the memory that is being followed. */
 import type { Draft, Ident } from '../../syntax';
 import { coreType, UNKNOWN, type Selection, type Type } from '../../types';
-import { endOfStep, isInside, isPointer, isWithin, stepCount, throughFields, withoutPointees } from '../aliases';
+import {
+  endOfStep,
+  isInside,
+  isPointer,
+  isWithin,
+  stepCount,
+  throughFields,
+  withoutPointees,
+} from '../aliases';
 import { ELEMENT, POINTEE } from '../library';
 import type { AccessPath, Cut, MemoryPath } from './model';
 
@@ -30,7 +38,17 @@ export interface Reach {
 }
 
 export function wholeValue(isCopy: boolean, mention?: Ident): Reach {
-  return { from: '', into: '', isCopy, certain: true, cut: undefined, appended: undefined, retyped: false, direct: true, mention };
+  return {
+    from: '',
+    into: '',
+    isCopy,
+    certain: true,
+    cut: undefined,
+    appended: undefined,
+    retyped: false,
+    direct: true,
+    mention,
+  };
 }
 
 /** A copy to change. A spread would give each copy a hidden class of its own, and slow every reader. */

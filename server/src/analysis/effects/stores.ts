@@ -23,7 +23,15 @@ import {
 } from '../aliases';
 import { CONTENTS, POINTEE } from '../library';
 import type { InputPart, MemoryPath } from './model';
-import { CAPTURED, doubted, memoryPathOf, passedOn, placedAt, SOMEWHERE, type Reach } from './reach';
+import {
+  CAPTURED,
+  doubted,
+  memoryPathOf,
+  passedOn,
+  placedAt,
+  SOMEWHERE,
+  type Reach,
+} from './reach';
 import type { Tracker } from './tracker';
 
 /** A local now has the value, or has it inside. `isShared`: it lies behind a pointer there. */
@@ -187,8 +195,7 @@ export function returnValue(tracker: Tracker, node: Node, result: number, reach:
   const fn = enclosingFunction(node);
   const calls = fn?.kind === 'FuncLit' ? callsOf(fn) : recursiveCallsOf(tracker);
   for (const call of calls ?? []) {
-    if (call !== tracker.question.boundary)
-      tracker.follow(call, passedOn(reach), result);
+    if (call !== tracker.question.boundary) tracker.follow(call, passedOn(reach), result);
   }
   if (calls && fn?.kind === 'FuncLit') return;
   if (tracker.translator.isSevered(reach)) return;

@@ -131,7 +131,8 @@ export class Tracker {
     if (earlier?.some((each) => isSameValue(each, value))) return;
     if (earlier) earlier.push(value);
     else this.seen.set(expr, [value]);
-    if (++this.valueCount > MAX_VALUES) this.note('unknown', wholeValue(false, reach.mention), expr);
+    if (++this.valueCount > MAX_VALUES)
+      this.note('unknown', wholeValue(false, reach.mention), expr);
     else this.pending.push(value);
   }
 

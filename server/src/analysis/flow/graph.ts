@@ -46,7 +46,7 @@ export function operandsOf(expr: Expr): readonly Expr[] {
 }
 
 /** Work still to do, last first: chains of operators and calls are too long for recursion. */
-type Task = Expr | (() => void);
+type Task = Expr | Extract<Step, { kind: 'evaluate' }> | (() => void);
 
 export class GraphWriter {
   readonly blocks: BasicBlock[] = [];
@@ -96,23 +96,24 @@ export class GraphWriter {
   }
 
   private schedule(tasks: readonly Task[]): void {
-    for (const task of tasks.toReversed()) this.tasks.push(task);
+    for (let at = tasks.length - 1; at >= 0; at--) this.tasks.push(tasks[at] as Task);
   }
 
   private drain(): void {
     for (let task = this.tasks.pop(); task; task = this.tasks.pop()) {
       if (typeof task === 'function') task();
+      else if (task.kind === 'evaluate') this.emit(task);
       else this.layOutValue(unparen(task));
     }
   }
 
   private layOutValue(node: Expr): void {
-    this.tasks.push(() => this.emit({ kind: 'evaluate', node }));
+    this.tasks.push({ kind: 'evaluate', node });
     if (isLogical(node)) {
       const done = newBlock();
       this.tasks.push(() => this.begin(done));
       this.layOutCondition(node, done, done);
-    } else {
+    } else if (node.kind !== 'Ident' && node.kind !== 'BasicLit') {
       this.schedule(operandsOf(node));
     }
   }

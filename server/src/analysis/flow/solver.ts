@@ -22,7 +22,7 @@ interface Point<State> {
 }
 
 /** The steps taken, each with the state before it. */
-type Trail<State> = [Step, State][];
+type Trail<State> = { readonly step: Step; readonly before: State }[];
 
 function joinDeferred(a: Facts<Call, boolean>, b: Facts<Call, boolean>): Facts<Call, boolean> {
   if (a === b) return a;
@@ -107,7 +107,7 @@ class Solver<State> {
       if (step.kind === 'defer') deferred = withFact(deferred, step.call, true);
       if (step.kind === 'return') {
         state = this.unwind(deferred, state, trail);
-        state = this.take({ ...step, kind: 'exit' }, state, trail);
+        state = this.take({ kind: 'exit', node: step.node, owner: step.owner }, state, trail);
       }
       if (state === undefined) return undefined;
     }
@@ -115,6 +115,7 @@ class Solver<State> {
   }
 
   private unwind(deferred: Facts<Call, boolean>, from: State | undefined, trail: Trail<State>) {
+    if (deferred.size === 0) return from;
     let state = from;
     for (const [node, certain] of [...deferred].sort(([a], [b]) => b.start - a.start)) {
       const after = this.take({ kind: 'deferred', node }, state, trail);
@@ -128,7 +129,7 @@ class Solver<State> {
     const calls = step.node.kind === 'Call' && this.analysis.followsClosures;
     const state = calls ? this.follow(step.node, step.kind === 'deferred', from, trail) : from;
     if (state === undefined) return undefined;
-    trail.push([step, state]);
+    trail.push({ step, before: state });
     return this.analysis.transfer(state, step);
   }
 
@@ -156,7 +157,7 @@ export function analyzeFlow<State>(
   const solver = new Solver(file, analysis);
   const seen: Trail<State> = [];
   solver.run(owner, analysis.entry, seen);
-  if (!solver.gaveUp) for (const [step, before] of seen) observe(step, before);
+  if (!solver.gaveUp) for (const { step, before } of seen) observe(step, before);
 }
 
 /**
@@ -171,7 +172,7 @@ export function statesBefore<State>(
 ): ReadonlyMap<Node, State> {
   const states = new Map<Node, State>();
   analyzeFlow(file, owner, analysis, (step, before) => {
-    const node = 'call' in step ? step.call : step.node;
+    const node = step.kind === 'go' || step.kind === 'defer' ? step.call : step.node;
     if (step.kind === 'deferred' || step.kind === 'exit' || !wanted(node)) return;
     const earlier = states.get(node);
     states.set(node, earlier === undefined ? before : analysis.join(earlier, before));

@@ -121,8 +121,9 @@ class StatementWriter {
       this.graph.evaluate([node.target]);
     } else {
       const isPlain = node.operator === '=' || node.operator === ':=';
-      const targets = isPlain ? node.targets.map(unparen).flatMap(operandsOf) : node.targets;
-      this.graph.evaluate([...targets, ...node.values]);
+      for (const target of node.targets)
+        this.graph.evaluate(isPlain ? operandsOf(unparen(target)) : [target]);
+      this.graph.evaluate(node.values);
     }
     this.graph.emit({ kind: 'assign', node, stores: storesOf(node) });
   }

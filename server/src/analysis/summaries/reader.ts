@@ -6,9 +6,10 @@ import type { Reading } from './reading';
 let current: Reader | undefined;
 
 export class Reader {
-  readonly readings = new Set<Reading>();
+  /** Made with the first, as most readers read none. */
+  readings: Set<Reading> | undefined = undefined;
   /** By the `Memo` that each belongs to. */
-  readonly memos = new Map<object, Map<object, unknown>>();
+  memos: Map<object, Map<object, unknown>> | undefined = undefined;
   hasSearchedBodies = false;
 
   /** Runs some of the reader's work. */
@@ -28,7 +29,7 @@ function readingAs<Result>(reader: Reader, work: () => Result): Result {
 }
 
 export function record(reading: Reading): void {
-  current?.readings.add(reading);
+  if (current) (current.readings ??= new Set()).add(reading);
 }
 
 /** For whatever looks through the bodies that mention a name: an edit to any of them reaches the reader. */
@@ -46,7 +47,9 @@ export class Memo<Key extends object, Value> {
 
   get(file: FileTypes, key: Key, compute: () => Value): Value {
     if (!current) return remember(this.unrecorded.of(file), key, compute);
-    const entries = remember(current.memos, this, () => new Map<object, unknown>());
+    const memos = (current.memos ??= new Map<object, Map<object, unknown>>());
+    let entries = memos.get(this);
+    if (!entries) memos.set(this, (entries = new Map()));
     return remember(entries, key, compute) as Value;
   }
 }

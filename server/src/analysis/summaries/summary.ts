@@ -144,7 +144,7 @@ export class Summary<About extends Subject, Value, Which extends Detail = undefi
           package: fileOf(subject)?.package.source.handle,
           fingerprint: fingerprinter(shown ?? value),
           isOnCycle: question.cut !== undefined,
-          readings: [...reader.readings],
+          readings: [...(reader.readings ?? [])],
           verifiedAt: tick(),
           askAgain: this.repeater(finderOf(subject), which, depth),
         };

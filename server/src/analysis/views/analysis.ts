@@ -217,16 +217,14 @@ export class ViewAnalysis implements Analysis<ViewState> {
     const { target } = store;
     const holder = holderOf(file, target);
     if (holder === undefined) return state;
-    const views = viewsStoredBy(this.owners, before, store).filter(
-      ({ value: { taken } }) => {
-        if (!taken) return true;
-        // An owner does not hold a view of itself.
-        const isOwner = this.owners.reuse?.slices.get(holder) === taken.owner;
-        if (taken.kind !== 'buffer' && (isOwner || overlaps(holder, taken.owner))) return false;
-        // A closure reads its variables when it runs, by when a buffer's view may have been taken anew.
-        return store.how !== 'value' || store.source.kind !== 'FuncLit';
-      },
-    );
+    const views = viewsStoredBy(this.owners, before, store).filter(({ value: { taken } }) => {
+      if (!taken) return true;
+      // An owner does not hold a view of itself.
+      const isOwner = this.owners.reuse?.slices.get(holder) === taken.owner;
+      if (taken.kind !== 'buffer' && (isOwner || overlaps(holder, taken.owner))) return false;
+      // A closure reads its variables when it runs, by when a buffer's view may have been taken anew.
+      return store.how !== 'value' || store.source.kind !== 'FuncLit';
+    });
     const how = views.length > 0 && this.outlives(target) ? 'stored' : undefined;
     const isForGood = how && views.some(({ value }) => !value.taken) && isOnlyStore(file, target);
     const addsElement = views.length > 0 && holder.includes(ELEMENT) && !hasFixedIndex(target);

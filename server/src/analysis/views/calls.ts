@@ -177,7 +177,9 @@ export function afterCall(owners: Owners, before: ViewState, call: Call): ViewSt
   const buffers = ownersIn(state, ['buffer']);
   // A release also matters to the views that are yet to be taken.
   const mayRelease =
-    call.parent?.kind === 'ExprStmt' && !!reuse?.viewCalls.size && releasesAt(reuse.releases, call).length > 0;
+    call.parent?.kind === 'ExprStmt' &&
+    !!reuse?.viewCalls.size &&
+    releasesAt(reuse.releases, call).length > 0;
   if (buffers.length === 0 && !mayRelease) return state;
   const operands = operandsOf(file, call).filter(
     (operand) =>

@@ -9,7 +9,15 @@ import { effectsOnOperand, type AccessPath } from '../effects';
 import { CONTENTS, ELEMENT, libraryCall } from '../library';
 import { isOfEarlierValue } from '../pools/late-mentions';
 import { releasesAt } from '../pools/releases';
-import { detached, hasViews, mapViews, ownersIn, type Cause, type View, type ViewState } from './model';
+import {
+  detached,
+  hasViews,
+  mapViews,
+  ownersIn,
+  type Cause,
+  type View,
+  type ViewState,
+} from './model';
 import type { Owners } from './owners';
 
 function overwriting(state: ViewState, cause: Cause, reaches: (view: View) => boolean): ViewState {

@@ -1,6 +1,14 @@
 /** The views inside a value, and putting them into a holder. */
 import { withParens, type Expr } from '../../syntax';
-import { aliasesOf, aliasesStoredBy, holderOf, isZeroLiteral, pathOfLocal, pathOfValue, type Alias } from '../aliases';
+import {
+  aliasesOf,
+  aliasesStoredBy,
+  holderOf,
+  isZeroLiteral,
+  pathOfLocal,
+  pathOfValue,
+  type Alias,
+} from '../aliases';
 import { carriedBy, type Carried } from '../buffers/carried';
 import type { AccessPath } from '../effects';
 import { closureCalledBy, withFact, type FunctionNode, type Store } from '../flow';

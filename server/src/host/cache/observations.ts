@@ -1,6 +1,6 @@
 /** What the disk answered, in a form that a later run can test. */
 import { createHash } from 'node:crypto';
-import { statSync } from 'node:fs';
+import { statSync, type Stats } from 'node:fs';
 import type { DirectoryEntry, FileSystem, ReadFailure } from '../../features';
 import { decode } from '../decoding';
 import { nodeFileSystem, readBytes } from '../file-system';
@@ -28,13 +28,17 @@ const SETTLED_AFTER_MS = 3000;
 export const digestOf = (data: string | Uint8Array): string =>
   createHash('sha1').update(data).digest('base64url');
 
-/** It must be taken before the content is read, so that an edit in between spoils it. */
+/** `now` and the stats must be taken before the content is read, so that an edit in between spoils the stamp. */
+function stampFrom(now: number, { size, mtimeMs, ctimeMs, ino }: Stats): string | undefined {
+  const isSettled = now - Math.max(mtimeMs, ctimeMs) >= SETTLED_AFTER_MS;
+  return isSettled ? `${size} ${mtimeMs} ${ctimeMs} ${ino}` : undefined;
+}
+
 export function stampOf(path: string): string | undefined {
   try {
     const now = Date.now();
     const stats = statSync(toNativePath(path), { throwIfNoEntry: false });
-    if (!stats || now - Math.max(stats.mtimeMs, stats.ctimeMs) < SETTLED_AFTER_MS) return undefined;
-    return `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}`;
+    return stats && stampFrom(now, stats);
   } catch {
     return undefined;
   }
@@ -49,8 +53,9 @@ const failed = (question: Question, path: string, failure: ReadFailure): Observe
 ];
 
 function observeBytes(path: string): Observed<Buffer | ReadFailure> {
-  const stamp = stampOf(path);
-  const bytes = readBytes(path);
+  const now = Date.now();
+  let stamp: string | undefined;
+  const bytes = readBytes(path, { onOpen: (stats) => (stamp = stampFrom(now, stats)) });
   if ('reason' in bytes) return failed('readFile', path, bytes);
   return [bytes, { question: 'readFile', path, digest: digestOf(bytes), stamp }];
 }

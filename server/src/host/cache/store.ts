@@ -82,7 +82,7 @@ export class CacheFile {
   }
 
   read(): Buffer | undefined {
-    const bytes = readBytes(this.path, MAX_TOTAL_BYTES);
+    const bytes = readBytes(this.path, { maxSize: MAX_TOTAL_BYTES });
     if ('reason' in bytes) return undefined;
     const start = bytes.indexOf('\n') + 1;
     const body = bytes.subarray(start);

@@ -22,8 +22,11 @@ export interface Tree {
   readonly isOwn: boolean;
 }
 
+const PLAIN_PATH = /^\w[\w.-]*(?:\/\w[\w.-]*){0,64}$/;
+
 /** Only a relative import may climb, and only at its start. */
 export function isWellFormed(importPath: string): boolean {
+  if (PLAIN_PATH.test(importPath)) return true;
   const names = importPath.split('/');
   const first = names.findIndex((name) => name !== '.' && name !== '..');
   return first < 0 || names.slice(first).every((name) => !/^\.{0,2}$|[\\:\0]/.test(name));

@@ -14,7 +14,8 @@ export const readRetains: Rule = {
   id: 'read-retains',
   summary: 'A Read method that keeps its slice',
   level: 'warning',
-  checkDeclaration(context) {
+  methodName: 'Read',
+  checkMethod(context) {
     const { declaration, file } = context;
     const parameter = readParameterOf(file, declaration);
     if (!parameter) return;

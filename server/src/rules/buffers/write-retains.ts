@@ -43,7 +43,8 @@ export const writeRetains: Rule = {
   id: 'write-retains',
   summary: 'A Write method that keeps or changes its slice',
   level: 'warning',
-  checkDeclaration(context) {
+  methodName: 'Write',
+  checkMethod(context) {
     const { declaration, file } = context;
     const parameter = writeParameterOf(file, declaration);
     if (!parameter) return;

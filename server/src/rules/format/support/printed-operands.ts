@@ -11,10 +11,13 @@ export interface PrintedOperand {
 export function printedOperandsOf({ callee, format, operands }: PrintCall): PrintedOperand[] {
   if (callee.style !== 'format')
     return operands.map((operand) => ({ operand, directive: undefined }));
-  return (format?.parsed.directives ?? []).flatMap((directive) => {
-    const operand = operands[directive.verb?.operand ?? -1];
-    return operand ? [{ operand, directive }] : [];
-  });
+  const printed: PrintedOperand[] = [];
+  for (const directive of format?.parsed.directives ?? []) {
+    const place = directive.verb?.operand;
+    const operand = place === undefined ? undefined : operands[place];
+    if (operand) printed.push({ operand, directive });
+  }
+  return printed;
 }
 
 export const verbOf = ({ directive }: PrintedOperand): string => directive?.verb?.text ?? 'v';
