@@ -4,44 +4,20 @@ import { meaningOfDeclared } from './declarations';
 import { FileTypes } from './file-types';
 import { Lazy } from './lazy';
 import type { BasicType, Declared } from './model';
+import { NameIndex } from './name-index';
 import { NO_MEANING } from './universe';
 import { withoutPointer } from './well-known';
 
 const NARROW_ARCHITECTURES = new Set(['386', 'arm', 'mips', 'mipsle']);
 
-interface Index {
-  readonly names: Map<string, Declaration>;
-  /** By the receiver's type name as written, then by their own. */
-  readonly methods: Map<string, Map<string, Declaration>>;
-}
-
-function indexOf(files: readonly SourceFile[]): Index {
-  const index: Index = { names: new Map(), methods: new Map() };
-  for (const file of files) {
-    for (const declaration of file.declarations()) {
-      const { receiverType } = declaration;
-      if (receiverType === undefined) {
-        for (const name of declaration.names) index.names.set(name, declaration);
-      } else {
-        let methods = index.methods.get(receiverType);
-        if (!methods) index.methods.set(receiverType, (methods = new Map<string, Declaration>()));
-        methods.set(declaration.names[0] ?? '_', declaration);
-      }
-    }
-  }
-  index.names.delete('_');
-  return index;
-}
-
 const packages = new WeakMap<PackageSource, Package>();
 
 /** A package's names. All that is learned hangs on it, and so goes when its source turns stale. */
 export class Package {
-  private cachedIndex: Index | undefined;
+  private cachedIndex: NameIndex | undefined;
   private readonly files = new Map<SourceFile, FileTypes>();
   private readonly entities = new Map<string, Declared>();
   private readonly functions = new Map<Declaration, Declared>();
-  private readonly receiverAliases = new Lazy(() => this.findReceiverAliases(), []);
 
   private constructor(readonly source: PackageSource) {}
 
@@ -59,8 +35,8 @@ export class Package {
     return this.source.importPath;
   }
 
-  private get index(): Index {
-    return (this.cachedIndex ??= indexOf(this.source.files()));
+  private get index(): NameIndex {
+    return (this.cachedIndex ??= new NameIndex(this.source.files()));
   }
 
   file(source: SourceFile): FileTypes {
@@ -77,7 +53,7 @@ export class Package {
   lookup(name: string): Declared | undefined {
     let entity = this.entities.get(name);
     if (entity) return entity;
-    const declaration = this.index.names.get(name);
+    const declaration = this.index.declarationOf(name);
     if (!declaration) return undefined;
     entity =
       declaration.keyword === 'func'
@@ -107,21 +83,20 @@ export class Package {
 
   /** A method declared on a type, directly or through an alias of it. */
   method(typeName: string, name: string): Declared | undefined {
-    const { methods } = this.index;
-    let found = methods.get(typeName)?.get(name);
-    if (!found) {
-      for (const { alias, target } of this.receiverAliases.get()) {
-        if (target === typeName) found ??= methods.get(alias)?.get(name);
-      }
-    }
+    const methods = this.index.methodsNamed(name);
+    const found = methods.get(typeName) ?? this.methodThroughAlias(methods, typeName);
     return found && this.functionOf(found);
   }
 
   /** The methods of that name, on any type. */
   methodsNamed(name: string): Declared[] {
-    return [...this.index.methods.values()]
-      .flatMap((methods) => methods.get(name) ?? [])
-      .map((method) => this.functionOf(method));
+    return Array.from(this.index.methodsNamed(name).values(), (method) => this.functionOf(method));
+  }
+
+  /** For prefilters, which need no types: the declaration of that name, and the methods. */
+  declarationsNamed(name: string): Declaration[] {
+    const own = this.index.declarationOf(name);
+    return [...(own ? [own] : []), ...this.index.methodsNamed(name).values()];
   }
 
   /** The size of an integer type, with `int`, `uint` and `uintptr` as on the target platform. */
@@ -140,22 +115,13 @@ export class Package {
     return entity;
   }
 
-  private findReceiverAliases(): { alias: string; target: string }[] {
-    const aliases = [];
-    const mayHoldAlias = new Map<Declaration, boolean>();
-    for (const alias of this.index.methods.keys()) {
-      const declaration = this.index.names.get(alias);
-      if (!declaration) continue;
-      // Looking for the sign spares parsing nearly every type.
-      const { file, start, end } = declaration;
-      const may = mayHoldAlias.get(declaration) ?? file.text.slice(start, end).includes('=');
-      mayHoldAlias.set(declaration, may);
-      const type = may ? this.lookup(alias)?.meaning.get().type : undefined;
+  private methodThroughAlias(methods: ReadonlyMap<string, Declaration>, typeName: string) {
+    if (methods.size === 0) return undefined;
+    for (const alias of this.index.aliasesAmong(methods)) {
+      const type = this.lookup(alias)?.meaning.get().type;
       const named = type && withoutPointer(type);
-      if (named?.kind === 'named' && named.definition.name !== alias) {
-        aliases.push({ alias, target: named.definition.name });
-      }
+      if (named?.kind === 'named' && named.definition.name === typeName) return methods.get(alias);
     }
-    return aliases;
+    return undefined;
   }
 }

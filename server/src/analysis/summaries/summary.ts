@@ -21,10 +21,10 @@ export interface SummaryDefinition<About extends Subject, Value, Which extends D
   /** Before such a question is given up, it is followed this many calls further. */
   readonly unroll?: number;
   /**
-   * For a value that JSON cannot show. It must be the same for equal values, whenever they were made.
+   * For a value that JSON cannot show, and else undefined. It must be the same for equal values, whenever they were made.
    * Any other value may be handed out again after an edit, so its offsets count from its function's start.
    */
-  fingerprint?(value: Value): string;
+  fingerprint?(value: Value): string | undefined;
 }
 
 interface Question<Value> {
@@ -149,7 +149,7 @@ export class Summary<About extends Subject, Value, Which extends Detail = undefi
           askAgain: this.repeater(finderOf(subject), which, depth),
         };
         const found = { value, reading };
-        if (shown === undefined || value === undefined) kept?.set(this, subject, detail, found);
+        if (shown === undefined) kept?.set(this, subject, detail, found);
         return found;
       },
     };

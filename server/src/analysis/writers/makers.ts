@@ -1,10 +1,10 @@
 /** The calls that make a writer which holds its output back: the library's, and helpers around them. */
 import type { Span } from '../../../../shared/span';
-import { remember } from '../../packages';
-import { lastName, textOf, type Call, type Expr, type SourceFile } from '../../syntax';
-import { calleeName, type Declared, type FileTypes, type Package } from '../../types';
+import { lastName, textOf, type Call, type Expr } from '../../syntax';
+import { calleeName, type Declared, type FileTypes } from '../../types';
 import { pointee, readableFunction, returnsOf } from '../aliases';
 import { importsOwnCode } from '../buffers/imports';
+import { OwnNames } from '../buffers/own-names';
 import { placeIn, spanIn, type Place } from '../buffers/places';
 import { isNeverOverwritten } from '../definitions';
 import { usesOfValue } from '../effects';
@@ -28,27 +28,14 @@ const LIBRARY_NAMES = new Set(
 
 const YIELDS_WRITER = /\)\s*\(?\s*(\w+ )?(\*\w+\.Writer|io\.WriteCloser)\b[^()]*\)?\s*$/;
 
-const namesByFile = new WeakMap<SourceFile, readonly string[]>();
-const namesByPackage = new WeakMap<Package, ReadonlySet<string>>();
-
-function namesYieldingWriters(source: SourceFile): readonly string[] {
-  if (!source.text.includes('.Write')) return [];
-  return source.declarations().flatMap(({ start, bodyStart, names }) => {
-    return bodyStart && YIELDS_WRITER.test(textOf(source, { start, end: bodyStart })) ? names : [];
-  });
-}
+const yieldingWriters = new OwnNames((header) => YIELDS_WRITER.test(header));
 
 /** A prefilter, by the headers of the package's own functions. */
 export function mayMakeWriter({ package: owner }: FileTypes, call: Call): boolean {
   const name = lastName(call);
   if (LIBRARY_NAMES.has(name)) return true;
   if (call.callee.kind === 'Selector' && importsOwnCode(owner)) return true;
-  const own = remember(namesByPackage, owner, () => {
-    const inFile = (file: SourceFile) =>
-      remember(namesByFile, file, () => namesYieldingWriters(file));
-    return new Set(owner.source.files().flatMap(inFile));
-  });
-  return own.has(name);
+  return yieldingWriters.in(owner)(name);
 }
 
 export function makingBy(file: FileTypes, call: Call, depth = MAX_MAKER_DEPTH): Making | undefined {
