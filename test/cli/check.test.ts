@@ -158,9 +158,14 @@ describe('input', () => {
     expect([status, placesIn(stdout)]).toEqual([2, ['good.go:6:14']]);
   });
 
+  test('with a syntax error in a body without a call is not mentioned', () => {
+    const { status, stderr } = fmtlens(moduleWith({ 'a.go': program('x := ]') }), 'check');
+    expect([status, noticesIn(stderr)]).toEqual([0, []]);
+  });
+
   test('with a missing package or a syntax error is mentioned once', () => {
     const importer = 'package main\n\nimport "example.com/gone"\n';
-    const root = moduleWith({ 'a.go': importer, 'b.go': importer, 'c.go': program('x := )') });
+    const root = moduleWith({ 'a.go': importer, 'b.go': importer, 'c.go': program('x := f(])') });
     const { status, stderr } = fmtlens(root, 'check');
     expect(noticesIn(stderr)).toEqual([
       expect.stringMatching(/^a\.go:3:8: package "example.com\/gone" was not found/),

@@ -47,6 +47,17 @@ describe.skipIf(withoutGo)('the first check of a document (needs Go)', () => {
     expect(rulesPublishedTo(client)).toEqual([['verb-type'], BOTH, BOTH]);
   });
 
+  it('shows the first warning of a long one before it has read the rest', async () => {
+    const { client, open } = await start();
+    const uri = open('main.go', `${LONG}func last() { fmt.Printf("%d") }\n`);
+    await client.diagnostics(uri, (found) => found.length === 3);
+    expect(rulesPublishedTo(client)).toEqual([
+      ['verb-type'],
+      ['verb-type', 'arg-count'],
+      [...BOTH, 'arg-count'],
+    ]);
+  });
+
   it('shows those of a short one all at once', async () => {
     const { client, open } = await start();
     await client.diagnostics(open('main.go', TWO_FAULTS));

@@ -12,7 +12,7 @@ const manifests = fc
   .map((words) => words.join(' '));
 
 test('no go.mod or go.work stops a check', () => {
-  const source = `${printsWhere('example.com/dep')}func g() { _ = ) }\n`;
+  const source = `${printsWhere('example.com/dep')}func g() { _ = g(]) }\n`;
   const survives = fc.property(manifests, manifests, (mod, work) => {
     const { notices } = machineWith({ 'app/go.mod': mod, 'go.work': work, 'app/a.go': source });
     expect(notices('app/a.go')).toContainEqual(expect.stringContaining('syntax error'));

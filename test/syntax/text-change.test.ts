@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { TextChange } from '../../server/src/features/text-change';
+import { TextChange } from '../../server/src/syntax';
 
 it('spares two spans exactly when they read the same', () => {
   const anyText = fc.string({ unit: fc.constantFrom('a', 'b'), maxLength: 3 });

@@ -37,6 +37,16 @@ const MAX_RECURSIVE_WRAPPERS = 8;
 
 const nameInFull = (type: Type): string => typeString(type, (owner) => owner.importPath);
 
+/** Most convert no operand, and so hold no type. */
+function fingerprintOf(found: PrintFunction | undefined): string | undefined {
+  if (!found || found.convertedTypes.length + found.replacements.length === 0) return undefined;
+  return JSON.stringify({
+    ...found,
+    convertedTypes: found.convertedTypes.map(nameInFull),
+    replacements: found.replacements.flat().map(nameInFull),
+  });
+}
+
 /** `var f func(…)` followed by one `f = …`, as a closure that calls itself is written. */
 function soleAssignment({ binding, file }: Local): Located | undefined {
   const [declared, assigned] = definitionsOf(binding);
@@ -59,12 +69,7 @@ export class Recognizer {
     compute: (entity) => this.compute(entity),
     unknown: undefined,
     unroll: MAX_RECURSIVE_WRAPPERS,
-    fingerprint: (found) =>
-      JSON.stringify({
-        ...found,
-        convertedTypes: found?.convertedTypes.map(nameInFull),
-        replacements: found?.replacements.flat().map(nameInFull),
-      }),
+    fingerprint: fingerprintOf,
   });
 
   /** `extraFunctions` are named as for `go vet -printf.funcs`. */

@@ -65,7 +65,7 @@ export interface FileReport {
 export interface CheckOptions {
   /** Rules below it are not run. The default is `hint`. */
   readonly minimumSeverity?: Severity;
-  /** In the first check of a long open document, it gets the findings of the quick rules ahead of the rest. */
+  /** In the first check of a long open document, it gets the findings of the quick rules ahead of the rest, perhaps in two parts. */
   readonly onEarlyReport?: (report: FileReport) => void;
 }
 

@@ -9,13 +9,12 @@ import {
   type FileRun,
   type RuleReport,
 } from '../rules';
-import type { Declaration, SourceFile, SyntaxProblem } from '../syntax';
+import { TextChange, type Declaration, type SourceFile, type SyntaxProblem } from '../syntax';
 import type { CheckOptions, FileReport, Finding } from './api';
 import { noticeOfFailure, noticesOf } from './notices';
 import { isReadFailure, type GoFile, type Project } from './project';
 import { fileRunOf, toFinding } from './reports';
 import { Revision } from './revision';
-import { TextChange } from './text-change';
 
 /** The first check of a shorter file is over before an early report would be seen. */
 const EARLY_REPORT_FROM_LENGTH = 64 * 1024;
@@ -114,11 +113,34 @@ function assemble(file: GoFile, outcomes: readonly (Outcome | undefined)[]): Fil
   return { text: source.text, findings, notices: noticesOf(file, problems, suppressions) };
 }
 
+/** The faults of a file's calls: the first warning as soon as it is found, and then all. */
+function* reportEarly(
+  file: GoFile,
+  minimumSeverity: Severity,
+  show: (report: FileReport) => void,
+): Generator<void, void, void> {
+  const run = fileRunOf(file, minimumSeverity, true);
+  const outcomes: Outcome[] = [];
+  let hasShown = false;
+  for (const declaration of file.types.source.declarations()) {
+    const outcome = mayHoldFinding(declaration, run.rules)
+      ? yield* checkDeclaration(run, declaration)
+      : NOTHING;
+    outcomes.push(outcome);
+    if (hasShown || outcome.reports.every(({ severity }) => severity === 'hint')) continue;
+    hasShown = true;
+    show(assemble(file, outcomes));
+  }
+  show(assemble(file, outcomes));
+}
+
 export class Diagnostics {
   private revision = new Revision();
   private readonly lastChecks = new Map<string, LastCheck>();
   /** Each open document as it was when its edits were last weighed. */
   private readonly weighed = new Map<string, SourceFile>();
+  /** An edit may cut an early report short. It is not begun again, or typing would put off the rest for ever. */
+  private readonly reportedEarly = new Set<string>();
   private readonly edited = new Set<string>();
 
   constructor(private readonly project: Project) {}
@@ -129,6 +151,7 @@ export class Diagnostics {
 
   documentClosed(path: string): void {
     this.lastChecks.delete(path);
+    this.reportedEarly.delete(path);
     this.weighed.delete(path);
     this.edited.delete(path);
     this.revision = new Revision();
@@ -156,12 +179,12 @@ export class Diagnostics {
     }
     const { source } = file.types;
     const isLong = source.text.length >= EARLY_REPORT_FROM_LENGTH;
-    if (onEarlyReport && isLong && !this.lastChecks.has(path)) {
-      const early: Outcome[] = [];
-      yield* revision.keepingAnswers(
-        complete(early, fileRunOf(file, minimumSeverity, true), revision),
-      );
-      onEarlyReport(assemble(file, early));
+    if (onEarlyReport && isLong && !this.lastChecks.has(path) && !this.reportedEarly.has(path)) {
+      const show = (report: FileReport) => {
+        this.reportedEarly.add(path);
+        onEarlyReport(report);
+      };
+      yield* revision.keepingAnswers(reportEarly(file, minimumSeverity, show));
     }
     const last = this.reusableCheck(path, file, minimumSeverity);
     const outcomes = outcomesCarried(last, source);

@@ -1,7 +1,6 @@
 /** Sorts edits into those that only summaries can carry to other code, and those that start a new revision. */
 import { BodyEdits, KeptAnswers, type Reading } from '../analysis';
-import { textOf, type Declaration, type SourceFile } from '../syntax';
-import { TextChange } from './text-change';
+import { TextChange, textOf, type Declaration, type SourceFile } from '../syntax';
 
 /** Typing makes a new word with each key. Past this many, checking afresh is cheaper than keeping them. */
 const MAX_EDITED_WORDS = 20_000;

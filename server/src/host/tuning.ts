@@ -4,6 +4,8 @@ import { setFlagsFromString } from 'node:v8';
 const FOR_THE_ENGINE = [
   // With its usual inlining the optimizer takes a third of a check's time, and keeps the memory it took.
   '--max-inlined-bytecode-size-cumulative=100',
+  // Most of the analysis is merely warm, and compiling it costs more than it gives back.
+  '--interrupt-budget=300000',
   // Headers live long and bodies die at once, but the same code builds both.
   '--no-allocation-site-pretenuring',
   // What ran only at the start would be gone by the time that the code cache is written.

@@ -28,7 +28,7 @@ const digestOf = (diagnostics: Diagnostic[]) => JSON.stringify(diagnostics);
 /** Keeps the diagnostics that the client shows up to date, whether it pulls them or not. */
 export class Diagnostics {
   /** What was last pushed for each path, if that was anything. */
-  private readonly pushed = new Map<string, { uri: string; digest: string }>();
+  private readonly pushed = new Map<string, { uri: string; digest: string; isEarly: boolean }>();
   /** What the client last pulled for each open document. */
   private readonly pulled = new Map<string, string>();
   /** Files in which a check of the workspace found something. They stay listed while closed. */
@@ -152,9 +152,12 @@ export class Diagnostics {
   /** A pull has only one answer, so its client gets these by push too, until that answer. */
   private pushEarly(path: string, report: FileReport): void {
     const document = this.context.documents.get(path);
-    if (!document || report.findings.length === 0 || this.pushed.has(path)) return;
+    const shown = this.pushed.get(path);
+    if (!document || report.findings.length === 0 || (shown && !shown.isEarly)) return;
     const { uri, version } = document;
-    this.push(path, { uri, version, diagnostics: diagnosticsOf(report, uri, document) });
+    const diagnostics = diagnosticsOf(report, uri, document);
+    if (digestOf(diagnostics) !== shown?.digest)
+      this.push(path, { uri, version, diagnostics }, true);
   }
 
   /** Says nothing unless the client's view differs. */
@@ -168,8 +171,13 @@ export class Diagnostics {
     }
   }
 
-  private push(path: string, { uri, version, diagnostics }: Omit<Checked, 'report'>): void {
-    if (diagnostics.length > 0) this.pushed.set(path, { uri, digest: digestOf(diagnostics) });
+  private push(
+    path: string,
+    { uri, version, diagnostics }: Omit<Checked, 'report'>,
+    isEarly = false,
+  ): void {
+    if (diagnostics.length > 0)
+      this.pushed.set(path, { uri, digest: digestOf(diagnostics), isEarly });
     else this.pushed.delete(path);
     const { connection, messenger } = this.context;
     messenger.logFailure('publishing', connection.sendDiagnostics({ uri, version, diagnostics }));

@@ -1,6 +1,6 @@
 /** The disk as last seen, with open documents on top. */
 import { refusalOfSize } from '../../../shared/file-size';
-import { parseFile, type SourceFile } from '../syntax';
+import { editFile, parseFile, type SourceFile } from '../syntax';
 import { remember } from './memo';
 import type { DirectoryEntry, FileSystem, ReadFailure } from './model';
 import { ancestorsOf, baseName, join, parentOf, pathWithin, resolve } from './paths';
@@ -45,6 +45,11 @@ export class Disk {
     const known = this.files.get(path);
     if (known && !isFailure(known) && known.text === text) return false;
     this.forgetFile(path);
+    if (known && !isFailure(known) && text !== undefined && !refusalOfSize(text.length)) {
+      const edited = editFile(known, text);
+      this.files.set(path, edited);
+      this.weight += weightOf(edited);
+    }
     return true;
   }
 

@@ -30,6 +30,16 @@ export class LazyDeclaration implements Skimmed {
     readonly start: number,
   ) {}
 
+  /** The same outline in another version of the file. */
+  movedTo(file: SourceFile, moved: (offset: number) => number): LazyDeclaration {
+    const copy = new LazyDeclaration(file, this.keyword, moved(this.start));
+    copy.end = moved(this.end);
+    copy.names = this.names;
+    copy.receiverType = this.receiverType;
+    copy.bodyStart = this.bodyStart === undefined ? undefined : moved(this.bodyStart);
+    return copy;
+  }
+
   node(): FuncDecl | GenDecl {
     return this.head().root;
   }

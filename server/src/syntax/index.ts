@@ -24,5 +24,6 @@ export {
 } from './navigation';
 export type { Draft } from './nodes';
 export { partitionPoint } from './search';
-export { parseFile } from './source-file';
+export { editFile, parseFile } from './source-file';
+export { TextChange } from './text-change';
 export { forEachChild, someNode, unparen, walk } from './walk';

@@ -3,10 +3,12 @@
  * not add up, the layout does, so that one unclosed brace or quote costs no other declaration.
  */
 import type { Declaration, SourceFile, SyntaxProblem } from './model';
+import { endOfBrackets } from './brackets';
 import { indentAt, MID_LINE } from './characters';
 import { LazyDeclaration } from './declaration';
 import { atDeclarationLine, outlineByBrackets, outlineByLayout } from './outline';
 import { Scanner } from './scanner';
+import { TextChange } from './text-change';
 import { isCloser, startsDeclaration, Token } from './token';
 
 /** A failed attempt can read to the end of the file. This many lengths of it keep the time linear. */
@@ -144,4 +146,25 @@ class Skimmer {
 
 export function skim(file: SourceFile, from: number): Skim {
   return new Skimmer(file).run(from);
+}
+
+/** What `skim` would give for a file that differs from a sound one only inside one body, or else undefined. */
+export function skimAfterEdit(
+  file: SourceFile,
+  before: SourceFile,
+  skimmed: Skim,
+): Skim | undefined {
+  const { declarations, problems } = skimmed;
+  if (problems.length > 0 || declarations.some(({ unbalanced }) => unbalanced)) return undefined;
+  const change = new TextChange(before.text, file.text);
+  const edited = declarations.find(
+    ({ bodyStart, end }) => bodyStart !== undefined && change.isInside({ start: bodyStart, end }),
+  );
+  if (edited?.bodyStart === undefined) return undefined;
+  const growth = file.text.length - before.text.length;
+  const end = edited.end + growth;
+  const mayHoldOthers = file.text.slice(edited.start, end).includes('\nfunc ');
+  if (mayHoldOthers || endOfBrackets(file.text, edited.bodyStart) !== end) return undefined;
+  const moved = (offset: number) => (offset < edited.end ? offset : offset + growth);
+  return { declarations: declarations.map((each) => each.movedTo(file, moved)), problems };
 }

@@ -1,7 +1,7 @@
 import type { ImportDecl, ImportSpec, SourceFile, SyntaxProblem } from './model';
 import type { LazyDeclaration } from './declaration';
 import { readHeader, type Header } from './header';
-import { skim, type Skim } from './skim';
+import { skim, skimAfterEdit, type Skim } from './skim';
 
 class LazySourceFile implements SourceFile {
   readonly packageClause: SourceFile['packageClause'];
@@ -31,6 +31,12 @@ class LazySourceFile implements SourceFile {
     return [...early, ...later];
   }
 
+  edited(text: string): LazySourceFile {
+    const next = new LazySourceFile(this.path, text);
+    next.skimmed = this.skimmed && skimAfterEdit(next, this, this.skimmed);
+    return next;
+  }
+
   private skim(): Skim {
     return (this.skimmed ??= skim(this, this.header.end));
   }
@@ -39,4 +45,9 @@ class LazySourceFile implements SourceFile {
 /** Reads the package clause and the imports. The rest of the file waits until it is asked for. */
 export function parseFile(path: string, text: string): SourceFile {
   return new LazySourceFile(path, text);
+}
+
+/** As `parseFile`, but typing in a function's body spares skimming the rest again. */
+export function editFile(before: SourceFile, text: string): SourceFile {
+  return before instanceof LazySourceFile ? before.edited(text) : parseFile(before.path, text);
 }

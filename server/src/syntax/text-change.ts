@@ -33,6 +33,14 @@ export class TextChange {
     );
   }
 
+  /** Whether all that differs lies inside a span of the old text, clear of its first and last character. */
+  isInside({ start, end }: Span): boolean {
+    const newEnd = end + this.after.length - this.before.length;
+    return (
+      start < this.commonStart && this.before.length - end < this.commonEnd && start + 1 < newEnd
+    );
+  }
+
   /** Whether a span of the old text and one of the new read the same. */
   spares(was: Span, is: Span): boolean {
     const { before, after } = this;

@@ -100,13 +100,6 @@ describe.skipIf(withoutGo)('keys and values (needs Go)', () => {
       // Where a run pairs them up, the mistake is vet's.
       expect(shown([...ofVet].filter((each) => !ours.has(each) && !paired.has(each)))).toEqual([]);
       expect(shown([...ours].filter((each) => paired.has(each)))).toEqual([]);
-      console.log(
-        'FIG',
-        ofVet.size,
-        ours.size,
-        shown([...ofVet].filter((each) => !ours.has(each))).length,
-        shown([...ofVet].filter((each) => !ours.has(each))).slice(0, 8),
-      );
     },
     COLD_CACHE_TIMEOUT,
   );

@@ -170,9 +170,10 @@ const pairings = new Summary<Subject, Pairing | undefined, number>({
   unknown: undefined,
   unroll: MAX_RECURSIVE_LOGGERS,
   fingerprint: (found) =>
+    found &&
     JSON.stringify([
-      found?.keys,
-      found?.attributes?.map((type) => typeString(type, (owner) => owner.importPath)),
+      found.keys,
+      found.attributes?.map((type) => typeString(type, (owner) => owner.importPath)),
     ]),
 });
 
