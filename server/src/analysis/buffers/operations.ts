@@ -21,6 +21,7 @@ import {
   operandsOf,
   resolve,
   sameTarget,
+  somePointer,
   storageOf,
   storedPath,
   type PointsTo,
@@ -32,9 +33,7 @@ function holdsPointer(file: FileTypes, pointsTo: PointsTo, operand: Expr): boole
   const path = pathOf(file, operand);
   if (path === undefined) return false;
   const outer = resolve(pointsTo, { path, type: undefined }).path;
-  return [...pointsTo].some(
-    ([pointer, to]) => isInside(pointer, outer) || isInside(to.path, outer),
-  );
+  return somePointer(pointsTo, (each) => isInside(each, outer));
 }
 
 function transfer(file: FileTypes, before: PointsTo, step: Step): PointsTo {

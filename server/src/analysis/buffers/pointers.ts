@@ -5,6 +5,7 @@ import {
   aliasesOf,
   aliasesStoredBy,
   dependsOn,
+  isInside,
   isWithin,
   pathOf,
   pathOfValue,
@@ -46,20 +47,32 @@ function mergeTargets(a: Target, b: Target): Target | undefined {
 
 export const joinPointsTo = (a: PointsTo, b: PointsTo): PointsTo => commonFacts(a, b, mergeTargets);
 
+function pointerOn(pointsTo: PointsTo, path: AccessPath, last: boolean): AccessPath | undefined {
+  for (const pointer of pointsTo.keys()) {
+    const isOnPath = path === pointer ? last : isInside(path, pointer);
+    if (isOnPath && pointsTo.get(pointer)?.path !== pointer) return pointer;
+  }
+  return undefined;
+}
+
 /** Follows the pointers on a path. With `last` false, not the one that it ends in. */
 export function resolve(pointsTo: PointsTo, from: Target, last = true): Target {
   let { path, type } = from;
-  for (let hops = 0; hops < MAX_HOPS && pointsTo.size > 0; hops++) {
-    const hop = [...pointsTo].find(
-      ([pointer, target]) =>
-        target.path !== pointer && isWithin(path, pointer) && (last || path !== pointer),
-    );
-    if (!hop) break;
-    const [pointer, target] = hop;
+  for (let hops = 0; hops < MAX_HOPS; hops++) {
+    const pointer = pointerOn(pointsTo, path, last);
+    const target = pointer === undefined ? undefined : pointsTo.get(pointer);
+    if (pointer === undefined || !target) break;
     if (path === pointer) type ??= target.type;
     path = target.path + path.slice(pointer.length);
   }
   return { path, type: type ?? pointsTo.get(path)?.type };
+}
+
+/** Whether a known pointer, or what one refers to, passes a test. */
+export function somePointer(pointsTo: PointsTo, test: (path: AccessPath) => boolean): boolean {
+  for (const pointer of pointsTo.keys()) if (test(pointer)) return true;
+  for (const { path } of pointsTo.values()) if (test(path)) return true;
+  return false;
 }
 
 /** The storage at `inner` within an expression's value, before any pointer is followed. */
@@ -101,7 +114,7 @@ export function mayLeadToBuffer(
   }
   const path = pointsTo.size > 0 ? pathOf(file, expr) : undefined;
   if (path === undefined) return false;
-  return [...pointsTo].some(([pointer, to]) => isWithin(pointer, path) || isWithin(to.path, path));
+  return somePointer(pointsTo, (each) => isWithin(each, path));
 }
 
 /** What an assignment replaces. Assigning to a pointer leaves alone what it pointed to. */
