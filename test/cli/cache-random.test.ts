@@ -9,7 +9,7 @@ import { GO_MOD, moduleWith, useCommand } from './support';
 const { cli } = await useCommand();
 
 const SEEDS = (process.env.CACHE_SEEDS ?? '1,2').split(',');
-const STEPS = 20;
+const STEPS = 30;
 
 /** Each imports only later ones. `z` lies outside the module, and `e` is imported by nobody. */
 const PACKAGES = ['a', 'b', 'c', 'z'];
@@ -31,15 +31,28 @@ function goFile(random: Random, name: string, file: string): string {
     `var V = ${random.pick(['111', '"1"', other ? `${from}V` : '1.5'])}`,
     `func Say(f string, a ...any) { ${random.pick(['fmt.Printf(f, a...)', other ? `${from}Say(f, a...)` : '', ''])} }`,
     'type Logger interface{ Logf(string, ...any) }',
+    'var Hook func(string, ...any)',
   ];
   return [
     random.oneIn(8) ? '//go:build extra\n\n' : '',
     `package ${name}${isExternal ? '_test' : ''}\nimport "fmt"\n${other ? importOf(other) : ''}`,
     file === 'one.go' || random.oneIn(6) ? `${declarations.join('\n')}\n` : '',
-    `func _(l ${from}Logger) {\n\tfmt.Printf("%d %s", V, ${from}V)\n\t${from}Say("%d")\n\tl.Logf("%d")\n`,
+    `func _(l ${from}Logger) {\n\tfmt.Printf("%d %s", V, ${from}V)\n\t${from}Say("%d")\n\tl.Logf("%d")\n\t${from}Hook("%d")\n\thelp("%d")\n`,
     random.pick(['', '', '\tfmt.Print(fmt.Sprintf("%d", 1))\n', '\tx := )\n']),
     '}\n',
+    lastLineOf(random),
   ].join('');
+}
+
+/** Some of these concern their own file alone, and others every caller. */
+function lastLineOf(random: Random): string {
+  const wrapper = '(f string, a ...any) { fmt.Printf(f, a...) }';
+  const line = random.pick([
+    '// A comment.',
+    `func ${random.pick(['help', 'spare', 'spare'])}${random.pick([wrapper, '(f string, a ...any) {}'])}`,
+    `func spare() { ${random.pick(['', 'fmt.Printf("%d")', `Hook = func${wrapper}`, 'help("%d")'])} }`,
+  ]);
+  return `${line}\n`;
 }
 
 test.each(SEEDS)('seed %s', (seed) => {
@@ -51,6 +64,10 @@ test.each(SEEDS)('seed %s', (seed) => {
     fs.writeFileSync(path, content);
   };
   const edit = (name: string, file: string) => write(at(name, file), goFile(random, name, file));
+  const retype = (path: string) => {
+    const text = fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : undefined;
+    if (text) write(path, text.replace(/.*\n$/, lastLineOf(random)));
+  };
   const anyPackage = () => random.pick([...PACKAGES, 'e']);
   const anyFile = () => random.pick(['one.go', 'one.go', ...FILES]);
   const move = (from: string, to: string) => {
@@ -71,6 +88,7 @@ test.each(SEEDS)('seed %s', (seed) => {
   ];
   const changes = [
     ...Array.from({ length: 6 }, () => () => edit(anyPackage(), anyFile())),
+    ...Array.from({ length: 8 }, () => () => retype(at(random.pick(PACKAGES), anyFile()))),
     () => edit('e', 'one.go'),
     () => fs.rmSync(at(anyPackage(), anyFile()), { force: true }),
     () => move(at(anyPackage(), anyFile()), at(anyPackage(), anyFile())),

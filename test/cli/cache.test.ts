@@ -26,10 +26,11 @@ vm.Script = class extends vm.Script {
 Date.now = () => now() + Number(AHEAD);
 fs.openSync = (path, ...rest) => (opened.push(String(path)), openSync(path, ...rest));
 if (FAULT === 'coarse') {
-  fs.statSync = (...args) => {
-    const stats = statSync(...args);
+  const coarse = (stat) => (...args) => {
+    const stats = stat(...args);
     return stats && Object.assign(stats, { mtimeMs: Number(process.env.TICK), ctimeMs: Number(process.env.TICK) });
   };
+  Object.assign(fs, { statSync: coarse(statSync), fstatSync: coarse(fs.fstatSync) });
 } else if (FAULT) {
   fs.writeFileSync = (path, data) => {
     writeFileSync(path, data.slice(0, 100));
@@ -125,6 +126,93 @@ test('an edit to a test leaves the importers of its package alone', () => {
   const first = run();
   write('c/c_test.go', source('c', [], 'var W int'));
   expect([run(), read()]).toEqual([first, ['c/c.go', 'c/c_test.go']]);
+});
+
+const LIBRARY = {
+  'a/a.go': source(
+    'a',
+    ['~/b'],
+    'func f(p b.P) { b.Say("%d"); p.Do("%d"); b.Mute("%d"); b.Keep("%d") }',
+  ),
+  'b/b.go': source(
+    'b',
+    ['fmt'],
+    `
+type P struct{ Do func(string, ...any) }
+func Say(f string, a ...any) { fmt.Printf(f, a...) }
+// Mute says nothing.
+func Mute(f string, a ...any) {}
+func Other(p *P) { fmt.Println(1) }
+func name() string { return "" }
+func unused() {}`,
+  ),
+  'b/c.go': source('b', ['fmt'], 'func g() { fmt.Printf("%d %d", name(), missing()) }'),
+};
+
+test.each([
+  ['a body that nobody read', 'fmt.Println(1)', 'fmt.Printf("%s", 1)'],
+  ['a comment', 'says nothing', 'is silent'],
+  ['a new helper', 'fmt.Println(1) }', 'show() }\n// New.\nfunc show() { fmt.Printf("%s", 1) }'],
+  ['a helper that nobody names', 'func unused() {}', ''],
+])('an edit to %s is checked in its own file alone', (_, old, typed) => {
+  const { run, read, write } = project(LIBRARY);
+  run();
+  for (const text of [LIBRARY['b/b.go'].replace(old, typed), LIBRARY['b/b.go']]) {
+    write('b/b.go', text);
+    const cached = run();
+    expect(read()).not.toContain('a/a.go');
+    expect([run(), read()]).toEqual([cached, []]);
+    expect(cached).toEqual(run('--no-cache'));
+  }
+});
+
+test.each([
+  ['a body that was read', 'fmt.Printf(f, a...)', ''],
+  [
+    'a body that now names what was searched for',
+    'fmt.Println(1)',
+    'p.Do = func(f string, a ...any) { fmt.Printf(f, a...) }',
+  ],
+  ['a mark', '// Mute says nothing.', '//fmtlens:printf'],
+  ["a helper's header", 'name() string', 'name() int'],
+  ['a helper that was missed', 'func unused() {}', 'func missing() string { return "" }'],
+  ['a helper that is named', 'func name() string { return "" }', ''],
+  [
+    'a new exported function',
+    'func unused() {}',
+    'func Keep(f string, a ...any) { fmt.Printf(f, a...) }',
+  ],
+])('an edit to %s reaches other files', (_, old, typed) => {
+  const { run, write } = project(LIBRARY);
+  const first = run();
+  write('b/b.go', LIBRARY['b/b.go'].replace(old, typed));
+  const cached = run();
+  expect(cached).toEqual(run('--no-cache'));
+  expect(cached.stdout).not.toBe(first.stdout);
+});
+
+test('a place in another file moves with it, and results that a run passed over are not left stale', () => {
+  const pool =
+    'var pool sync.Pool\nfunc Other() { println() }\nfunc Free(b *bytes.Buffer) { pool.Put(b) }';
+  const library = source('b', ['bytes', 'sync'], pool);
+  const { root, env, run, write } = project({
+    'a/a.go': source(
+      'a',
+      ['bytes', '~/b'],
+      'func f(buf *bytes.Buffer) { b.Free(buf); buf.Reset() }',
+    ),
+    'b/b.go': library,
+    'c/c.go': source('c', ['bytes', '~/b'], 'func f(buf *bytes.Buffer) { b.Free(buf) }'),
+  });
+  const checkOne = () =>
+    spawnSync(process.execPath, [cli, 'check', './c', '--format', 'sarif'], { cwd: root, env });
+  const first = run('--format sarif');
+  checkOne();
+  write('b/b.go', library.replace('println()', '\n\nprintln()'));
+  checkOne();
+  const cached = run('--format sarif');
+  expect(cached).toEqual(run('--format sarif --no-cache'));
+  expect(cached.stdout).not.toBe(first.stdout);
 });
 
 test('a file that is only touched, or built beside the source, outdates nothing', () => {

@@ -1,10 +1,9 @@
 /** Takes from the cache what still holds, and has the rest checked. The engine is loaded only for that. */
 import type { Matches, PackageMatch } from '../features';
 import { nodeFileSystem, toServicePath } from '../host';
-import { Cache, digestOf, Recorder } from '../host/cache';
+import { Cache, digestOf, Recorder, type Judge } from '../host/cache';
 import { Checker, type Job, type Keepable } from './checker';
 import { environmentHere, startEngine } from './engine';
-import { PARTS } from './parts';
 import {
   packageResultOf,
   type FileResult,
@@ -22,11 +21,25 @@ interface Kept {
   readonly whole: PackageResult | undefined;
 }
 
-/** The list of files is left out, so that the entry for a new list replaces the old one. */
-const keyOf = (match: PackageMatch, part: Keepable['part']) =>
-  JSON.stringify([{ ...match, candidates: undefined }, part]);
+/** The list of files is left out, so that the entries for a new list replace the old ones. */
+const keyOf = (match: PackageMatch) =>
+  digestOf(JSON.stringify({ ...match, candidates: undefined }));
+
+const fileKeyOf = (matchKey: string, path: string) => matchKey + path.slice(path.lastIndexOf('/'));
 
 const listOf = ({ candidates }: PackageMatch) => digestOf(candidates.join('\0'));
+
+/** Its own, and those in which it shows a place. */
+const filesShownBy = ({ path, findings }: FileResult): string[] => [
+  ...new Set([path, ...findings.flatMap(({ related }) => related.map((each) => each.path))]),
+];
+
+function keep(cache: Cache, { match, selection, files, basis }: Keepable): void {
+  const [key, list] = [keyOf(match), listOf(match)];
+  if (selection) cache.set(key, [list, selection], basis);
+  for (const file of files)
+    cache.set(fileKeyOf(key, file.path), [list, file], basis, filesShownBy(file));
+}
 
 export class CheckRun {
   private readonly checker: Checker;
@@ -36,9 +49,11 @@ export class CheckRun {
     const environment = environmentHere();
     // Messages spell their paths from the working folder.
     const circumstances = { job, environment, folder: process.cwd() };
-    this.cache = usesCache
-      ? Cache.open(__dirname, circumstances, (question) => this.checker.askIndex(question))
-      : undefined;
+    const judge: Judge = {
+      askIndex: (question) => this.checker.askIndex(question),
+      surfaceIfUnnoticed: (...asked) => this.checker.surfaceIfUnnoticed(...asked),
+    };
+    this.cache = usesCache ? Cache.open(__dirname, circumstances, judge) : undefined;
     this.checker = new Checker({ job, environment, isRecorded: this.cache !== undefined });
   }
 
@@ -70,9 +85,7 @@ export class CheckRun {
       };
       for (const { whole, files } of allKept) yield whole ?? (await complete(files));
       if (!this.cache) return;
-      for (const { match, part, value, basis } of await threads.keepable()) {
-        this.cache.set(keyOf(match, part), [listOf(match), value], basis);
-      }
+      for (const keepable of await threads.keepable()) keep(this.cache, keepable);
       this.cache.save();
     } finally {
       threads.stop();
@@ -82,13 +95,15 @@ export class CheckRun {
   private keptOf(match: PackageMatch): Kept {
     const { cache } = this;
     if (!cache) return { match, files: [], whole: undefined };
-    const list = listOf(match);
-    const get = (part: Keepable['part']) => {
-      const [keptList, value] = (cache.get(keyOf(match, part)) ?? []) as unknown[];
-      return keptList === list ? value : undefined;
+    const [key, list] = [keyOf(match), listOf(match)];
+    const get = (own: string) => {
+      const kept = cache.get(own) as [list: string, value: unknown] | undefined;
+      return kept?.[0] === list ? kept[1] : undefined;
     };
-    const files = PARTS.flatMap((part) => (get(part) ?? []) as FileResult[]);
-    const selection = get('selection') as Selection | undefined;
+    const selection = get(key) as Selection | undefined;
+    const files = (selection?.paths ?? [...match.named, ...match.candidates])
+      .map((path) => get(fileKeyOf(key, path)) as FileResult | undefined)
+      .filter((file) => file !== undefined);
     const result = selection && packageResultOf(selection, files);
     return {
       match,

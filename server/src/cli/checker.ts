@@ -1,14 +1,17 @@
 import type { RunSettings, Severity } from '../../../shared/settings';
 import type {
   FileReport,
+  Consultation,
   Footprint,
   GoEnvironment,
   IndexQuestion,
   Inputs,
   PackageMatch,
   Service,
+  Surface,
+  Traced,
 } from '../features';
-import { Recorder, type Basis, type KeptAnswer } from '../host/cache';
+import { digestOf, Recorder, type Basis, type Judge, type KeptAnswer } from '../host/cache';
 import { displayPath } from './display-path';
 import { internalError, startEngine } from './engine';
 import { partOf, type Part } from './parts';
@@ -46,10 +49,11 @@ export interface Outcome {
   readonly files: readonly FileResult[];
 }
 
+/** Results that rest on the same packages. */
 interface Piece {
   readonly match: PackageMatch;
-  readonly part: Part | 'selection';
-  readonly value: Selection | readonly FileResult[];
+  readonly selection?: Selection;
+  readonly files: readonly FileResult[];
 }
 
 export interface Keepable extends Piece {
@@ -59,12 +63,11 @@ export interface Keepable extends Piece {
 interface PartInProgress {
   readonly files: FileResult[];
   readonly footprints: Footprint[];
-  readonly toldKeys: Set<string>;
   isRepeatable: boolean;
 }
 
 /** One thread's share of a check. It writes nothing, so no result depends on what was done before. */
-export class Checker {
+export class Checker implements Judge {
   private readonly recorder = new Recorder();
   private readonly pieces: (Piece & { readonly inputs: Inputs })[] = [];
   private readonly bugs: Message[] = [];
@@ -73,43 +76,39 @@ export class Checker {
   constructor(readonly setUp: SetUp) {}
 
   checkPackage({ match, known }: Task): Outcome {
-    const { service } = this;
-    const { result: selection, footprint } = service.trace(() => this.select(match));
-    this.keep({ match, part: 'selection', value: selection }, [footprint]);
+    const { result: selection, footprint } = this.trace(() => this.select(match));
+    this.keep({ match, selection, files: [] }, [footprint]);
     const parts = new Map<Part, PartInProgress>();
     const skipped = new Set(known);
     for (const path of selection.paths.filter((each) => !skipped.has(each))) {
-      const { result, footprint } = service.trace(() => this.checkFile(path));
+      const { result, footprint } = this.trace(() => this.checkFile(path));
       const name = partOf(path, result.text);
       const part = parts.get(name) ?? {
         files: [],
         footprints: [],
-        toldKeys: new Set(),
         isRepeatable: true,
       };
       parts.set(name, part);
       const bugs = this.bugs.splice(0);
-      const isNew = ({ key }: Message) => !part.toldKeys.has(key) && part.toldKeys.add(key);
-      part.files.push({
-        ...result.file,
-        messages: [...bugs, ...result.file.messages].filter(isNew),
-      });
+      part.files.push({ ...result.file, messages: [...bugs, ...result.file.messages] });
       part.footprints.push(footprint);
       // An exception may not come again, and a rewrite holds a whole file that is about to change.
       if (bugs.length > 0 || result.file.rewrite) part.isRepeatable = false;
     }
-    for (const [part, { files, footprints, isRepeatable }] of parts) {
-      if (isRepeatable) this.keep({ match, part, value: files }, footprints);
+    for (const { files, footprints, isRepeatable } of parts.values()) {
+      if (isRepeatable) this.keep({ match, files }, footprints);
     }
     return { selection, files: [...parts.values()].flatMap(({ files }) => files) };
   }
 
   /** For when the thread's work is done. */
   keepable(): Keepable[] {
-    return this.pieces.map(({ inputs, ...piece }) => ({
+    const keepable = this.pieces.map(({ inputs, ...piece }) => ({
       ...piece,
       basis: this.recorder.basisOf(inputs),
     }));
+    this.recorder.finish();
+    return keepable;
   }
 
   askIndex(question: IndexQuestion): KeptAnswer {
@@ -117,11 +116,29 @@ export class Checker {
     return { ...answer, searched: this.recorder.searchedBy(answer) };
   }
 
+  surfaceIfUnnoticed(
+    { path, digest }: { path: string; digest: string },
+    before: Surface,
+    read: Consultation,
+  ): Surface | undefined {
+    const surface = this.service.surfaceIfUnnoticed(path, before, read, digestOf);
+    // It may have changed again since the digest was taken.
+    return this.recorder.digestAt(path) === digest ? surface : undefined;
+  }
+
   private get service(): Service {
     const { job, environment, isRecorded } = this.setUp;
     const tell = (message: Message) => this.bugs.push(message);
     const disk = isRecorded ? this.recorder : undefined;
     return (this.startedService ??= startEngine(job.settings, tell, disk, environment));
+  }
+
+  private trace<Result>(requests: () => Result): Pick<Traced<Result>, 'result' | 'footprint'> {
+    if (!this.setUp.isRecorded)
+      return { result: requests(), footprint: { packages: new Set(), folders: [] } };
+    const traced = this.service.trace(requests);
+    this.recorder.noteConsulted(traced);
+    return traced;
   }
 
   private keep(piece: Piece, footprints: readonly Footprint[]): void {
@@ -159,6 +176,9 @@ export class Checker {
         fixCount: fix.fixCount,
       };
       const report = this.reportOf(path, fixes === 'write' ? fix?.fixed : undefined);
+      // What a fix reads is not traced.
+      if (this.setUp.isRecorded && !fixes)
+        this.recorder.noteSurface(path, this.service.surfaceOf(path, digestOf));
       const [findings, messages] = [findingsOf(path, report), messagesOf(path, report)];
       return { file: { path, findings, messages, rewrite }, text: report.text };
     } catch (error) {

@@ -2,8 +2,7 @@
  * A folder's results are cached in parts that import different things, so an edit to a test, or to
  * what only an example imports, leaves the rest alone. A file in the wrong part costs only time.
  */
-export const PARTS = ['sources', 'tests', 'external tests'] as const;
-export type Part = (typeof PARTS)[number];
+export type Part = 'sources' | 'tests' | 'external tests';
 
 export function partOf(path: string, text = ''): Part {
   if (!path.endsWith('_test.go')) return 'sources';

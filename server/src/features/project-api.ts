@@ -3,6 +3,31 @@ import type { Footprint, IndexAnswer, IndexQuestion, Inputs } from '../packages/
 
 export type { Footprint, IndexAnswer, IndexQuestion, Inputs };
 
+export type Digest = (text: string) => string;
+
+/** All that others can learn of a file without reading a function's body. */
+export interface Surface {
+  readonly digest: string;
+  /** The functions that only its folder can name are apart from that: `name=digest`, with spaces between. */
+  readonly helpers: string;
+}
+
+/** What was read of one file beyond its surface. */
+export interface Consultation {
+  /** The digest of each function's text. */
+  readonly bodies: readonly string[];
+  /** What its functions were searched for. */
+  readonly words: readonly string[];
+}
+
+export interface Traced<Result> {
+  readonly result: Result;
+  readonly footprint: Footprint;
+  /** The functions that were read for another's sake. Later requests may rest on them too. */
+  readonly consulted: readonly { readonly path: string; readonly text: string }[];
+  readonly searches: readonly (readonly [folder: string, word: string])[];
+}
+
 export interface ProjectService {
   /** Whether the `exclude` setting covers a file. Then it gets no findings and no fixes. */
   isExcluded(path: string): boolean;
@@ -12,9 +37,17 @@ export interface ProjectService {
    */
   findArrivals(): boolean;
   /** Runs some requests, and notes where they looked. */
-  trace<Result>(requests: () => Result): { result: Result; footprint: Footprint };
+  trace<Result>(requests: () => Result): Traced<Result>;
   /** The source that the answers to traced requests rest on, even if earlier ones had read it. */
   inputsOf(footprints: readonly Footprint[]): Inputs;
+  surfaceOf(path: string, digest: Digest): Surface | undefined;
+  /** A file's new surface, if its edit leaves alone the findings of all others, given what they had read of it. */
+  surfaceIfUnnoticed(
+    path: string,
+    before: Surface,
+    read: Consultation,
+    digest: Digest,
+  ): Surface | undefined;
   /** Today's answer to a question from `Inputs`. */
   askIndex(question: IndexQuestion): IndexAnswer;
 }

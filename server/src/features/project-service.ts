@@ -1,6 +1,9 @@
+import { notingConsulted } from '../analysis';
+import { textOf } from '../syntax';
 import type { Diagnostics } from './diagnostics';
 import type { Project } from './project';
 import type { ProjectService } from './project-api';
+import { surfaceIfUnnoticed, surfaceOf } from './surface';
 
 export function projectService(project: Project, diagnostics: Diagnostics): ProjectService {
   const { workspace } = project;
@@ -11,7 +14,21 @@ export function projectService(project: Project, diagnostics: Diagnostics): Proj
       if (found) diagnostics.surroundingsChanged();
       return found;
     },
-    trace: (requests) => workspace.trace(requests),
+    trace(requests) {
+      const { result: traced, consulted } = notingConsulted(() => workspace.trace(requests));
+      return {
+        result: traced.result,
+        footprint: traced.footprint,
+        consulted: Array.from(consulted.functions, (each) => ({
+          path: each.file.path,
+          text: textOf(each.file, each),
+        })),
+        searches: consulted.searches,
+      };
+    },
+    surfaceOf: (path, digest) => surfaceOf(workspace, path, digest),
+    surfaceIfUnnoticed: (path, before, read, digest) =>
+      surfaceIfUnnoticed(workspace, path, before, read, digest),
     inputsOf: (footprints) => workspace.inputsOf(footprints),
     askIndex: (question) => workspace.askIndex(question),
   };

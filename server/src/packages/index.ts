@@ -1,6 +1,8 @@
 /** From a path or an import path to the files of a package, as the go command finds them. */
 export type * from './model';
 export { Workspace } from './workspace';
+export { methodKeysIn } from './workspace-index';
+export { isTestFile } from './file-constraints';
 export { excluderOf } from './excluded';
 export { pathWithin } from './paths';
 export { remember } from './memo';

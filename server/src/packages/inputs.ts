@@ -35,5 +35,5 @@ export function inputsOf(
       if (!answers.has(id)) answers.set(id, graph.indexOf(roots).answer(key));
     }
   }
-  return { folders, indexAnswers: [...answers.values()] };
+  return { folders, readAsText: [...consulted], indexAnswers: [...answers.values()] };
 }

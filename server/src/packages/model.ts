@@ -145,6 +145,8 @@ export interface Footprint {
  */
 export interface Inputs {
   readonly folders: ReadonlyMap<string, FolderUse>;
+  /** The folders in which any of a file's text may have counted. */
+  readonly readAsText: readonly string[];
   readonly indexAnswers: readonly IndexAnswer[];
 }
 

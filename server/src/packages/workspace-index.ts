@@ -11,6 +11,13 @@ const METHOD = /^[ \t]*func\s*\([^()]*\)\s*([\p{L}_][\p{L}\p{N}_]*)\s*\(/gmu;
 export const methodKey = (name: string): string => `method ${name}`;
 export const importKey = (importPath: string): string => `import ${importPath}`;
 
+/** By the text alone, so a comment or a string can bring one too. */
+export function methodKeysIn(path: string, text: string): string[] {
+  return isTestFile(path)
+    ? []
+    : Array.from(text.matchAll(METHOD), ([, name = '']) => methodKey(name));
+}
+
 /** Made on first use, from one reading of each file but the tests. It keeps none of their text. */
 export class WorkspaceIndex {
   private readonly searched: string[] = [];
@@ -64,7 +71,7 @@ export class WorkspaceIndex {
     const text = this.disk.readOptional(path);
     const keys = new Set([
       ...parseFile(path, text).imports.map((spec) => importKey(spec.path)),
-      ...Array.from(text.matchAll(METHOD), ([, name = '']) => methodKey(name)),
+      ...methodKeysIn(path, text),
     ]);
     this.keysOfFiles.set(path, keys);
     for (const key of keys) remember(this.filesOfKeys, key, () => new Set<string>()).add(path);

@@ -1,3 +1,4 @@
+import type { SourceFile } from '../syntax';
 import { Builds } from './builds';
 import { Disk, isFailure } from './disk';
 import { constraintsOf, isTestFile } from './file-constraints';
@@ -71,6 +72,16 @@ export class Workspace {
         ? [...problems, `${path}: its //go:build line is malformed, and was ignored`]
         : problems,
     };
+  }
+
+  fileAt(path: string): SourceFile | ReadFailure {
+    return this.disk.sourceFile(path);
+  }
+
+  /** Of the other Go files in its folder, whatever their build. */
+  textsBeside(path: string): string[] {
+    const others = this.disk.goFilesIn(parentOf(path)).filter((other) => other !== path);
+    return others.map((other) => this.disk.readOptional(other));
   }
 
   moduleRootOf(path: string): string | undefined {

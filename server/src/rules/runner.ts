@@ -60,7 +60,7 @@ export class DeclarationRun implements RuleContext {
   readonly recognizer: Recognizer;
   readonly reports: RuleReport[] = [];
   /** Records the summaries that the rules read. */
-  readonly reader = new Reader();
+  readonly reader: Reader;
   private running: Omit<Check<never>, 'run'> | undefined;
   private call: Call | undefined;
   private readonly results: { compute: unknown; subject: unknown; result: unknown }[] = [];
@@ -70,6 +70,7 @@ export class DeclarationRun implements RuleContext {
     readonly declaration: Declaration,
   ) {
     ({ file: this.file, settings: this.settings, recognizer: this.recognizer } = run);
+    this.reader = new Reader(declaration);
   }
 
   printCallOf(call: Call): PrintCall | undefined {

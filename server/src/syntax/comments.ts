@@ -2,7 +2,6 @@
 import type { Span } from '../../../shared/span';
 import type { Comment, Declaration, SourceFile } from './model';
 import { indentAt, MID_LINE } from './characters';
-import { LazyDeclaration } from './declaration';
 import { startOfCode } from './header';
 import { Scanner } from './scanner';
 import { partitionPoint } from './search';
@@ -31,8 +30,7 @@ export function commentsIn(file: SourceFile, { start, end }: Span): Comment[] {
     while ((all[next]?.end ?? Infinity) <= scanner.end) next++;
     const around = all[next];
     // Quotes are read as the parser reads them, so that an unclosed one hides no comment.
-    scanner.unbalanced =
-      around instanceof LazyDeclaration && around.unbalanced && around.start <= scanner.end;
+    scanner.unbalanced = around?.unbalanced === true && around.start <= scanner.end;
     scanner.next();
   } while (scanner.token !== Token.End && scanner.end < end);
   return withText(file.text, spans).filter((comment) => comment.start < end);

@@ -2,20 +2,29 @@
 import type { Block, Call, FuncDecl, GenDecl } from './ast';
 import type { Declaration, SourceFile, SyntaxProblem } from './model';
 import { NONE } from './nodes';
-import {
-  forgetBody,
-  parseBody,
-  parseHead,
-  type Head,
-  type Parsed,
-  type Skimmed,
-} from './parse-top-level';
+import { forgetBody, parseBody, parseHead, type Head, type Parsed } from './parse-top-level';
 
 function joined<T>(first: readonly T[], second: readonly T[] = NONE): readonly T[] {
   return first.length === 0 ? second : second.length === 0 ? first : first.concat(second);
 }
 
-export class LazyDeclaration implements Skimmed {
+let onBodyRead: ((declaration: Declaration) => void) | undefined;
+
+/** Runs some work, and shows `listener` each function whose body is asked for meanwhile. */
+export function watchingBodies<Result>(
+  listener: (declaration: Declaration) => void,
+  work: () => Result,
+): Result {
+  const outer = onBodyRead;
+  onBodyRead = listener;
+  try {
+    return work();
+  } finally {
+    onBodyRead = outer;
+  }
+}
+
+export class LazyDeclaration implements Declaration {
   end = 0;
   names: readonly string[] = NONE;
   receiverType: string | undefined = undefined;
@@ -77,6 +86,7 @@ export class LazyDeclaration implements Skimmed {
 
   private rest(): Parsed<Block> | undefined {
     if (this.bodyStart === undefined) return undefined;
+    onBodyRead?.(this);
     return (this.parsedBody ??= parseBody(this, this.head(), this.bodyStart));
   }
 }

@@ -3,6 +3,8 @@ export type * from './ast';
 export type * from './model';
 export { commentsAbove, commentsIn, headerComments, isGenerated } from './comments';
 export { concatenatedTerms } from './concatenation';
+export { watchingBodies } from './declaration';
+export { declarationsWithWord, hasWord } from './words';
 export * from './expressions';
 export { conditionsOf, guardsOf, leavesEarly, type Condition, type Guard } from './guards';
 export {

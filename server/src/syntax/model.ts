@@ -70,6 +70,8 @@ export interface Declaration extends Span {
   readonly receiverType: string | undefined;
   /** Where a function's body opens. The body runs to `end`. */
   readonly bodyStart: number | undefined;
+  /** Its brackets do not add up, so its layout decided where it ends, and guides its parse. */
+  readonly unbalanced: boolean;
   /** The tree, without a function's body. */
   node(): FuncDecl | GenDecl;
   body(): Block | undefined;

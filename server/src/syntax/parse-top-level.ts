@@ -21,18 +21,13 @@ import { skipRest } from './recovery';
 import type { Local } from './scope';
 import { Token } from './token';
 
-/** A declaration, and whether the skim had to go by its layout to find its end. */
-export interface Skimmed extends Declaration {
-  readonly unbalanced: boolean;
-}
-
 export interface Parsed<Root> {
   readonly root: Root;
   readonly calls: readonly Call[];
   readonly problems: readonly SyntaxProblem[];
 }
 
-function newParser({ file, unbalanced }: Skimmed, span: Span, recovering: boolean): Parser {
+function newParser({ file, unbalanced }: Declaration, span: Span, recovering: boolean): Parser {
   const p = new Parser(file.text);
   p.limit = span.end;
   p.unbalanced = unbalanced;
@@ -46,7 +41,7 @@ const outermostFirst = (a: Call, b: Call): number => a.start - b.start || b.open
 
 /** Parses a span, and once more with recovery if it has an error. */
 function parse<Root>(
-  declaration: Skimmed,
+  declaration: Declaration,
   span: Span,
   read: (p: Parser) => Scoped<Root>,
   refuse: () => Root,
@@ -82,7 +77,7 @@ function expectEnd(p: Parser): void {
 const bracePassesLine = ({ text, previousEnd, limit }: Parser): boolean =>
   text.startsWith('{', limit) && text.slice(previousEnd, limit).includes('\n');
 
-function parseHeader(declaration: Skimmed): Parsed<FuncDecl> {
+function parseHeader(declaration: Declaration): Parsed<FuncDecl> {
   const { start, bodyStart: end = declaration.end } = declaration;
   return parse<FuncDecl>(
     declaration,
@@ -110,7 +105,7 @@ export interface Head extends Parsed<FuncDecl | GenDecl> {
   readonly locals: readonly Local[];
 }
 
-export function parseHead(declaration: Skimmed): Head {
+export function parseHead(declaration: Declaration): Head {
   const { keyword, start, end } = declaration;
   if (keyword !== 'func') {
     const read = (p: Parser) => {
@@ -164,7 +159,7 @@ function readBody(p: Parser): Scoped<Block> {
   return newBlock(start, p.limit, statements);
 }
 
-export function parseBody(declaration: Skimmed, head: Head, start: number): Parsed<Block> {
+export function parseBody(declaration: Declaration, head: Head, start: number): Parsed<Block> {
   const { end } = declaration;
   const refuse = () => {
     forgetBody(head, start);

@@ -1,5 +1,6 @@
 /** Where variables are given a new value. */
 import {
+  declarationsWithWord,
   isExported,
   isOverwritten,
   unparen,
@@ -11,7 +12,7 @@ import {
   type Node,
 } from '../../syntax';
 import { specOf, type Declared, type Entity, type FileTypes } from '../../types';
-import { recordSearchOfBodies, Summary } from '../summaries';
+import { noteSearch, recordSearchOfBodies, Summary } from '../summaries';
 
 /** An expression together with the file in which it has its meaning. */
 export interface Located {
@@ -49,28 +50,14 @@ function overwrites(declaration: Declaration, name: string): boolean {
   return names.has(name);
 }
 
-function indexOfWord(text: string, word: string, from: number): number {
-  for (let at = text.indexOf(word, from); at >= 0; at = text.indexOf(word, at + 1)) {
-    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) return at;
-  }
-  return -1;
-}
-
 /** The functions and variable declarations of an entity's package whose text holds its name. */
-export function* declarationsMentioning({
+export function declarationsMentioning({
   file,
   name,
-}: Pick<Declared, 'file' | 'name'>): Generator<Declaration> {
+}: Pick<Declared, 'file' | 'name'>): Iterable<Declaration> {
   recordSearchOfBodies();
-  for (const source of file.package.source.files()) {
-    let mention = indexOfWord(source.text, name, 0);
-    for (const declaration of mention < 0 ? [] : source.declarations()) {
-      if (mention < declaration.start) mention = indexOfWord(source.text, name, declaration.start);
-      if (mention < 0) break;
-      const runs = declaration.keyword === 'func' || declaration.keyword === 'var';
-      if (runs && mention < declaration.end) yield declaration;
-    }
-  }
+  noteSearch(file.package, name);
+  return declarationsWithWord(file.package.source.files(), name);
 }
 
 /** The expression that a variable's declaration gives it, whatever happens to it later. */

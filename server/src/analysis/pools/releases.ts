@@ -28,7 +28,7 @@ import { importsOwnCode } from '../buffers/imports';
 import { placeIn, spanIn, type Place } from '../buffers/places';
 import { startOf } from '../buffers/refills';
 import type { AccessPath, Input } from '../effects';
-import { Memo, Summary } from '../summaries';
+import { Memo, noteSearch, Summary } from '../summaries';
 
 export interface Release {
   readonly call: Call;
@@ -64,9 +64,12 @@ function declaresPool(source: SourceFile): boolean {
 /** A prefilter: whether a package's functions can get at a pool. */
 export const mayUsePool = (owner: Package): boolean =>
   importsOwnCode(owner) ||
-  remember(packagesWithPool, owner, () =>
-    owner.source.files().some((file) => remember(filesWithPool, file, () => declaresPool(file))),
-  );
+  remember(packagesWithPool, owner, () => {
+    noteSearch(owner, 'Pool');
+    return owner.source
+      .files()
+      .some((file) => remember(filesWithPool, file, () => declaresPool(file)));
+  });
 
 /** Past `&`, slicing and conversions. */
 function valueGiven(file: FileTypes, written: Expr): Expr {

@@ -1,5 +1,6 @@
 /** Who is asking: each check and each summary records the summaries that it reads. */
 import { remember } from '../../packages';
+import type { Declaration } from '../../syntax';
 import { PerFile, type FileTypes } from '../../types';
 import type { Reading } from './reading';
 
@@ -11,6 +12,9 @@ export class Reader {
   /** By the `Memo` that each belongs to. */
   memos: Map<object, Map<object, unknown>> | undefined = undefined;
   hasSearchedBodies = false;
+
+  /** `checked` is the declaration that it checks, if it is no summary. */
+  constructor(readonly checked?: Declaration) {}
 
   /** Runs some of the reader's work. */
   during<Result>(work: () => Result): Result {
@@ -27,6 +31,9 @@ function readingAs<Result>(reader: Reader, work: () => Result): Result {
     current = outer;
   }
 }
+
+export const isReadForAnother = (declaration: Declaration): boolean =>
+  current !== undefined && current.checked !== declaration;
 
 export function record(reading: Reading): void {
   if (current) (current.readings ??= new Set()).add(reading);

@@ -1,5 +1,6 @@
 /** Computes summaries on demand, so that no answer depends on what was asked before. */
 import { remember } from '../../packages';
+import { noteConsulted } from './consulted';
 import { keptAnswers, type Answer } from './kept-answers';
 import { Reader, record } from './reader';
 import { tick, type Reading } from './reading';
@@ -135,6 +136,7 @@ export class Summary<About extends Subject, Value, Which extends Detail = undefi
         const [kept, detail] = [keptAnswers(), `${which} ${depth}`];
         const carried = kept?.get<Value>(this, subject, detail);
         if (carried) return carried;
+        if ('declaration' in subject) noteConsulted(subject.declaration);
         const reader = new Reader();
         const value = reader.during(() => this.definition.compute(subject, which));
         const shown = this.definition.fingerprint?.(value);

@@ -5,10 +5,10 @@ import { decode, encode, type Entry } from './encoding';
 import { digestOf } from './observations';
 import type { Basis } from './recorder';
 import { attempt, CacheFile, cacheFolder } from './store';
-import { Verifier, type AskIndex } from './verifier';
+import { Verifier, type Judge } from './verifier';
 
-/** A package takes up to four. Past it, those used longest ago go. */
-const MAX_ENTRIES = 50_000;
+/** Each file and each package takes one. Past it, those used longest ago go. */
+const MAX_ENTRIES = 200_000;
 
 /** By content, so that a rebuild shares nothing and a reinstallation, as in CI, shares all. */
 function buildIn(bundleFolder: string): string | undefined {
@@ -21,19 +21,19 @@ function buildIn(bundleFolder: string): string | undefined {
 
 export class Cache {
   private readonly verifier: Verifier;
-  private hasNews = false;
+  private readonly news = new Set<Entry>();
 
   private constructor(
     private readonly file: CacheFile,
     private readonly entries: Map<string, Entry>,
     private readonly isSameBuild: () => boolean,
-    askIndex: AskIndex,
+    judge: Judge,
   ) {
-    this.verifier = new Verifier(askIndex);
+    this.verifier = new Verifier(judge);
   }
 
   /** `circumstances` is all else that the results depend on. Undefined if there can be no cache. */
-  static open(bundleFolder: string, circumstances: unknown, askIndex: AskIndex): Cache | undefined {
+  static open(bundleFolder: string, circumstances: unknown, judge: Judge): Cache | undefined {
     const currentBuild = () => attempt(() => buildIn(bundleFolder));
     const [folder, build] = [cacheFolder(), currentBuild()];
     if (folder === undefined || build === undefined) return undefined;
@@ -44,27 +44,36 @@ export class Cache {
       file,
       entries ?? new Map<string, Entry>(),
       () => currentBuild() === build,
-      askIndex,
+      judge,
     );
   }
 
   get(key: string): unknown {
     const entry = this.entries.get(key);
     this.entries.delete(key);
-    if (!entry || !this.verifier.holds(entry.basis)) return undefined;
+    if (!entry || !this.verifier.holds(entry.basis) || this.isEdited(entry)) return undefined;
     this.entries.set(key, entry);
     return entry.value;
   }
 
-  /** The value must be plain data that JSON keeps. */
-  set(key: string, value: unknown, basis: Basis): void {
-    this.entries.set(key, { value, basis });
-    this.hasNews = true;
+  /** The value must be plain data that JSON keeps. Any edit to one of `files` outdates it. */
+  set(key: string, value: unknown, basis: Basis, files: readonly string[] = []): void {
+    const entry = { value, basis, files };
+    this.entries.set(key, entry);
+    this.news.add(entry);
   }
 
   save(): void {
     // After an upgrade in mid-run, a thread may have loaded another build.
-    if (!(this.hasNews || this.verifier.hasRenewed) || !this.isSameBuild()) return;
-    attempt(() => this.file.write(Buffer.from(encode([...this.entries].slice(-MAX_ENTRIES)))));
+    if (!(this.news.size > 0 || this.verifier.hasRenewed) || !this.isSameBuild()) return;
+    // Entries that this run had no use for share the observations that it has renewed.
+    const entries = [...this.entries].filter(
+      ([, entry]) => this.news.has(entry) || !this.isEdited(entry),
+    );
+    attempt(() => this.file.write(Buffer.from(encode(entries.slice(-MAX_ENTRIES)))));
+  }
+
+  private isEdited({ files }: Entry): boolean {
+    return files.some((path) => this.verifier.edited.has(path));
   }
 }

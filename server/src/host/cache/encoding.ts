@@ -1,17 +1,24 @@
 /** Entries as JSON, with each thing that they share written once and named by its number. */
+import type { Surface } from '../../features';
 import type { Observation, Question } from './observations';
+import { once } from './once';
 import type { Basis, Group, KeptAnswer } from './recorder';
 
 export interface Entry {
   readonly value: unknown;
   readonly basis: Basis;
+  readonly files: readonly string[];
 }
 
+type ReadRow = [bodies: readonly string[], words: number] | 'all' | null;
+
 interface Tables {
-  readonly observations: [Question, path: string, digest: string, stamp: string][];
+  observations: [Question, path: string, digest: string, stamp: string, Surface | null, ReadRow][];
+  readonly words: (readonly string[])[];
   readonly groups: number[][];
   readonly answers: (Omit<KeptAnswer, 'searched'> & { searched: number })[];
-  readonly entries: [key: string, value: unknown, groups: number[], answers: number[]][];
+  readonly bases: [groups: number[], answers: number[]][];
+  readonly entries: [key: string, value: unknown, basis: number, files: readonly string[]][];
 }
 
 /** Gives equal items one row, whichever thread or run they come from. */
@@ -30,20 +37,75 @@ function numberer<Item, Row>(rows: Row[], rowOf: (item: Item) => Row): (item: It
   };
 }
 
+const union = (a: readonly string[], b: readonly string[]) => [...new Set([...a, ...b])];
+
+/** All that several threads and runs have read of one version of a file. */
+function merged(a: Observation, b: Observation): Observation {
+  const { question, path, digest } = a;
+  let read = a.read ?? b.read;
+  if (a.read === 'all' || b.read === 'all') read = 'all';
+  else if (a.read && b.read)
+    read = {
+      bodies: union(a.read.bodies, b.read.bodies),
+      words: union(a.read.words, b.read.words),
+    };
+  return {
+    question,
+    path,
+    digest,
+    stamp: b.stamp ?? a.stamp,
+    surface: a.surface ?? b.surface,
+    read,
+  };
+}
+
+/** Gives one row to all that saw the same at a path. */
+function merger(rows: Observation[]): (observation: Observation) => number {
+  const byItem = new Map<Observation, number>();
+  const byAnswer = new Map<string, number>();
+  return (observation) =>
+    once(byItem, observation, () => {
+      const { question, path, digest } = observation;
+      const number = once(byAnswer, `${question} ${digest} ${path}`, () => rows.length);
+      const earlier = rows[number];
+      rows[number] = earlier ? merged(earlier, observation) : observation;
+      return number;
+    });
+}
+
 export function encode(entries: Iterable<[string, Entry]>): string {
-  const tables: Tables = { observations: [], groups: [], answers: [], entries: [] };
-  const observation = numberer<Observation, Tables['observations'][number]>(
-    tables.observations,
-    ({ question, path, digest, stamp = '' }) => [question, path, digest, stamp],
-  );
+  const tables: Tables = {
+    observations: [],
+    words: [],
+    groups: [],
+    answers: [],
+    bases: [],
+    entries: [],
+  };
+  const observations: Observation[] = [];
+  const observation = merger(observations);
+  const words = numberer(tables.words, (each: readonly string[]) => each);
   const group = numberer(tables.groups, (each: Group) => each.map(observation));
   const answer = numberer(tables.answers, (each: KeptAnswer) => ({
     ...each,
     searched: group(each.searched),
   }));
-  for (const [key, { value, basis }] of entries) {
-    tables.entries.push([key, value, basis.groups.map(group), basis.answers.map(answer)]);
-  }
+  const basis = numberer<Basis, Tables['bases'][number]>(tables.bases, ({ groups, answers }) => [
+    groups.map(group),
+    answers.map(answer),
+  ]);
+  for (const [key, entry] of entries)
+    tables.entries.push([key, entry.value, basis(entry.basis), entry.files]);
+  tables.observations = observations.map(
+    ({ question, path, digest, stamp = '', surface = null, read = null }) => [
+      question,
+      path,
+      digest,
+      stamp,
+      surface,
+      read === null || read === 'all' ? read : [read.bodies, words(read.words)],
+    ],
+  );
   return JSON.stringify(tables);
 }
 
@@ -51,21 +113,26 @@ export function encode(entries: Iterable<[string, Entry]>): string {
 export function decode(text: string): Map<string, Entry> {
   const tables = JSON.parse(text) as Tables;
   const pick = <Item>(items: readonly Item[], number: number) => items[number] as Item;
+  const readOf = (row: ReadRow): Observation['read'] =>
+    Array.isArray(row) ? { bodies: row[0], words: pick(tables.words, row[1]) } : (row ?? undefined);
   const observations = tables.observations.map((row): Observation => ({
     question: row[0],
     path: row[1],
     digest: row[2],
     stamp: row[3] || undefined,
+    surface: row[4] ?? undefined,
+    read: readOf(row[5]),
   }));
   const groups = tables.groups.map((row) => row.map((each) => pick(observations, each)));
   const answers = tables.answers.map((row) => ({ ...row, searched: pick(groups, row.searched) }));
+  const bases = tables.bases.map((row): Basis => ({
+    groups: row[0].map((each) => pick(groups, each)),
+    answers: row[1].map((each) => pick(answers, each)),
+  }));
   return new Map(
-    tables.entries.map(([key, value, ownGroups, ownAnswers]) => {
-      const basis = {
-        groups: ownGroups.map((each) => pick(groups, each)),
-        answers: ownAnswers.map((each) => pick(answers, each)),
-      };
-      return [key, { value, basis }];
-    }),
+    tables.entries.map((row) => [
+      row[0],
+      { value: row[1], basis: pick(bases, row[2]), files: row[3] },
+    ]),
   );
 }

@@ -1,3 +1,4 @@
 export { Cache } from './cache';
 export { digestOf } from './observations';
 export { Recorder, type Basis, type KeptAnswer } from './recorder';
+export type { Judge } from './verifier';

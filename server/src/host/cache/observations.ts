@@ -1,7 +1,13 @@
 /** What the disk answered, in a form that a later run can test. */
 import { createHash } from 'node:crypto';
 import { statSync, type Stats } from 'node:fs';
-import type { DirectoryEntry, FileSystem, ReadFailure } from '../../features';
+import type {
+  Consultation,
+  DirectoryEntry,
+  FileSystem,
+  ReadFailure,
+  Surface,
+} from '../../features';
 import { decode } from '../decoding';
 import { nodeFileSystem, readBytes } from '../file-system';
 import { toNativePath } from '../paths';
@@ -13,9 +19,13 @@ export interface Observation {
   readonly question: Question;
   readonly path: string;
   /** Equal for equal answers. */
-  readonly digest: string;
+  digest: string;
   /** While the path has this stamp the answer is the same. Without one it must be asked again. */
   stamp: string | undefined;
+  /** For a Go file that was checked. Without it, any edit outdates all that rests on the file. */
+  surface?: Surface | undefined;
+  /** What was read beyond the surface, if anything was. */
+  read?: Consultation | 'all' | undefined;
 }
 
 /**

@@ -1,7 +1,14 @@
 /** The disk, with a record of every answer that it gave. */
-import type { FileSystem, IndexAnswer, Inputs } from '../../features';
+import type { FileSystem, IndexAnswer, Inputs, Surface, Traced } from '../../features';
 import { nodeFileSystem } from '../file-system';
-import { observationOf, observeFile, observeFolder, type Observation } from './observations';
+import {
+  digestOf,
+  observationOf,
+  observeFile,
+  observeFolder,
+  type Observation,
+} from './observations';
+import { once } from './once';
 
 /** Observations that many results share, such as those of one package's files. */
 export type Group = readonly Observation[];
@@ -17,12 +24,24 @@ export interface Basis {
   readonly answers: readonly KeptAnswer[];
 }
 
-type FolderRecord = Record<'listing' | 'sources' | 'tests', Observation[]>;
+interface FolderRecord extends Record<'listing' | 'sources' | 'tests', Observation[]> {
+  /** What its functions were searched for. */
+  readonly words: Set<string>;
+  isReadAsText: boolean;
+}
+
+interface FileRecord {
+  /** More than one if it changed during the run. */
+  readonly observations: Observation[];
+  readonly bodies: Set<string>;
+  surface: Surface | undefined;
+}
 
 export class Recorder implements FileSystem {
   /** If a question gets two answers both are kept, so nothing that rests on it holds again. */
   private readonly seen = new Set<string>();
   private readonly folders = new Map<string, FolderRecord>();
+  private readonly files = new Map<string, FileRecord>();
   /** What is no Go file and no listing. Every result rests on all of it. */
   private readonly common: Observation[] = [];
   private readonly searches = new Map<string, Group>();
@@ -32,7 +51,9 @@ export class Recorder implements FileSystem {
     const part = path.endsWith('_test.go') ? 'tests' : 'sources';
     // A root, such as `/` or `c:/`, keeps its slash.
     const folder = path.slice(0, path.lastIndexOf('/')).replace(/^(?:\w:)?$/, '$&/');
-    this.add(observation, path.endsWith('.go') ? this.recordOf(folder)[part] : this.common);
+    const isGo = path.endsWith('.go');
+    const isNew = this.add(observation, isGo ? this.recordOf(folder)[part] : this.common);
+    if (isGo && isNew) this.fileRecordOf(path).observations.push(observation);
     return answer;
   }
 
@@ -54,12 +75,49 @@ export class Recorder implements FileSystem {
     return answer;
   }
 
+  /** Undefined unless the file was read, and was the same each time. */
+  digestAt(path: string): string | undefined {
+    const observations = this.files.get(path)?.observations;
+    return observations?.length === 1 ? observations[0]?.digest : undefined;
+  }
+
+  noteSurface(path: string, surface: Surface | undefined): void {
+    this.fileRecordOf(path).surface = surface;
+  }
+
+  noteConsulted({ consulted, searches }: Traced<unknown>): void {
+    for (const { path, text } of consulted) this.fileRecordOf(path).bodies.add(digestOf(text));
+    for (const [folder, word] of searches) this.recordOf(folder).words.add(word);
+  }
+
+  /** Writes into the observations what was read of each file. It comes after the last `basisOf`. */
+  finish(): void {
+    for (const { sources, tests, words: searched, isReadAsText } of this.folders.values()) {
+      const words = [...searched].sort();
+      for (const observation of [...sources, ...tests]) {
+        const { bodies, surface, observations } = this.fileRecordOf(observation.path);
+        observation.surface = observations.length === 1 ? surface : undefined;
+        if (isReadAsText) observation.read = 'all';
+        else if (bodies.size + words.length > 0) observation.read = { bodies: [...bodies], words };
+      }
+    }
+  }
+
+  /** For a result that may rest on any text that was read. */
   everything(): Basis {
-    const inFolders = [...this.folders.values()].flatMap((record) => Object.values(record).flat());
+    const records = [...this.folders.values()];
+    for (const record of records) record.isReadAsText = true;
+    this.finish();
+    const inFolders = records.flatMap(({ listing, sources, tests }) => [
+      ...listing,
+      ...sources,
+      ...tests,
+    ]);
     return { groups: [this.common, inFolders], answers: [] };
   }
 
-  basisOf({ folders, indexAnswers }: Inputs): Basis {
+  basisOf({ folders, readAsText, indexAnswers }: Inputs): Basis {
+    for (const folder of readAsText) this.recordOf(folder).isReadAsText = true;
     const groups = [this.common];
     for (const [folder, use] of folders) {
       const { listing, sources, tests } = this.recordOf(folder);
@@ -82,16 +140,29 @@ export class Recorder implements FileSystem {
     return group;
   }
 
-  private add(observation: Observation, group: Observation[]): void {
+  private add(observation: Observation, group: Observation[]): boolean {
     const key = `${observation.question} ${observation.digest} ${observation.path}`;
-    if (this.seen.has(key)) return;
+    if (this.seen.has(key)) return false;
     this.seen.add(key);
     group.push(observation);
+    return true;
   }
 
   private recordOf(folder: string): FolderRecord {
-    let record = this.folders.get(folder);
-    if (!record) this.folders.set(folder, (record = { listing: [], sources: [], tests: [] }));
-    return record;
+    return once(this.folders, folder, () => ({
+      listing: [],
+      sources: [],
+      tests: [],
+      words: new Set(),
+      isReadAsText: false,
+    }));
+  }
+
+  private fileRecordOf(path: string): FileRecord {
+    return once(this.files, path, () => ({
+      observations: [],
+      bodies: new Set(),
+      surface: undefined,
+    }));
   }
 }
