@@ -15,8 +15,8 @@ function vet(source: string, ...flags: string[]): string {
 }
 
 /** Writes the file with a new faulty function at its end, and returns a word of the finding. */
-function writeEdit(source: string, target: string): string {
-  const mark = `edit${Date.now()}`;
+function writeEdit(source: string, target: string, name = 'edit'): string {
+  const mark = `${name}${Date.now()}`;
   const fault = `\nfunc ${mark}() string { return fmt.Sprintf("%d", "${mark}") }\n`;
   writeFileSync(target, readFileSync(join(source, EDITED), 'utf8') + fault);
   return mark;
@@ -36,10 +36,22 @@ const samples = (): number[] => [];
 export async function measureCommand({ cli, source, baseline }: Subjects): Promise<Row[]> {
   const runner = new Runner();
   const peer = { unchanged: samples(), edited: samples(), baseline: samples() };
-  const ours = { unchanged: samples(), edited: samples(), empty: samples(), peaks: samples() };
+  const ours = {
+    unchanged: samples(),
+    edited: samples(),
+    exported: samples(),
+    empty: samples(),
+    peaks: samples(),
+  };
   try {
     const copy = join(runner.scratch, 'src');
     cpSync(source, copy, { recursive: true, filter: (path) => path !== join(source, 'cmd') });
+    const checkAfterEdit = (name: string) => {
+      const mark = writeEdit(source, join(copy, EDITED), name);
+      const { stdout, ms } = runner.check(cli, copy);
+      if (!stdout.includes(mark)) throw new Error('fmtlens missed the edit.');
+      return ms;
+    };
     vet(source);
     for (let round = 0; round < ROUNDS; round++) {
       peer.unchanged.push(await millisecondsOf(() => vet(source)));
@@ -52,10 +64,9 @@ export async function measureCommand({ cli, source, baseline }: Subjects): Promi
       ours.empty.push(first.ms);
       ours.peaks.push(first.peak);
       ours.unchanged.push(runner.check(cli, copy).ms);
-      const mark = writeEdit(source, join(copy, EDITED));
-      const afterEdit = runner.check(cli, copy);
-      if (!afterEdit.stdout.includes(mark)) throw new Error('fmtlens missed the edit.');
-      ours.edited.push(afterEdit.ms);
+      ours.edited.push(checkAfterEdit('edit'));
+      ours.exported.push(checkAfterEdit('Edit'));
+      cpSync(join(source, EDITED), join(copy, EDITED));
     }
   } finally {
     runner.remove();
@@ -63,6 +74,7 @@ export async function measureCommand({ cli, source, baseline }: Subjects): Promi
   return [
     against('Standard library with nothing changed, against vet', peer.unchanged, ours.unchanged),
     against('After one edit, against vet', peer.edited, ours.edited),
+    against('The same if the new function is exported', peer.edited, ours.exported),
     against('With an empty cache, against vet after that edit', peer.edited, ours.empty),
     ...(baseline ? [against('The same, against the baseline', peer.baseline, ours.empty)] : []),
     ['Peak memory with an empty cache', '', megabytes(median(ours.peaks)), ''],
