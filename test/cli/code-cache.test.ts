@@ -24,7 +24,7 @@ if (process.env.READ_ONLY) {
 process.on('exit', () => writeFileSync(path.join(__dirname, 'taken'), taken.sort().join('\\n')));
 `;
 
-const BOTH = ['commands.js', 'engine.js'];
+const ALL = ['commands.js', 'engine.js', 'on-demand.js'];
 
 function project() {
   const root = moduleWith({ 'a.go': FAULTY });
@@ -69,7 +69,7 @@ function project() {
 
 test('a later run takes the bytecode, unless the bundle or the flags differ', () => {
   const { run } = project();
-  expect([run(), run()]).toEqual([[], BOTH]);
+  expect([run(), run()]).toEqual([[], ALL]);
   expect(run(['--no-opt', cli])).toEqual([]);
   const copy = moduleWith({});
   fs.cpSync(dirname(cli), copy, { recursive: true });
@@ -79,7 +79,7 @@ test('a later run takes the bytecode, unless the bundle or the flags differ', ()
     engine,
     fs.readFileSync(engine, 'utf8').replace('No Go installation', 'No go installation'),
   );
-  expect(run([join(copy, 'cli.js')])).toEqual(['commands.js']);
+  expect(run([join(copy, 'cli.js')])).toEqual(['commands.js', 'on-demand.js']);
 });
 
 test('damaged bytecode never reaches V8, and is replaced', () => {
@@ -93,7 +93,7 @@ test('damaged bytecode never reaches V8, and is replaced', () => {
     for (const entry of entries()) fs.writeFileSync(entry, damage(fs.readFileSync(entry)));
     expect(run()).toEqual([]);
   }
-  expect(run()).toEqual(BOTH);
+  expect(run()).toEqual(ALL);
 });
 
 test.skipIf(process.platform === 'win32')(
@@ -102,7 +102,7 @@ test.skipIf(process.platform === 'win32')(
     const { run, entries } = project();
     run();
     for (const entry of entries()) fs.chmodSync(entry, 0o666);
-    expect([run(), run()]).toEqual([[], BOTH]);
+    expect([run(), run()]).toEqual([[], ALL]);
   },
 );
 
@@ -111,7 +111,7 @@ test('a read-only disk costs nothing but the writing', () => {
   run([cli], { READ_ONLY: '1' });
   expect(fs.existsSync(cache)).toBe(false);
   run();
-  expect(run([cli], { READ_ONLY: '1' })).toEqual(BOTH);
+  expect(run([cli], { READ_ONLY: '1' })).toEqual(ALL);
 });
 
 test('the bytecode of builds that are long out of use goes', () => {
@@ -124,7 +124,7 @@ test('the bytecode of builds that are long out of use goes', () => {
   expect(fs.existsSync(old)).toBe(false);
 });
 
-test('the server has a cache too, which --no-cache neither writes nor reads', async () => {
+test('the server loads no previews for a finding, and has a cache that --no-cache leaves alone', async () => {
   const { cache, serve } = project();
   await serve('--no-cache');
   expect(fs.existsSync(cache)).toBe(false);

@@ -1,9 +1,13 @@
-import { completions } from './completions';
-import { highlights } from './highlights';
-import { hover, messagesAt } from './hover';
-import { inlayHints } from './inlay-hints';
+import {
+  completions,
+  highlights,
+  hover,
+  inlayHints,
+  messagesAt,
+  previewAt,
+  previews,
+} from './on-demand';
 import type { PreviewService } from './preview-api';
-import { previewAt, previews } from './previews';
 import type { GoFile } from './project';
 
 /** Runs a feature on a file, or gives `nothing`. */

@@ -2,8 +2,8 @@ import type { Span } from '../../../shared/span';
 import type { CheckOptions, FixAllOptions, Service, ServiceHost } from './api';
 import { codeActions } from './code-actions';
 import { Diagnostics } from './diagnostics';
-import { Finder } from './find';
 import { fixAll } from './fix-all';
+import { Finder } from './on-demand';
 import { previewService } from './preview-service';
 import { isReadFailure, Project, type GoFile } from './project';
 import { projectService } from './project-service';
@@ -12,7 +12,8 @@ import { finish } from './reports';
 export function createService(host: ServiceHost): Service {
   const project = new Project(host);
   const diagnostics = new Diagnostics(project);
-  const finder = new Finder(project, host);
+  let finder: Finder | undefined;
+  const startedFinder = () => (finder ??= new Finder(project, host));
 
   /** Runs a feature. A file that cannot be read, or an exception, costs only this answer. */
   function answer<T>(path: string, nothing: T, feature: (file: GoFile) => T): T {
@@ -31,21 +32,21 @@ export function createService(host: ServiceHost): Service {
     setDocument(path, text) {
       project.setDocument(path, text);
       diagnostics.documentEdited(path);
-      finder.fileChanged(path);
+      finder?.fileChanged(path);
     },
     closeDocument(path) {
       project.setDocument(path, undefined);
       diagnostics.documentClosed(path);
-      finder.fileChanged(path);
+      finder?.fileChanged(path);
     },
     filesChanged(paths) {
       project.workspace.filesChanged(paths);
       if (!paths.every((path) => project.isOpen(path))) diagnostics.surroundingsChanged();
-      for (const path of paths) finder.fileChanged(path);
+      for (const path of paths) finder?.fileChanged(path);
     },
     configurationChanged() {
       diagnostics.surroundingsChanged();
-      finder.configurationChanged();
+      finder?.configurationChanged();
     },
 
     expand: (patterns, directory) => project.expand(patterns, directory),
@@ -60,9 +61,9 @@ export function createService(host: ServiceHost): Service {
     fixAll: (path, options: FixAllOptions = {}) =>
       answer(path, undefined, (file) => fixAll(project, file, options)),
 
-    indexInSteps: (scopes) => finder.indexInSteps(scopes),
-    isIndexed: (scopes) => finder.isIndexed(scopes),
-    find: (message, scopes, options) => finder.find(message, scopes, options),
+    indexInSteps: (scopes) => startedFinder().indexInSteps(scopes),
+    isIndexed: (scopes) => startedFinder().isIndexed(scopes),
+    find: (message, scopes, options) => startedFinder().find(message, scopes, options),
 
     ...projectService(project, diagnostics),
     ...previewService(answer),

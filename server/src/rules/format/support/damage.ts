@@ -1,7 +1,9 @@
 /** What Go prints in place of a faulty operand. Undefined or `…` where the source does not say. */
 import { Sprintf } from '../../../../../shared';
 import type { Misfit, Operand, PrintCall } from '../../../calls';
-import { runtimeTypeName, valueOfConstant } from '../../../preview';
+// Not through the folder's index, which would load the whole evaluator before the first finding.
+import { valueOfConstant } from '../../../preview/printing/constants';
+import { runtimeTypeName } from '../../../preview/type-name';
 import { underlying, type Type } from '../../../types';
 import { operandAt } from './format-call';
 import { isNil } from './operand-faults';

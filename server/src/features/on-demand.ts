@@ -1,0 +1,7 @@
+/** What no finding needs. It is a bundle of its own, which loads when one of these names is first used. */
+export { Finder } from './find';
+export { completions } from './completions';
+export { highlights } from './highlights';
+export { hover, messagesAt } from './hover';
+export { inlayHints } from './inlay-hints';
+export { previewAt, previews } from './previews';
