@@ -109,8 +109,8 @@ export class DeclarationRun implements RuleContext {
     this.call = undefined;
     const { onDeclaration, onMethod } = this.run.rules;
     this.reader.during(() => {
-      if (calls.length > 0) this.apply(onDeclaration, this);
-      this.apply(onMethod.get(methodNameOf(this.declaration)), this);
+      if (calls.length > 0) this.apply<RuleContext>(onDeclaration, this);
+      this.apply<RuleContext>(onMethod.get(methodNameOf(this.declaration)), this);
     });
   }
 

@@ -7,7 +7,7 @@ import type { FileTypes } from './file-types';
 export class PerFile<Key extends object, Value> {
   of(file: FileTypes): Map<Key, Value> {
     let known = file.notes.get(this);
-    if (!known) file.notes.set(this, (known = new Map()));
+    if (!known) file.notes.set(this, (known = new Map<object, unknown>()));
     return known as Map<Key, Value>;
   }
 }

@@ -56,7 +56,7 @@ export class Memo<Key extends object, Value> {
     if (!current) return remember(this.unrecorded.of(file), key, compute);
     const memos = (current.memos ??= new Map<object, Map<object, unknown>>());
     let entries = memos.get(this);
-    if (!entries) memos.set(this, (entries = new Map()));
+    if (!entries) memos.set(this, (entries = new Map<object, unknown>()));
     return remember(entries, key, compute) as Value;
   }
 }
