@@ -4,7 +4,7 @@ import type { FileTypes } from '../../types';
 import { receiverOf } from '../aliases';
 import { importsOwnCode } from '../buffers/imports';
 import { OwnNames } from '../buffers/own-names';
-import { yieldsSlice } from './result-types';
+import { mayOwnStorage, yieldsReference } from './result-types';
 
 /** All that the standard library has. */
 const VIEWING_METHODS = new Set('Bytes Next Peek AvailableBuffer ReadSlice ReadLine'.split(' '));
@@ -47,5 +47,13 @@ export function viewCandidatesAmong(file: FileTypes, calls: readonly Call[]): Ca
   });
 }
 
+/** Once a function is analysed anyway, any result that refers to memory may hold a view. */
 export const viewCallsAmong = (file: FileTypes, calls: readonly Call[]): Set<Call> =>
-  new Set(viewCandidatesAmong(file, calls).filter((call) => yieldsSlice(file, call)));
+  new Set(
+    calls.filter(
+      (call) =>
+        call.parent?.kind !== 'ExprStmt' &&
+        operandsAsWritten(call).some((operand) => mayOwnStorage(file.typeOf(operand))) &&
+        yieldsReference(file, call),
+    ),
+  );

@@ -1,6 +1,7 @@
 /** Whether a call's result has a type that can be a view. */
 import type { Call } from '../../syntax';
-import { coreType, type FileTypes, type Type } from '../../types';
+import { coreType, isStringType, type FileTypes, type Type } from '../../types';
+import { holdsReferences } from '../aliases';
 
 const PLAIN = String.raw`(?:\w+ )?(?:\*[\w.]+|error|string|bool|u?int\d*)`;
 const PLAIN_RESULTS = new RegExp(String.raw`\) (?:${PLAIN}|\(${PLAIN}(?:, ${PLAIN})*\)) $`);
@@ -23,6 +24,16 @@ function hasSlice(type: Type): boolean {
 function isDropped({ parent }: Call, result: number): boolean {
   const target = parent?.kind === 'Assign' ? parent.targets[result] : undefined;
   return target?.kind === 'Ident' && target.name === '_';
+}
+
+export const mayOwnStorage = (type: Type): boolean =>
+  /^(?:pointer|struct|interface)$/.test(coreType(type).kind);
+
+/** With unsafe, a string can be a view too. */
+export function yieldsReference(file: FileTypes, call: Call): boolean {
+  const mayRefer = (type: Type) => holdsReferences(type) || isStringType(type);
+  const type = file.typeOf(call);
+  return type.kind === 'tuple' ? type.slots.some((slot) => mayRefer(slot.type)) : mayRefer(type);
 }
 
 export function yieldsSlice(file: FileTypes, call: Call): boolean {
