@@ -5,7 +5,7 @@ import { GopathLayout } from './layouts/gopath-layout';
 import type { HomeLayout, Layout } from './layouts/layout';
 import { ModuleLayout } from './layouts/module-layout';
 import { StandardLayout } from './layouts/standard-layout';
-import { remember } from './memo';
+import { remember } from '../../../shared/memo';
 import type { BuildOptions, GoEnvironment } from './model';
 import { Modules, type MainModules, type Manifest } from './modules';
 import { isAbsolute, join, parentOf } from './paths';

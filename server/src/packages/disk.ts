@@ -1,7 +1,7 @@
 /** The disk as last seen, with open documents on top. */
 import { refusalOfSize } from '../../../shared/file-size';
 import { editFile, parseFile, type SourceFile } from '../syntax';
-import { remember } from './memo';
+import { remember } from '../../../shared/memo';
 import type { DirectoryEntry, FileSystem, ReadFailure } from './model';
 import { ancestorsOf, baseName, join, parentOf, pathWithin, resolve } from './paths';
 

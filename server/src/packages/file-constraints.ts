@@ -8,7 +8,7 @@ import {
   tag,
   type Constraint,
 } from './constraint-expression';
-import { remember } from './memo';
+import { remember } from '../../../shared/memo';
 import type { GoVersion } from './model';
 import { baseName } from './paths';
 import { ARCHITECTURES, SYSTEMS } from './platforms';

@@ -5,4 +5,4 @@ export { methodKeysIn } from './workspace-index';
 export { isTestFile } from './file-constraints';
 export { excluderOf } from './excluded';
 export { pathWithin } from './paths';
-export { remember } from './memo';
+export { remember } from '../../../shared/memo';

@@ -1,7 +1,7 @@
 /** The go.mod and go.work files on disk, each read once. */
 import type { Disk } from './disk';
 import { goFlag } from './go-flags';
-import { remember } from './memo';
+import { remember } from '../../../shared/memo';
 import type { GoEnvironment, GoVersion } from './model';
 import { parseModuleFile, type ModuleFile } from './module-file';
 import { baseName, isAbsolute, join, parentOf, resolve } from './paths';

@@ -4,7 +4,7 @@ import { tagsIn } from './constraint-expression';
 import { isFailure, type Disk } from './disk';
 import { constraintsOf, isTestFile } from './file-constraints';
 import type { Location } from './layouts/layout';
-import { remember } from './memo';
+import { remember } from '../../../shared/memo';
 import { baseName, isAbsolute } from './paths';
 import type { Target } from './target';
 

@@ -3,7 +3,7 @@ import type { SourceFile } from '../syntax';
 import type { Disk } from './disk';
 import { isTestFile } from './file-constraints';
 import type { Location } from './layouts/layout';
-import { remember } from './memo';
+import { remember } from '../../../shared/memo';
 import type { Footprint, PackageSource } from './model';
 import { parentOf } from './paths';
 import { Source, type Variant } from './source';

@@ -5,7 +5,7 @@ import { isHidden } from './file-constraints';
 import { FolderWalk, matcherOf, WILDCARD } from './folder-walk';
 import { ImportPatterns, RESERVED_PATTERNS, type ReservedPattern } from './import-patterns';
 import type { Location } from './layouts/layout';
-import { remember } from './memo';
+import { remember } from '../../../shared/memo';
 import type { BuildOptions, PackageMatch } from './model';
 import { isAbsolute, join, parentOf, resolve } from './paths';
 

@@ -2,7 +2,7 @@
 import type { SourceFile } from '../syntax';
 import { constraintsOf } from './file-constraints';
 import { isWellFormed, type Location } from './layouts/layout';
-import { remember } from './memo';
+import { remember } from '../../../shared/memo';
 import type { GoVersion, PackageHandle, PackageSource } from './model';
 import { declaresMain, Folder, type PackageFiles } from './package-files';
 import type { PackageGraph } from './package-graph';

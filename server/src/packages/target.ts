@@ -2,7 +2,7 @@ import type { SourceFile } from '../syntax';
 import { holds, releaseOfTag, tagsIn } from './constraint-expression';
 import { constraintsOf, isHidden, tagsOfName } from './file-constraints';
 import { tagsOfFlags } from './go-flags';
-import { remember } from './memo';
+import { remember } from '../../../shared/memo';
 import type { BuildOptions, GoVersion } from './model';
 import {
   featureTagsOf,

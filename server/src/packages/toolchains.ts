@@ -1,6 +1,6 @@
 /** Picks the Go installation that the go command would use, among those already on disk. */
 import { isFailure, type Disk } from './disk';
-import { remember } from './memo';
+import { remember } from '../../../shared/memo';
 import type { GoEnvironment, GoVersion } from './model';
 import type { Manifest } from './modules';
 import { join, parentOf } from './paths';

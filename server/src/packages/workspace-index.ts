@@ -2,7 +2,7 @@
 import { parseFile } from '../syntax';
 import { isFailure, type Disk } from './disk';
 import { isHidden, isTestFile } from './file-constraints';
-import { remember } from './memo';
+import { remember } from '../../../shared/memo';
 import type { IndexAnswer } from './model';
 import { join, parentOf } from './paths';
 

@@ -3,7 +3,7 @@ import { Builds } from './builds';
 import { Disk, isFailure } from './disk';
 import { constraintsOf, isTestFile } from './file-constraints';
 import { inputsOf } from './inputs';
-import { remember } from './memo';
+import { remember } from '../../../shared/memo';
 import type {
   BuildOptions,
   FileSystem,

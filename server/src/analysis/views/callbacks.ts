@@ -26,13 +26,13 @@ import { libraryCall } from '../library';
 import { releasesIn } from '../pools/releases';
 import { Summary } from '../summaries';
 import { givenAs, ViewAnalysis } from './analysis';
-import { viewCallsAmong } from './candidates';
 import { escapesFrom } from './escapes';
 import { keepersIn } from './helpers';
 import { refilledSlicesIn } from './loops';
 import type { Keeping } from './model';
 import { Owners } from './owners';
 import { mayBePutAway } from './shapes';
+import { viewCallsAmong } from './sources';
 import type { StaleUse } from './stale-uses';
 
 interface Loan {

@@ -1,10 +1,9 @@
-/** The calls that may take a view, told by syntax first: resolving every call would cost too much. */
+/** The calls that may take a view, told by syntax alone: resolving every call would cost too much. */
 import { lastName, textOf, type Call, type Expr } from '../../syntax';
 import type { FileTypes } from '../../types';
 import { receiverOf } from '../aliases';
 import { importsOwnCode } from '../buffers/imports';
 import { OwnNames } from '../buffers/own-names';
-import { mayOwnStorage, yieldsReference } from './result-types';
 
 /** All that the standard library has. */
 const VIEWING_METHODS = new Set('Bytes Next Peek AvailableBuffer ReadSlice ReadLine'.split(' '));
@@ -34,7 +33,6 @@ export function operandsAsWritten(call: Call): readonly Expr[] {
 const readsRecords = ({ source }: FileTypes): boolean =>
   source.imports.some(({ path }) => path === 'encoding/csv');
 
-/** By their names alone. */
 export function viewCandidatesAmong(file: FileTypes, calls: readonly Call[]): Call[] {
   const takesAnyMethod = importsOwnCode(file.package);
   const isOwnName = yieldingSlices.in(file.package);
@@ -46,14 +44,3 @@ export function viewCandidatesAmong(file: FileTypes, calls: readonly Call[]): Ca
     return name === 'Read' && call.args.length === 0 && readsRecords(file);
   });
 }
-
-/** Once a function is analysed anyway, any result that refers to memory may hold a view. */
-export const viewCallsAmong = (file: FileTypes, calls: readonly Call[]): Set<Call> =>
-  new Set(
-    calls.filter(
-      (call) =>
-        call.parent?.kind !== 'ExprStmt' &&
-        operandsAsWritten(call).some((operand) => mayOwnStorage(file.typeOf(operand))) &&
-        yieldsReference(file, call),
-    ),
-  );

@@ -5,7 +5,20 @@ import type { FileTypes } from '../../types';
 import { rootNameOf } from '../aliases';
 import type { AccessPath } from '../effects';
 import { closureCalledBy } from '../flow';
+import { operandsAsWritten } from './candidates';
 import type { Views } from './model';
+import { mayOwnStorage, yieldsReference } from './result-types';
+
+/** Once a function is analysed anyway, any result that refers to memory may hold a view. */
+export const viewCallsAmong = (file: FileTypes, calls: readonly Call[]): Set<Call> =>
+  new Set(
+    calls.filter(
+      (call) =>
+        call.parent?.kind !== 'ExprStmt' &&
+        operandsAsWritten(call).some((operand) => mayOwnStorage(file.typeOf(operand))) &&
+        yieldsReference(file, call),
+    ),
+  );
 
 interface Ingredients {
   readonly names: Set<string>;

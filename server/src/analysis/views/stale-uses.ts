@@ -13,13 +13,13 @@ import { releasesIn } from '../pools/releases';
 import { Memo } from '../summaries';
 import { ViewAnalysis } from './analysis';
 import { isSeenAfter, keptByCallbacksIn, transactionOf } from './callbacks';
-import { viewCallsAmong } from './candidates';
 import { refilledSlicesIn } from './loops';
 import type { Cause, Keeping, Taken, View, ViewState } from './model';
 import { Owners } from './owners';
 import { isRuledOut, repeatsWith } from './paths-taken';
 import { mayHaveOtherNames, mayHaveStaleView } from './prefilter';
 import { holdersReadBy, isWrittenThrough } from './reads';
+import { viewCallsAmong } from './sources';
 import { resultPath } from './values';
 
 export interface StaleUse {

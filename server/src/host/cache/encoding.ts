@@ -1,7 +1,7 @@
 /** Entries as JSON, with each thing that they share written once and named by its number. */
 import type { Surface } from '../../features';
 import type { Observation, Question } from './observations';
-import { once } from './once';
+import { remember } from '../../../../shared/memo';
 import type { Basis, Group, KeptAnswer } from './recorder';
 
 export interface Entry {
@@ -64,9 +64,9 @@ function merger(rows: Observation[]): (observation: Observation) => number {
   const byItem = new Map<Observation, number>();
   const byAnswer = new Map<string, number>();
   return (observation) =>
-    once(byItem, observation, () => {
+    remember(byItem, observation, () => {
       const { question, path, digest } = observation;
-      const number = once(byAnswer, `${question} ${digest} ${path}`, () => rows.length);
+      const number = remember(byAnswer, `${question} ${digest} ${path}`, () => rows.length);
       const earlier = rows[number];
       rows[number] = earlier ? merged(earlier, observation) : observation;
       return number;

@@ -8,7 +8,7 @@ import {
   observeFolder,
   type Observation,
 } from './observations';
-import { once } from './once';
+import { remember } from '../../../../shared/memo';
 
 /** Observations that many results share, such as those of one package's files. */
 export type Group = readonly Observation[];
@@ -149,7 +149,7 @@ export class Recorder implements FileSystem {
   }
 
   private recordOf(folder: string): FolderRecord {
-    return once(this.folders, folder, () => ({
+    return remember(this.folders, folder, () => ({
       listing: [],
       sources: [],
       tests: [],
@@ -159,7 +159,7 @@ export class Recorder implements FileSystem {
   }
 
   private fileRecordOf(path: string): FileRecord {
-    return once(this.files, path, () => ({
+    return remember(this.files, path, () => ({
       observations: [],
       bodies: new Set(),
       surface: undefined,

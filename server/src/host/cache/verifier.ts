@@ -1,7 +1,7 @@
 /** Tests what results rest on against today's disk, which it asks about each path once. */
 import type { Consultation, IndexQuestion, Surface } from '../../features';
 import { observeAgain, stampOf, type Observation } from './observations';
-import { once } from './once';
+import { remember } from '../../../../shared/memo';
 import type { Basis, Group, KeptAnswer } from './recorder';
 
 /** What only the engine can tell. It is loaded once one of these is asked. */
@@ -29,7 +29,7 @@ export class Verifier {
   constructor(private readonly judge: Judge) {}
 
   holds(basis: Basis): boolean {
-    return once(
+    return remember(
       this.verdicts,
       basis,
       () => basis.groups.every(this.groupHolds) && basis.answers.every(this.answerHolds),
@@ -37,12 +37,12 @@ export class Verifier {
   }
 
   private readonly groupHolds = (group: Group): boolean =>
-    once(this.verdicts, group, () => group.every(this.observationHolds));
+    remember(this.verdicts, group, () => group.every(this.observationHolds));
 
   private readonly observationHolds = (kept: Observation): boolean => {
     const { question, path, stamp } = kept;
-    if (stamp && stamp === once(this.stamps, path, () => stampOf(path))) return true;
-    const fresh = once(this.fresh, `${question} ${path}`, () => observeAgain(kept));
+    if (stamp && stamp === remember(this.stamps, path, () => stampOf(path))) return true;
+    const fresh = remember(this.fresh, `${question} ${path}`, () => observeAgain(kept));
     if (fresh.digest !== kept.digest) return this.takesEdit(kept, fresh);
     if (fresh.stamp !== undefined) {
       kept.stamp = fresh.stamp;
@@ -62,7 +62,7 @@ export class Verifier {
   }
 
   private readonly answerHolds = (kept: KeptAnswer): boolean =>
-    once(this.verdicts, kept, () => {
+    remember(this.verdicts, kept, () => {
       if (this.groupHolds(kept.searched)) return true;
       const fresh = this.judge.askIndex(kept);
       if (JSON.stringify(fresh.folders) !== JSON.stringify(kept.folders)) return false;

@@ -5,7 +5,7 @@ interface Store<K, V> {
 }
 
 /** The value that a map holds for a key, computed on first use. It may be undefined. */
-export function remember<K, V>(store: Store<K, V>, key: K, compute: () => V): V {
+export function remember<K, V>(store: Store<K, V>, key: K, compute: () => NoInfer<V>): V {
   const known = store.get(key);
   if (known !== undefined || store.has(key)) return known as V;
   const value = compute();
