@@ -7,6 +7,7 @@ const layers = [
   'syntax',
   'packages',
   'types',
+  'ir',
   'analysis',
   'calls',
   'preview',

@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
 import {
-  changesAfter,
   changesBetween,
   holdsEntryValue,
   mayRunBefore,
@@ -52,7 +51,7 @@ describe('the definitions that reach a use', () => {
     ['x = use(x)', 'entry'],
     ['x = 1; x = 2; use(x)', '2'],
     ['if c { x = 1 }; use(x)', 'entry 1'],
-    ['if c { x = 1 } else { x += 2 }; use(x)', '1 other'],
+    ['if c { x = 1 } else { x += 2 }; use(x)', '1 sum'],
     ['if c { x = 1; return }; use(x)', 'entry'],
     ['for c { use(x); x = 1 }', 'entry 1'],
     ['for c { x := 1; use(x); x = 2 }', '1'],
@@ -127,16 +126,6 @@ describe('a variable changes between two points', () => {
     const { file, binding, from, use } = load('x.n++; use(x)', '(x *T)');
     expect(changesBetween(file, binding, from, use)).toBe('no');
     expect(changesBetween(file, binding, from, use, 'reachable')).toBe('yes');
-  });
-
-  it.each([
-    ['x++; defer use(x)', 'no'],
-    ['defer use(x); x++', 'yes'],
-    ['if c { defer use(x); return }; x++', 'no'],
-    ['defer func() { x++ }(); defer use(x)', 'unknown'],
-  ])('or up to its end, in %j: %s', (statements, expected) => {
-    const { file, binding, use } = load(statements);
-    expect(changesAfter(file, binding, use)).toBe(expected);
   });
 });
 

@@ -7,8 +7,9 @@ import {
   isNilWhenNil,
   isZeroOnFailure,
   mayShareMemory,
-  resultAliasesOf,
-  returns,
+  neverReturns,
+  resultsOf,
+  valueOf,
   waits,
 } from '../../server/src/analysis';
 import { withoutGo } from '../support/go';
@@ -33,7 +34,7 @@ describe.skipIf(withoutGo)('results and outcomes (needs Go)', () => {
     ['return <-queue', 'incomplete'],
   ])('finds what a result shares: %s', (body, aliases) => {
     const { named } = load(`func f(p []byte, t *T) any { ${body} }`);
-    expect(showResults(resultAliasesOf(named('f')))).toBe(aliases);
+    expect(showResults(resultsOf(named('f')))).toBe(aliases);
   });
 
   it.each([
@@ -52,7 +53,7 @@ describe.skipIf(withoutGo)('results and outcomes (needs Go)', () => {
     expect(mayShareMemory(file, a, b)).toBe(verdict);
   });
 
-  const askAbout = (body: string, question: typeof waits) => {
+  const askAbout = (body: string, question: typeof changesAnything) => {
     const { file, callTo } = load(
       `func f(t *T) { g(t) }\nfunc g(t *T) { h(t) }\nfunc h(t *T) { ${body} }`,
     );
@@ -83,7 +84,7 @@ describe.skipIf(withoutGo)('results and outcomes (needs Go)', () => {
     ['go func() { <-queue }()', 'no'],
     ['hook(nil)', 'unknown'],
   ])('says whether a call waits: %s', (body, verdict) => {
-    expect(askAbout(body, waits)).toBe(verdict);
+    expect(askAbout(body, (file, call) => waits(valueOf(file, call)!))).toBe(verdict);
   });
 
   it.each([
@@ -93,7 +94,7 @@ describe.skipIf(withoutGo)('results and outcomes (needs Go)', () => {
     ['if t == nil { panic(1) }', 'yes'],
     ['defer func() { recover() }(); panic(1)', 'yes'],
   ])('says whether a call returns: %s', (body, verdict) => {
-    expect(askAbout(body, returns)).toBe(verdict);
+    expect(askAbout(body, (file, call) => (neverReturns(file, call) ? 'no' : 'yes'))).toBe(verdict);
   });
 
   it.each([

@@ -1,6 +1,6 @@
 /** Loads Go written inline, and shows the answers of the alias and effect analyses as short texts. */
 import assert from 'node:assert/strict';
-import type { Effects, ResultAliases } from '../../server/src/analysis';
+import { accessPathOf, type Effects, type Results } from '../../server/src/analysis';
 import { isReadFailure, Project } from '../../server/src/features/project';
 import { discoverEnvironment, nodeFileSystem } from '../../server/src/host';
 import { lastName } from '../../server/src/syntax';
@@ -64,8 +64,9 @@ export function showEffects({ effects, unknown }: Effects): string {
   return sorted([...shown, ...unknown.map((path) => `unknown${path}`)]);
 }
 
-export function showResults({ aliases, complete, fresh, pooled }: ResultAliases): string {
-  const shown = aliases.map(({ input, from, into, certain }) => {
+export function showResults({ transfers, complete, fresh, pooled }: Results): string {
+  const shown = transfers.map(({ input, certain, ...paths }) => {
+    const [from, into] = [paths.from, paths.into].map(accessPathOf);
     return `${input}${from}${into && `>${into}`}${certain ? '' : '?'}`;
   });
   const flags = Object.entries({ incomplete: !complete, fresh, pooled });

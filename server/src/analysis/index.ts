@@ -1,14 +1,10 @@
-/** What code does to values. Each folder imports only those before it, and the types of `effects/model.ts`. */
+/** What code does to values. Each part imports only those before it, and the types of `memory/model.ts`. */
 export * from './summaries';
-export * from './flow';
-export * from './definitions';
-export * from './call-graph';
+export * from './prefilter';
 export * from './library';
-export * from './aliases';
-export * from './effects';
+export * from './form';
 export * from './values';
-export * from './buffers';
-export * from './pools';
-export * from './writers';
-export * from './views';
+export * from './call-graph';
+export * from './memory';
+export * from './lifetimes';
 export * from './texts';

@@ -2,8 +2,9 @@
  * The function literals that are assigned to a field or a variable, as in `c.Diag = func(…) {…}`.
  * It reads the bodies that have that name in them, so only a summary about the name may ask.
  */
+import { declarationsMentioning, type Located } from '../analysis';
+import { definitionsOf } from '../ir';
 import { textOf, walk, type Declaration, type Expr, type Node } from '../syntax';
-import { declarationsMentioning, definitionsOf, type Located } from '../analysis';
 import type { Entity, FileTypes, Member } from '../types';
 
 /** A prefilter: if false, a declaration holds no variadic function literal. */

@@ -1,6 +1,7 @@
 /** Which operands a wrapper changes before it formats them. */
 import { contains } from '../../../shared/span';
-import { anyElement, changesBefore, definitionsOf, ELEMENT, writesOf, type Use } from '../analysis';
+import { changesBefore, ELEMENT, type Use } from '../analysis';
+import { definitionsOf, writesOf } from '../ir';
 import {
   someNode,
   unparen,
@@ -62,7 +63,7 @@ function caseTypesAround(file: FileTypes, list: Binding, node: Node): readonly T
 /** None for a use that is not known to store into the list. */
 function typesReplacedBy(file: FileTypes, list: Binding, use: Use): readonly Type[] {
   const { kind, certain, path, node } = use;
-  if (kind !== 'write' || !certain || anyElement(path) !== ELEMENT) return [];
+  if (kind !== 'write' || !certain || path !== ELEMENT) return [];
   const isPlain = node.kind === 'Assign' && node.targets.length === 1;
   // Storing the loop's own variable back changes only the operands for which it was changed.
   const element = isPlain ? elementVariable(node.values[0], list) : undefined;

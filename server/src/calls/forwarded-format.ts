@@ -1,5 +1,6 @@
 /** Reads an expression as a wrapper's format parameter with text around it. */
 import { asByteString, type ByteString } from '../../../shared/byte-string';
+import { writesOf, type Definition } from '../ir';
 import {
   concatenatedTerms,
   unparen,
@@ -9,7 +10,6 @@ import {
   type Ident,
   type Unary,
 } from '../syntax';
-import { writesOf, type Definition } from '../analysis';
 import { BASIC, calleeName, defaultType, identical, isStringType, type FileTypes } from '../types';
 import { definitionsAt, withoutSwaps } from './parameter-values';
 import { NO_TEXT } from './print-function';
@@ -132,12 +132,12 @@ class FormatReader {
         definition.position === 0 && unparen(definition.source).kind === 'TypeAssert';
       return isAsserted ? this.read(definition.source) : undefined;
     }
-    const { how, binding: param, target, node } = definition;
+    if (definition.how === 'sum') return this.readTerms(definition.terms);
+    const { how, binding: param } = definition;
     if (how === 'entry' && this.params.includes(param)) {
       return { param, prefix: NO_TEXT, suffix: NO_TEXT, exact: true };
     }
-    const appends = node.kind === 'Assign' && node.operator === '+=';
-    return appends ? this.readTerms([target, ...node.values]) : undefined;
+    return undefined;
   }
 
   private readCall(call: Call): ForwardedFormat | undefined {

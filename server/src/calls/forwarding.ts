@@ -1,7 +1,7 @@
 /** The Forwarding summary: whether a function hands its format and operands to a print function. */
 import { asByteString, type ByteString } from '../../../shared/byte-string';
 import { parseDirectives } from '../../../shared/directives';
-import { storesOf } from '../analysis';
+import { storesOf } from '../ir';
 import {
   functionBody,
   walk,

@@ -22,3 +22,4 @@ export { siblingOf } from './siblings';
 export { suitedVerbs } from './suited-verbs';
 export { fitOf, printsAsText, starFits, verbFits, type Misfit } from './verb-fit';
 export { VERBS, type VerbInfo } from './verbs';
+export { vetChecksFormatOf } from './vet-wrappers';

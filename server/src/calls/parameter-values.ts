@@ -1,5 +1,6 @@
 /** What a wrapper's variables hold when it passes them on. */
-import { changesBefore, definitionsOf, reachingDefinitions, type Definition } from '../analysis';
+import { changesBefore, reachingDefinitions } from '../analysis';
+import { definitionsOf, type Definition } from '../ir';
 import { unparen, type Expr, type Ident } from '../syntax';
 import type { FileTypes } from '../types';
 

@@ -1,15 +1,14 @@
 /** Decides which functions print, from what a name resolves to and never from its spelling alone. */
-import { unparen, type Call, type Expr } from '../syntax';
 import {
-  definitionsOf,
   initializerOf,
   isKeptByItsPackage,
   soleValueOf,
   Summary,
-  writesOf,
-  type Subject,
   type Located,
+  type Subject,
 } from '../analysis';
+import { definitionsOf, writesOf } from '../ir';
+import { unparen, type Call, type Expr } from '../syntax';
 import {
   coreType,
   identical,

@@ -6,7 +6,6 @@ export { concatenatedTerms } from './concatenation';
 export { watchingBodies } from './declaration';
 export { declarationsWithWord, hasWord } from './words';
 export * from './expressions';
-export { conditionsOf, guardsOf, leavesEarly, type Condition, type Guard } from './guards';
 export {
   byteOffsetAt,
   decodeRuneLiteral,
@@ -18,13 +17,14 @@ export { isExported } from './names';
 export {
   declarationAt,
   enclosingFunction,
+  enclosingLoop,
   functionBody,
   lookupLocal,
   mayHoldCall,
   nodeAt,
   textOf,
 } from './navigation';
-export type { Draft } from './nodes';
+export { appended, type Draft } from './nodes';
 export { partitionPoint } from './search';
 export { editFile, parseFile } from './source-file';
 export { TextChange } from './text-change';

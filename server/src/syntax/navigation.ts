@@ -90,3 +90,9 @@ export function lookupLocal(name: string, at: Node): Binding | undefined {
   const root = nearestScoped(at);
   return root && scopeOf(root)?.lookup(name, at.start);
 }
+
+export function enclosingLoop(node: Node): Node | undefined {
+  let outer = node.parent;
+  while (outer && outer.kind !== 'For' && outer.kind !== 'Range') outer = outer.parent;
+  return outer;
+}

@@ -1,7 +1,7 @@
 /** The functions that a call can run. */
 import { unparen, type Call, type Expr, type FuncLit } from '../../syntax';
 import type { Declared, FileTypes } from '../../types';
-import { soleValueOf } from '../definitions';
+import { soleValueOf } from '../values';
 import { implementationsOf, type ImplementationSearch } from './implementations';
 
 export type Callee =

@@ -1,7 +1,7 @@
 /** The calls of a declared function or method. */
 import { isExported, walk, type Call, type Declaration, type Expr, type Node } from '../../syntax';
 import { Package, type Declared, type FileTypes } from '../../types';
-import { declarationsMentioning } from '../definitions';
+import { declarationsMentioning } from '../summaries';
 
 export interface CallSite {
   readonly file: FileTypes;

@@ -1,7 +1,7 @@
 /** The types that an interface value can have. */
 import { unparen, type Expr } from '../../syntax';
 import { Package, underlying, type FileTypes, type Type } from '../../types';
-import { reachingDefinitions, soleValueOf } from '../definitions';
+import { reachingDefinitions, soleValueOf } from '../values';
 
 export interface DynamicTypes {
   readonly types: readonly Type[];

@@ -1,6 +1,6 @@
 /** What the standard interfaces promise of every method that implements them. */
 import { typeString, type Slot, type Type } from '../../types';
-import type { Access } from '../effects/model';
+import type { Access } from '../memory/model';
 import type { LibraryFunction } from './model';
 import { appendsTo, does, entries, fills, SELF, streams, type Fact } from './notation';
 
@@ -64,3 +64,5 @@ export function contractOf(method: string, signature: () => Type): LibraryFuncti
   const text = `${slotsText(type.params)}:${slotsText(type.results)}`;
   return found?.find(({ signatures }) => signatures.includes(text))?.facts;
 }
+
+export const CONTRACT_FACTS = ALL.map(([, { facts }]) => facts);

@@ -6,7 +6,9 @@ const BOLT = ['go.etcd.io/bbolt', 'github.com/boltdb/bolt', 'github.com/coreos/b
 const inBolt = (...types: string[]): string[] =>
   BOLT.flatMap((path) => types.map((type) => `${path}.${type}`));
 
-export const TRANSACTION_TYPES: ReadonlySet<string> = new Set(inBolt('Tx', 'Bucket', 'Cursor'));
+export const DATABASE_OWNERS = inBolt('Tx', 'Bucket', 'Cursor').map(
+  (name) => [name, { kind: 'transaction' }] as const,
+);
 
 const [DB, TX, BUCKET, CURSOR] = [
   inBolt('DB').join(' '),

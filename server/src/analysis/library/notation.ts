@@ -1,5 +1,6 @@
 /** The words in which the table is written. */
-import type { Access, Input, MemoryPath, Transfer } from '../effects/model';
+import type { Input } from '../../ir';
+import type { Access, MemoryPath, Transfer } from '../memory/model';
 import type { LibraryFunction } from './model';
 import { CONTENTS, ELEMENT, POINTEE, STREAM } from './steps';
 
@@ -11,6 +12,9 @@ export const STORAGE = POINTEE + CONTENTS;
 export const UNDERLYING = POINTEE + STREAM;
 
 export const OUTSIDE: Fact = { changesOutside: 'yes' };
+export const NEVER_NIL: Fact = { neverNil: true };
+/** `log.Print` and the like name their own caller. These can look past it. */
+export const READS_STACK: Fact = { readsStack: true };
 export const OPAQUE_RESULT: Fact = { yields: 'unknown' };
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
@@ -41,7 +45,13 @@ export function does(
 export const hands = (kind: Access['kind'], input: Input, path: MemoryPath = ''): Fact =>
   does(kind, input, path, { isCopy: true });
 
-export const fills = (input: Input): Fact => does('write', input, ELEMENTS, { replaces: true });
+/** It assigns to some of the elements. */
+export const rearranges = (input: Input): Fact =>
+  does('write', input, ELEMENTS, { replaces: true });
+
+/** It writes the elements from the first on, as one does to reuse a slice. */
+export const fills = (input: Input): Fact =>
+  does('write', input, ELEMENTS, { replaces: true, fills: true });
 
 export const calls = (input: Input): Fact => hands('call', input);
 

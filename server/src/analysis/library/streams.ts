@@ -1,4 +1,5 @@
 /** Buffers, readers, writers, and what wraps them. */
+import type { Buffering, OwnerRow } from './model';
 import {
   calls,
   does,
@@ -32,7 +33,8 @@ const readsStorage = does('read', SELF, STORAGE + ELEMENTS);
 
 const BUFFERS = [
   entries(ACCUMULATORS, 'String', does('read', SELF)),
-  entries(ACCUMULATORS, 'Len Cap', measures),
+  entries(ACCUMULATORS, 'Len', measures, { measures: 'length' }),
+  entries(ACCUMULATORS, 'Cap', measures, { measures: 'capacity' }),
   entries('bytes.Buffer', 'Available', measures),
   entries(ACCUMULATORS, WRITES, writes),
   entries(ACCUMULATORS, 'Grow', does('grow', SELF)),
@@ -42,8 +44,9 @@ const BUFFERS = [
   entries('bytes.Buffer', 'Bytes Peek', viewsStorage),
   entries('bytes.Buffer', 'AvailableBuffer', yields(SELF, STORAGE, '', { cut: 'spare' })),
   entries('bytes.Buffer', 'Next', consumes, viewsStorage),
-  entries('bytes', 'NewBuffer NewReader', yields(0, '', STORAGE)),
-  entries('bytes', 'NewBufferString'),
+  entries('bytes', 'NewReader', yields(0, '', STORAGE)),
+  entries('bytes', 'NewBuffer', yields(0, '', STORAGE), { makesBuffer: true }),
+  entries('bytes', 'NewBufferString', { makesBuffer: true }),
   entries('strings', 'NewReader'),
   entries('bytes.Buffer', 'ReadBytes ReadString', consumes, readsStorage),
   ...['bytes.Buffer', 'bytes.Reader', 'strings.Reader'].flatMap((type) => [
@@ -64,6 +67,8 @@ const mayWriteOn = streams('write', SELF, UNDERLYING, false);
 const rewraps = [resets, stores(0, SELF, UNDERLYING)];
 const refills = [consumes, readsOn, does('write', SELF, STORAGE + ELEMENTS)];
 
+const LOOKS_AHEAD: Fact = { reading: 'looks ahead' };
+
 const READERS = [
   entries('bufio', 'NewReader NewReaderSize NewScanner', wraps),
   entries('bufio.Scanner', 'Scan', ...refills),
@@ -71,14 +76,17 @@ const READERS = [
   entries('bufio.Scanner', 'Text Err'),
   entries('bufio.Scanner', 'Buffer', stores(0, SELF, STORAGE)),
   entries('bufio.Scanner', 'Split', hands('keep', 0)),
-  entries('bufio.Reader', 'ReadSlice ReadLine Peek', ...refills, viewsStorage),
-  entries('bufio.Reader', 'ReadByte ReadRune ReadBytes ReadString Discard', ...refills),
+  entries('bufio.Reader', 'ReadSlice ReadLine', ...refills, viewsStorage, { reading: 'searches' }),
+  entries('bufio.Reader', 'Peek', ...refills, viewsStorage, LOOKS_AHEAD),
+  entries('bufio.Reader', 'ReadBytes ReadString', ...refills, LOOKS_AHEAD),
+  entries('bufio.Reader', 'ReadByte ReadRune Discard', ...refills),
   entries('bufio.Reader', 'Read', ...refills, fills(0)),
-  entries('bufio.Reader', 'WriteTo', ...refills, streams('write', 0)),
+  entries('bufio.Reader', 'WriteTo', ...refills, streams('write', 0), LOOKS_AHEAD),
   entries('bufio.Reader', 'UnreadByte UnreadRune', consumes),
   entries('bufio.Reader', 'Reset', ...rewraps),
-  entries('bufio.Reader bufio.Writer', 'Buffered Size'),
-  entries('bufio.Writer', 'Available'),
+  entries('bufio.Reader bufio.Writer', 'Size'),
+  entries('bufio.Reader bufio.Writer', 'Buffered', { measures: 'held' }),
+  entries('bufio.Writer', 'Available', { measures: 'held' }),
   entries('io', 'NopCloser LimitReader NewSectionReader', wraps),
   entries('io', 'MultiReader MultiWriter', yields(0, ELEMENTS, UNDERLYING)),
   entries('io', 'TeeReader', wraps, hands('unknown', 1), yields(1, '', STORAGE)),
@@ -96,14 +104,14 @@ const READERS = [
   entries('compress/gzip compress/zlib', 'NewReader', wraps, streams('consume', 0)),
   entries('compress/gzip.Reader archive/tar.Reader', 'Read', consumes, readsOn, fills(0)),
   entries('encoding/csv.Reader', 'ReadAll', consumes, readsOn),
-  // The record is reused only under `ReuseRecord`.
+  // As under `ReuseRecord`, which `STREAM_OWNERS` asks for.
   entries(
     'encoding/csv.Reader',
     'Read',
     consumes,
     readsOn,
-    does('write', SELF, STORAGE + ELEMENTS, { certain: false }),
-    yields(SELF, STORAGE, '', { certain: false }),
+    does('write', SELF, STORAGE + ELEMENTS),
+    viewsStorage,
   ),
 ];
 
@@ -111,7 +119,12 @@ const COMPRESSORS = 'compress/gzip.Writer compress/zlib.Writer compress/flate.Wr
 const FLUSHED = 'bufio.Writer text/tabwriter.Writer encoding/csv.Writer';
 const ARCHIVERS = 'archive/tar.Writer archive/zip.Writer';
 const CLOSED = `${COMPRESSORS} ${ARCHIVERS} mime/multipart.Writer mime/quotedprintable.Writer`;
-const until = (buffers: 'Flush' | 'Close'): Fact => ({ buffers });
+const until = (finish: Buffering['finish'], details?: Partial<Buffering>): Fact => ({
+  buffers: { finish, ...details },
+});
+const UNTIL_END = until('Close', { needsClose: true });
+const UNTIL_CELLS_END = until('Flush', { holdsOnlyCells: true });
+const ADOPTS: Fact = { adoptsWriter: true };
 
 const startsPart = [
   writes,
@@ -121,16 +134,18 @@ const startsPart = [
 ];
 
 const WRITERS = [
-  entries('bufio text/tabwriter encoding/csv', 'NewWriter', wraps, until('Flush')),
-  entries('bufio', 'NewWriterSize', wraps, until('Flush')),
+  entries('bufio', 'NewWriter NewWriterSize', wraps, until('Flush', { isAdoptable: true }), ADOPTS),
+  entries('encoding/csv', 'NewWriter', wraps, until('Flush'), ADOPTS),
+  entries('text/tabwriter', 'NewWriter', wraps, UNTIL_CELLS_END),
   entries(
-    `compress/gzip compress/zlib compress/flate archive/tar archive/zip mime/multipart
-    mime/quotedprintable`,
+    'compress/zlib compress/flate archive/tar mime/multipart mime/quotedprintable',
     'NewWriter',
     wraps,
     until('Close'),
   ),
-  entries('compress/gzip compress/zlib', 'NewWriterLevel', wraps, until('Close')),
+  entries('compress/gzip', 'NewWriter NewWriterLevel', wraps, UNTIL_END),
+  entries('archive/zip', 'NewWriter', wraps, UNTIL_END, ADOPTS),
+  entries('compress/zlib', 'NewWriterLevel', wraps, until('Close')),
   entries('compress/lzw', 'NewWriter', wraps, until('Close')),
   entries('encoding/ascii85', 'NewEncoder', wraps, until('Close')),
   entries(
@@ -149,7 +164,7 @@ const WRITERS = [
   entries(`${FLUSHED} ${COMPRESSORS} ${ARCHIVERS}`, 'Flush', does('flush', SELF), writesOn),
   entries(CLOSED, 'Close', does('close', SELF), writesOn),
   entries(`bufio.Writer ${COMPRESSORS}`, 'Reset', ...rewraps),
-  entries('text/tabwriter.Writer', 'Init', ...rewraps, yields(SELF), until('Flush')),
+  entries('text/tabwriter.Writer', 'Init', ...rewraps, yields(SELF), UNTIL_CELLS_END),
   entries('bufio.Writer', 'ReadFrom', writes, mayWriteOn, streams('consume', 0)),
   entries('bufio.Writer', 'AvailableBuffer', yields(SELF, STORAGE, '', { cut: 'spare' })),
   entries('encoding/csv.Writer', 'WriteAll', writes, does('flush', SELF), writesOn),
@@ -159,7 +174,8 @@ const WRITERS = [
   entries('mime/multipart.Writer', 'Boundary FormDataContentType'),
   entries('archive/zip.Writer', 'Create CreateHeader', ...startsPart),
   entries('mime/multipart.Writer', 'CreatePart CreateFormFile CreateFormField', ...startsPart),
-  entries('encoding/json encoding/xml encoding/gob encoding/hex', 'NewEncoder', wraps),
+  entries('encoding/json encoding/gob encoding/hex', 'NewEncoder', wraps),
+  entries('encoding/xml', 'NewEncoder', wraps, ADOPTS),
   entries(
     'encoding/json.Encoder encoding/xml.Encoder encoding/gob.Encoder',
     'Encode',
@@ -211,7 +227,8 @@ const TRANSFERS = [
   entries('hash.Hash', 'Size BlockSize'),
   entries('hash.Hash', 'Reset', resets),
   entries('hash.Hash', 'Sum', does('append', 0), yields(0, '', '', { appended: true })),
-  entries('context.Context', 'Done Err Deadline', OPAQUE_RESULT),
+  entries('context.Context', 'Err Deadline', OPAQUE_RESULT),
+  entries('context.Context', 'Done', OPAQUE_RESULT, { cancels: true }),
   entries('context.Context', 'Value', hands('unknown', SELF), OPAQUE_RESULT),
 ];
 
@@ -229,3 +246,10 @@ const STRING_WRITERS = [
 ];
 
 export const STREAM_FUNCTIONS = [BUFFERS, READERS, WRITERS, STRING_WRITERS, TRANSFERS].flat(2);
+
+export const STREAM_OWNERS: readonly (readonly [string, OwnerRow])[] = [
+  ['bytes.Buffer', { kind: 'buffer' }],
+  ['bufio.Scanner', { kind: 'reader' }],
+  ['bufio.Reader', { kind: 'peeker' }],
+  ['encoding/csv.Reader', { kind: 'reader', switchedOnBy: 'ReuseRecord' }],
+];

@@ -1,12 +1,19 @@
 /** The functions that have no readable body, or whose body misleads, by qualified name. */
-import { lastName, type Call } from '../../syntax';
-import { isNamed, qualifiedName, type Entity, type FileTypes, type Type } from '../../types';
-import type { EffectKind } from '../effects/model';
+import type { Call } from '../../syntax';
+import {
+  isNamed,
+  qualifiedName,
+  type Declared,
+  type Entity,
+  type FileTypes,
+  type Type,
+} from '../../types';
 import { CONCURRENCY_FUNCTIONS } from './concurrency';
-import { DATABASE_FUNCTIONS } from './databases';
-import type { LibraryFunction } from './model';
+import { CONTRACT_FACTS } from './contracts';
+import { DATABASE_FUNCTIONS, DATABASE_OWNERS } from './databases';
+import type { LibraryFunction, OwnerRow } from './model';
 import { PRINTERS } from './printers';
-import { STREAM_FUNCTIONS } from './streams';
+import { STREAM_FUNCTIONS, STREAM_OWNERS } from './streams';
 import { VALUE_FUNCTIONS } from './values';
 
 export const LIBRARY_FUNCTIONS: readonly LibraryFunction[] = [
@@ -23,7 +30,6 @@ const lastNamesOf = (functions: readonly LibraryFunction[]): Set<string> =>
   new Set(functions.map(({ name }) => name.slice(name.lastIndexOf('.') + 1)));
 
 const LAST_NAMES = lastNamesOf(LIBRARY_FUNCTIONS);
-const NEVER_RETURNING = lastNamesOf(LIBRARY_FUNCTIONS.filter((entry) => entry.neverReturns));
 
 export function libraryFunctionOf(entity: Entity | undefined): LibraryFunction | undefined {
   const isCandidate = entity && (entity.kind === 'predeclared' || LAST_NAMES.has(entity.name));
@@ -33,16 +39,15 @@ export function libraryFunctionOf(entity: Entity | undefined): LibraryFunction |
 export const libraryCall = (file: FileTypes, call: Call): LibraryFunction | undefined =>
   libraryFunctionOf(file.calleeOf(call));
 
-/** For prefilters: the last names of the functions that have one of these effects. */
-export function libraryNamesWith(kinds: readonly EffectKind[]): Set<string> {
-  const has = ({ effects }: LibraryFunction) =>
-    effects.some(({ kind }) => kind !== 'unknown' && kinds.includes(kind));
-  return lastNamesOf(LIBRARY_FUNCTIONS.filter(has));
-}
+/** For prefilters: the last names of the functions and contracts that have some fact. */
+export const libraryNames = (has: (entry: LibraryFunction) => boolean): ReadonlySet<string> =>
+  lastNamesOf([...LIBRARY_FUNCTIONS, ...CONTRACT_FACTS].filter(has));
 
-/** Whether the standard library promises that a call does not come back. */
-export function neverReturns(file: FileTypes, call: Call): boolean {
-  return NEVER_RETURNING.has(lastName(call)) && libraryCall(file, call)?.neverReturns === true;
+const OWNERS = new Map<string, OwnerRow>([...STREAM_OWNERS, ...DATABASE_OWNERS]);
+
+export function ownerRowOf(type: Type): OwnerRow | undefined {
+  const { name, origin } = type.kind === 'named' ? type.definition : {};
+  return OWNERS.get(`${origin?.file.package.importPath}.${name}`);
 }
 
 export function isStandardCall(file: FileTypes, call: Call): boolean {
@@ -54,7 +59,7 @@ export function isStandardCall(file: FileTypes, call: Call): boolean {
 }
 
 /** These change nothing but what they are given, and wait for nothing, whatever their bodies hold. */
-export const COMPUTING_PACKAGES: ReadonlySet<string> = new Set(
+const COMPUTING_PACKAGES: ReadonlySet<string> = new Set(
   `bytes cmp encoding/base32 encoding/base64 encoding/binary encoding/hex errors html maps math
   math/big math/bits math/cmplx net/netip net/url path regexp slices sort strconv strings unicode
   unicode/utf16 unicode/utf8`.split(/\s+/),
@@ -65,4 +70,12 @@ export type BufferType = 'bytes.Buffer' | 'strings.Builder';
 export function bufferTypeOf(type: Type): BufferType | undefined {
   if (isNamed(type, 'bytes', 'Buffer')) return 'bytes.Buffer';
   return isNamed(type, 'strings', 'Builder') ? 'strings.Builder' : undefined;
+}
+
+const TIME_VALUES = /^(Time|Duration|Month|Weekday|Date|Unix.*|Parse.*)$/;
+
+export function isComputing({ file, declaration, name }: Declared): boolean {
+  const { importPath, source } = file.package;
+  const isTimeValue = importPath === 'time' && TIME_VALUES.test(declaration.receiverType ?? name);
+  return source.standard && (isTimeValue || COMPUTING_PACKAGES.has(importPath));
 }

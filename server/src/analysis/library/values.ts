@@ -7,8 +7,10 @@ import {
   entries,
   fills,
   hands,
+  NEVER_NIL,
   OPAQUE_RESULT,
   OUTSIDE,
+  rearranges,
   SELF,
   STORAGE,
   stores,
@@ -21,19 +23,26 @@ const showsElementsToCallback = hands('unknown', 0, ELEMENTS);
 const CLIPPED = { cut: 'clipped' } as const;
 
 const BUILT_INS = [
-  entries('', 'len cap min max make real imag complex'),
-  entries('', 'new', yields(0, '', POINTEE)),
+  entries('', 'len cap min max real imag complex'),
+  entries('', 'make', NEVER_NIL),
+  entries('', 'new', yields(0, '', POINTEE), NEVER_NIL),
   entries('', 'print println', OUTSIDE),
   entries('', 'append', appendsTo(0), does('read', 1, ELEMENTS), copiesElements(1)),
   entries('', 'copy', fills(0), does('read', 1, ELEMENTS), stores(1, 0, ELEMENTS, ELEMENTS)),
-  entries('', 'clear delete', fills(0)),
+  entries('', 'clear', rearranges(0)),
+  entries('', 'delete', rearranges(0), { needsOnlyIdentity: true }),
   entries('', 'close', does('close', 0)),
   entries('', 'panic', hands('print', 0), does('keep', 0, '', { isCopy: true, certain: false }), {
     neverReturns: true,
   }),
   entries('', 'recover', OPAQUE_RESULT, OUTSIDE),
   entries('unsafe', 'Sizeof Alignof Offsetof'),
-  entries('unsafe', 'String Slice SliceData StringData Add', yields(0), hands('unknown', 0)),
+  entries(
+    'unsafe',
+    'String Slice SliceData StringData Add',
+    yields(0, '', '', { retyped: true }),
+    hands('unknown', 0),
+  ),
 ];
 
 const BYTES = [
@@ -81,22 +90,22 @@ const COLLECTIONS = [
   entries('slices', 'Clip', yields(0, '', '', CLIPPED)),
   entries('slices', 'Grow', yields(0)),
   entries('slices', 'Chunk', yields(0, '', ELEMENTS, CLIPPED)),
-  entries('slices', 'Sort Reverse', fills(0)),
-  entries('slices', 'SortFunc SortStableFunc', fills(0), calls(1), showsElementsToCallback),
-  entries('slices', 'Delete Compact', fills(0), yields(0)),
+  entries('slices', 'Sort Reverse', rearranges(0)),
+  entries('slices', 'SortFunc SortStableFunc', rearranges(0), calls(1), showsElementsToCallback),
+  entries('slices', 'Delete Compact', rearranges(0), yields(0)),
   entries(
     'slices',
     'DeleteFunc CompactFunc',
-    fills(0),
+    rearranges(0),
     yields(0),
     calls(1),
     showsElementsToCallback,
   ),
-  entries('slices', 'Insert', fills(0), yields(0), copiesElements(2)),
-  entries('slices', 'Replace', fills(0), yields(0), copiesElements(3)),
-  entries('maps', 'Copy', fills(0), stores(1, 0, ELEMENTS, ELEMENTS)),
-  entries('sort', 'Strings Ints Float64s', fills(0)),
-  entries('sort', 'Slice SliceStable', fills(0), calls(1)),
+  entries('slices', 'Insert', rearranges(0), yields(0), copiesElements(2)),
+  entries('slices', 'Replace', rearranges(0), yields(0), copiesElements(3)),
+  entries('maps', 'Copy', rearranges(0), stores(1, 0, ELEMENTS, ELEMENTS)),
+  entries('sort', 'Strings Ints Float64s', rearranges(0)),
+  entries('sort', 'Slice SliceStable', rearranges(0), calls(1)),
   entries('sort', 'Search', calls(1)),
   entries(
     'container/list.List',
@@ -119,6 +128,9 @@ const ENCODINGS = [
     AppendQuoteRuneToASCII AppendQuoteToGraphic AppendQuoteRuneToGraphic`,
     appendsTo(0),
   ),
+  entries('strconv', 'Atoi ParseInt ParseUint ParseFloat', {
+    zeroOnFailure: { unless: 'the number is out of range' },
+  }),
   entries('unicode/utf8', 'AppendRune', appendsTo(0)),
   entries('unicode/utf8', 'EncodeRune', fills(0)),
   entries('unicode/utf8', 'DecodeRune DecodeLastRune FullRune RuneCount Valid'),
@@ -157,11 +169,17 @@ const ENCODINGS = [
 ];
 
 const ERRORS = [
-  entries('errors', 'New Is'),
+  entries('errors', 'New', NEVER_NIL),
+  entries('errors github.com/pkg/errors', 'Is', { testsError: 'value' }),
   entries('errors', 'Join', yields(0, ELEMENTS, ELEMENT)),
   entries('errors', 'Unwrap AsType', hands('unknown', 0), OPAQUE_RESULT),
-  entries('errors', 'As', hands('unknown', 0), hands('unknown', 1)),
-  entries('os', 'IsExist IsNotExist IsPermission IsTimeout'),
+  entries('errors github.com/pkg/errors', 'As', hands('unknown', 0), hands('unknown', 1), {
+    testsError: 'type',
+  }),
+  ...['Exist', 'NotExist', 'Permission'].map((kind) =>
+    entries('os', `Is${kind}`, { testsError: { is: `io/fs.Err${kind}` } }),
+  ),
+  entries('os', 'IsTimeout', { testsError: {} }),
   entries('reflect', 'DeepEqual TypeOf'),
   entries('reflect', 'ValueOf', hands('unknown', 0), yields(0, '', STORAGE), OPAQUE_RESULT),
   entries('log/slog', 'AnyValue', yields(0, '', STORAGE)),

@@ -1,7 +1,9 @@
 export { followDeclaration } from './bodies';
-export { noteSearch, notingConsulted } from './consulted';
+export * from './depth';
 export { KeptAnswers } from './kept-answers';
-export { Memo, Reader, recordSearchOfBodies } from './reader';
+export { Memo, Reader } from './reader';
 export { BodyEdits, type Reading } from './reading';
+export { declarationsMentioning, notingConsulted } from './searches';
 export type { Subject } from './subject';
 export { Summary } from './summary';
+export * from './verdicts';

@@ -20,6 +20,11 @@ export class Reader {
   during<Result>(work: () => Result): Result {
     return readingAs(this, work);
   }
+
+  /** Whoever is asking now rests on all that this one has read. */
+  passOn(): void {
+    this.readings?.forEach(record);
+  }
 }
 
 function readingAs<Result>(reader: Reader, work: () => Result): Result {
@@ -39,10 +44,7 @@ export function record(reading: Reading): void {
   if (current) (current.readings ??= new Set()).add(reading);
 }
 
-/** For whatever looks through the bodies that mention a name: an edit to any of them reaches the reader. */
-export function recordSearchOfBodies(): void {
-  if (current) current.hasSearchedBodies = true;
-}
+export const currentReader = (): Reader | undefined => current;
 
 /**
  * Remembers what is worked out about a node with the help of summaries. An entry serves one reader

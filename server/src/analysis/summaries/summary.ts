@@ -1,13 +1,13 @@
 /** Computes summaries on demand, so that no answer depends on what was asked before. */
 import { remember } from '../../packages';
-import { noteConsulted } from './consulted';
+import { noteConsulted } from './searches';
 import { keptAnswers, type Answer } from './kept-answers';
 import { Reader, record } from './reader';
 import { tick, type Reading } from './reading';
 import { fileOf, finderOf, type Subject } from './subject';
 
-/** Tells apart the questions about one subject, such as those about each parameter. */
-type Detail = string | number | undefined;
+/** Tells apart the questions about one subject, such as those about each parameter. It is plain data. */
+type Detail = string | number | object | undefined;
 
 export interface SummaryDefinition<About extends Subject, Value, Which extends Detail> {
   /**
@@ -117,7 +117,7 @@ export class Summary<About extends Subject, Value, Which extends Detail = undefi
   private ask(subject: About, which: Which, depth: number): Question<Value>['answer'] {
     if (depth === 0) return undefined;
     const bySubject = remember(this.questions, subject, () => new Map<Detail, Question<Value>>());
-    const key = depth === Infinity ? which : `${which}\n${depth}`;
+    const key = depth === Infinity ? keyOf(which) : `${keyOf(which)}\n${depth}`;
     const question = remember(bySubject, key, () => this.newQuestion(subject, which, depth));
     const asker = waiting.at(-1);
     if (asker === question || asker?.cut?.has(question)) return undefined;
@@ -133,7 +133,7 @@ export class Summary<About extends Subject, Value, Which extends Detail = undefi
       position: undefined,
       cut: undefined,
       run: () => {
-        const [kept, detail] = [keptAnswers(), `${which} ${depth}`];
+        const [kept, detail] = [keptAnswers(), `${keyOf(which)} ${depth}`];
         const carried = kept?.get<Value>(this, subject, detail);
         if (carried) return carried;
         if ('declaration' in subject) noteConsulted(subject.declaration);
@@ -170,6 +170,8 @@ export class Summary<About extends Subject, Value, Which extends Detail = undefi
     };
   }
 }
+
+const keyOf = (which: Detail) => (typeof which === 'object' ? JSON.stringify(which) : which);
 
 function fingerprinter(value: unknown): () => string {
   return () => JSON.stringify([value]);

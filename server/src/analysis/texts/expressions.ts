@@ -1,17 +1,15 @@
 /** The template of one expression. Its operands are left as further questions. */
+import { storesOf } from '../../ir';
 import { remember } from '../../packages';
 import {
   concatenatedTerms,
   isExported,
   isNilLiteral,
   lastName,
-  someNode,
-  textOf,
   unparen,
   type Call,
   type CompositeLit,
   type Expr,
-  type Node,
   type Selector,
 } from '../../syntax';
 import {
@@ -24,7 +22,8 @@ import {
   type Entity,
   type Type,
 } from '../../types';
-import { storesOf } from '../flow';
+import { valueOf } from '../form';
+import { termOf } from '../values';
 import { DECLARED, eitherOf, NIL, NOT_TRACED, type Operand, type Template } from './model';
 import { storesOfField } from './origins';
 import { idOf, operandOf, templateOfStore } from './sites';
@@ -47,27 +46,20 @@ function templateOfGlobal(entity: Entity | undefined): Template {
   return entity?.kind === 'var' ? { kind: 'global', variable: entity } : NOT_TRACED;
 }
 
-/** The statements that run just before a node, latest first, as far as no others can join in. */
-function* predecessors(from: Node): Generator<Node> {
-  for (
-    let node = from;
-    node.parent && !/^(FuncLit|For|Range|Labeled)$/.test(node.kind);
-    node = node.parent
-  ) {
-    const { parent } = node;
-    if (parent.kind === 'If' && parent.init && parent.init !== node) yield parent.init;
-    if ('statements' in parent)
-      yield* parent.statements.filter(({ end }) => end <= from.start).reverse();
-  }
-}
-
-/** `d.err = f(); return d.err` */
-function justStored(owner: Declared, field: Selector): Template | undefined {
-  const text = (node: Node) => textOf(owner.file.source, node);
-  for (const statement of predecessors(field)) {
-    const store = storesOf(statement).find(({ target }) => text(target) === text(field));
-    if (store) return templateOfStore(owner, store);
-    if (someNode(statement, ({ kind }) => kind === 'Call' || kind === 'Assign')) break;
+/** `d.err = f(); return d.err`, with no call between and no other way in. */
+function justStored(owner: Declared, selector: Selector): Template | undefined {
+  const field = valueOf(owner.file, selector);
+  for (let block = field?.block; field && block;) {
+    for (const each of block.instructions.toReversed()) {
+      if (each.index > field.index || (each.op !== 'store' && each.op !== 'call')) continue;
+      if (each.op === 'call') return undefined;
+      const [target] = each.operands;
+      const store =
+        termOf(target) === termOf(field) &&
+        storesOf(each.node).find((one) => one.target === target.node);
+      if (store) return templateOfStore(owner, store);
+    }
+    block = block.predecessors.length === 1 ? block.predecessors[0] : undefined;
   }
   return undefined;
 }
@@ -191,6 +183,11 @@ function templateOfCall(owner: Declared, call: Call, result: number, type: Type)
   );
 }
 
+function templateOfLocal(owner: Declared, mention: Expr, type: Type): Template {
+  const at = valueOf(owner.file, mention);
+  return at?.op === 'local' ? templateOfVariable(owner, at.variable, at, type) : NOT_TRACED;
+}
+
 export function templateOfExpr(owner: Declared, expr: Expr, result: number, type: Type): Template {
   const { file } = owner;
   const constant = file.constantOf(expr);
@@ -201,7 +198,7 @@ export function templateOfExpr(owner: Declared, expr: Expr, result: number, type
     case 'Ident':
       if (isNilLiteral(expr)) return NIL;
       return expr.binding
-        ? templateOfVariable(owner, expr.binding, expr, type)
+        ? templateOfLocal(owner, expr, type)
         : templateOfGlobal(file.entityOf(expr));
     case 'Selector':
       return templateOfSelector(owner, expr, type);

@@ -1,6 +1,6 @@
 /** The Texts summary: how an error or a string is put together, with holes for what is passed in. */
+import type { Input } from '../../ir';
 import type { Constant, Declared, Member, Type } from '../../types';
-import type { Input } from '../effects/model';
 
 /** A stretch of a declaration. It counts from the declaration's start, so other edits do not move it. */
 export interface Site {

@@ -1,4 +1,5 @@
 /** Values that reach a function by other ways than a result: fields, package variables and panics. */
+import { definitionsOf, storesOf } from '../../ir';
 import { remember } from '../../packages';
 import {
   isNilLiteral,
@@ -11,9 +12,8 @@ import {
   type Node,
 } from '../../syntax';
 import { underlying, withoutPointer, type Declared, type Member, type Package } from '../../types';
-import { declarationsMentioning, definitionsOf, initializerOf } from '../definitions';
-import { storesOf } from '../flow';
-import { Summary } from '../summaries';
+import { declarationsMentioning, Summary } from '../summaries';
+import { initializerOf } from '../values';
 import { conditionsAt } from './conditions';
 import { mayCarryText } from './inputs';
 import { fingerprint, type Origin } from './model';
@@ -33,7 +33,7 @@ export function isMadeFrom(exprs: readonly Expr[], test: (node: Node) => boolean
     seen.add(binding);
     for (const each of definitionsOf(binding)) {
       if ('source' in each) pending.push(each.source);
-      else if (each.node.kind === 'Assign') pending.push(...each.node.values);
+      else if (each.how === 'sum') pending.push(...each.terms);
     }
     return false;
   };
@@ -60,9 +60,8 @@ function originOf(owner: Declared, expr: Expr, result = 0): Origin {
 }
 
 function assignmentsIn(owner: Declared, node: Node, isTarget: (target: Expr) => boolean): Origin[] {
-  if (node.kind !== 'Assign') return [];
   return storesOf(node).flatMap((store) => {
-    if (!isTarget(store.target)) return [];
+    if (store.how === 'zero' || store.how === 'element' || !isTarget(store.target)) return [];
     if (store.how === 'result') return [originOf(owner, store.source, store.position)];
     // `x += y` leaves a value that cannot be told, but it does count as an assignment.
     if (store.how !== 'value') return [originOf(owner, store.target, 1)];

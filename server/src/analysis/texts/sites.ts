@@ -1,5 +1,6 @@
 /** From nodes to the plain data that stands for them, and back. */
 import type { Span } from '../../../../shared/span';
+import type { Definition, FunctionNode, StoredValue } from '../../ir';
 import {
   declarationAt,
   enclosingFunction,
@@ -15,8 +16,7 @@ import {
   type FileTypes,
   type Type,
 } from '../../types';
-import { initializerOf, type Definition } from '../definitions';
-import type { FunctionNode, StoredValue } from '../flow';
+import { initializerOf } from '../values';
 import {
   DECLARED,
   NIL,
@@ -63,7 +63,7 @@ export function exprAt(site: Site): Expr | undefined {
 export const idOf = (owner: Declared, fn: FunctionNode): FunctionId =>
   fn.kind === 'FuncDecl' ? DECLARED : fn.start - owner.declaration.start;
 
-export function functionAt(
+export function functionNodeAt(
   { file, declaration }: Declared,
   id: FunctionId,
 ): FunctionNode | undefined {
@@ -73,7 +73,10 @@ export function functionAt(
   return node;
 }
 
-export function parameterOf(owner: Declared, { ident, role }: Binding): Parameter | undefined {
+export function parameterTemplateOf(
+  owner: Declared,
+  { ident, role }: Binding,
+): Parameter | undefined {
   const fn = role === 'param' || role === 'receiver' ? enclosingFunction(ident) : undefined;
   if (!fn) return undefined;
   const input =

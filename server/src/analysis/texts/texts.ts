@@ -1,5 +1,8 @@
 /** The questions that the Texts summary answers. None follows a call: the template names it. */
+import type { Func } from '../../ir';
+import { functionBody } from '../../syntax';
 import { BASIC, UNKNOWN, type Declared, type Type, type Verdict } from '../../types';
+import { functionAt } from '../form';
 import { Summary } from '../summaries';
 import { templateOfExpr } from './expressions';
 import { mayCarryText } from './inputs';
@@ -12,18 +15,15 @@ import {
   type Texts,
 } from './model';
 import { storedThrough, templateOfResult, type Replacements } from './results';
-import { exprAt, functionAt } from './sites';
-
-const numbersIn = (which: string): number[] => which.split(' ').map(Number);
+import { exprAt, functionNodeAt } from './sites';
 
 function resultType(type: Type, result: number): Type {
   if (type.kind === 'tuple') return type.slots[result]?.type ?? UNKNOWN;
   return result === 0 ? type : BASIC.bool;
 }
 
-const expressions = new Summary<Declared, Texts | undefined, string>({
-  compute(owner, which) {
-    const [start = 0, end = 0, result = 0] = numbersIn(which);
+const expressions = new Summary<Declared, Texts | undefined, Omit<Operand, 'kind' | 'owner'>>({
+  compute(owner, { start, end, result }) {
     const site = { owner, start, end };
     const expr = exprAt(site);
     if (!expr) return undefined;
@@ -44,16 +44,20 @@ const answers = new WeakMap<Operand, Texts>();
 export function textsOf(operand: Operand): Texts {
   const { owner, start, end, result } = operand;
   let known = answers.get(operand);
-  known ??= expressions.of(owner, `${start} ${end} ${result}`);
+  known ??= expressions.of(owner, { start, end, result });
   known ??= { site: operand, type: UNKNOWN, template: NOT_TRACED };
   answers.set(operand, known);
   return known;
 }
 
-const results = new Summary<Declared, Template, string>({
-  compute(owner, which) {
-    const [id = 0, result = 0] = numbersIn(which);
-    const fn = functionAt(owner, id);
+function formAt(owner: Declared, id: FunctionId): Func | undefined {
+  const node = functionNodeAt(owner, id);
+  return node && functionBody(node) && functionAt(owner.file, node);
+}
+
+const results = new Summary<Declared, Template, { id: FunctionId; result: number }>({
+  compute(owner, { id, result }) {
+    const fn = formAt(owner, id);
     return fn ? templateOfResult(owner, fn, result) : NOT_TRACED;
   },
   unknown: NOT_TRACED,
@@ -62,14 +66,13 @@ const results = new Summary<Declared, Template, string>({
 
 /** One result of a declared function, or of a function literal within its declaration. */
 export const textsOfResult = (owner: Declared, id: FunctionId, result: number): Template =>
-  results.of(owner, `${id} ${result}`);
+  results.of(owner, { id, result });
 
 const NO_REPLACEMENTS: Replacements = { options: [], replacesEvery: false };
 
-const replacements = new Summary<Declared, Replacements, string>({
-  compute(owner, which) {
-    const [id = 0, position = 0] = numbersIn(which);
-    const fn = functionAt(owner, id);
+const replacements = new Summary<Declared, Replacements, { id: FunctionId; position: number }>({
+  compute(owner, { id, position }) {
+    const fn = formAt(owner, id);
     return fn ? storedThrough(owner, fn, position) : NO_REPLACEMENTS;
   },
   unknown: NO_REPLACEMENTS,
@@ -81,7 +84,7 @@ export const textsStoredThrough = (
   owner: Declared,
   id: FunctionId,
   position: number,
-): Replacements => replacements.of(owner, `${id} ${position}`);
+): Replacements => replacements.of(owner, { id, position });
 
 export interface TextParameters {
   /** For each parameter, whether more than a constant can matter. */
@@ -91,7 +94,7 @@ export interface TextParameters {
 
 const parameters = new Summary<Declared, TextParameters, FunctionId>({
   compute(owner, id) {
-    const fields = functionAt(owner, id)?.type.params ?? [];
+    const fields = functionNodeAt(owner, id)?.type.params ?? [];
     return {
       carryText: fields.flatMap(({ names, type }) =>
         Array.from({ length: Math.max(1, names.length) }, () => mayCarryText(type)),

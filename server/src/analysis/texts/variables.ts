@@ -1,178 +1,161 @@
 /** The template of a local variable at a point: one option for each definition that reaches it. */
-import { contains } from '../../../../shared/span';
 import {
-  enclosingFunction,
-  lastName,
-  withParens,
-  type Binding,
-  type CaseClause,
-  type Ident,
-  type Node,
-} from '../../syntax';
-import { calleeName, isStringType, underlying, type Declared, type Type } from '../../types';
-import { definitionsOf, reachingDefinitions, type Definition } from '../definitions';
-import { conditionsAt, conditionToSkip } from './conditions';
-import {
-  NON_NIL,
-  ON_ENTRY,
-  plainlyCheckedDefinition,
-  testsAt,
-  testsOfTypeSwitches,
-} from './error-tests';
+  definitionsAt,
+  definitionsOf,
+  isMemoryAt,
+  repeats,
+  type Define,
+  type Instruction,
+  type Value,
+  type Variable,
+} from '../../ir';
+import type { Expr } from '../../syntax';
+import { isStringType, underlying, type Declared, type Type } from '../../types';
+import { libraryCall } from '../library';
+import { hasKind } from '../memory';
+import { arrivalsAt, type Passed } from '../values';
+import { conditionsAt, conditionsOf } from './conditions';
+import { errorTestsOn } from './error-tests';
 import { eitherOf, NOT_TRACED, type Option, type Template } from './model';
 import { deferredAround, valueBeforeDeferred } from './results';
-import { operandOf, parameterOf, templateOfStore } from './sites';
+import { operandOf, parameterTemplateOf, templateOfStore } from './sites';
 
-function narrowed(owner: Declared, clause: CaseClause, of: Template): Template {
-  if (clause.values.length === 0) return of;
-  const types = clause.values.map((value) => owner.file.typeDenotedBy(value));
-  return eitherOf(types.map((type) => ({ kind: 'assertion', of, type })));
-}
+const operandAt = (owner: Declared, { node }: Value): Template => operandOf(owner, node as Expr);
 
-function templateOfDefinition(owner: Declared, definition: Definition): Template {
-  const { node, binding, target } = definition;
-  if (definition.how === 'entry') return parameterOf(owner, binding) ?? NOT_TRACED;
-  if (node.kind === 'CaseClause') return narrowed(owner, node, templateOfStore(owner, definition));
-  if (definition.how === 'element' && definition.position === 0) {
-    const isChannel = underlying(owner.file.typeOf(definition.source)).kind === 'chan';
-    if (!isChannel) return NOT_TRACED;
-  }
-  const added = node.kind === 'Assign' && node.operator === '+=' ? node.values[0] : undefined;
-  if (!added || !isStringType(owner.file.typeOf(target))) return templateOfStore(owner, definition);
-  return { kind: 'concatenation', terms: [operandOf(owner, target), operandOf(owner, added)] };
+function templateOfDefinition(owner: Declared, define: Define): Template {
+  const { node, variable, operands } = define;
+  const [value] = operands;
+  const definition = definitionsOf(variable.binding).find((each) => each.node === node);
+  if (!definition || value.op === 'parameter')
+    return parameterTemplateOf(owner, variable.binding) ?? NOT_TRACED;
+  if (value.op === 'element' && value.position === 0 && !hasKind(value.operands[0].type, 'chan'))
+    return NOT_TRACED;
+  if (
+    value.op === 'operation' &&
+    value.node === node &&
+    value.operator === '+' &&
+    isStringType(value.type)
+  )
+    return { kind: 'concatenation', terms: value.operands.map((term) => operandAt(owner, term)) };
+  const of = templateOfStore(owner, definition);
+  // The variable of a type switch has the value only if that is of one of its clause's types.
+  const types = define.block.predecessors.flatMap(({ condition, successors }) =>
+    condition?.operands[0] === value && successors[0] === define.block
+      ? (condition.node as Expr)
+      : [],
+  );
+  if (types.length === 0) return of;
+  return eitherOf(
+    types.map((type) => ({ kind: 'assertion', of, type: owner.file.typeDenotedBy(type) })),
+  );
 }
 
 /** `msg := "a"; if short { msg = "b" }`: the first is left only where the second is skipped. */
-function optionOf(owner: Declared, definition: Definition, all: readonly Definition[], at: Node) {
-  const template = templateOfDefinition(owner, definition);
-  if (all.length === 1) return { template };
-  const skips = all
-    .filter(({ node }) => node.start > definition.node.end)
-    .filter(({ node }) => contains(node.parent?.parent?.parent, at))
-    .flatMap(({ node }) => conditionToSkip(owner, node, at) ?? []);
-  return { template, conditions: [...conditionsAt(owner, definition.node), ...skips] };
+function optionOf(owner: Declared, define: Define, way: readonly Passed[] | undefined): Option {
+  const template = templateOfDefinition(owner, define);
+  if (!way) return { template };
+  const skips = conditionsOf(
+    owner,
+    way.map(({ guard }) => guard),
+  );
+  return { template, conditions: [...conditionsAt(owner, define), ...skips] };
 }
 
 /** What the declaration sends on a channel that it has made. */
-function sentOn(owner: Declared, binding: Binding): Template {
-  const elements = binding.references.flatMap((mention): Template[] => {
-    const { parent } = withParens(mention);
-    if (parent?.kind === 'Send') return [operandOf(owner, parent.value)];
-    const isReceived = parent?.kind === 'Unary' || parent?.kind === 'Range';
-    const isBuiltIn =
-      parent?.kind === 'Call' && owner.file.calleeOf(parent)?.kind === 'predeclared';
-    return isReceived || isBuiltIn ? [] : [NOT_TRACED];
+function sentOn(owner: Declared, { mentions, binding }: Variable): Template {
+  const elements = mentions.flatMap(({ users: [user] }): Template[] => {
+    if (user?.op === 'send') return user.operands.slice(1).map((value) => operandAt(owner, value));
+    const isBuiltIn = user?.op === 'call' && owner.file.calleeOf(user.node)?.kind === 'predeclared';
+    return user?.op === 'receive' || user?.op === 'next' || isBuiltIn ? [] : [NOT_TRACED];
   });
   return { kind: 'list', elements: binding.role === 'var' ? elements : [...elements, NOT_TRACED] };
 }
 
 /** What `errs[i] = err` adds. */
-function storedElements(owner: Declared, binding: Binding): Option[] {
-  const elements = binding.references.flatMap(({ parent: element }) => {
-    const assignment = element?.kind === 'Index' ? element.parent : undefined;
-    return assignment?.kind === 'Assign' && assignment.targets.some((each) => each === element)
-      ? [assignment.values.length === 1 && assignment.targets.length === 1 && assignment.values[0]]
-      : [];
+function storedElements(owner: Declared, { mentions }: Variable): Option[] {
+  const elements = mentions.flatMap(({ users: [element] }) => {
+    const store = element?.op === 'index' ? element.users.at(-1) : undefined;
+    if (store?.op !== 'store' || store.operands[0] !== element) return [];
+    const [, value] = store.operands;
+    return value.node === store.node ? NOT_TRACED : operandAt(owner, value);
   });
-  if (elements.length === 0) return [];
-  const templates = elements.map((value) => (value ? operandOf(owner, value) : NOT_TRACED));
-  return [{ template: { kind: 'list', elements: templates } }];
+  return elements.length === 0 ? [] : [{ template: { kind: 'list', elements } }];
 }
 
-/** Such a string is what the rounds leave in it, and its first value is only a start. */
-function isSetInLoop({ node, binding }: Definition): boolean {
-  for (let outer = node.parent; outer && !contains(outer, binding.ident); outer = outer.parent) {
-    if (outer.kind === 'For' || outer.kind === 'Range') return true;
-  }
-  return false;
-}
+const callsGivenAddress = ({ mentions }: Variable) =>
+  mentions
+    .flatMap(({ users }) => users.filter(({ op }) => op === 'address'))
+    .map(({ users }) => users[0]);
 
 /** After `errors.As(err, &target)`: the error itself, or one that it wraps, which is not traced. */
-function foundByAs(owner: Declared, binding: Binding, type: Type): Template {
-  const found = binding.references.flatMap(({ parent: address }): Template[] => {
-    const call = address?.kind === 'Unary' ? address.parent : undefined;
-    const isAs =
-      call?.kind === 'Call' &&
-      lastName(call) === 'As' &&
-      calleeName(owner.file, call) === 'errors.As';
-    return isAs && call.args[0]
-      ? [{ kind: 'assertion', of: operandOf(owner, call.args[0]), type }]
-      : [];
+function foundByAs(owner: Declared, variable: Variable, type: Type): Template {
+  const found = callsGivenAddress(variable).flatMap((call): Template[] => {
+    const error =
+      call?.op === 'call' &&
+      libraryCall(call.file, call.node)?.testsError === 'type' &&
+      call.node.args[0];
+    return error ? [{ kind: 'assertion', of: operandOf(owner, error), type }] : [];
   });
   return found.length === 1 ? eitherOf([...found, NOT_TRACED]) : NOT_TRACED;
 }
 
-/** `defer catch(&err)` is followed where the function returns. */
-function isOnlyLentToDeferred({ references, mentionedInBadCode }: Binding): boolean {
-  const isSafe = ({ parent }: Ident) =>
-    parent?.kind !== 'Unary' || parent.parent?.parent?.kind === 'Defer';
-  return !mentionedInBadCode && references.every(isSafe);
+function withTests(option: Option, way: readonly Passed[] | undefined): Option[] {
+  const tests = errorTestsOn(way ?? []);
+  const sentinel = tests?.map((test) => 'sentinel' in test && test.sentinel).find(Boolean);
+  return !tests ? [] : [sentinel ? { template: sentinel } : { ...option, tests }];
 }
 
-function errorOptions(owner: Declared, binding: Binding, at: Node): Option[] {
-  const { file } = owner;
-  const { definitions, complete } = reachingDefinitions(file, binding, at);
-  const tested = testsAt(file, binding, at);
-  const fn = enclosingFunction(at);
-  const deferred = binding.role === 'result' ? deferredAround(at, binding) : undefined;
-  const isLocal = ({ node, how }: Definition) =>
-    how !== 'entry' && node.kind !== 'Field' && contains(fn, node);
-  const withTests = (option: Option, key: Node | typeof ON_ENTRY): Option[] => {
-    const tests = tested?.get(key);
-    if (tested && !tests) return [];
-    const switched = testsOfTypeSwitches(file, binding, key === ON_ENTRY ? binding.ident : key, at);
-    const all = [...(tests ?? []), ...switched];
-    const sentinel = all.map((test) => 'sentinel' in test && test.sentinel).find(Boolean);
-    return [sentinel ? { template: sentinel } : { ...option, tests: all }];
-  };
-
-  const options = definitions.flatMap((definition): Option[] => {
-    if (deferred && !isLocal(definition)) return [];
-    const option = optionOf(owner, definition, definitions, at);
-    if (!isLocal(definition)) return withTests(option, ON_ENTRY);
-    return enclosingFunction(definition.node) === fn
-      ? withTests(option, definition.node)
-      : [option];
+function errorOptions(owner: Declared, variable: Variable, at: Instruction): Option[] {
+  const [definitions, ways] = [definitionsAt(variable, at), arrivalsAt(variable, at)];
+  const onEntry = [...ways].find(([version]) => version.op === 'entry')?.[1];
+  const deferred = variable.binding.role === 'result' ? deferredAround(at, variable) : undefined;
+  const options = definitions.flatMap((define): Option[] => {
+    const way = ways.get(define);
+    if (deferred && define.fn === variable.fn) return [];
+    const option = optionOf(owner, define, definitions.length > 1 ? (way ?? []) : undefined);
+    return withTests(option, way ?? (define.fn === variable.fn ? onEntry : undefined));
   });
-  if (deferred) {
+  if (deferred && onEntry)
     options.push(
-      ...withTests({ template: valueBeforeDeferred(owner, binding, deferred) }, ON_ENTRY),
+      ...withTests({ template: valueBeforeDeferred(owner, variable, deferred) }, onEntry),
     );
-  }
-  return complete || isOnlyLentToDeferred(binding)
+  // `defer catch(&err)` is followed where the function returns.
+  const isOnlyLentToDeferred =
+    !variable.binding.mentionedInBadCode &&
+    callsGivenAddress(variable).every((call) => call?.op === 'call' && call.timing === 'defer');
+  return isOnlyLentToDeferred || !isMemoryAt(variable, at)
     ? options
     : [...options, { template: NOT_TRACED }];
 }
 
-/** `at` is a mention, or a `return` that gives a named result. */
+/** `at` is a mention, or where a `return` gives a named result. */
 export function templateOfVariable(
   owner: Declared,
-  binding: Binding,
-  at: Node,
+  variable: Variable,
+  at: Instruction,
   type: Type,
 ): Template {
-  const checked = at.kind === 'Ident' ? plainlyCheckedDefinition(at, binding) : undefined;
-  const definition = checked && definitionsOf(binding).find(({ node }) => node === checked);
-  if (definition) {
-    const template = templateOfDefinition(owner, definition);
-    return { kind: 'either', options: [{ template, tests: [NON_NIL] }] };
-  }
   const { kind } = underlying(type);
-  if (kind === 'chan') return sentOn(owner, binding);
+  if (kind === 'chan') return sentOn(owner, variable);
   if (kind === 'interface' || kind === 'unknown')
-    return { kind: 'either', options: errorOptions(owner, binding, at) };
-
-  const { definitions, complete } = reachingDefinitions(owner.file, binding, at);
-  if (!complete) return foundByAs(owner, binding, type);
+    return { kind: 'either', options: errorOptions(owner, variable, at) };
+  if (isMemoryAt(variable, at)) return foundByAs(owner, variable, type);
+  const definitions = definitionsAt(variable, at);
+  // Such a string is what the rounds leave in it, and its first value is only a start.
+  const isSetInLoop = (define: Define) =>
+    repeats(define, variable.definitions.slice(0, 1)) && define !== variable.definitions[0];
   if (isStringType(type) && definitions.some(isSetInLoop)) return NOT_TRACED;
-  const options = definitions.map((each): Option => {
+  const ways = definitions.length > 1 ? arrivalsAt(variable, at) : undefined;
+  const options = definitions.map((define): Option => {
     // The zero value of a struct says nothing.
-    const isBlank = each.how === 'zero' && kind === 'struct';
-    return isBlank ? { template: NOT_TRACED } : optionOf(owner, each, definitions, at);
+    const isBlank = define.operands[0].op === 'zero' && kind === 'struct';
+    return isBlank
+      ? { template: NOT_TRACED }
+      : optionOf(owner, define, ways && (ways.get(define) ?? []));
   });
   const isCollection = kind === 'slice' || kind === 'map';
   return {
     kind: 'either',
-    options: [...options, ...(isCollection ? storedElements(owner, binding) : [])],
+    options: [...options, ...(isCollection ? storedElements(owner, variable) : [])],
   };
 }

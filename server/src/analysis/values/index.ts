@@ -1,14 +1,10 @@
-/** What a value is known to be where it is used. */
-export { failedResultAt, type FailedResult } from './failed-results';
+/** What is known of a value at a point: a constant, nil, the result of a failure, a length, a text. */
+export * from './arrivals';
+export * from './conditions';
+export * from './definitions';
+export * from './failures';
 export { elementsOf } from './lists';
-export { nilnessAt, nilnessAtFirstRun } from './nil-locals';
-export { isNotNilAt } from './non-nil';
+export * from './nil';
+export * from './paths';
 export { canHoldPercent, isWrittenWithPercent } from './percent-signs';
-export {
-  alwaysCallsMethod,
-  branchesBefore,
-  isReachedAgain,
-  isUnchangedReceiver,
-  variablesHolding,
-} from './receivers';
-export { vetChecksFormatOf } from './vet-wrappers';
+export * from './variables';

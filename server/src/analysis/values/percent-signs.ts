@@ -1,5 +1,6 @@
 /** Whether a text can hold a percent sign that fmt would take for the start of a directive. */
 import { parseDirectives } from '../../../../shared/directives';
+import { bindingsOf, type Definition } from '../../ir';
 import {
   concatenatedTerms,
   enclosingFunction,
@@ -25,15 +26,11 @@ import {
   type Type,
   type Verdict,
 } from '../../types';
-import { bindingsOf, readableFunction, returnsOf } from '../aliases';
-import {
-  initializerOf,
-  isKeptByItsPackage,
-  reachingDefinitions,
-  type Definition,
-} from '../definitions';
+import { formOf, readableFunction } from '../form';
+import { textContentOf } from '../library';
 import { Summary } from '../summaries';
-import { NO_PERCENT, OUTSIDE_TEXT, REARRANGES } from './text-functions';
+import { reachingDefinitions } from './definitions';
+import { initializerOf, isKeptByItsPackage } from './variables';
 
 /** Helpers that build a text from other helpers' are stacked this deep at most. */
 const MAX_CALLS = 4;
@@ -125,12 +122,11 @@ class Sources {
 
   private ofDefinition(file: FileTypes, definition: Definition): Verdict {
     if (!this.isNew(definition) || definition.how === 'zero') return 'no';
-    const { node, target, binding } = definition;
+    const { binding } = definition;
     if (definition.how === 'value') return this.of(file, definition.source);
     if (definition.how === 'element')
       return definition.position === 1 ? this.of(file, definition.source) : 'unknown';
-    if (node.kind === 'Assign' && node.operator === '+=')
-      return this.ofAll(file, [target, ...node.values]);
+    if (definition.how === 'sum') return this.ofAll(file, definition.terms);
     if (definition.how !== 'entry') return 'unknown';
     if (!this.parameters) return isGivenByOtherPackages(binding) ? 'yes' : 'unknown';
     const position = this.parameters.all.indexOf(binding);
@@ -142,7 +138,7 @@ class Sources {
   /** An exported variable counts too: whoever replaces a message keeps to its kind. */
   private ofGlobal(file: FileTypes, expr: Expr): Verdict {
     const variable = file.entityOf(expr);
-    if (OUTSIDE_TEXT.test(qualifiedName(variable) ?? '')) return 'yes';
+    if (textContentOf(qualifiedName(variable)) === 'anything') return 'yes';
     if (variable?.kind !== 'var') return 'unknown';
     if (!this.isNew(variable)) return 'no';
     const held = isStringType(file.typeOf(expr)) ? initializerOf(variable) : undefined;
@@ -154,10 +150,11 @@ class Sources {
     const [first] = args;
     if (first && file.meaningOf(callee).mode === 'type') return this.ofConversion(file, first);
     const name = calleeName(file, call) ?? '';
-    if (NO_PERCENT.test(name)) return 'no';
-    if (OUTSIDE_TEXT.test(name)) return 'yes';
+    const content = textContentOf(name);
+    if (content === 'no percent') return 'no';
+    if (content === 'anything') return 'yes';
     if (name.startsWith('fmt.Sprint')) return this.ofSprint(file, call);
-    if (REARRANGES.test(name)) {
+    if (content === 'its arguments') {
       const escapes = name.startsWith('strings.Replace') && constantText(file, args[1]) === '%';
       if (escapes) return 'no';
       return this.ofAll(
@@ -215,9 +212,10 @@ const parametersInResult: Summary<Declared, readonly number[] | undefined, numbe
     const fixed = params.filter(({ type }) => type.kind !== 'Ellipsis');
     const parameters = { all: bindingsOf(fixed), reached: new Set<number>() };
     const sources = new Sources(depth, parameters);
-    const isFree = returnsOf(readable.body).every(
-      ({ results: [only] }) => !!only && sources.of(fn.file, only) === 'no',
-    );
+    const isFree = (formOf(fn)?.returns ?? []).every(({ node }) => {
+      const [only] = node.kind === 'Return' ? node.results : [];
+      return !!only && sources.of(fn.file, only) === 'no';
+    });
     return isFree ? [...parameters.reached].sort() : undefined;
   },
   unknown: undefined,

@@ -1,6 +1,6 @@
 /** Finds the loop in which a function reads a list two at a time. */
 import { contains } from '../../../../shared/span';
-import { definitionsOf } from '../../analysis';
+import { definitionsOf } from '../../ir';
 import {
   someNode,
   unparen,

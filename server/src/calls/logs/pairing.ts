@@ -1,8 +1,18 @@
 /** The Pairing summary: whether a function reads a list as keys and values, itself or through others. */
 import { contains } from '../../../../shared/span';
-import { definitionsOf, soleValueOf, Summary, type Subject } from '../../analysis';
-import { functionBody, textOf, withParens, type Binding, type Call, type Expr } from '../../syntax';
-import type { FuncDecl, FuncLit, Node } from '../../syntax';
+import { soleValueOf, Summary, type Subject } from '../../analysis';
+import { definitionsOf } from '../../ir';
+import {
+  functionBody,
+  textOf,
+  withParens,
+  type Binding,
+  type Call,
+  type Expr,
+  type FuncDecl,
+  type FuncLit,
+  type Node,
+} from '../../syntax';
 import {
   calleeName,
   coreType,

@@ -51,8 +51,10 @@ export class Arguments {
   ) {}
 
   /** Whether the test's branch is taken. Undefined if the arguments leave that open. */
-  decides({ expr, equals, holds }: Test): boolean | undefined {
-    const outcome = equals ? bool(this.equal(expr, equals, 0)) : this.valueOf(expr);
+  decides({ relation, left, right, holds }: Test): boolean | undefined {
+    const [a, b] = [left.node as Expr, right?.node as Expr];
+    if (relation === 'type') return undefined;
+    const outcome = relation === 'true' ? this.valueOf(a) : bool(this.compare(relation, a, b, 0));
     return outcome?.kind === 'bool' ? outcome.value === holds : undefined;
   }
 
@@ -131,8 +133,9 @@ export class Arguments {
     const order = ORDERINGS[operator];
     const [a, b] = [this.valueOf(left, steps), this.valueOf(right, steps)];
     if (order && a?.kind === 'int' && b?.kind === 'int') return order(a.value, b.value);
-    const isAgainstZero = operator === '>' && b?.kind === 'int' && b.value === 0;
-    return isAgainstZero && this.isLengthOfText(left, steps) ? true : undefined;
+    const [zero, length] = operator === '<' ? [a, right] : [operator === '>' && b, left];
+    const isAgainstZero = zero && zero.kind === 'int' && zero.value === 0;
+    return isAgainstZero && this.isLengthOfText(length, steps) ? true : undefined;
   }
 
   private isLengthOfText(expr: Expr, steps: number): boolean {

@@ -1,8 +1,9 @@
 /** Whether one call of a wrapper reaches the print with its format and operands. */
 import type { ByteString } from '../../../../shared/byte-string';
 import { contains } from '../../../../shared/span';
+import { calleesOf, Summary } from '../../analysis';
+import type { FunctionNode } from '../../ir';
 import { remember } from '../../packages';
-import { calleesOf, Summary, type FunctionNode } from '../../analysis';
 import { enclosingFunction, type Binding, type Call, type Node } from '../../syntax';
 import type { Declared, FileTypes } from '../../types';
 import { forwardingsIn, type Forwarding } from '../forwarding';

@@ -1,5 +1,6 @@
 /** Whether a wrapper does more with the text that it has formatted than hand it on. */
-import { definitionsOf, isStandardCall, Summary } from '../../analysis';
+import { isStandardCall, Summary } from '../../analysis';
+import { definitionsOf } from '../../ir';
 import {
   functionBody,
   unparen,
@@ -8,8 +9,15 @@ import {
   type Call,
   type Expr,
 } from '../../syntax';
-import { calleeName, isByteType, isStringType, underlying, type Declared } from '../../types';
-import type { FileTypes, Type } from '../../types';
+import {
+  calleeName,
+  isByteType,
+  isStringType,
+  underlying,
+  type Declared,
+  type FileTypes,
+  type Type,
+} from '../../types';
 import { parametersFromEnd, placeFromEnd } from '../parameters';
 
 /** They put the text into a larger one, or look only for the newline that a logger adds. */

@@ -1,12 +1,7 @@
 /** Follows one call of a wrapper along every path that its arguments leave open. */
 import { contains } from '../../../../shared/span';
-import {
-  analyzeFlow,
-  mayRunBefore,
-  neverReturns,
-  type FunctionNode,
-  type Step,
-} from '../../analysis';
+import { explore, functionAt, mayRunBefore, neverReturns, testsOnEdge } from '../../analysis';
+import type { BasicBlock, FunctionNode, Instruction } from '../../ir';
 import type { Call, Expr, Node, Return } from '../../syntax';
 import { calleeName, isStringType, type FileTypes } from '../../types';
 import type { PrintFunction } from '../print-function';
@@ -24,28 +19,12 @@ export interface Paths {
   readonly mentions: ReadonlySet<Node>;
 }
 
-// A state is a set of these.
-const UNPRINTED = 1;
-/** Unprinted, after a branch on the message that could go either way. */
-const STEERED = 2;
-const PRINTED = 4;
-const PRINTED_TWICE = 8;
+/** `steered` is unprinted, after a branch on the message that could go either way. */
+type State = 'unprinted' | 'steered' | 'printed' | 'printed twice';
 
-const steered = (state: number): number =>
-  state & UNPRINTED ? (state & ~UNPRINTED) | STEERED : state;
+const isUnprinted = (state: State): boolean => state === 'unprinted' || state === 'steered';
 
-const printed = (state: number): number =>
-  (state & (UNPRINTED | STEERED) ? PRINTED : 0) |
-  (state & ~(UNPRINTED | STEERED) ? PRINTED_TWICE : 0);
-
-/** When a call runs, as opposed to where it is deferred. */
-const callRunBy = ({ kind, node }: Step): Call | undefined =>
-  (kind === 'evaluate' || kind === 'deferred') && node.kind === 'Call' ? node : undefined;
-
-/** Type switches and loops branch without a test. */
-const isBranchedOn = (expr: Expr): boolean =>
-  (expr.parent?.kind === 'TypeSwitch' || expr.parent?.kind === 'Range') &&
-  expr.parent.operand === expr;
+const steered = (state: State): State => (state === 'unprinted' ? 'steered' : state);
 
 const WRITES = /^(?:fmt\.F?[pP]rint(?:f|ln)?|io\.WriteString|os\.File\.Write(?:String)?)$/;
 
@@ -71,48 +50,39 @@ export function pathsThrough(
 ): Paths {
   const [reached, mentions] = [new Set<Call>(), new Set<Node>()];
   const [before, after] = [new Set<Call>(), new Set<Call>()];
-  let [ends, returnsText] = [0, false];
+  const ends = new Set<State>();
+  const unprintedReturns: Return[] = [];
   // Loggers spare Sprint where the one operand is a string, which gives the same text.
   const isShortcut = (node: Node) =>
     style === 'plain' &&
     node.kind === 'Ident' &&
     (node.parent?.kind === 'Return' || node.parent?.parent?.kind === 'ExprStmt') &&
     args.isLoneString(node);
-  const transfer = (state: number, step: Step): number => {
-    const call = callRunBy(step);
-    if (call && prints.includes(call)) return printed(state);
-    if (step.kind === 'evaluate' && isShortcut(step.node)) return printed(state);
-    if (step.kind === 'unknown') return steered(state);
-    const branches = step.kind === 'evaluate' && isBranchedOn(step.node);
-    return branches && args.restsOnMessage(step.node) ? steered(state) : state;
+  const step = (state: State, { op, node, fn: own }: Instruction): State => {
+    if (op === 'local' || op === 'closure') mentions.add(node);
+    const call = op === 'call' ? node : undefined;
+    const isPrint = call ? prints.includes(call) : op === 'local' && isShortcut(node);
+    if (call) (isPrint ? reached : isUnprinted(state) ? before : after).add(call);
+    let next = op === 'unknown' ? steered(state) : state;
+    if (isPrint) next = isUnprinted(state) ? 'printed' : 'printed twice';
+    if (call ? neverReturns(file, call) : op === 'return' && own.node === fn) ends.add(next);
+    if (op === 'runDefers' && node.kind === 'Return' && isUnprinted(state))
+      unprintedReturns.push(node);
+    return next;
   };
-  analyzeFlow<number>(
-    file,
-    fn,
-    {
-      entry: UNPRINTED,
-      followsClosures: true,
-      transfer,
-      refine(state, test) {
-        const isTaken = args.decides(test);
-        if (isTaken !== undefined) return isTaken ? state : undefined;
-        const sides = test.equals ? [test.expr, test.equals] : [test.expr];
-        return sides.some((side) => args.restsOnMessage(side)) ? steered(state) : state;
-      },
-      join: (a, b) => a | b,
-      equal: Object.is,
-    },
-    (step, state) => {
-      const call = callRunBy(step);
-      if (step.node.kind === 'Ident' || step.node.kind === 'FuncLit') mentions.add(step.node);
-      if (call && prints.includes(call)) reached.add(call);
-      else if (call) (state & PRINTED ? after : before).add(call);
-      const isEnd = call ? neverReturns(file, call) : step.kind === 'exit' && step.owner === fn;
-      if (isEnd) ends |= transfer(state, step);
-      if (step.kind === 'return' && step.node.kind === 'Return' && state & (UNPRINTED | STEERED))
-        returnsText ||= givesText(file, step.node);
-    },
-  );
+  const branch = (state: State, from: BasicBlock, to: BasicBlock): State | undefined => {
+    const [tests, { condition }] = [testsOnEdge(from, to), from];
+    const verdicts = tests.map((test) => args.decides(test));
+    if (verdicts.includes(false)) return undefined;
+    if (verdicts.at(-1)) return state;
+    // A loop branches on its operand.
+    const ranged = condition?.op === 'next' ? condition.operands : [];
+    const sides = [...ranged, ...tests.flatMap(({ left, right }) => [left, right ?? left])];
+    return sides.some(({ node }) => args.restsOnMessage(node as Expr)) ? steered(state) : state;
+  };
+  const form = functionAt(file, fn);
+  const machine = { start: 'unprinted' as State, takesEveryPath: true, step, branch };
+  if (!form || !explore(form, machine)) ends.add('steered');
 
   const leadsToPrint = (call: Call) =>
     [...reached].some((print) => mayRunBefore(file, call, print));
@@ -122,13 +92,19 @@ export function pathsThrough(
     writes(call) &&
     !prints.some((print) => contains(call, print)) &&
     call.args.some((arg) => isVisibleText(file, arg));
-  let otherwise: Paths['otherwise'] =
-    ends & STEERED ? 'withheld' : ends & UNPRINTED ? 'silence' : 'none';
-  if (otherwise !== 'none' && (returnsText || [...before].some(isInstead)))
+  let otherwise: Paths['otherwise'] = ends.has('steered')
+    ? 'withheld'
+    : ends.has('unprinted')
+      ? 'silence'
+      : 'none';
+  if (
+    otherwise !== 'none' &&
+    (unprintedReturns.some((node) => givesText(file, node)) || [...before].some(isInstead))
+  )
     otherwise = 'other text';
   return {
     reached,
-    mayPrintTwice: (ends & PRINTED_TWICE) !== 0,
+    mayPrintTwice: ends.has('printed twice'),
     otherwise,
     printsMore: [...before, ...after].some(writesMore),
     mentions,

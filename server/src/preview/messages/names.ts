@@ -1,5 +1,6 @@
 /** The messages of an error variable, or of a function that returns an error, by its name. */
-import { isErrorType, storesOf } from '../../analysis';
+import { isErrorType } from '../../analysis';
+import { storesOf } from '../../ir';
 import { enclosingFunction, withParens, type Expr, type Ident } from '../../syntax';
 import { coreType, type FileTypes, type Type } from '../../types';
 import type { Effort } from './limits';

@@ -1,9 +1,9 @@
 /** Which constants an expression can have where it is written, by the conditions around it. */
-import { conditionsOf, guardsOf, someNode, textOf, type Expr, type Node } from '../../syntax';
+import { contains } from '../../../../shared/span';
+import { constantOf, guardsFrom, valueOf, type Test } from '../../analysis';
+import type { Instruction } from '../../ir';
+import { someNode, textOf, type Expr } from '../../syntax';
 import { compareConstants, type Constant, type FileTypes } from '../../types';
-
-/** Only generated code nests or chains conditions further. */
-const MAX_GUARDS = 100;
 
 /** Leaves out what would make a message untrue, as a valid state does in "unknown state %v". */
 export function* admittedAt(
@@ -11,32 +11,45 @@ export function* admittedAt(
   subject: Expr,
   candidates: Iterable<Constant>,
 ): Generator<Constant> {
+  const at = valueOf(file, subject);
   const text = textOf(file.source, subject);
-  const isSubject = (node: Node | undefined) =>
-    node?.kind === subject.kind &&
+  const isSubject = ({ node }: Pick<Instruction, 'node'>) =>
+    node.kind === subject.kind &&
     node.end - node.start === text.length &&
     textOf(file.source, node) === text;
-  const constantsOf = (exprs: readonly Expr[]) => exprs.flatMap((e) => file.constantOf(e) ?? []);
-
-  const comparisons: { constants: Constant[]; holds: boolean }[] = [];
+  const comparedBy = ({ relation, left, right }: Test) =>
+    relation === '==' && right && isSubject(left) ? constantOf(right) : undefined;
+  const excluded: Constant[] = [];
   let isTestedOtherwise = false;
-  for (const guard of guardsOf(subject, MAX_GUARDS)) {
-    if (isSubject(guard.tag)) comparisons.push({ ...guard, constants: constantsOf(guard.values) });
-    for (const { condition: test, holds } of conditionsOf(guard)) {
-      const compares = test.kind === 'Binary' && /^[=!]=$/.test(test.operator);
-      const sides = compares ? [test.left, test.right] : [];
-      const constants = sides.some(isSubject) ? constantsOf(sides) : [];
-      if (compares && constants.length > 0) {
-        comparisons.push({ constants, holds: holds === (test.operator === '==') });
-      } else isTestedOtherwise ||= guard.encloses && someNode(test, isSubject);
+  for (let point = at; point; point = point.fn.closure) {
+    for (const guard of guardsFrom(point.block)) {
+      const required = guard.map((tests) =>
+        tests
+          .filter(({ holds }) => holds)
+          .map(comparedBy)
+          .find(Boolean),
+      );
+      if (required.every((each) => each !== undefined)) return yield* required;
+      for (const test of guard.length === 1 ? guard.flat() : []) {
+        const constant = comparedBy(test);
+        if (constant) excluded.push(constant);
+        // A test that only leaves early says little of what gets past it.
+        else
+          isTestedOtherwise ||=
+            isInBranch(subject, test) &&
+            someNode(test.condition.node, (node) => isSubject({ node }));
+      }
     }
   }
-
-  const required = comparisons.find(({ holds }) => holds);
-  if (required) yield* required.constants;
-  if (required || isTestedOtherwise) return;
-  const excluded = comparisons.flatMap(({ constants }) => constants);
+  if (isTestedOtherwise) return;
   for (const candidate of candidates) {
     if (!excluded.some((each) => compareConstants(each, candidate) === 0)) yield candidate;
   }
+}
+
+function isInBranch(subject: Expr, { condition }: Test): boolean {
+  let branch = condition.node;
+  while (branch.parent && !('statements' in branch) && !('statements' in branch.parent))
+    branch = branch.parent;
+  return contains(branch, subject);
 }

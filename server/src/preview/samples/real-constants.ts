@@ -1,5 +1,14 @@
 /** The constants that a program really gives a variable or a type. They make the best samples. */
 import {
+  callersInWorkspace,
+  declarationsMentioning,
+  initializerOf,
+  inputOfBinding,
+  inputsOf,
+  reachingDefinitions,
+} from '../../analysis';
+import { definitionsOf } from '../../ir';
+import {
   enclosingFunction,
   isExported,
   unparen,
@@ -10,15 +19,6 @@ import {
   type FuncLit,
   type Ident,
 } from '../../syntax';
-import {
-  callersInWorkspace,
-  declarationsMentioning,
-  definitionsOf,
-  initializerOf,
-  inputOfBinding,
-  inputsOf,
-  reachingDefinitions,
-} from '../../analysis';
 import {
   identical,
   type Constant,

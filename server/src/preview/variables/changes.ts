@@ -1,16 +1,9 @@
 /** Which change of a local variable is the last one before a mention. */
-import {
-  enclosingFunction,
-  functionBody,
-  lastName,
-  type Binding,
-  type Ident,
-  type Node,
-} from '../../syntax';
-import { lastWritesIn, Memo, stepNodeOf, type FunctionNode, type LastWrites } from '../../analysis';
+import { lastWriteAmong } from '../../analysis';
+import { lastName, type Binding, type Ident, type Node } from '../../syntax';
 import type { FileTypes } from '../../types';
-import { VariableMemo } from './variable-memo';
 import { accessAt, REPLAYED_NAMES, type VariableAccess } from './access';
+import { VariableMemo } from './variable-memo';
 
 /** A declaration, or a statement or call that changes a variable. */
 export interface Change {
@@ -56,25 +49,11 @@ function findChanges(file: FileTypes, binding: Binding): ReadonlyMap<Node, Chang
   return changes;
 }
 
-const solutions = new Memo<Node, LastWrites<Change>>();
-
-function lastChangesIn(file: FileTypes, owner: FunctionNode): LastWrites<Change> {
-  return solutions.get(file, functionBody(owner) ?? owner, () =>
-    lastWritesIn(file, owner, (binding) =>
-      enclosingFunction(binding.ident) === owner ? [...changesOf(file, binding).values()] : [],
-    ),
-  );
-}
+const lastChanges = new VariableMemo<(point: Node) => Change | undefined>();
 
 /** The change that is the last on every path to a mention, a closure or another change. */
-export function lastChangeBefore(
-  file: FileTypes,
-  owner: FunctionNode,
-  binding: Binding,
-  at: Node,
-): Change | undefined {
+export function lastChangeBefore(file: FileTypes, binding: Binding, at: Node): Change | undefined {
   const changes = changesOf(file, binding);
   if (changes.size === 1) return changes.get(binding.declaration);
-  const [last, another] = lastChangesIn(file, owner).get(stepNodeOf(at))?.get(binding) ?? [];
-  return another || last === 'captured' ? undefined : last;
+  return lastChanges.get(file, binding, () => lastWriteAmong(file, [...changes.values()]))?.(at);
 }

@@ -1,20 +1,21 @@
 /** What may have happened to a local variable between its last change and a mention. */
 import { contains } from '../../../../shared/span';
-import type { Binding, Ident, Node } from '../../syntax';
-import { hasGoto, holdsReferences, type FunctionNode } from '../../analysis';
+import { holdsReferences } from '../../analysis';
+import type { FunctionNode } from '../../ir';
+import { functionBody, someNode, type Binding, type Ident, type Node } from '../../syntax';
 import type { FileTypes } from '../../types';
+import { inDoubt } from '../samples/believable';
 import { afterEscape } from '../values/sharing';
 import type { Value } from '../values/value';
-import { inDoubt } from '../samples/believable';
-import { changeAt, type Change } from './changes';
-import { inOrderOfTime, statementOf, surroundingsOf, Timeline } from './positions';
 import {
-  mayWrite,
   accessAt,
   mayChangeWhenPrinted,
   mayTakeAddress,
+  mayWrite,
   type VariableAccess,
 } from './access';
+import { changeAt, type Change } from './changes';
+import { inOrderOfTime, statementOf, surroundingsOf, Timeline } from './positions';
 
 const always = () => true;
 
@@ -49,7 +50,10 @@ export class History {
     this.changes = new Timeline(mentions, (each) => changeAt(file, each) !== undefined);
     this.changingCalls = new Timeline(mentions, (each) => changeAt(file, each)?.kind === 'Call');
     this.writesThrough = where((access) => access.writesThrough);
-    this.jumps = hasGoto(owner);
+    this.jumps = someNode(
+      functionBody(owner) ?? owner,
+      (node) => node.kind === 'Branch' && node.keyword === 'goto',
+    );
   }
 
   /** A prefilter: it runs in its turn, and takes no address. */

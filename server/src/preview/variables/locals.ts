@@ -1,23 +1,23 @@
 /** The value of a local variable at a mention, worked out from the changes that lead there. */
+import type { FunctionNode } from '../../ir';
 import { declarationAt, partitionPoint, type Binding, type Ident } from '../../syntax';
-import type { FunctionNode } from '../../analysis';
 import type { FileTypes } from '../../types';
 import { Frame } from '../interpreter/frame';
-import { Evaluation } from '../values/evaluation';
 import { nameIn } from '../interpreter/unknown-result';
+import { inDoubt } from '../samples/believable';
 import { isNil } from '../values/equality';
+import { Evaluation } from '../values/evaluation';
 import { known, read } from '../values/memory';
 import { deepCopy } from '../values/sharing';
 import { attempt, Stop } from '../values/stop';
 import { doubted, newAddress, unknown, type Value } from '../values/value';
 import { zeroOf } from '../values/zero';
-import { inDoubt } from '../samples/believable';
+import { accessAt } from './access';
 import { changeAt, changesOf, lastChangeBefore, type Change } from './changes';
 import { History } from './history';
-import { VariableMemo } from './variable-memo';
 import { nonNilBranchOf, statementOf, surroundingsOf } from './positions';
 import { buildsOnEarlier, replay } from './replay';
-import { accessAt } from './access';
+import { VariableMemo } from './variable-memo';
 
 /** The change that a mention's value comes from. Where paths meet it is only one that might. */
 interface Source {
@@ -72,7 +72,7 @@ class Variable {
     const at =
       changes.size > 1 ? (surroundingsOf(mention, owner).closure ?? own ?? mention) : mention;
     const { start } = statementOf(mention);
-    const last = lastChangeBefore(file, owner, binding, at);
+    const last = lastChangeBefore(file, binding, at);
     if (last && (last.mention.start < start || changes.size === 1))
       return { change: last, certain: true };
     this.inOrder ??= [...changes.values()];

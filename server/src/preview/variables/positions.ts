@@ -1,7 +1,7 @@
 /** Where a mention lies among the statements and loops around it. */
 import type { Span } from '../../../../shared/span';
+import type { FunctionNode } from '../../ir';
 import { partitionPoint, type Expr, type FuncLit, type Ident, type Node } from '../../syntax';
-import type { FunctionNode } from '../../analysis';
 
 /** The variable that a field, an element or a pointee belongs to. */
 export function rootOf(target: Expr): Ident | undefined {

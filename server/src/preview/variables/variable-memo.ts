@@ -1,6 +1,6 @@
+import type { FunctionNode } from '../../ir';
 import { remember } from '../../packages';
 import { enclosingFunction, functionBody, type Binding, type Block } from '../../syntax';
-import type { FunctionNode } from '../../analysis';
 import type { FileTypes } from '../../types';
 import { SampleMemo } from '../samples/sample-memo';
 

@@ -22,18 +22,18 @@ export const bytesAppend: Rule = {
       const append = collidingAppend(use);
       if (!append || reported.has(append)) continue;
       reported.add(append);
-      const { taken } = use;
-      const buffer = quoted(file, taken.operand);
+      const { view } = use;
+      const buffer = quoted(file, view.operand);
       context.report({
         start: append.start,
         end: append.end,
         message: `this appends into the spare capacity of ${buffer}, which is written again before the result is used, so the two overwrite each other`,
         related: [
-          relatedAt(taken.at, 'The view is taken here'),
+          relatedAt(view.at, 'The view is taken here'),
           relatedAt(use.cause.at, 'The buffer is written here'),
           relatedAt(use.site, `The result is ${use.how} here`),
         ],
-        fixes: () => cloneResultFix(file, taken.at),
+        fixes: () => cloneResultFix(file, view.at),
       });
     }
   },

@@ -19,11 +19,11 @@ export const readRetains: Rule = {
     const { declaration, file } = context;
     const parameter = readParameterOf(file, declaration);
     if (!parameter) return;
-    for (const escape of escapesOf(file, declaration, parameter)) {
-      const slice = widestSlice(escape.kept.site);
+    for (const escape of escapesOf(file, declaration)) {
+      const slice = widestSlice(escape.retention.site);
       // All of the slice is kept in order to fill it, and what is read into a copy would be lost.
       const isWhatWasRead =
-        escape.kept.isSlice && slice.kind === 'SliceExpr' && slice.high?.kind === 'Ident';
+        escape.retention.isSlice && slice.kind === 'SliceExpr' && slice.high?.kind === 'Ident';
       context.report({
         ...escapeReport(file, parameter, escape, {
           method: 'Read',

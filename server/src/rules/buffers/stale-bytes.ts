@@ -5,23 +5,22 @@
  *     buf.Reset()                    →    buf.Reset()
  *     send(line)                          send(line)
  */
-import { textOf } from '../../syntax';
 import {
   collidingAppend,
-  enclosingLoop,
   needsLiveStorage,
   staleUsesIn,
   type OperationKind,
   type OwnerKind,
   type StaleUse,
 } from '../../analysis';
+import { insert, type Fix } from '../../edits';
+import { enclosingLoop, textOf } from '../../syntax';
 import type { FileTypes } from '../../types';
+import type { Remark, Rule } from '../rule';
 import { cloneResultFix, statementBreak } from './support/clone';
 import { statementOf } from './support/statements';
 import { copyViewFixes } from './support/view-fixes';
 import { quoted, relatedAt, relatedIn } from './support/wording';
-import { insert, type Fix } from '../../edits';
-import type { Remark, Rule } from '../rule';
 
 const WHAT_HAPPENS: Partial<Record<OperationKind, string>> = {
   write: 'is written',
@@ -34,6 +33,7 @@ const WHAT_HAPPENS: Partial<Record<OperationKind, string>> = {
 
 const REUSES: Record<Exclude<OwnerKind, 'buffer'>, string> = {
   reader: 'the reader refills its buffer',
+  peeker: 'the reader refills its buffer',
   storage: 'the storage is filled again',
   slice: 'the slice is filled again',
   pool: 'its owner goes back to its pool',
@@ -48,15 +48,16 @@ const isFinishedLate = ({ cause, how }: StaleUse): boolean =>
   how === 'returned' && cause.finishes === true;
 
 function messageOf(file: FileTypes, use: StaleUse): string {
-  const { taken, cause, site, how } = use;
-  const name = quoted(file, site.kind === 'Return' ? taken.at : site);
+  const { view, cause, site, how } = use;
+  const name = quoted(file, site.kind === 'Return' ? view.at : site);
   if (isFinishedLate(use)) {
     return `${name} is taken before ${quoted(file, cause.at)} writes the rest, so the caller gets incomplete output`;
   }
   const order = how === 'used' ? 'used after' : `${how} and then`;
-  const buffer = quoted(file, taken.operand);
-  switch (taken.kind) {
+  const buffer = quoted(file, view.operand);
+  switch (view.kind) {
     case 'reader':
+    case 'peeker':
       return `${name} is ${order} ${buffer} reads on, but it lies in the reader's own buffer, so later input can overwrite it`;
     case 'storage':
       return `${name} is ${order} ${quoted(file, cause.at)} reuses the storage that it lies in, so its contents are overwritten`;
@@ -74,31 +75,31 @@ function messageOf(file: FileTypes, use: StaleUse): string {
 
 function fixesFor(file: FileTypes, use: StaleUse): Fix[] {
   const { cause, site } = use;
-  const taken = use.taken.at;
-  if (use.taken.kind !== 'buffer' || taken.kind !== 'Call') return copyViewFixes(file, use);
+  const view = use.view.at;
+  if (use.view.kind !== 'buffer' || view.kind !== 'Call') return copyViewFixes(file, use);
   if (isFinishedLate(use)) {
-    if (cause.at.parent?.kind !== 'Defer' || cause.at.end > taken.start) return [];
-    const [statement, call] = [statementOf(taken), textOf(file.source, cause.at)];
+    if (cause.at.parent?.kind !== 'Defer' || cause.at.end > view.start) return [];
+    const [statement, call] = [statementOf(view), textOf(file.source, cause.at)];
     const edits = [insert(statement.start, call + statementBreak(file, statement))];
     return [{ title: `Call ${call} first`, edits, preferred: true }];
   }
   if (needsLiveStorage(file, site)) return [];
   const putFirst =
-    cause.kind === 'release' && cause.at.parent?.kind === 'ExprStmt' && cause.at.end < taken.start;
+    cause.kind === 'release' && cause.at.parent?.kind === 'ExprStmt' && cause.at.end < view.start;
   if (!putFirst || cause.at.parent?.parent?.parent?.kind === 'FuncLit')
-    return cloneResultFix(file, taken);
+    return cloneResultFix(file, view);
   return enclosingLoop(cause.at)
     ? []
-    : cloneResultFix(file, taken, [insert(cause.at.start, 'defer ')]);
+    : cloneResultFix(file, view, [insert(cause.at.start, 'defer ')]);
 }
 
 function relatedTo(use: StaleUse): Remark[] {
-  const { taken, cause, kept } = use;
-  const event = taken.kind === 'buffer' ? `the buffer ${whatHappens(use)}` : REUSES[taken.kind];
-  const isOwnMention = taken.at === use.site && taken.at.kind !== 'Call';
+  const { view, cause, retention } = use;
+  const event = view.kind === 'buffer' ? `the buffer ${whatHappens(use)}` : REUSES[view.kind];
+  const isOwnMention = view.at === use.site && view.at.kind !== 'Call';
   return [
-    ...(isOwnMention ? [] : [relatedAt(taken.at, 'The view is taken here')]),
-    ...relatedIn(kept?.inside, (name) => `${name} keeps it here`),
+    ...(isOwnMention ? [] : [relatedAt(view.at, 'The view is taken here')]),
+    ...relatedIn(retention?.inside, (name) => `${name} keeps it here`),
     relatedAt(cause.at, `It goes stale here, where ${event}`),
     ...relatedIn(cause.inside, (name) => `${name} reuses the storage here`),
   ];
@@ -111,7 +112,7 @@ export const staleBytes: Rule = {
   checkDeclaration(context) {
     const { file } = context;
     for (const use of staleUsesIn(file, context.declaration)) {
-      if (collidingAppend(use) || use.taken.kind === 'pool') continue;
+      if (collidingAppend(use) || use.view.kind === 'pool') continue;
       context.report({
         start: use.site.start,
         end: use.site.end,

@@ -5,22 +5,22 @@
  *     return job.id             return job.id
  */
 import { contains } from '../../../../shared/span';
-import { enclosingFunction, functionBody, textOf, type Node } from '../../syntax';
-import {
-  enclosingLoop,
-  mentionsAfterRelease,
-  rootVariableOf,
-  staleUsesIn,
-  type LateMention,
-  type StaleUse,
-} from '../../analysis';
+import { staleUsesIn, type StaleUse } from '../../analysis';
 import { insert, removeStatements, type Fix } from '../../edits';
+import {
+  enclosingFunction,
+  enclosingLoop,
+  functionBody,
+  rootVariableOf,
+  textOf,
+  type Node,
+} from '../../syntax';
 import { calleeName, type FileTypes } from '../../types';
+import type { Report, Rule } from '../rule';
 import { insertAfter } from './support/clone';
 import { statementOf } from './support/statements';
 import { copyViewFixes } from './support/view-fixes';
 import { isTest, quoted, relatedAt, relatedIn } from './support/wording';
-import type { Report, Rule } from '../rule';
 
 const CONSEQUENCE = 'so its next user can change it at any time';
 
@@ -34,7 +34,10 @@ function keepFix(file: FileTypes, release: Node): Fix[] {
   return [{ title: 'Do not give it back to the pool here', edits, preferred }];
 }
 
-function moveFix(file: FileTypes, { mention, release: { call, operand } }: LateMention): Fix[] {
+function moveFix(
+  file: FileTypes,
+  { site: mention, cause: { at: call, operand } }: StaleUse,
+): Fix[] {
   const statement = call.parent;
   const block = statement?.parent;
   const variable = rootVariableOf(operand)?.binding;
@@ -64,29 +67,29 @@ function moveFix(file: FileTypes, { mention, release: { call, operand } }: LateM
   return isOnce ? [{ title, edits: [insert(call.start, 'defer ')], preferred: true }] : [];
 }
 
-function mentionReport(file: FileTypes, late: LateMention): Report {
-  const { mention, release } = late;
+function mentionReport(file: FileTypes, late: StaleUse): Report {
+  const { site: mention, cause: release } = late;
   return {
     start: mention.start,
     end: mention.end,
     message: `${quoted(file, mention)} is used after it went back to its pool, ${CONSEQUENCE}`,
     related: [
-      relatedAt(release.call, 'It goes back here'),
+      relatedAt(release.at, 'It goes back here'),
       ...relatedIn(release.inside, (name) => `${name} gives it back here`),
     ],
     doubtful: isTest(file),
     fixes() {
       const moved = moveFix(file, late);
-      return moved.length > 0 ? moved : keepFix(file, release.call);
+      return moved.length > 0 ? moved : keepFix(file, release.at);
     },
   };
 }
 
 function viewReport(file: FileTypes, use: StaleUse): Report {
-  const { taken, cause, kept, site, how } = use;
+  const { view, cause, retention, site, how } = use;
   const [pooled, name] = [
     quoted(file, cause.operand),
-    quoted(file, site.kind === 'Return' ? taken.at : site),
+    quoted(file, site.kind === 'Return' ? view.at : site),
   ];
   const inside = relatedIn(cause.inside, (callee) => `${callee} gives it back here`);
   const fixes = () => {
@@ -94,14 +97,14 @@ function viewReport(file: FileTypes, use: StaleUse): Report {
     return copies.length > 0 ? copies : keepFix(file, cause.at);
   };
   if (how === 'sent') {
-    const holder = kept?.how === 'sent' ? 'the receiver of a channel' : 'a goroutine';
+    const holder = retention?.how === 'sent' ? 'the receiver of a channel' : 'a goroutine';
     return {
       start: cause.at.start,
       end: cause.at.end,
       message: `${pooled} goes back to its pool while ${holder} may still have ${name === pooled ? 'it' : name}, ${CONSEQUENCE}`,
       related: [
         relatedAt(site, 'It is handed over here'),
-        ...relatedIn(kept?.inside, (callee) => `${callee} passes it on here`),
+        ...relatedIn(retention?.inside, (callee) => `${callee} passes it on here`),
         ...inside,
       ],
       fixes,
@@ -109,13 +112,13 @@ function viewReport(file: FileTypes, use: StaleUse): Report {
   }
   const subject = name === pooled ? name : `${name}, which shares the memory of ${pooled},`;
   const event = `${name === pooled ? 'it' : pooled} goes back to its pool`;
-  const isElsewhere = !contains(site, taken.at);
+  const isElsewhere = !contains(site, view.at);
   return {
     start: site.start,
     end: site.end,
     message: `${subject} is ${how === 'used' ? 'used after' : `${how} and then`} ${event}, ${CONSEQUENCE}`,
     related: [
-      ...(isElsewhere ? [relatedAt(taken.at, 'It gets that memory here')] : []),
+      ...(isElsewhere ? [relatedAt(view.at, 'It gets that memory here')] : []),
       relatedAt(cause.at, 'It goes back here'),
       ...inside,
     ],
@@ -131,16 +134,14 @@ export const useAfterPut: Rule = {
     const { file, declaration } = context;
     const uses = staleUsesIn(file, declaration).filter(({ cause }) => cause.kind === 'release');
     const reported = new Set<Node>();
-    for (const late of mentionsAfterRelease(file, declaration)) {
+    for (const late of uses.filter(({ how }) => how === 'named')) {
       // The views of a `bytes.Buffer` are reported by `stale-bytes`.
-      const isView = ({ taken }: StaleUse) =>
-        taken.kind === 'buffer' && contains(taken.at, late.mention);
-      if (uses.some(isView)) continue;
-      reported.add(late.release.call);
+      if (uses.some(({ view }) => view.kind === 'buffer' && contains(view.at, late.site))) continue;
+      reported.add(late.cause.at);
       context.report(mentionReport(file, late));
     }
     for (const use of uses) {
-      if (use.taken.kind !== 'pool' || reported.has(use.cause.at)) continue;
+      if (use.view.kind !== 'pool' || use.how === 'named' || reported.has(use.cause.at)) continue;
       if (use.how === 'sent') reported.add(use.cause.at);
       context.report(viewReport(file, use));
     }

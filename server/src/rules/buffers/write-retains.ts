@@ -30,12 +30,12 @@ function reportOf(
     const fixes = copying(misuse.kind === 'appends' ? misuse.slice : undefined);
     return { start, end, message, related: [relatedToLoan(parameter, 'Write')], fixes };
   }
-  const { kept } = misuse;
+  const { retention } = misuse;
   const consequence =
     'but callers such as fmt.Fprintf reuse that slice once it returns, so the kept bytes get overwritten';
   return {
     ...escapeReport(file, parameter, misuse, { method: 'Write', consequence }),
-    fixes: copying(kept.isSlice ? widestSlice(kept.site) : undefined),
+    fixes: copying(retention.isSlice ? widestSlice(retention.site) : undefined),
   };
 }
 
@@ -48,7 +48,7 @@ export const writeRetains: Rule = {
     const { declaration, file } = context;
     const parameter = writeParameterOf(file, declaration);
     if (!parameter) return;
-    for (const misuse of sliceMisusesIn(file, declaration, parameter)) {
+    for (const misuse of sliceMisusesIn(file, declaration)) {
       context.report(reportOf(context, parameter, misuse));
     }
   },

@@ -3,12 +3,12 @@
  * After:  fmt.Errorf("no user %s", id)
  */
 import { parseDirectives } from '../../../../shared/directives';
-import { canHoldPercent, vetChecksFormatOf } from '../../analysis';
-import { FormatText, type PrintCall } from '../../calls';
+import { canHoldPercent } from '../../analysis';
+import { FormatText, vetChecksFormatOf, type PrintCall } from '../../calls';
+import { concatenationAsFormat, insertArguments, replace, type Fix } from '../../edits';
 import type { GoVersion } from '../../packages';
 import { commentsIn, concatenatedTerms, type Expr } from '../../syntax';
 import { defaultType, isStringType } from '../../types';
-import { concatenationAsFormat, insertArguments, replace, type Fix } from '../../edits';
 import type { Rule, RuleContext } from '../rule';
 import { shortName, switchToSibling } from './support/callee';
 import { joinedFormatOf, textsAsOperands } from './support/joined-format';

@@ -5,27 +5,26 @@
  *     if err != nil { return fmt.Errorf("cannot unquote %q", text) }
  *     if err != nil { return fmt.Errorf("cannot unquote %q", raw) }
  */
-import { failedResultAt, type FailedResult, changesBetween } from '../../analysis';
+import {
+  changesBetween,
+  failedResultAt,
+  isTestedBefore,
+  mayMatch,
+  type FailedResult,
+} from '../../analysis';
 import { suitedVerbs, verbFits, type PrintCall } from '../../calls';
 import {
-  leavesVariableUnused,
   hasEffects,
+  leavesVariableUnused,
   replace,
   replaceFormatBytes,
   type Fix,
 } from '../../edits';
-import {
-  lastName,
-  someNode,
-  textOf,
-  unparen,
-  type Expr,
-  type Ident,
-  type Node,
-} from '../../syntax';
+import { lastName, someNode, textOf, unparen, type Expr, type Ident } from '../../syntax';
 import { coreType, ERROR, identical, isStringType, type Type } from '../../types';
 import type { Rule } from '../rule';
 import { isInTest } from './support/callee';
+import { mayHaveFailed } from './support/failure-tests';
 import { printedOperandsOf, verbOf, type PrintedOperand } from './support/printed-operands';
 import { operandText, shorten, typeText } from './support/wording';
 
@@ -53,17 +52,6 @@ function printsAnInput(call: PrintCall, inputs: readonly Expr[]): boolean {
   return call.operands.some(({ expr }) =>
     someNode(expr, (node) => texts.has(textOf(source, node))),
   );
-}
-
-/** Whether a condition since the failure asks about the value, so that the message is about it. */
-function isUnderTest({ binding, start }: Ident, source: Expr): boolean {
-  return !!binding?.references.some((mention) => {
-    if (mention.start < source.end || mention.start >= start) return false;
-    let test: Node = mention;
-    while (test.parent && !('statements' in test.parent) && test.parent.kind !== 'If')
-      test = test.parent;
-    return test.parent?.kind === 'If' && test.parent.condition === test && test.parent.end > start;
-  });
 }
 
 /** Whether it can be written again in the call, and gives what it gave then. */
@@ -138,11 +126,12 @@ export const failedResult: Rule = {
     for (const printed of printedOperandsOf(call)) {
       const { expr } = printed.operand;
       const variable = variableOf(expr);
-      const failure = variable?.binding && failedResultAt(call.file, variable.binding, call.node);
+      const failure =
+        variable && mayMatch(mayHaveFailed(variable)) && failedResultAt(call.file, variable);
       if (!variable || !failure || isTypeMeant(printed, failure)) continue;
       const { source, exception } = failure;
       const inputs = inputsOf(call, source);
-      if (printsAnInput(call, inputs) || isUnderTest(variable, source)) continue;
+      if (printsAnInput(call, inputs) || isTestedBefore(call.file, variable)) continue;
       const unless = exception ? `, unless ${exception}` : '';
       context.report({
         start: expr.start,

@@ -4,9 +4,10 @@
  *     fmt.Println("pid", os.Getpid)
  *     fmt.Println("pid", os.Getpid())
  */
-import { isNotNilAt } from '../../analysis';
+import { isNotNil } from '../../analysis';
 import { mayConvert, verbFits, type Operand, type PrintCall } from '../../calls';
 import { suffixExpression } from '../../edits';
+import type { Report, Rule, RuleContext } from '../rule';
 import { fixesFor, type Change } from './support/changes';
 import { changeVerb, verbsToOffer, withVerb } from './support/directive-changes';
 import type { Fault } from './support/fault';
@@ -14,7 +15,6 @@ import { operandAt, reporting, type FormatCall } from './support/format-call';
 import { PANICS_ON_NIL, rewriteOperand, soleFix, type Rewriting } from './support/operand-changes';
 import { isBareFunction, mayBeFunction } from './support/operand-faults';
 import { operandText, typeText } from './support/wording';
-import type { Report, Rule, RuleContext } from '../rule';
 
 /** The function called, where it needs no argument and gives one printable value. */
 function called(call: PrintCall, operand: Operand): Rewriting | undefined {
@@ -24,7 +24,7 @@ function called(call: PrintCall, operand: Operand): Rewriting | undefined {
   }
   const [result, ...others] = type.results;
   if (!result || others.length > 0 || isBareFunction(result.type)) return undefined;
-  const mayPanic = !isNotNilAt(call.file, expr, call.node);
+  const mayPanic = !isNotNil(call.file, expr);
   const title = `Call ${operandText(call, operand)}${mayPanic ? PANICS_ON_NIL : ''}`;
   return { title, edits: suffixExpression(expr, '()'), type: result.type, mayPanic };
 }

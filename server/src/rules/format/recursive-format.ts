@@ -3,16 +3,7 @@
  * After:  func (o opCode) String() string { return fmt.Sprintf("op %#x", uint16(o)) }
  */
 import type { Directive } from '../../../../shared/directives';
-import {
-  alwaysCallsMethod,
-  branchesBefore,
-  isReachedAgain,
-  isUnchangedReceiver,
-  variablesHolding,
-} from '../../analysis';
 import { mayConvert, verbFits, type Operand, type PrintCall } from '../../calls';
-import { textOf, unparen, type Binding, type FuncDecl, type Node } from '../../syntax';
-import { underlying, withoutPointer, type Declared, type Type } from '../../types';
 import {
   indentationAt,
   insert,
@@ -23,10 +14,19 @@ import {
   type Edit,
   type Fix,
 } from '../../edits';
+import { textOf, unparen, type Binding, type FuncDecl, type Node } from '../../syntax';
+import { underlying, withoutPointer, type Declared, type Type } from '../../types';
 import type { Rule } from '../rule';
 import { printedOperandsOf, type PrintedOperand } from './support/printed-operands';
 import { isReachedUnder, methodThatPrints } from './support/recursion';
 import { sourceText } from './support/wording';
+import {
+  alwaysCallsMethod,
+  branchesBefore,
+  isReachedAgain,
+  isUnchangedReceiver,
+  variablesHolding,
+} from './support/receivers';
 
 const PLAIN_TYPE_NAMES = ['plain', 'withoutMethods'];
 
@@ -107,7 +107,7 @@ function methodThatRecurs(
   if (printing.declaration !== method.declaration) {
     if (printing.declaration.receiverType !== method.declaration.receiverType) return undefined;
     // With other arguments the next round could take another way.
-    if (method.type.params.length > 0 && branchesBefore(node, receiver)) return undefined;
+    if (method.type.params.length > 0 && branchesBefore(file, node, receiver)) return undefined;
     if (!alwaysCallsMethod(printing, name)) return undefined;
   }
   const isItself = operand.expr.kind === 'Ident' && operand.expr.binding === receiver;

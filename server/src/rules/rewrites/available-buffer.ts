@@ -8,30 +8,17 @@ import {
   hasEffect,
   isStandardCall,
   libraryCall,
-  mayShareMemory,
-  originsOf,
-  referentsOf,
-  resultAliasesOfCall,
-  rootVariableOf,
-  usesOfVariable,
+  liesApart,
+  resultsOfCall,
 } from '../../analysis';
-import {
-  enclosingFunction,
-  lastName,
-  textOf,
-  unparen,
-  type Binding,
-  type Call,
-  type Expr,
-  type Selector,
-} from '../../syntax';
-import { calleeName, lookupMember, underlying, type FileTypes } from '../../types';
 import { hasEffects, replace, type Edit } from '../../edits';
+import { lastName, textOf, unparen, type Call, type Expr, type Selector } from '../../syntax';
+import { calleeName, lookupMember, underlying, type FileTypes } from '../../types';
+import type { Rule } from '../rule';
 import { emptyTailEdits } from './support/empty-tail';
 import { mayChangeWhileEvaluating } from './support/evaluation-order';
 import { consumerOf, isMovable, isPlainBytes } from './support/sprint-call';
 import { haveSameHolder } from './support/writers';
-import type { Rule } from '../rule';
 
 /** The release that added bytes.Buffer.AvailableBuffer. */
 const FIRST_VERSION = 21;
@@ -47,9 +34,9 @@ function offersSpareRoom(file: FileTypes, method: Selector): boolean {
 
 /** Whether a call returns its first argument with more appended, and does not hold on to it. */
 function appendsToFirst(file: FileTypes, call: Call, first: Expr): boolean {
-  const { aliases } = resultAliasesOfCall(file, call);
+  const { transfers } = resultsOfCall(file, call);
   return (
-    aliases.some(({ input, appended }) => input === 0 && appended) &&
+    transfers.some(({ input, appended }) => input === 0 && appended) &&
     hasEffect(effectsOnOperand(file, call, first), ESCAPES) === 'no'
   );
 }
@@ -62,23 +49,6 @@ function nilAppendedTo(file: FileTypes, call: Call): Expr | undefined {
   const isNil = entity?.kind === 'predeclared' && entity.name === 'nil';
   if (!isNil || !isStandardCall(file, call) || !isPlainBytes(file.typeOf(call))) return undefined;
   return appendsToFirst(file, call, first) ? first : undefined;
-}
-
-/** Bytes that the function made itself, or that it was given before its own buffer existed. */
-function liesApart(file: FileTypes, bytes: Expr, buffer: Expr): boolean {
-  if (mayShareMemory(file, bytes, buffer) !== 'no') return false;
-  const holders = new Set(referentsOf(file, buffer, '').locals.map(({ binding }) => binding));
-  const mayBeAdopted = (variable: Binding) =>
-    holders.has(variable) ||
-    usesOfVariable(file, variable).some(({ kind }) => /^(keep|share|unknown)$/.test(kind));
-  if (referentsOf(file, bytes, '').locals.some(({ binding }) => mayBeAdopted(binding)))
-    return false;
-  return originsOf(file, bytes).every((origin) => {
-    if (origin.kind !== 'input')
-      return /^(fresh|variable)$/.test(origin.kind) && origin.from === '';
-    const isOuter = enclosingFunction(origin.binding.ident)?.kind !== 'FuncLit';
-    return isOuter && rootVariableOf(buffer)?.binding?.role === 'var';
-  });
 }
 
 /** Whether the append may read the spare room that it fills, or run a method that could write there. */

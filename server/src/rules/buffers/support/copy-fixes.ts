@@ -1,7 +1,5 @@
 /** Turns the copy of a builder into a pointer to it, or into a builder of its own. */
-import { textOf, unparen, withParens, type Binding, type Expr, type Range } from '../../../syntax';
-import { ELEMENT, pointee, rootVariableOf, type Copy } from '../../../analysis';
-import { coreType, type FileTypes } from '../../../types';
+import { ELEMENT, type AssignedCopy } from '../../../analysis';
 import {
   hasEffects,
   insert,
@@ -13,6 +11,17 @@ import {
   type Fix,
 } from '../../../edits';
 import { lineEnd } from '../../../edits/text';
+import {
+  pointee,
+  rootVariableOf,
+  textOf,
+  unparen,
+  withParens,
+  type Binding,
+  type Expr,
+  type Range,
+} from '../../../syntax';
+import { coreType, type FileTypes } from '../../../types';
 import { statementBreak } from './clone';
 
 /** Keeps each mention of a variable meaning the same once it is a pointer. Undefined if it is assigned. */
@@ -66,24 +75,23 @@ function rangeByIndex(file: FileTypes, loop: Range): Edit[] | undefined {
   ];
 }
 
-function pointerFix(file: FileTypes, { store, statement, source }: Copy): Fix[] {
+function pointerFix(file: FileTypes, { store, statement, source }: AssignedCopy): Fix[] {
   const { binding } = store;
   if (binding?.declaration !== statement || !('source' in store) || store.source !== source)
     return [];
   if (store.how === 'result' || (statement.kind === 'ValueSpec' && statement.type)) return [];
-  const taken =
-    statement.kind === 'Range' ? rangeByIndex(file, statement) : addressOf(file, source);
+  const view = statement.kind === 'Range' ? rangeByIndex(file, statement) : addressOf(file, source);
   const mentions = editsForPointer(binding);
-  if (!taken || !mentions || statement.kind === 'CaseClause') return [];
+  if (!view || !mentions || statement.kind === 'CaseClause') return [];
   return [
-    { title: `Make ${binding.name} a pointer to the original`, edits: [...taken, ...mentions] },
+    { title: `Make ${binding.name} a pointer to the original`, edits: [...view, ...mentions] },
   ];
 }
 
 /** Straight after the copy, gives it storage of its own with the same contents. */
 function separateFix(
   file: FileTypes,
-  { store, statement, source, path, within, filled }: Copy,
+  { store, statement, source, path, within, type }: AssignedCopy,
 ): Fix[] {
   const line = statement.kind === 'ValueSpec' ? statement.parent : statement;
   const standsAlone =
@@ -96,7 +104,7 @@ function separateFix(
   const next = statementBreak(file, line);
   const at = next === '; ' ? line.end : lineEnd(text, line.end);
   const title = 'Give the copy contents of its own';
-  if (filled.type === 'bytes.Buffer') {
+  if (type === 'bytes.Buffer') {
     const make = referenceTo(file, line, 'bytes', 'NewBufferString');
     const edits = [insert(at, `${next}${copy} = *${make?.text ?? ''}(${copy}.String())`)];
     return make ? [{ title, edits, imports: make.imports }] : [];
@@ -111,8 +119,8 @@ function separateFix(
   ];
 }
 
-export function copyFixes(file: FileTypes, copy: Copy): Fix[] {
+export function copyFixes(file: FileTypes, copy: AssignedCopy): Fix[] {
   // A snapshot that the original overwrites would be no better as a pointer.
-  const fixes = [...(copy.overwrite ? [] : pointerFix(file, copy)), ...separateFix(file, copy)];
+  const fixes = [...(copy.isOverwritten ? [] : pointerFix(file, copy)), ...separateFix(file, copy)];
   return fixes.map((fix, position) => ({ ...fix, preferred: position === 0 }));
 }

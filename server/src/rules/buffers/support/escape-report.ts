@@ -1,12 +1,12 @@
 /** The finding for a `Write` or a `Read` that keeps its slice. */
+import type { Escape, Retention } from '../../../analysis';
 import type { Binding, Expr } from '../../../syntax';
-import type { Escape, Keeping } from '../../../analysis';
 import type { FileTypes } from '../../../types';
 import type { Report } from '../../rule';
 import { widestSlice } from './clone';
 import { quoted, relatedAt, relatedIn } from './wording';
 
-const KEEPS: Partial<Record<Keeping['how'], string>> = {
+const KEEPS: Partial<Record<Retention['how'], string>> = {
   sent: 'sends',
   started: 'gives a goroutine',
 };
@@ -22,18 +22,22 @@ export const relatedToLoan = ({ ident }: Binding, method: string) =>
 export function escapeReport(
   file: FileTypes,
   parameter: Binding,
-  { kept, exit }: Escape,
+  { retention, exit }: Escape,
   { method, consequence }: { method: string; consequence: string },
 ): Report {
-  const subject = subjectOf(file, kept.isSlice ? widestSlice(kept.site) : kept.site, parameter);
-  const through = kept.inside ? ` through ${kept.inside.within.name}` : '';
+  const subject = subjectOf(
+    file,
+    retention.isSlice ? widestSlice(retention.site) : retention.site,
+    parameter,
+  );
+  const through = retention.inside ? ` through ${retention.inside.within.name}` : '';
   return {
-    start: kept.value.start,
-    end: kept.value.kind === 'FuncLit' ? kept.value.type.end : kept.value.end,
-    message: `${method} ${KEEPS[kept.how] ?? 'stores'} ${subject}${through}, ${consequence}`,
+    start: retention.value.start,
+    end: retention.value.kind === 'FuncLit' ? retention.value.type.end : retention.value.end,
+    message: `${method} ${KEEPS[retention.how] ?? 'stores'} ${subject}${through}, ${consequence}`,
     related: [
       relatedToLoan(parameter, method),
-      ...relatedIn(kept.inside, (name) => `${name} keeps it here`),
+      ...relatedIn(retention.inside, (name) => `${name} keeps it here`),
       ...(exit.kind === 'Return' ? [relatedAt(exit, `${method} returns here`)] : []),
     ],
   };

@@ -11,11 +11,11 @@ function conversionOf(file: FileTypes, { parent }: Ident) {
 }
 
 /** Where a scanner's token is only ever wanted as a string. */
-function textFix(file: FileTypes, taken: Expr): Fix[] {
-  if (taken.kind !== 'Call' || calleeName(file, taken) !== 'bufio.Scanner.Bytes') return [];
-  const { parent, callee } = taken;
+function textFix(file: FileTypes, view: Expr): Fix[] {
+  if (view.kind !== 'Call' || calleeName(file, view) !== 'bufio.Scanner.Bytes') return [];
+  const { parent, callee } = view;
   const target =
-    parent?.kind === 'Assign' ? parent.targets[parent.values.indexOf(taken)] : undefined;
+    parent?.kind === 'Assign' ? parent.targets[parent.values.indexOf(view)] : undefined;
   const variable = target?.kind === 'Ident' && target.binding?.ident === target && target.binding;
   if (!variable || callee.kind !== 'Selector') return [];
   const edits = [replace(callee.member, 'Text')];
@@ -28,27 +28,29 @@ function textFix(file: FileTypes, taken: Expr): Fix[] {
 }
 
 /** A copy that a closure makes comes too late. */
-function isInTime(slice: Expr, { kept, taken }: StaleUse): boolean {
+function isInTime(slice: Expr, { retention, view }: StaleUse): boolean {
   const closure = enclosingFunction(slice);
-  const variable = taken.at.kind === 'Ident' ? taken.at.binding : undefined;
+  const variable = view.at.kind === 'Ident' ? view.at.binding : undefined;
   const isCaptured = closure?.kind === 'FuncLit' && variable && !contains(closure, variable.ident);
-  return !isCaptured || (!!kept && !contains(kept.value, closure));
+  return !isCaptured || (!!retention && !contains(retention.value, closure));
 }
 
 /** Where it is put away if the view is still good there, so that no more is copied than is kept. */
 export function copyViewFixes(file: FileTypes, use: StaleUse): Fix[] {
-  const { taken, kept, site } = use;
+  const { view, retention, site } = use;
   if (needsLiveStorage(file, site)) return [];
-  const asText = textFix(file, taken.at);
+  const asText = textFix(file, view.at);
   if (asText.length > 0) return asText;
-  const isNamed = taken.at.kind !== 'Call';
-  const isGoodThere = kept?.isSlice && kept.site === site && (isNamed || use.how !== 'returned');
-  const atSite = isGoodThere && taken.kind !== 'pool' ? cloneFix(file, widestSlice(kept.site)) : [];
+  const isNamed = view.at.kind !== 'Call';
+  const isGoodThere =
+    retention?.isSlice && retention.site === site && (isNamed || use.how !== 'returned');
+  const atSite =
+    isGoodThere && view.kind !== 'pool' ? cloneFix(file, widestSlice(retention.site)) : [];
   if (atSite.length > 0) return atSite;
-  if (taken.at.kind === 'Call') return cloneResultFix(file, taken.at);
-  if (taken.kind === 'lender' || taken.kind === 'transaction') {
-    const closure = enclosingFunction(taken.at);
-    return closure?.kind === 'FuncLit' ? cloneOnEntryFix(file, taken.at, closure.body) : [];
+  if (view.at.kind === 'Call') return cloneResultFix(file, view.at);
+  if (view.kind === 'lender' || view.kind === 'transaction') {
+    const closure = enclosingFunction(view.at);
+    return closure?.kind === 'FuncLit' ? cloneOnEntryFix(file, view.at, closure.body) : [];
   }
-  return isInTime(taken.at, use) ? cloneFix(file, widestSlice(taken.at)) : [];
+  return isInTime(view.at, use) ? cloneFix(file, widestSlice(view.at)) : [];
 }

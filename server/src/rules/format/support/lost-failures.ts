@@ -38,15 +38,6 @@ import {
 } from './nil-errors';
 import { sourceText } from './wording';
 
-/** A prefilter: only a test or a declaration without a value shows that an error is nil. */
-function mayBeKnownNil({ binding, start }: Ident): boolean {
-  if (binding?.role === 'result' || binding?.declaration.kind === 'ValueSpec') return true;
-  return !!binding?.references.some(({ parent, start: at }) => {
-    const isTest = parent?.kind === 'Binary' && parent.right.kind === 'Ident';
-    return at < start && isTest && parent.right.name === 'nil';
-  });
-}
-
 /** Returned or assigned as the last value, which is where an error stands. */
 function yieldsLastValue(call: Call): boolean {
   const expr = withParens(call);
@@ -123,7 +114,7 @@ function hasMaker(file: FileTypes, { callee }: Call, isFormat: boolean): boolean
 function checkCall(context: RuleContext, call: Call): void {
   const { file } = context;
   for (const arg of call.args) {
-    const use = arg.kind === 'Ident' && mayBeKnownNil(arg) ? uncheckedLocal(arg) : undefined;
+    const use = arg.kind === 'Ident' ? uncheckedLocal(arg) : undefined;
     const error = use && yieldsError(file, call) ? nilErrorAt(file, call, use) : undefined;
     if (!use || !error || !returnsNilFor(file, call, use)) continue;
     const hasMessage = call.args.some((each) => isStringType(file.typeOf(each)));

@@ -1,7 +1,8 @@
 /** An error operand that is nil on every path, and the one that was likely meant. */
-import { nilnessAt, nilnessAtFirstRun, enclosingLoop, type Nilness } from '../../../analysis';
+import { mayBeKnownNil, mayMatch, nilnessAt, variablesNotNilAt } from '../../../analysis';
 import { canDrop, replace, type Fix } from '../../../edits';
 import {
+  enclosingLoop,
   isOverwritten,
   unparen,
   type Binding,
@@ -15,8 +16,6 @@ import type { Remark } from '../../rule';
 
 export interface NilError {
   readonly use: Ident;
-  /** What is known of all the locals at the call. */
-  readonly known: Nilness;
   /** Such as `err is always nil here`. */
   readonly claim: string;
   readonly related: readonly Remark[];
@@ -42,7 +41,10 @@ function isPlainlyChecked(use: Ident, binding: Binding): boolean {
 /** A local that its shape does not show to be checked. */
 export function uncheckedLocal(operand: Expr): Ident | undefined {
   const use = unparen(operand);
-  return use.kind === 'Ident' && use.binding && !isPlainlyChecked(use, use.binding)
+  return use.kind === 'Ident' &&
+    use.binding &&
+    mayMatch(!isPlainlyChecked(use, use.binding)) &&
+    mayBeKnownNil(use)
     ? use
     : undefined;
 }
@@ -58,25 +60,24 @@ export function nilErrorAt(file: FileTypes, call: Call, use: Ident): NilError | 
   const { binding, name } = use;
   // A nil pointer inside the interface is an error like any other.
   if (!binding || coreType(file.typeOf(use)).kind !== 'interface') return undefined;
-  const always = nilnessAt(file, call);
-  const isFirstRun = !always?.has(binding) && feedsItself(call, use);
-  const known = isFirstRun ? nilnessAtFirstRun(file, call) : always;
-  const fact = known?.get(binding);
-  if (!known || !fact?.isNil) return undefined;
+  const always = nilnessAt(file, use);
+  const isFirstRun = !always && feedsItself(call, use);
+  const fact = isFirstRun ? nilnessAt(file, use, call) : always;
+  if (!fact?.isNil) return undefined;
   const { start, end } = fact.since;
   const claim = isFirstRun
     ? `${name} is nil the first time that this line runs`
     : `${name} is always nil here`;
-  return { use, known, claim, related: [{ start, end, message: `${name} is nil from here on` }] };
+  return { use, claim, related: [{ start, end, message: `${name} is nil from here on` }] };
 }
 
 /** The error that the nearest test found not to be nil. */
-export function otherError(file: FileTypes, { use, known }: NilError): Binding | undefined {
-  return [...known].findLast(([binding, { isNil }]) => {
+export function otherError(file: FileTypes, { use }: NilError): Binding | undefined {
+  return variablesNotNilAt(file, use).find((binding) => {
     const entity = file.lookup(binding.name, use);
-    if (isNil || entity?.kind !== 'local' || entity.binding !== binding) return false;
+    if (entity?.kind !== 'local' || entity.binding !== binding) return false;
     return identical(entity.meaning.get().type, file.typeOf(use)) === 'yes';
-  })?.[0];
+  });
 }
 
 export function swapFix(file: FileTypes, call: Call, error: NilError): Fix[] {

@@ -1,8 +1,6 @@
 /** Changes to a call's operands. */
-import { isNotNilAt } from '../../../analysis';
+import { isNotNil } from '../../../analysis';
 import type { Operand, PrintCall } from '../../../calls';
-import { commentsIn, textOf, unparen, type Expr } from '../../../syntax';
-import { BASIC, isError, underlying, type Type } from '../../../types';
 import {
   canDrop,
   hasEffects,
@@ -14,6 +12,8 @@ import {
   type Edit,
   type Fix,
 } from '../../../edits';
+import { commentsIn, textOf, unparen, type Expr } from '../../../syntax';
+import { BASIC, isError, underlying, type Type } from '../../../types';
 import type { Change } from './changes';
 import { operandAt } from './format-call';
 import { operandText } from './wording';
@@ -60,7 +60,7 @@ export function dereferenced(call: PrintCall, operand: Operand): Rewriting | und
   if (shape.kind !== 'pointer') return undefined;
   const bare = withoutOperator(operand.expr, '&');
   if (bare) return { title: 'Remove the &', edits: bare, type: shape.element };
-  const mayPanic = !isNotNilAt(call.file, operand.expr, call.node);
+  const mayPanic = !isNotNil(call.file, operand.expr);
   const title = `Dereference ${operandText(call, operand)}${mayPanic ? PANICS_ON_NIL : ''}`;
   return { title, edits: prefixExpression(operand.expr, '*'), type: shape.element, mayPanic };
 }

@@ -2,7 +2,7 @@
  * log.Printf("cannot open %s: %v", path, err)
  * slog.Info("cannot open", "path", path, "err", err)
  */
-import { returns } from '../../../analysis';
+import { neverReturns } from '../../../analysis';
 import type { PrintCall } from '../../../calls';
 import { canDrop, referenceTo, replace, type Fix } from '../../../edits';
 import { commentsIn, lastName, someNode, textOf } from '../../../syntax';
@@ -27,7 +27,7 @@ function isLogStatement({ file, node, callee }: PrintCall): boolean {
   const names = `${calleeName(file, node)} ${textOf(file.source, node.callee)}`;
   return (
     (callee.sink?.startsWith('log.') === true || /log|zap/i.test(names)) &&
-    returns(file, node) !== 'no'
+    !neverReturns(file, node)
   );
 }
 

@@ -13,9 +13,7 @@ import {
   inputsOf,
   isKeptByItsPackage,
   mayChangeUnseen,
-  pointee,
   printingChangesOutside,
-  rootVariableOf,
   Summary,
   typesDeclaring,
   workspaceTypesDeclaring,
@@ -23,10 +21,11 @@ import {
 import type { PrintCall } from '../../../calls';
 import { isPureCall } from '../../../edits';
 import {
-  enclosingFunction,
   forEachChild,
   isExported,
   isOverwritten,
+  pointee,
+  rootVariableOf,
   someNode,
   unparen,
   type Call,
@@ -77,8 +76,7 @@ function changesOnlyByName(type: Type): boolean {
 /** A variable that no called code can assign. */
 function isOutOfReach(file: FileTypes, load: Expr): boolean {
   const entity = file.entityOf(load);
-  const owner = enclosingFunction(load);
-  if (entity?.kind === 'local') return !!owner && !mayChangeUnseen(file, entity.binding, owner);
+  if (entity?.kind === 'local') return !mayChangeUnseen(file, entity.binding, load);
   if (entity?.kind !== 'var' || isExported(entity.name)) return false;
   return changesOnlyByName(file.typeOf(load)) && isKeptByItsPackage(entity);
 }

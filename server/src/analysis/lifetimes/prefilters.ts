@@ -1,0 +1,285 @@
+/** What the tree says may become of a value, and which calls are worth resolving. All of it errs towards yes. */
+import { remember } from '../../../../shared/memo';
+import { contains } from '../../../../shared/span';
+import { definitionsOf, storesOf, type Input } from '../../ir';
+import {
+  enclosingFunction,
+  enclosingLoop,
+  hasWord,
+  isDiscarded,
+  lastName,
+  rootVariableOf,
+  textOf,
+  withParens,
+  type Binding,
+  type Call,
+  type Declaration,
+  type Expr,
+  type Ident,
+  type Node,
+  type SourceFile,
+} from '../../syntax';
+import {
+  coreType,
+  isByteType,
+  Package,
+  type Declared,
+  type Entity,
+  type FileTypes,
+  type Type,
+} from '../../types';
+import { readableFunction } from '../form';
+import { libraryFunctionOf, libraryNames, type LibraryFunction } from '../library';
+import { bindingOfInput, ESCAPES, inputsOf, isAmong } from '../memory';
+import { mayMatch } from '../prefilter';
+import { Summary } from '../summaries';
+
+/** A view is passed from one local to the next a few times at most. */
+const MAX_LOCALS = 3;
+
+const firstElement = (importPath: string): string => importPath.split('/', 1)[0] ?? '';
+
+interface PackageFacts {
+  /** Otherwise each function that it calls is its own or the standard library's. */
+  readonly importsOwnCode: boolean;
+  /** Outside function bodies, so that no edit to one changes the answer. */
+  readonly declaresPool: boolean;
+  readonly verdicts: Map<CalleeFilter, Map<string, boolean>>;
+}
+
+const headerOf = ({ file, start, bodyStart, end }: Declaration): string =>
+  textOf(file, { start, end: bodyStart ?? end });
+
+const known = new WeakMap<Package, PackageFacts>();
+
+export function factsOf(owner: Package): PackageFacts {
+  return remember(known, owner, () => {
+    const [home, files] = [firstElement(owner.importPath), owner.source.files()];
+    const isOwn = ({ path }: { path: string }) =>
+      firstElement(path).includes('.') || firstElement(path) === home;
+    const hasPool = (source: SourceFile) =>
+      source.imports.some(({ path }) => path === 'sync') &&
+      source.text.includes('Pool') &&
+      source.declarations().some((each) => hasWord(headerOf(each), 'Pool'));
+    return {
+      importsOwnCode: !owner.source.standard && files.some(({ imports }) => imports.some(isOwn)),
+      declaresPool: files.some(hasPool),
+      verdicts: new Map(),
+    };
+  });
+}
+
+/** Outside the table, the standard library gives no view and keeps nothing, except within one of its packages. */
+export const isHelper = (
+  file: FileTypes,
+  callee: Entity | undefined,
+): callee is Declared & { kind: 'func' } =>
+  callee?.kind === 'func' &&
+  !libraryFunctionOf(callee) &&
+  (callee.file.package === file.package || !callee.file.package.source.standard);
+
+/** Tells by its last name whether a call can be of a function in the table, or of a helper with such a header. */
+export class CalleeFilter {
+  private readonly listed: ReadonlySet<string>;
+
+  constructor(
+    isListed: (entry: LibraryFunction) => boolean,
+    private readonly fits: (header: string, owner: Package) => boolean,
+  ) {
+    this.listed = libraryNames(isListed);
+  }
+
+  passes({ package: owner }: FileTypes, call: Call): boolean {
+    const name = lastName(call);
+    const { importsOwnCode, verdicts } = factsOf(owner);
+    if (this.listed.has(name) || (importsOwnCode && call.callee.kind !== 'Ident')) return true;
+    const names = verdicts.get(this) ?? remember(verdicts, this, () => new Map());
+    const isOwn = (each: Declaration) =>
+      each.keyword === 'func' && this.fits(headerOf(each), owner);
+    return mayMatch(
+      names.get(name) ?? remember(names, name, () => owner.declarationsNamed(name).some(isOwn)),
+    );
+  }
+}
+
+export function isBytes(type: Type): boolean {
+  const shape = coreType(type);
+  return (shape.kind === 'slice' || shape.kind === 'array') && isByteType(shape.element);
+}
+
+export interface Concern {
+  /** Whether it matters that this local comes to hold the value. */
+  outlasts(local: Binding): boolean;
+  readonly mindsReturn?: boolean;
+}
+
+const KEEPING = libraryNames(({ effects }) => effects.some(({ kind }) => isAmong(kind, ESCAPES)));
+
+/** Undefined where the call only passes the value on in its result. */
+function mayBeKeptByCall(file: FileTypes, call: Call, operand: Node): boolean | undefined {
+  const { callee, args, ellipsis } = call;
+  const name = lastName(call);
+  if (withParens(call).parent?.kind === 'Go' || KEEPING.has(name)) return true;
+  if (callee.kind === 'Ident' && !callee.binding) {
+    if (isAmong(name, 'len', 'cap', 'string', 'copy')) return false;
+    const isSpread = ellipsis !== undefined && args.at(-1) === operand;
+    if (name === 'append') return isSpread && isBytes(file.typeOf(operand)) ? false : undefined;
+  }
+  // A closure or a callback is followed once the function is.
+  if (callee.kind === 'FuncLit' || (callee.kind === 'Ident' && callee.binding)) return true;
+  const target = file.calleeOf(call);
+  const input =
+    isHelper(file, target) &&
+    inputsOf(file, call).find(({ expr }) => contains(expr, operand))?.input;
+  return (
+    (isHelper(file, target) &&
+      input !== undefined &&
+      input !== false &&
+      mayKeep.of(target, input)) ||
+    undefined
+  );
+}
+
+const mayKeep: Summary<Declared, boolean, Input> = new Summary({
+  compute(fn: Declared, input: Input): boolean {
+    const node = readableFunction(fn)?.node;
+    const { references = [] } = (node && bindingOfInput(node, input)) ?? {};
+    return references.some((mention) => mayBeKept(fn.file, mention, { outlasts: () => false }, 1));
+  },
+  unknown: true,
+});
+
+function mayBeKeptByStore(
+  file: FileTypes,
+  statement: Node,
+  stored: Node,
+  concern: Concern,
+  locals: number,
+) {
+  return storesOf(statement).some((store) => {
+    const { binding, target } = store;
+    if (!('source' in store) || store.source !== stored) return false;
+    if (target.kind !== 'Ident' || !binding) return target.kind !== 'Ident' || target.name !== '_';
+    if (rootVariableOf(store.source)?.binding === binding) return false;
+    const isKept = (each: Ident) =>
+      each.start > statement.start && each !== target && mayBeKept(file, each, concern, locals + 1);
+    return concern.outlasts(binding) || locals === MAX_LOCALS || binding.references.some(isKept);
+  });
+}
+
+/** Whether a value, or what is made of it, may be collected, stored, sent or given to a goroutine. */
+export function mayBeKept(file: FileTypes, value: Expr, concern: Concern, locals = 0): boolean {
+  const variable = value.kind === 'Ident' ? value.binding : undefined;
+  const closure = variable && enclosingFunction(value);
+  if (closure?.kind === 'FuncLit' && variable && !contains(closure, variable.ident)) {
+    if (mayBeKept(file, closure, concern, locals)) return true;
+  }
+  for (let inner: Node = value, outer = value.parent; outer; inner = outer, outer = outer.parent) {
+    switch (outer.kind) {
+      case 'Index':
+        if (outer.operand !== inner || isBytes(file.typeOf(outer.operand))) return false;
+        break;
+      case 'SliceExpr':
+        if (outer.operand !== inner) return false;
+        break;
+      case 'Selector':
+      case 'Paren':
+      case 'TypeAssert':
+      case 'Unary':
+      case 'KeyValue':
+      case 'CompositeLit':
+        break;
+      case 'Call': {
+        if (outer.callee === inner && inner.kind !== 'Selector') return outer.parent?.kind === 'Go';
+        const isKept = mayBeKeptByCall(
+          file,
+          outer,
+          inner.kind === 'Selector' && outer.callee === inner ? inner.operand : inner,
+        );
+        if (isKept !== undefined) return isKept;
+        if (isDiscarded(outer)) return false;
+        break;
+      }
+      case 'Return':
+        return concern.mindsReturn === true;
+      case 'Send':
+        return true;
+      default:
+        return mayBeKeptByStore(file, outer, inner, concern, locals);
+    }
+  }
+  return false;
+}
+
+/** Whether a mention is deferred, or is in a closure. */
+function mayRunLater(mention: Ident, fn: Node | undefined): boolean {
+  let node = mention.parent;
+  while (node && node.kind !== 'Defer' && !('statements' in node)) node = node.parent;
+  return node?.kind === 'Defer' || enclosingFunction(mention) !== fn;
+}
+
+/** The variables that are given something made from a mention: `enc` in `enc := NewEncoder(&buf)`. */
+function derivedFrom(mention: Ident): Binding[] {
+  let node: Node = mention;
+  while (node.parent && !('statements' in node.parent) && !('values' in node)) node = node.parent;
+  const [first] = storesOf(node).filter(
+    (each) => 'source' in each && contains(each.source, mention),
+  );
+  const variable = first && rootVariableOf(first.target)?.binding;
+  return variable ? [variable] : [];
+}
+
+const LOOKING = libraryNames(
+  ({ name, effects }) =>
+    name.startsWith('bytes.Buffer.') && effects.every(({ kind }) => kind === 'read'),
+);
+
+/** Where the owner, or something made from it, is first named again once a view is taken. Infinity is at the return or in the next round. */
+function firstChangeAfter(view: Call, owner: Binding): number | undefined {
+  const [fn, loop] = [enclosingFunction(view), enclosingLoop(view)];
+  const comesRound =
+    enclosingFunction(owner.ident) !== fn ||
+    (!!loop && !('body' in loop && contains(loop.body, owner.ident)));
+  const related = new Set([owner]);
+  let earliest: number | undefined;
+  for (const variable of related) {
+    for (const each of definitionsOf(variable)) {
+      const source = 'source' in each ? rootVariableOf(each.source)?.binding : undefined;
+      if (source) related.add(source);
+    }
+    for (const mention of variable.references) {
+      if (mention.parent?.kind === 'Selector' && LOOKING.has(mention.parent.member.name)) continue;
+      const isLater = mayRunLater(mention, fn);
+      const time =
+        mention.start > view.end
+          ? mention.start
+          : isLater && enclosingFunction(mention) !== fn
+            ? view.end
+            : isLater || comesRound
+              ? Infinity
+              : undefined;
+      if (time !== undefined) earliest = Math.min(time, earliest ?? time);
+      if (mention.start < view.start) for (const each of derivedFrom(mention)) related.add(each);
+    }
+  }
+  return earliest;
+}
+
+/** Whether a call's result may be put away, returned or mentioned once an operand has changed. */
+export function mayOutlast(file: FileTypes, view: Call, operand: Expr): boolean {
+  const root = operand.kind === 'Call' ? operand : rootVariableOf(operand);
+  const owner = root?.kind === 'Ident' ? root.binding : undefined;
+  const changed = owner ? firstChangeAfter(view, owner) : root && view.end;
+  if (changed === undefined) return false;
+  const [fn, loop] = [enclosingFunction(view), enclosingLoop(view)];
+  const outlasts = ({ ident, references, role }: Binding) =>
+    role === 'result' ||
+    !contains(loop ?? fn, ident) ||
+    references.some(
+      (each) =>
+        each.start >= changed ||
+        enclosingFunction(each) !== fn ||
+        (each.start > view.end && enclosingLoop(each) !== loop),
+    );
+  return mayBeKept(file, view, { outlasts, mindsReturn: true });
+}
