@@ -38,6 +38,7 @@ import {
   type Step,
 } from '../memory';
 import { mayMatch } from '../prefilter';
+import { MAX_OBJECT_DEPTH } from '../summaries';
 import { mayBeRefilled } from './fields';
 import type { OwnerKind } from './model';
 import { isSwitchedOn } from './owners';
@@ -77,7 +78,7 @@ const VIEWING = new CalleeFilter(
 
 /** The owners that a call's results may be views of. With a pool or a transaction, any may go stale. */
 function ownersViewedBy(file: FileTypes, node: Call, hasEnd: boolean): Candidate[] {
-  if (node.parent?.kind === 'Binary' || isDiscarded(node) || !VIEWING.passes(file, node)) return [];
+  if (node.parent?.kind === 'Binary' || isDiscarded(node)) return [];
   const callee = file.calleeOf(node);
   if (!isHelper(file, callee) && !libraryFunctionOf(callee)) return [];
   const type = file.typeOf(node);
@@ -87,10 +88,14 @@ function ownersViewedBy(file: FileTypes, node: Call, hasEnd: boolean): Candidate
     hasKind(file.typeOf(expr), 'pointer', 'struct') && (hasEnd || mayOutlast(file, node, expr));
   if (!mayMatch(inputsOf(file, node).some(mayLeadToOwner))) return [];
   return results.flatMap((each, result) => {
-    const { transfers = [] } = hasSlice(each) ? resultsOfCall(file, node, result) : {};
+    const { transfers = [] } = hasSlice(each)
+      ? resultsOfCall(file, node, result, MAX_OBJECT_DEPTH)
+      : {};
     const call = transfers.some(({ from }) => from !== '') ? valueOf(file, node) : undefined;
     if (call?.op !== 'call') return [];
-    return resultSteps(call, result).steps.flatMap((step) => ownerOfPart(call, step) ?? []);
+    return resultSteps(call, result, MAX_OBJECT_DEPTH).steps.flatMap(
+      (step) => ownerOfPart(call, step) ?? [],
+    );
   });
 }
 
@@ -206,8 +211,8 @@ export function candidatesAmong(
       calls.some((call) => ENDING.has(lastName(call)) && libraryCall(file, call)));
   const asked = new Map<Binding, Set<string>>();
   const found: Candidate[] = [];
+  for (const call of VIEWING.among(file, calls)) found.push(...ownersViewedBy(file, call, hasEnd));
   for (const call of calls) {
-    for (const each of ownersViewedBy(file, call, hasEnd)) found.push(each);
     if (call.args.length > 0 && enclosingLoop(call))
       found.push(...slicesFilledBy(file, call, asked));
   }

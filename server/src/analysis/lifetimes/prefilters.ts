@@ -21,6 +21,7 @@ import {
 } from '../../syntax';
 import {
   coreType,
+  ERROR,
   isByteType,
   Package,
   type Declared,
@@ -30,7 +31,7 @@ import {
 } from '../../types';
 import { readableFunction } from '../form';
 import { libraryFunctionOf, libraryNames, type LibraryFunction } from '../library';
-import { bindingOfInput, ESCAPES, inputsOf, isAmong } from '../memory';
+import { bindingOfInput, ESCAPES, holdsReferences, inputsOf, isAmong } from '../memory';
 import { mayMatch } from '../prefilter';
 import { Summary } from '../summaries';
 
@@ -78,7 +79,7 @@ export const isHelper = (
   !libraryFunctionOf(callee) &&
   (callee.file.package === file.package || !callee.file.package.source.standard);
 
-/** Tells by its last name whether a call can be of a function in the table, or of a helper with such a header. */
+/** Picks by their last names the calls that can be of a function in the table, or of a helper with such a header. */
 export class CalleeFilter {
   private readonly listed: ReadonlySet<string>;
 
@@ -89,16 +90,22 @@ export class CalleeFilter {
     this.listed = libraryNames(isListed);
   }
 
-  passes({ package: owner }: FileTypes, call: Call): boolean {
-    const name = lastName(call);
+  among({ package: owner }: FileTypes, calls: readonly Call[]): Call[] {
     const { importsOwnCode, verdicts } = factsOf(owner);
-    if (this.listed.has(name) || (importsOwnCode && call.callee.kind !== 'Ident')) return true;
-    const names = verdicts.get(this) ?? remember(verdicts, this, () => new Map());
+    const names = remember(
+      verdicts,
+      this,
+      () => new Map([...this.listed].map((name) => [name, true])),
+    );
     const isOwn = (each: Declaration) =>
       each.keyword === 'func' && this.fits(headerOf(each), owner);
-    return mayMatch(
-      names.get(name) ?? remember(names, name, () => owner.declarationsNamed(name).some(isOwn)),
-    );
+    return calls.filter((call) => {
+      const name = lastName(call);
+      if (importsOwnCode && call.callee.kind !== 'Ident') return true;
+      return mayMatch(
+        names.get(name) ?? remember(names, name, () => owner.declarationsNamed(name).some(isOwn)),
+      );
+    });
   }
 }
 
@@ -127,18 +134,18 @@ function mayBeKeptByCall(file: FileTypes, call: Call, operand: Node): boolean | 
   }
   // A closure or a callback is followed once the function is.
   if (callee.kind === 'FuncLit' || (callee.kind === 'Ident' && callee.binding)) return true;
+  if (file.meaningOf(callee).mode === 'type') return undefined;
   const target = file.calleeOf(call);
-  const input =
-    isHelper(file, target) &&
-    inputsOf(file, call).find(({ expr }) => contains(expr, operand))?.input;
-  return (
-    (isHelper(file, target) &&
-      input !== undefined &&
-      input !== false &&
-      mayKeep.of(target, input)) ||
-    undefined
-  );
+  if (!isHelper(file, target)) return libraryFunctionOf(target)?.results.length ? undefined : false;
+  const given = inputsOf(file, call).find(({ expr }) => contains(expr, operand));
+  if (given && mayKeep.of(target, given.input)) return true;
+  const type = file.typeOf(call);
+  return (type.kind === 'tuple' ? type.slots.map((slot) => slot.type) : [type]).some(mayHoldView)
+    ? undefined
+    : false;
 }
+
+export const mayHoldView = (type: Type): boolean => type !== ERROR && holdsReferences(type);
 
 const mayKeep: Summary<Declared, boolean, Input> = new Summary({
   compute(fn: Declared, input: Input): boolean {
@@ -160,7 +167,8 @@ function mayBeKeptByStore(
     const { binding, target } = store;
     if (!('source' in store) || store.source !== stored) return false;
     if (target.kind !== 'Ident' || !binding) return target.kind !== 'Ident' || target.name !== '_';
-    if (rootVariableOf(store.source)?.binding === binding) return false;
+    const isPutBack = rootVariableOf(store.source)?.binding === binding;
+    if (isPutBack || (store.how !== 'value' && !mayHoldView(file.typeOf(target)))) return false;
     const isKept = (each: Ident) =>
       each.start > statement.start && each !== target && mayBeKept(file, each, concern, locals + 1);
     return concern.outlasts(binding) || locals === MAX_LOCALS || binding.references.some(isKept);
@@ -183,6 +191,14 @@ export function mayBeKept(file: FileTypes, value: Expr, concern: Concern, locals
         if (outer.operand !== inner) return false;
         break;
       case 'Selector':
+        if (
+          outer.parent?.kind !== 'Call' &&
+          outer.parent?.kind !== 'SliceExpr' &&
+          outer.parent?.kind !== 'Unary' &&
+          !mayHoldView(file.typeOf(outer))
+        )
+          return false;
+        break;
       case 'Paren':
       case 'TypeAssert':
       case 'Unary':

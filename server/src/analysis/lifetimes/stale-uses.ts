@@ -242,6 +242,9 @@ function withoutRepeats(uses: readonly StaleUse[]): StaleUse[] {
   return uses.filter((use) => !uses.some((other) => outranks(other, use)));
 }
 
+const goesIntoDefer = ({ users }: Instruction): boolean =>
+  users.some((user) => (user.op === 'call' && user.timing === 'defer') || goesIntoDefer(user));
+
 /** A prefilter: whether a pooled value is named after its release, or may have other names. */
 function mayBeUsedAfter({ call, location: { root }, operand }: Release): boolean {
   const concern = {
@@ -252,9 +255,8 @@ function mayBeUsedAfter({ call, location: { root }, operand }: Release): boolean
     if (mention.node.kind !== 'Ident') return true;
     if (contains(operand.node, mention.node)) return false;
     const { place } = outermostPlace(mention);
-    const isDeferred = mention.users.some((user) => user.op === 'call' && user.timing === 'defer');
     return (
-      isDeferred ||
+      goesIntoDefer(mention) ||
       mayPrecede(call, mention) ||
       ((holdsReferences(place.type) || isAddressed(place)) &&
         mayBeKept(call.file, mention.node, concern))

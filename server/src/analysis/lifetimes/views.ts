@@ -1,7 +1,13 @@
 /** The typestate of a view: taken, perhaps put away, made stale, and then used. */
-import type { Call as CallInstruction } from '../../ir';
 import { remember } from '../../../../shared/memo';
-import { encloses, repeats, type Func, type Instruction, type Variable } from '../../ir';
+import {
+  encloses,
+  repeats,
+  type Call as CallInstruction,
+  type Func,
+  type Instruction,
+  type Variable,
+} from '../../ir';
 import { isExported, type Call, type Expr, type Node } from '../../syntax';
 import { ELEMENT, isStandardCall, libraryCall, POINTEE } from '../library';
 import {
@@ -23,6 +29,7 @@ import {
   type Flow,
   type Removal,
 } from '../memory';
+import { MAX_OBJECT_DEPTH } from '../summaries';
 import { closureCalledBy } from '../values';
 import { fieldUseOf } from './fields';
 import { flowsLeadingTo, isOperandOf, type Typestate } from './machine';
@@ -386,6 +393,6 @@ function isGivenToHelper(holder: Flow | undefined, at: Instruction): boolean {
 /** A helper whose result may as well come from another operand says little of this one. */
 function isSureResult(from: Flow, { value: call, result }: Flow): boolean {
   if (call.op !== 'call' || libraryCall(call.file, call.node) || closureCalledBy(call)) return true;
-  const { steps } = resultSteps(call, result);
+  const { steps } = resultSteps(call, result, MAX_OBJECT_DEPTH);
   return steps.every(({ operand, alias }) => operand === from.value || alias.into !== '');
 }

@@ -266,8 +266,8 @@ function isFinishedByDefer({ parent }: CallNode, { finish, needsClose }: Maker):
 
 export function unflushedWritersIn(file: FileTypes, declaration: Declaration): UnflushedWriter[] {
   const found: UnflushedWriter[] = [];
-  for (const node of declaration.calls()) {
-    const maker = MAKING.passes(file, node) ? makerOf(file, node) : undefined;
+  for (const node of MAKING.among(file, declaration.calls())) {
+    const maker = makerOf(file, node);
     const call = maker && mayMatch(!isFinishedByDefer(node, maker)) && valueOf(file, node);
     const dropped = call && call.op === 'call' && droppedWriter(call, maker);
     if (dropped) found.push(dropped);

@@ -3,6 +3,7 @@ import type { Call, Field, Input, Instruction } from '../../ir';
 import { isError, type Selection, type Type } from '../../types';
 import { functionAt } from '../form';
 import { CONTENTS, contractOf, ELEMENT, POINTEE } from '../library';
+import { depthFrom } from '../summaries';
 import { aliasOf, composed, partAt, placedAt, receiverStep } from './alias';
 import { anyBehaviorOf, behaviorOf, listedBehavior, OPAQUE } from './behavior';
 import { isInSight, operandsOf, parameterOf, targetOf, variadicPosition } from './inputs';
@@ -146,7 +147,12 @@ function behaviorAt(tracker: Tracker, call: Call, { flow, input, alias }: Given)
       if (each.kind !== 'literal' && method)
         return withoutPaths(behaviorOf(each, input, tracker.depth));
       if (each.kind !== 'literal' && each !== tracker.question.summarized)
-        return behaviorOf(each, input, tracker.depth, focusOf(tracker, alias));
+        return behaviorOf(
+          each,
+          input,
+          depthFrom(file, each, tracker.depth),
+          focusOf(tracker, alias),
+        );
       const body =
         each.kind === 'literal' ? functionAt(file, each.node) : call.fn.unit.functions[0];
       const parameter = body && parameterOf(body, input);

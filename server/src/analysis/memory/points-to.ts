@@ -11,7 +11,7 @@ import {
 } from '../../ir';
 import { coreType, isError, type Declared, type Type } from '../../types';
 import { bufferTypeOf, CONTENTS, libraryCall, POINTEE } from '../library';
-import { MAX_CALL_DEPTH } from '../summaries';
+import { MAX_CALL_DEPTH, MAX_OBJECT_DEPTH } from '../summaries';
 import { callsOfClosure } from '../values';
 import { aliasOf, composed, COPY, isSameAlias, onlyIf, placedAt, receiverStep } from './alias';
 import { operandsOf } from './inputs';
@@ -337,8 +337,9 @@ function stepsBack(value: Value): Step[] {
   }
   const [first] = value.operands;
   if (value.op === 'extract' && first.op === 'call')
-    return resultSteps(first, value.position).steps;
-  if (value.op === 'call' && !isConversion(value)) return resultSteps(value, 0).steps;
+    return resultSteps(first, value.position, MAX_OBJECT_DEPTH).steps;
+  if (value.op === 'call' && !isConversion(value))
+    return resultSteps(value, 0, MAX_OBJECT_DEPTH).steps;
   if (value.op === 'element' || value.op === 'receive' || value.op === 'index') return [];
   return value.operands.flatMap((operand) => {
     const alias = stepFrom(operand, value);

@@ -4,7 +4,7 @@ import type { Call } from '../../syntax';
 import { coreType, type Declared, type FileTypes } from '../../types';
 import { formOf, functionAt } from '../form';
 import { libraryFunctionOf, type LibraryFunction } from '../library';
-import { depthFor, MAX_CALL_DEPTH, Summary } from '../summaries';
+import { depthFor, depthFrom, MAX_CALL_DEPTH, Summary } from '../summaries';
 import { COPY, draftOf, isSameAlias, isWhole } from './alias';
 import { inputsOf, isInSight, targetOf } from './inputs';
 import type { InputTransfer, Results } from './model';
@@ -90,7 +90,8 @@ export function resultsOfCall(
   if (!target.complete) return NOT_KNOWN;
   const found = anyOf(
     target.functions.map((callee) => {
-      if (callee.kind !== 'literal') return resultsOf(callee, result, depth);
+      if (callee.kind !== 'literal')
+        return resultsOf(callee, result, depthFrom(file, callee, depth));
       const fn = depth > 0 && isInSight(file, call, callee) && functionAt(file, callee.node);
       return fn ? resultsOfBody(fn, result, Math.min(depth, 2)) : NOT_KNOWN;
     }),

@@ -4,7 +4,7 @@ import type { Binding, Call, Expr, Ident, Node } from '../../syntax';
 import { UNKNOWN, type Declared, type FileTypes, type Type, type Verdict } from '../../types';
 import { instructionAt, valueOf } from '../form';
 import { POINTEE } from '../library';
-import { MAX_CALL_DEPTH, Memo, someOf } from '../summaries';
+import { MAX_CALL_DEPTH, MAX_OBJECT_DEPTH, Memo, someOf } from '../summaries';
 import { aliasOf, composed, COPY, SAME } from './alias';
 import { behaviorOf, keyOfAccess } from './behavior';
 import { operandsOf } from './inputs';
@@ -14,9 +14,6 @@ import { printingOf } from './printing';
 import { isOnlyMeasured, stepFrom } from './steps';
 import { followMention, isVariable, mentionsOf, overwrite } from './stores';
 import { Tracker, type Event } from './tracker';
-
-/** A large object has many methods, and those that reuse its storage are near the top. */
-const MAX_OBJECT_DEPTH = 3;
 
 export const CHANGES: readonly EffectKind[] = [
   'write',

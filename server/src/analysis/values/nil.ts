@@ -1,6 +1,5 @@
 /** Whether a value is nil, or is not, on every path to a point. */
 import {
-  definitionsOf,
   hasPath,
   isSteadyAt,
   sourceOf,
@@ -169,18 +168,22 @@ const resultIsNil: Summary<Declared, Verdict, ResultQuestion> = new Summary({
 export const isNilWhenNil = (fn: Declared, result: number, nilInput: number): Verdict =>
   resultIsNil.of(fn, { result, nilInput, depth: MAX_DEPTH });
 
-/** A prefilter: only a test, or a variable that is given nil or another variable, can show it. */
+/** A prefilter: only a test can show it, or a variable that is given nothing, nil or another variable. */
 export function mayBeKnownNil({ binding }: Ident): boolean {
-  if (!binding) return false;
-  const mayBeTested = ({ parent }: Ident) =>
-    parent?.kind !== 'Call' && !(parent && 'results' in parent) && !isAssigned(parent);
-  const isAssigned = (node: Node | undefined) =>
-    definitionsOf(binding).some((each) => each.node === node);
+  if (!binding || binding.role === 'result') return binding !== undefined;
+  const mayShowIt = (mention: Ident) => {
+    const { parent } = mention;
+    if (!parent || parent.kind === 'Call' || parent.kind === 'Selector' || parent.kind === 'Return')
+      return false;
+    if (parent.kind === 'Binary') return isNilLiteral(parent.right) || isNilLiteral(parent.left);
+    return (
+      !('values' in parent) ||
+      parent.values.length === 0 ||
+      parent.values.some(({ kind }) => kind !== 'Call')
+    );
+  };
   return mayMatch(
-    binding.references.some(mayBeTested) ||
-      definitionsOf(binding).some(
-        (each) => each.how === 'zero' || (each.how === 'value' && each.source.kind !== 'Call'),
-      ),
+    (binding.role === 'var' && mayShowIt(binding.ident)) || binding.references.some(mayShowIt),
   );
 }
 

@@ -1,24 +1,9 @@
 /** The prefilter of `failed-result`. Nearly every status is tested by an `if` that the use lies outside of. */
 import { contains } from '../../../../../shared/span';
-import { definitionsOf, storesOf, type Definition } from '../../../ir';
-import {
-  isNilLiteral,
-  isOverwritten,
-  someNode,
-  type Binding,
-  type Ident,
-  type Node,
-} from '../../../syntax';
+import { isNilLiteral, isOverwritten, someNode, type Ident, type Node } from '../../../syntax';
 
 /** With more, lowering the function once is cheaper than a look at each for every call. */
 const MAX_MENTIONS = 100;
-
-/** The last of the variables that one expression gives their values. */
-function statusSetBy(definition: Definition): Binding | undefined {
-  const status =
-    definition.how === 'result' ? storesOf(definition.node).at(-1)?.binding : undefined;
-  return status === definition.binding ? undefined : status;
-}
 
 const setsFlag = (node: Node): boolean =>
   node.kind === 'Assign' &&
@@ -51,15 +36,27 @@ function mayGuard(mention: Ident, use: Ident): boolean {
   return outer.parent?.kind !== 'Return' && outer.parent?.kind !== 'ExprStmt';
 }
 
+/** Whether a statement gives a variable one of several results, or a copy, that may have failed by the use. */
+function maySet(target: Ident, use: Ident): boolean {
+  const { parent } = target;
+  const targets =
+    parent?.kind === 'Assign' ? parent.targets : parent?.kind === 'ValueSpec' ? parent.names : [];
+  const position = targets.indexOf(target);
+  if (!parent || !('values' in parent) || position < 0) return false;
+  const [copied, status] = [parent.values[position], targets.at(-1)];
+  if (parent.values.length === targets.length) return copied?.kind === 'Ident' && !!copied.binding;
+  const mentions =
+    (status?.kind === 'Ident' && status !== target && status.binding?.references) || [];
+  return (
+    mentions.length > MAX_MENTIONS ||
+    mentions.some(
+      (each) => each.start >= parent.end && each.end <= use.start && mayGuard(each, use),
+    )
+  );
+}
+
 export function mayHaveFailed(use: Ident): boolean {
-  return (use.binding ? definitionsOf(use.binding) : []).some((definition) => {
-    if (definition.how === 'value')
-      return definition.source.kind === 'Ident' && !!definition.source.binding;
-    const mentions = statusSetBy(definition)?.references ?? [];
-    if (mentions.length > MAX_MENTIONS) return true;
-    const { end } = definition.node;
-    return mentions.some(
-      (each) => each.start >= end && each.end <= use.start && mayGuard(each, use),
-    );
-  });
+  const { binding } = use;
+  if (!binding || binding.references.length > MAX_MENTIONS) return binding !== undefined;
+  return maySet(binding.ident, use) || binding.references.some((each) => maySet(each, use));
 }
