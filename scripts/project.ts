@@ -11,11 +11,13 @@ export function inProject(...segments: string[]): string {
 }
 
 /** Runs a script's body, and ends with its message and a failing status if it throws. */
-export function runScript(body: () => Promise<void>): void {
-  body().catch((error: unknown) => {
-    console.error(error instanceof Error ? error.message : error);
-    process.exitCode = 1;
-  });
+export function runScript(body: () => Promise<void> | void): void {
+  Promise.resolve()
+    .then(body)
+    .catch((error: unknown) => {
+      console.error(error instanceof Error ? error.message : error);
+      process.exitCode = 1;
+    });
 }
 
 export function findProgram(name: string): string | undefined {

@@ -14,7 +14,7 @@ describe.skipIf(withoutGo)('the marked cases (needs Go)', () => {
     }
   });
 
-  it.each([...casesOf('missed-formats'), ...casesOf('missed-buffers')])('%s', (name) => {
+  it.each(['missed-formats', 'missed-errors', 'missed-buffers'].flatMap(casesOf))('%s', (name) => {
     for (const path of goFilesIn(`${CASES}/${name}`)) {
       const text = readFileSync(path, 'utf8');
       const { findings } = service.check(path);

@@ -21,7 +21,8 @@ function isLoopCondition(comparison: Node): boolean {
 
 /** Whether the function searches a variable for a `%`, to tell a format from other text. */
 export function isSearchedForDirective(file: FileTypes, binding: Binding | undefined): boolean {
-  return (binding?.references ?? []).some(({ parent }) => {
+  return (binding?.references ?? []).some((mention) => {
+    const { parent } = withParens(mention);
     const sought = parent?.kind === 'Call' ? parent.args[1] : undefined;
     if (parent?.kind !== 'Call' || sought?.kind !== 'BasicLit' || !sought.raw.includes('%'))
       return false;
@@ -34,8 +35,9 @@ export function guardsOn(binding: Binding, call: Call): Guard[] {
   const guards: Guard[] = [];
   for (const reference of binding.references) {
     if (reference.start >= call.start) break;
-    const ofLength = isLenCall(reference.parent);
-    const subject = withParens(isLenCall(reference.parent) ? reference.parent : reference);
+    const mention = withParens(reference);
+    const ofLength = isLenCall(mention.parent);
+    const subject = isLenCall(mention.parent) ? withParens(mention.parent) : mention;
     const { parent } = subject;
     if (parent?.kind === 'Switch') {
       guards.push({ ofLength, against: parent.clauses.flatMap((clause) => clause.values) });

@@ -1,5 +1,6 @@
 /** Wrappers that take the first of their operands as the format, as assertion libraries do. */
 import { holdsEntryValue, soleDefinitionAt } from '../analysis';
+import { originalOf } from '../ir';
 import { someNode, unparen, type Binding, type Expr, type Ident, type Node } from '../syntax';
 import { integerValueOf, isStringType, type FileTypes } from '../types';
 import type { ForwardedOperands } from './forwarded-operands';
@@ -16,7 +17,7 @@ export const isInteger = (file: FileTypes, expr: Expr | undefined, value: number
 
 /** What a local was given, or else the expression itself. */
 function sourceOf(file: FileTypes, written: Expr): { expr: Expr; isTested: boolean } {
-  const expr = unparen(written);
+  const expr = originalOf(written);
   const definition =
     expr.kind === 'Ident' && expr.binding && soleDefinitionAt(file, expr.binding, expr);
   if (!definition || (definition.how !== 'value' && definition.how !== 'result'))

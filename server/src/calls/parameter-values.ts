@@ -1,6 +1,6 @@
 /** What a wrapper's variables hold when it passes them on. */
 import { changesBefore, reachingDefinitions } from '../analysis';
-import { definitionsOf, type Definition } from '../ir';
+import { definitionsOf, originalOf, type Definition } from '../ir';
 import { unparen, type Expr, type Ident } from '../syntax';
 import type { FileTypes } from '../types';
 
@@ -21,7 +21,10 @@ export function definitionsAt(file: FileTypes, mention: Ident): readonly Definit
  */
 function isSwap(file: FileTypes, definition: Definition): boolean {
   if (definition.how !== 'value' && definition.how !== 'result') return false;
-  const isOwn = (expr: Expr) => expr.kind === 'Ident' && expr.binding === definition.binding;
+  const isOwn = (written: Expr) => {
+    const expr = originalOf(written);
+    return expr.kind === 'Ident' && expr.binding === definition.binding;
+  };
   const swaps = (written: Expr): boolean => {
     const source = unparen(written);
     if (source.kind === 'Index') return source.indices.some(isOwn);

@@ -3,7 +3,9 @@ import {
   enclosingFunction,
   functionBody,
   isOverwritten,
+  unparen,
   walk,
+  type Expr,
   withParens,
   type Binding,
   type FuncType,
@@ -83,6 +85,22 @@ export function definitionsOf(binding: Binding): readonly Definition[] {
   const found = findDefinitions(binding, mentionsOf(binding));
   (binding.notes ??= new Map()).set(findDefinitions, found);
   return found;
+}
+
+/**
+ * Past brackets, and past the locals that are only another's name: `v` for the `w` of `w := v`.
+ * It is for prefilters, since `v` may have changed since. `sourceOf` knows that too.
+ */
+export function originalOf(written: Expr): Expr {
+  const expr = unparen(written);
+  const binding = expr.kind === 'Ident' ? expr.binding : undefined;
+  const declaration = binding?.declaration;
+  if (!binding || (declaration?.kind !== 'Assign' && declaration?.kind !== 'ValueSpec'))
+    return expr;
+  const given = declaration.values[binding.position];
+  if (!given || given.start >= expr.start || unparen(given).kind !== 'Ident') return expr;
+  const [only, another] = definitionsOf(binding);
+  return only?.how === 'value' && !another ? originalOf(only.source) : expr;
 }
 
 export const isVariable = (binding: Binding | undefined): binding is Binding =>

@@ -131,6 +131,13 @@ export function versionOf(mention: Mention): Define | Phi | Entry | undefined {
   return only && !another ? only : version;
 }
 
+/** Whether it gives a local its one value, so that the local's mentions stand for its operand. */
+export const isSoleDefinition = (at: Instruction): at is Define & { readonly isSole: true } =>
+  at.op === 'define' &&
+  at.variable.binding.role === 'var' &&
+  at.variable.definitions.length === 1 &&
+  at.variable.mentions.every(({ index }) => index > at.index);
+
 /** Past variables that only copy it. The result may still be a φ-node, or a mention of memory. */
 export function sourceOf(value: Value, stopsAt?: (define: Define) => boolean): Value {
   let source = value;

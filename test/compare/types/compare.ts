@@ -1,11 +1,9 @@
 /** Compares the resolver with go/types, operand by operand. */
-import { Buffer } from 'node:buffer';
 import { join } from 'node:path';
-import { isReadFailure, Project } from '../../../server/src/features/project';
-import { discoverEnvironment, nodeFileSystem } from '../../../server/src/host';
 import { textOf, type Expr } from '../../../server/src/syntax';
 import { convert, defaultType, underlying, type FileTypes } from '../../../server/src/types';
 import { runGo } from '../../support/go';
+import { byteOffsetsIn, fileLoader } from '../../support/project';
 import { canonical, canonicalValue, UNRESOLVED } from './canonical';
 
 interface OracleOperand {
@@ -28,13 +26,7 @@ export function askOracle(args: string[], cwd?: string): string {
 }
 
 function argumentsByByteSpan({ source }: FileTypes): Map<string, Expr> {
-  const ascii = Buffer.byteLength(source.text) === source.text.length;
-  const bytes = [0];
-  for (const character of ascii ? '' : source.text) {
-    const end = bytes.at(-1)! + Buffer.byteLength(character);
-    bytes.push(...Array<number>(character.length).fill(end));
-  }
-  const at = (offset: number) => (ascii ? offset : bytes[offset]!);
+  const at = byteOffsetsIn(source.text);
   const args = source.declarations().flatMap((each) => each.calls().flatMap((call) => call.args));
   return new Map(args.map((arg) => [`${at(arg.start)}-${at(arg.end)}`, arg]));
 }
@@ -60,25 +52,19 @@ function judge(file: FileTypes, expr: Expr, expected: OracleOperand, result: Com
 }
 
 export function compareTypes(oracleOutput: string): Comparison {
-  const configuration = { environment: discoverEnvironment({}), settings: {} };
-  const project = new Project({
-    fileSystem: nodeFileSystem,
-    configurationFor: () => configuration,
-    logError: () => undefined,
-  });
+  const load = fileLoader();
   const result: Comparison = { operands: 0, constants: 0, unresolved: [], wrong: [] };
   for (const line of oracleOutput.trimEnd().split('\n')) {
     const { path, operands } = JSON.parse(line) as { path: string; operands: OracleOperand[] };
     if (operands.length === 0) continue;
-    const file = project.load(path);
-    if (isReadFailure(file)) throw new Error(`${path}: ${file.message}`);
-    const args = argumentsByByteSpan(file.types);
+    const file = load(path);
+    const args = argumentsByByteSpan(file);
     for (const operand of operands) {
       const expr = args.get(`${operand.start}-${operand.end}`);
       if (!expr) throw new Error(`${path}: no argument at byte ${operand.start}`);
-      judge(file.types, expr, operand, result);
+      judge(file, expr, operand, result);
     }
-    for (const declaration of file.types.source.declarations()) file.types.release(declaration);
+    for (const declaration of file.source.declarations()) file.release(declaration);
   }
   return result;
 }

@@ -1,7 +1,13 @@
 /** The slices that a function lends to its callback, and the callbacks that keep them. */
 import { contains, type Span } from '../../../../shared/span';
 import { bindingsOf, encloses, type Call, type Func, type Value } from '../../ir';
-import type { Binding, Call as CallNode, Declaration, FuncLit } from '../../syntax';
+import {
+  unparen,
+  type Binding,
+  type Call as CallNode,
+  type Declaration,
+  type FuncLit,
+} from '../../syntax';
 import type { Declared, FileTypes } from '../../types';
 import { formOf, functionAt } from '../form';
 import { libraryCall } from '../library';
@@ -35,7 +41,7 @@ const MAX_DEPTH = 3;
 
 function loansBy(file: FileTypes, call: CallNode, callback: Value['node'], depth: number) {
   const callee = file.calleeOf(call);
-  const input = inputsOf(file, call).find(({ expr }) => expr === callback)?.input;
+  const input = inputsOf(file, call).find(({ expr }) => unparen(expr) === callback)?.input;
   if (callee?.kind !== 'func' || typeof input !== 'number' || depth === 0) return [];
   const found = loans.of(callee, { input, depth });
   return found.map(({ position, span }) => ({ position, inside: placeIn(callee, span) }));
@@ -67,7 +73,7 @@ const loans: Summary<Declared, readonly Loan[], { input: number; depth: number }
       for (const { retention, cause, overwritten } of stale) {
         const call = retention?.how === 'lent' && !retention.isCollected && retention.instruction;
         if (call && call.op === 'call' && cause && overwritten)
-          note(call.node.args.indexOf(retention.value), cause.at);
+          note(call.node.args.map(unparen).indexOf(retention.value), cause.at);
       }
     }
     return [...found.values()];
@@ -153,8 +159,10 @@ function keptByCallback(file: FileTypes, node: CallNode, literal: FuncLit): Stal
 export function keptByCallbacksIn(file: FileTypes, declaration: Declaration): StaleUse[] {
   const found: StaleUse[] = [];
   for (const call of declaration.calls()) {
-    for (const arg of call.args)
+    for (const written of call.args) {
+      const arg = unparen(written);
       if (arg.kind === 'FuncLit') found.push(...keptByCallback(file, call, arg));
+    }
   }
   return found;
 }

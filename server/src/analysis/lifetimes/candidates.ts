@@ -1,7 +1,7 @@
 /** Finds the owners in a declaration. Nearly all have none, which is told without lowering them. */
 import { remember } from '../../../../shared/memo';
 import { contains } from '../../../../shared/span';
-import { definitionsOf, type Value } from '../../ir';
+import { definitionsOf, originalOf, type Value } from '../../ir';
 import {
   enclosingLoop,
   isDiscarded,
@@ -142,8 +142,9 @@ function slicesFilledBy(
   call: Call,
   asked: Map<Binding, Set<string>>,
 ): Candidate[] {
-  return call.args.flatMap((arg): Candidate[] => {
-    const slice = arg.kind === 'SliceExpr' ? arg.operand : arg;
+  return call.args.flatMap((written, position): Candidate[] => {
+    const arg = originalOf(written);
+    const slice = arg.kind === 'SliceExpr' ? originalOf(arg.operand) : arg;
     const binding =
       slice.kind === 'Ident' || slice.kind === 'Selector'
         ? rootVariableOf(slice)?.binding
@@ -151,7 +152,7 @@ function slicesFilledBy(
     let loop = binding && enclosingLoop(call);
     if (!binding || !loop || contains(loop, binding.ident)) return [];
     const name = lastName(call);
-    const isGrown = name === 'append' && arg === call.args[0];
+    const isGrown = name === 'append' && position === 0;
     const isEmptied = ({ parent }: Expr) =>
       parent?.kind === 'SliceExpr' && isZero(file, parent.high);
     const isFilled =

@@ -58,6 +58,8 @@ export interface Operation {
 }
 
 export interface View {
+  /** The items of the list at `at` are views, so a copy of the list cures nothing. */
+  readonly isInList?: boolean;
   readonly kind: OwnerKind;
   /** The call that returns the view, or the mention of the owner. */
   readonly at: Expr;

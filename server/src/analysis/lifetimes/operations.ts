@@ -18,6 +18,7 @@ import {
 } from '../memory';
 import { termOf } from '../values';
 import type { Operation, OperationKind, Place } from './model';
+import { isHelper } from './prefilters';
 
 /** A summary does not order its effects. This is the order in which storage is reused. */
 const USUAL_ORDER: readonly OperationKind[] = [
@@ -76,6 +77,20 @@ function hasNothingLeft(finish: Event, all: readonly Event[]): boolean {
   });
 }
 
+/** What is made of a helper's results. To fill that is to use the room that the helper gave out. */
+function handedOutAmong({ flows, question }: Tracker): Set<Flow> {
+  const found = new Set(
+    flows.filter(
+      ({ value, holder }) =>
+        value.op === 'call' && !holder && isHelper(value.file, value.file.calleeOf(value.node)),
+    ),
+  );
+  for (const { next } of found) {
+    for (const { to } of next) if (!to.holder || to.holder !== question.variable) found.add(to);
+  }
+  return found;
+}
+
 export class Operations {
   readonly all: Operation[] = [];
   private readonly byInstruction = new Map<Instruction, Operation[]>();
@@ -93,6 +108,9 @@ export class Operations {
       if (storageKeptBy(define) !== 'start') this.add('replace', define, flow, path);
     }
     const replacements = this.all.map(({ instruction }) => instruction);
+    const handedOut = events.some(({ access }) => access?.fills)
+      ? handedOutAmong(tracker)
+      : undefined;
     for (const event of events) {
       const { at, flow, access } = event;
       const kind = flow.holder && event.kind !== 'reset' ? undefined : kindOf(event, path);
@@ -101,7 +119,7 @@ export class Operations {
       const finishes = kind === 'write' && access.path === path && finishBy(at) !== undefined;
       if (finishes && hasNothingLeft(event, events)) continue;
       this.add(kind, at, flow, access.path, {
-        fills: access.fills,
+        fills: access.fills && !handedOut?.has(flow),
         isOnCopy: flow.alias.isCopy,
         finishes,
         replaces: access.replaces && !access.keepsStorage,

@@ -124,7 +124,8 @@ export function ownerAt(
     .filter((each) => each.kind === 'replace')
     .map((each) => each.instruction);
   for (const { call, location: released, operand, inside, clears } of releases) {
-    const flow = { value: operand, mention: undefined, direct: true };
+    const isCopy = operand.op === 'local' && operand.variable !== root;
+    const flow = { value: operand, mention: isCopy ? operand : undefined, direct: !isCopy };
     const others = replacements.filter((each) => each !== call);
     if (released.root !== root || !isWithin(path, released.path)) continue;
     if (!isOfEarlierOwner({ flow, at: call }, others))

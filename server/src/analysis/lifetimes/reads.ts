@@ -1,5 +1,5 @@
 /** Which mentions of a variable get at the bytes of a view that it holds. */
-import { sourceOf, type Instruction, type Value } from '../../ir';
+import { isSoleDefinition, sourceOf, type Instruction, type Value } from '../../ir';
 import type { Expr, Node } from '../../syntax';
 import type { FileTypes } from '../../types';
 import { valueOf } from '../form';
@@ -21,7 +21,8 @@ const isTarget = (value: Value, user: Instruction): boolean =>
 
 /** A comparison or a map's key needs the address, and not what lies there. */
 function needsBytes(value: Value, user: Instruction): boolean {
-  if (isOnlyMeasured(value) || isTarget(value, user)) return false;
+  // The mentions of a copy are judged where they stand.
+  if (isOnlyMeasured(value) || isTarget(value, user) || isSoleDefinition(user)) return false;
   if (user.op === 'index') return user.operands[0] === value;
   if (user.op === 'slice') return !isInteger(boundsOf(user).max, 0);
   return user.op !== 'call' || !libraryCall(user.file, user.node)?.needsOnlyIdentity;

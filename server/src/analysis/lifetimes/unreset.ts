@@ -103,6 +103,8 @@ function holdsText(type: Type, depth = MAX_FIELD_DEPTH): boolean {
 /** Whether an event may leave the text at `path` other than it was, with nothing added. */
 function mayEmpty({ kind, access }: Event, path: string): boolean {
   if (!access || !overlaps(access.path.replace('.?', ''), path)) return false;
+  // `b = append(b[:0], …)` fills it from the start.
+  if (kind === 'write' && access.fills) return true;
   if (kind === 'write')
     return access.replaces === true && isWithin(path, access.path) && !access.keepsStorage;
   return isAmong(kind, 'reset', 'truncate', 'consume', 'unknown', 'keep', 'share');

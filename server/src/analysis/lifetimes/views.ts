@@ -22,6 +22,7 @@ import {
   isWithin,
   methodOf,
   outermostPlace,
+  resultsOfCall,
   resultSteps,
   storageOf,
   waits,
@@ -306,7 +307,8 @@ export class Views implements Typestate<ViewState> {
       if (from && !isSureResult(from, to)) return undefined;
       const operand = operandOf(from && to.value.op === 'call' ? from : to);
       const place = to.value.op === 'parameter' || to.value.op === 'call' ? to.value.node : operand;
-      const view = { kind: owner.kind, at: place, instruction: to.value, operand };
+      const isInList = to.alias.into.includes(ELEMENT);
+      const view = { kind: owner.kind, at: place, instruction: to.value, operand, isInList };
       const taken = { ...state, view, site: to, isSpare: to.alias.cut === 'spare' };
       if (owner.kind !== 'pool' || !state.cause) return taken;
       const use = useOf(to, undefined);
@@ -314,6 +316,7 @@ export class Views implements Typestate<ViewState> {
       return undefined;
     }
     if (!from || !owner.shares(to.alias)) return undefined;
+    if (owner.kind === 'pool' && mayBeCopiedByHelper(to)) return undefined;
     if (to.holder) return this.held(state, at, from, to);
     if (from.holder) {
       // A closure reads its variables when it runs, by when a view may have been taken anew.
@@ -352,7 +355,10 @@ export class Views implements Typestate<ViewState> {
     let retention: Retention | undefined;
     if (how && earlier && (movesAlong || (earlier.how === 'stored' && how === 'stored'))) {
       retention = { ...earlier, how };
-    } else if (how) {
+    } else if (!how) {
+      // What is taken out of a list was still put away there.
+      retention = state.cause && earlier?.isCollected ? earlier : undefined;
+    } else {
       const isPermanent = how === 'stored' && state.view?.kind === 'lender' && isOnlyStore(at);
       const { inside } = byHelper ?? {};
       retention = { ...this.retentionAt(state, at, from, how), isCollected, isPermanent, inside };
@@ -388,6 +394,12 @@ function isGivenToHelper(holder: Flow | undefined, at: Instruction): boolean {
     const { place, path } = outermostPlace(to.value);
     return operands.includes(place) && isWithin(holder.alias.into, path);
   });
+}
+
+/** A helper that makes a slice on some path may do so just when its input lies in the pooled value. */
+function mayBeCopiedByHelper({ value, holder, result }: Flow): boolean {
+  if (value.op !== 'call' || holder) return false;
+  return resultsOfCall(value.file, value.node, result, MAX_OBJECT_DEPTH).mayBeMade === true;
 }
 
 /** A helper whose result may as well come from another operand says little of this one. */

@@ -2,6 +2,7 @@
 import type { Span } from '../../../../shared/span';
 import {
   mayPrecede,
+  originalOf,
   repeats,
   sourceOf,
   type Call,
@@ -88,7 +89,7 @@ const makers: Summary<Declared, { maker: Maker; span: Span } | undefined, number
 const adopts: Summary<Declared, boolean, number> = new Summary({
   compute(fn: Declared, depth: number) {
     const isGivenParameter = ({ args }: CallNode) =>
-      args.some((arg) => arg.kind === 'Ident' && arg.binding?.role === 'param');
+      args.map(originalOf).some((arg) => arg.kind === 'Ident' && arg.binding?.role === 'param');
     const calls = readableFunction(fn) ? fn.declaration.calls() : [];
     return calls.some((call) => isGivenParameter(call) && mayAdopt(fn.file, call, depth - 1));
   },

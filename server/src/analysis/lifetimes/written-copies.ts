@@ -71,7 +71,7 @@ function mayStandForCopy(file: FileTypes, binding: Binding): boolean {
 
 /** What a call may write to: the receiver of a method like `WriteString`, or a first `&b`. */
 function writtenBy(call: Call): { target: Expr; method?: Selector } | undefined {
-  const [first] = call.args;
+  const first = call.args[0] && unparen(call.args[0]);
   if (first?.kind === 'Unary' && first.operator === '&') return { target: first.operand };
   const method = first && unparen(call.callee);
   return method?.kind === 'Selector' && WRITING.has(method.member.name)

@@ -87,6 +87,8 @@ export interface Results {
   readonly fresh: boolean;
   /** It may have been taken from a `sync.Pool`. */
   readonly pooled: boolean;
+  /** On some path it comes from `make`. */
+  readonly mayBeMade?: boolean;
 }
 
 /** An access path with a `POINTEE` step for each pointer, slice, map or channel that it follows. */

@@ -5,6 +5,7 @@ import { coreType, type Declared, type FileTypes } from '../../types';
 import { formOf, functionAt } from '../form';
 import { libraryFunctionOf, type LibraryFunction } from '../library';
 import { depthFor, depthFrom, MAX_CALL_DEPTH, Summary } from '../summaries';
+import { isBuiltIn } from '../values';
 import { COPY, draftOf, isSameAlias, isWhole } from './alias';
 import { inputsOf, isInSight, targetOf } from './inputs';
 import type { InputTransfer, Results } from './model';
@@ -40,7 +41,10 @@ function resultsOfBody(fn: Func, result: number, depth: number): Results {
       transfers.push(Object.assign(draftOf(alias), { input: value.input, result }));
     }
   }
-  return { transfers, complete, fresh, pooled };
+  const mayBeMade = finder.origins.some(
+    ({ value, alias }) => isWhole(alias) && isBuiltIn(value, 'make'),
+  );
+  return { transfers, complete, fresh, pooled, mayBeMade };
 }
 
 const summary = new Summary<Declared, Results, { result: number; depth: number }>({

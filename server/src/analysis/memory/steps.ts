@@ -1,5 +1,12 @@
 /** How an instruction's value is made from its operands. Calls, which need a summary, are not here. */
-import { sourceOf, type Call, type Composite, type Slice, type Value } from '../../ir';
+import {
+  isSoleDefinition,
+  sourceOf,
+  type Call,
+  type Composite,
+  type Slice,
+  type Value,
+} from '../../ir';
 import { withParens, type Expr } from '../../syntax';
 import { coreType, isStringType, withoutPointer, type Selection } from '../../types';
 import { ELEMENT, libraryCall, POINTEE } from '../library';
@@ -82,6 +89,7 @@ export const isOnlyMeasured = ({ users }: Value): boolean =>
   users.every(
     (user) =>
       user.op === 'next' ||
+      (isSoleDefinition(user) && user.variable.mentions.every(isOnlyMeasured)) ||
       (user.op === 'element' && user.position === 0) ||
       (user.op === 'operation' && (user.operator === '==' || user.operator === '!=')) ||
       isBuiltIn(user, 'len', 'cap'),

@@ -220,7 +220,8 @@ export function isMadeOf(root: Value, test: (value: Value) => boolean): boolean 
     if (test(value)) return true;
     if (values.size > MAX_DOMINATORS) break;
     values.add(sourceOf(value));
-    if (value.op !== 'phi') for (const operand of value.operands) values.add(operand);
+    if (value.op !== 'phi' || !value.variable)
+      for (const operand of value.operands) values.add(operand);
   }
   return false;
 }

@@ -64,7 +64,8 @@ export class Arguments {
       const binding = node.kind === 'Ident' ? node.binding : undefined;
       if (!binding || seen.has(node)) return false;
       seen.add(node);
-      if (/format|message|operands/.test(this.known.get(binding)?.kind ?? '')) return true;
+      const kind = this.known.get(binding)?.kind;
+      if (kind === 'format' || kind === 'message' || kind === 'operands') return true;
       return reachingDefinitions(this.file, binding, node).definitions.some(
         (each) => 'source' in each && this.restsOnMessage(each.source, seen),
       );

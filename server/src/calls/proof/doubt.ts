@@ -27,9 +27,9 @@ interface Outcome {
 /** What a call passes for each parameter, counted from the end. */
 type Passed = readonly (Known | null)[];
 
-const doubted = (doubt: string): Outcome => ({ doubt, ownDoubts: [] });
+const unproven = (doubt: string): Outcome => ({ doubt, ownDoubts: [] });
 const CHANGES_TEXT = 'the wrapper may change the text';
-const NOT_KNOWN = doubted('what the function prints is not known');
+const NOT_KNOWN = unproven('what the function prints is not known');
 
 function passedBy(
   file: FileTypes,
@@ -105,11 +105,11 @@ class Prover {
       // A closure may still format it, when it is called later.
       const isRuledOut = forwardings.every(({ call }) => enclosingFunction(call) === fn);
       const takesText = isRuledOut && (format?.references.some(isRead) ?? false);
-      return { ...doubted('the wrapper may not format this call'), takesText };
+      return { ...unproven('the wrapper may not format this call'), takesText };
     }
-    if (paths.mayPrintTwice) return doubted('the wrapper may print it more than once');
-    if (paths.otherwise === 'withheld') return doubted('the wrapper may withhold it');
-    if (paths.otherwise === 'other text') return doubted('the wrapper may print something else');
+    if (paths.mayPrintTwice) return unproven('the wrapper may print it more than once');
+    if (paths.otherwise === 'withheld') return unproven('the wrapper may withhold it');
+    if (paths.otherwise === 'other text') return unproven('the wrapper may print something else');
 
     const reached = forwardings.filter(({ call }) => paths.reached.has(call));
     const further = reached.map((each) => this.ofForwarding(file, each, args, passed));
@@ -127,7 +127,7 @@ class Prover {
     args: Arguments,
     passed: Passed,
   ): Outcome {
-    if (isEditedLater(file, call)) return doubted(CHANGES_TEXT);
+    if (isEditedLater(file, call)) return unproven(CHANGES_TEXT);
     const addsText = wrapper.prefix !== callee.prefix || wrapper.suffix !== callee.suffix;
     // With text around it, a format may become one that the callee looks out for.
     const mayTurnSpecial = addsText && callee.specialFormats.some((format) => format !== '');
@@ -159,9 +159,7 @@ export function isToldNotToFormat(call: PrintCall): boolean {
   const { file, node, callee, formatArg, operands } = call;
   if (!formatArg || callee.evidence !== 'body') return false;
   const leading = node.args.slice(0, node.args.length - operands.length);
-  const hasFlag = leading.some(
-    (arg) => arg.kind === 'Ident' && file.constantOf(arg)?.kind === 'bool',
-  );
+  const hasFlag = leading.some((arg) => file.constantOf(arg)?.kind === 'bool');
   return hasFlag && outcomeOf(call, { kind: 'message' }).takesText === true;
 }
 

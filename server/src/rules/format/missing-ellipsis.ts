@@ -52,16 +52,19 @@ const isAppend = ({ file }: PrintCall, expr: Expr): expr is Call =>
   expr.kind === 'Call' && lastName(expr) === 'append' && calleeName(file, expr) === 'append';
 
 /** What a local was last given, or else the expression itself. */
-function valueOf({ file }: PrintCall, expr: Expr): Expr {
+function valueOf({ file }: PrintCall, written: Expr): Expr {
+  const expr = unparen(written);
   const held = expr.kind === 'Ident' && expr.binding && soleDefinitionAt(file, expr.binding, expr);
   return held && held.how === 'value' ? unparen(held.source) : expr;
 }
 
 /** The parameter whose operands a slice holds: itself, a part of it, or it with more appended. */
-function listIn(call: PrintCall, expr: Expr, steps = MAX_STEPS): Binding | undefined {
+function listIn(call: PrintCall, written: Expr, steps = MAX_STEPS): Binding | undefined {
+  const expr = unparen(written);
   const list = variadicParameter(call, expr);
   if (list || steps === 0) return list;
   const value = valueOf(call, expr);
+  if (value.kind === 'Ident' && value !== expr) return listIn(call, value, steps - 1);
   if (value.kind === 'SliceExpr') return listIn(call, value.operand, steps - 1);
   if (!isAppend(call, value)) return undefined;
   const slices = value.args.slice(0, value.ellipsis === undefined ? 1 : 2);

@@ -3,8 +3,9 @@
  * After:  fmt.Fprintln(os.Stderr, "failed")
  */
 import type { PrintCall } from '../../calls';
-import { qualifiedName } from '../../types';
 import { removeArguments, renameCallee, type Fix } from '../../edits';
+import { unparen } from '../../syntax';
+import { qualifiedName } from '../../types';
 import type { Rule } from '../rule';
 import { libraryName, shortName } from './support/callee';
 
@@ -28,9 +29,10 @@ export const printWriter: Rule = {
   checkPrint(call, context) {
     const first = call.operands[0]?.expr;
     if (call.callee.style === 'format' || !first || first !== call.node.args[0]) return;
-    const name = first.kind === 'Selector' ? first.member : first;
+    const given = unparen(first);
+    const name = given.kind === 'Selector' ? given.member : given;
     if (name.kind !== 'Ident' || !name.name.startsWith('Std')) return;
-    const stream = qualifiedName(call.file.entityOf(first)) ?? '';
+    const stream = qualifiedName(call.file.entityOf(given)) ?? '';
     if (!STREAM.test(stream)) return;
     context.report({
       start: first.start,

@@ -47,7 +47,7 @@ export function copyViewFixes(file: FileTypes, use: StaleUse): Fix[] {
   const atSite =
     isGoodThere && view.kind !== 'pool' ? cloneFix(file, widestSlice(retention.site)) : [];
   if (atSite.length > 0) return atSite;
-  if (view.at.kind === 'Call') return cloneResultFix(file, view.at);
+  if (view.at.kind === 'Call') return view.isInList ? [] : cloneResultFix(file, view.at);
   if (view.kind === 'lender' || view.kind === 'transaction') {
     const closure = enclosingFunction(view.at);
     return closure?.kind === 'FuncLit' ? cloneOnEntryFix(file, view.at, closure.body) : [];

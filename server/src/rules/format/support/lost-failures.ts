@@ -1,17 +1,18 @@
 /** A nil error given to a helper that returns nil for nil, as `errors.Wrap` does. */
 import { isNilWhenNil } from '../../../analysis';
 import {
+  canDrop,
   referenceTo,
   removeArguments,
   renameCallee,
   replace,
-  canDrop,
   type Fix,
 } from '../../../edits';
 import {
   enclosingFunction,
   functionBody,
   someNode,
+  unparen,
   withParens,
   type Call,
   type Ident,
@@ -113,7 +114,8 @@ function hasMaker(file: FileTypes, { callee }: Call, isFormat: boolean): boolean
 
 function checkCall(context: RuleContext, call: Call): void {
   const { file } = context;
-  for (const arg of call.args) {
+  for (const written of call.args) {
+    const arg = unparen(written);
     const use = arg.kind === 'Ident' ? uncheckedLocal(arg) : undefined;
     const error = use && yieldsError(file, call) ? nilErrorAt(file, call, use) : undefined;
     if (!use || !error || !returnsNilFor(file, call, use)) continue;
