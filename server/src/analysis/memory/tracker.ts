@@ -17,6 +17,8 @@ import { isWaitedFor } from './waits';
 
 /** Values that one question may follow. Past it, the rest is unknown. */
 const MAX_FLOWS = 3000;
+/** Fewer in a callee, since a question may have hundreds of those. */
+const MAX_FLOWS_IN_SUMMARY = 500;
 /** A value to which more is done is a server or the like, whose parts refer to each other. */
 const MAX_EVENTS = 600;
 
@@ -136,8 +138,9 @@ export class Tracker {
 
   /** Takes every step that is left, nearest first, so that those are known when a limit is met. */
   finish(): this {
+    const limit = this.question.summarized ? MAX_FLOWS_IN_SUMMARY : MAX_FLOWS;
     for (let flow = this.flows[this.done]; flow; flow = this.flows[++this.done]) {
-      if (this.done > MAX_FLOWS || this.events.length > MAX_EVENTS) {
+      if (this.flows.length > limit || this.events.length > MAX_EVENTS) {
         this.record(access('unknown'), flow, flow.value);
         this.isComplete = false;
         break;
