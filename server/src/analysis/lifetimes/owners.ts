@@ -16,7 +16,7 @@ import {
   type Location,
   type MemoryPath,
 } from '../memory';
-import { isMadeOf, testsAt, truthOf } from '../values';
+import { failureBehind, isMadeOf, testsAt, truthOf } from '../values';
 import { fieldUseOf } from './fields';
 import type { Operation, OwnerKind } from './model';
 import { isOfEarlierOwner, Operations } from './operations';
@@ -127,7 +127,9 @@ export function ownerAt(
     const isCopy = operand.op === 'local' && operand.variable !== root;
     const flow = { value: operand, mention: isCopy ? operand : undefined, direct: !isCopy };
     const others = replacements.filter((each) => each !== call);
-    if (released.root !== root || !isWithin(path, released.path)) continue;
+    // What a failed call returns is most often nil, which a pool does not hand out.
+    if (released.root !== root || !isWithin(path, released.path) || failureBehind(operand))
+      continue;
     if (!isOfEarlierOwner({ flow, at: call }, others))
       operations.release(call, flow, inside, clears);
   }

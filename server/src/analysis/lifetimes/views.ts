@@ -9,7 +9,7 @@ import {
   type Variable,
 } from '../../ir';
 import { isExported, type Call, type Expr, type Node } from '../../syntax';
-import { ELEMENT, isStandardCall, libraryCall, POINTEE } from '../library';
+import { CONTENTS, ELEMENT, isStandardCall, libraryCall, POINTEE } from '../library';
 import {
   CAPTURED,
   copyOf,
@@ -130,7 +130,10 @@ export class Views implements Typestate<ViewState> {
   /** An empty parameter still has the caller's spare capacity. */
   mattersEmpty = ({ view, retention }: ViewState): boolean => view?.kind === 'lender' && !retention;
 
-  outlasts({ view, retention }: ViewState, { at, how }: Removal): boolean {
+  outlasts({ view, retention }: ViewState, { at, how, into }: Removal): boolean {
+    // What a parser leaves in a local buffer still lies in the slice that the buffer was made over.
+    if (view?.kind === 'lender' && !retention && into.includes(CONTENTS) && how !== 'replaced')
+      return true;
     if (!view || retention?.isPermanent) return how !== 'replaced';
     // A helper that takes a piece at a time may be called until nothing is left.
     return (

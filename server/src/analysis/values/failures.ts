@@ -134,14 +134,21 @@ function zeroOnFailure(fn: Declared, result: number, depth: number): Verdict {
 export const isZeroOnFailure = (fn: Declared, result: number): Verdict =>
   zeroOnFailure(fn, result, MAX_DEPTH);
 
+/** Defined where a value comes from a call or lookup that is known to have failed. */
+export function failureBehind(value: Value) {
+  const result = sourceOf(value);
+  const status = result.op === 'extract' ? statusOf(result) : undefined;
+  if (result.op !== 'extract' || !status) return undefined;
+  const hasFailed = [...testsAt(value, result.block)].some((test) => showsFailure(test, status));
+  return hasFailed ? { result, status } : undefined;
+}
+
 /** Defined when, on every path to a mention, its variable holds the zero result of one failure. */
 export function failedResultAt(file: FileTypes, use: Ident): FailedResult | undefined {
   const mention = valueOf(file, use);
-  const result = mention && sourceOf(mention);
-  const status = result?.op === 'extract' ? statusOf(result) : undefined;
-  if (!mention || result?.op !== 'extract' || !status) return undefined;
-  if (![...testsAt(mention, result.block)].some((test) => showsFailure(test, status)))
-    return undefined;
+  const failure = mention && failureBehind(mention);
+  if (!failure) return undefined;
+  const { result, status } = failure;
   const [maker] = result.operands;
   const source = maker.node as Expr;
   if (maker.op !== 'call') return { source, exception: undefined };

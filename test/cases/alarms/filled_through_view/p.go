@@ -1,6 +1,11 @@
 // Correct: the room that a helper hands out is there to be filled.
 package p
 
+import (
+	"bytes"
+	"io"
+)
+
 type block struct{ data []byte }
 
 func (b *block) bytes() []byte { return b.data }
@@ -19,4 +24,19 @@ func Swap(b *block, next []byte) string {
 	old := b.bytes()
 	b.load(next)
 	return string(old) // want stale-bytes
+}
+
+type terminal struct{ rest []byte }
+
+func decode(r io.RuneScanner) error {
+	_, _, err := r.ReadRune()
+	return err
+}
+
+func (t *terminal) Write(p []byte) (int, error) {
+	input := bytes.NewBuffer(p)
+	if decode(input) != nil {
+		t.rest = input.Bytes() // want write-retains
+	}
+	return len(p), nil
 }

@@ -69,3 +69,16 @@ func Number(w io.Writer, n int64) {
 	w.Write(*text)
 	rooms.Put(text)
 }
+
+func giveBack(text []byte) { rooms.Put(text) }
+
+func Load(read func() ([]byte, error)) string {
+	text, err := read()
+	if err != nil {
+		giveBack(text)
+	}
+	if len(text) == 0 {
+		return "none"
+	}
+	return string(text)
+}
