@@ -1,4 +1,5 @@
 /** Which operands a wrapper changes before it formats them. */
+import { isAmong } from '../../../shared/kinds';
 import { contains } from '../../../shared/span';
 import { changesBefore, ELEMENT, type Use } from '../analysis';
 import { definitionsOf, writesOf } from '../ir';
@@ -28,7 +29,7 @@ import type { PrintFunction } from './print-function';
 const EVERY_TYPE: readonly Type[] = [ANY];
 
 const isConcrete = (type: Type): boolean =>
-  !/interface|typeParam|unknown/.test(underlying(type).kind);
+  !isAmong(underlying(type).kind, 'interface', 'typeParam', 'unknown');
 
 const mayBeAmong = (types: readonly Type[], type: Type): boolean =>
   types.some((each) => identical(type, each) !== 'no' || implementsInterface(type, each) !== 'no');

@@ -1,4 +1,5 @@
 /** What a wrapper's variables hold when it passes them on. */
+import { isAmong } from '../../../shared/kinds';
 import { changesBefore, reachingDefinitions } from '../analysis';
 import { definitionsOf, originalOf, type Definition } from '../ir';
 import { unparen, type Expr, type Ident } from '../syntax';
@@ -29,7 +30,7 @@ function isSwap(file: FileTypes, definition: Definition): boolean {
     const source = unparen(written);
     if (source.kind === 'Index') return source.indices.some(isOwn);
     if (source.kind !== 'Call' || !source.args.some(isOwn)) return false;
-    return /^(?:field|interfaceMethod|var|local)$/.test(file.calleeOf(source)?.kind ?? '');
+    return isAmong(file.calleeOf(source)?.kind, 'field', 'interfaceMethod', 'var', 'local');
   };
   const source = unparen(definition.source);
   const [held, another] =

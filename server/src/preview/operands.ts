@@ -13,7 +13,7 @@ import { assignTo } from './values/conversion';
 import { elementsOf } from './values/memory';
 import { afterEscape } from './values/sharing';
 import { attempt, Stop } from './values/stop';
-import { doubted, unknown, type Value } from './values/value';
+import { withDoubt, unknown, type Value } from './values/value';
 import { newEvaluation } from './variables/environment';
 import { onlyReads } from './variables/access';
 
@@ -54,7 +54,7 @@ function resultsOf({ file, operands }: PrintCall, expr: Expr): Value[] {
   return operands.map(({ type }, position) => {
     const result = results instanceof Stop ? undefined : results[position];
     return assignTo(
-      result ? doubted(result, frame.evaluation.doubt) : unknownResult(frame, expr, type),
+      result ? withDoubt(result, frame.evaluation.doubt) : unknownResult(frame, expr, type),
       ANY,
     );
   });

@@ -1,4 +1,5 @@
 /** The typestate of a builder or a buffer that is written, copied by value, and then written through the copy. */
+import { isAmong } from '../../../../shared/kinds';
 import { storesOf, type Assignment, type Call, type Instruction } from '../../ir';
 import type { Binding, Call as CallNode, Expr, Node } from '../../syntax';
 import type { Declared } from '../../types';
@@ -7,7 +8,6 @@ import {
   accessPathOf,
   bindingOfInput,
   composed,
-  isAmong,
   isVariable,
   isWithin,
   operandsOf,

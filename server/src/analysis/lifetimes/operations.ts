@@ -1,10 +1,10 @@
 /** What a declaration does to one owner, instruction by instruction. */
+import { isAmong } from '../../../../shared/kinds';
 import { remember } from '../../../../shared/memo';
 import { hasPath, mayPrecede, type Func, type Instruction, type Value } from '../../ir';
 import type { Expr } from '../../syntax';
 import { CONTENTS } from '../library';
 import {
-  isAmong,
   isInside,
   isVariable,
   isWithin,

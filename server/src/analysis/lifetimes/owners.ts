@@ -1,4 +1,5 @@
 /** The kinds of owner: which of their parts are views, and what makes those stale. */
+import { isAmong } from '../../../../shared/kinds';
 import { mayPrecede, type Func, type Instruction } from '../../ir';
 import { coreType, isByteType, type Type } from '../../types';
 import { CONTENTS, ELEMENT, libraryCall, POINTEE } from '../library';
@@ -6,7 +7,6 @@ import {
   CAPTURED,
   fieldAt,
   hasKind,
-  isAmong,
   isWhole,
   isWithin,
   typeAt,

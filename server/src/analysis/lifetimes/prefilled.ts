@@ -1,4 +1,5 @@
 /** The buffers that start out with blank contents and are then written. */
+import { isAmong } from '../../../../shared/kinds';
 import {
   mayPrecede,
   versionAt,
@@ -17,7 +18,7 @@ import {
 import { coreType, isByteType, withoutPointer, type FileTypes, type Type } from '../../types';
 import { valueOf } from '../form';
 import { CONTENTS, libraryCall, libraryNames, POINTEE } from '../library';
-import { boundsOf, isAmong, isInside, isOnlyMeasured, trackValue } from '../memory';
+import { boundsOf, isInside, isOnlyMeasured, trackValue } from '../memory';
 import { isBuiltIn, isInteger } from '../values';
 import { isWrittenThrough } from './reads';
 

@@ -1,4 +1,5 @@
 /** What the tree says may become of a value, and which calls are worth resolving. All of it errs towards yes. */
+import { isAmong } from '../../../../shared/kinds';
 import { remember } from '../../../../shared/memo';
 import { contains } from '../../../../shared/span';
 import { definitionsOf, storesOf, type Input } from '../../ir';
@@ -31,7 +32,7 @@ import {
 } from '../../types';
 import { readableFunction } from '../form';
 import { libraryFunctionOf, libraryNames, type LibraryFunction } from '../library';
-import { bindingOfInput, ESCAPES, holdsReferences, inputsOf, isAmong } from '../memory';
+import { bindingOfInput, ESCAPES, holdsReferences, inputsOf } from '../memory';
 import { mayMatch } from '../prefilter';
 import { Summary } from '../summaries';
 
@@ -136,9 +137,10 @@ function mayBeKeptByCall(file: FileTypes, call: Call, operand: Node): boolean | 
   if (callee.kind === 'FuncLit' || (callee.kind === 'Ident' && callee.binding)) return true;
   if (file.meaningOf(callee).mode === 'type') return undefined;
   const target = file.calleeOf(call);
-  if (!isHelper(file, target)) return libraryFunctionOf(target)?.results.length ? undefined : false;
+  const listed = libraryFunctionOf(target);
+  if (listed) return listed.results.length > 0 ? undefined : false;
   const given = inputsOf(file, call).find(({ expr }) => contains(expr, operand));
-  if (given && mayKeep.of(target, given.input)) return true;
+  if (given && isHelper(file, target) && mayKeep.of(target, given.input)) return true;
   const type = file.typeOf(call);
   return (type.kind === 'tuple' ? type.slots.map((slot) => slot.type) : [type]).some(mayHoldView)
     ? undefined

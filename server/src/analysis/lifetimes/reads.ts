@@ -1,18 +1,11 @@
 /** Which mentions of a variable get at the bytes of a view that it holds. */
+import { isAmong } from '../../../../shared/kinds';
 import { isSoleDefinition, sourceOf, type Instruction, type Value } from '../../ir';
 import type { Expr, Node } from '../../syntax';
 import type { FileTypes } from '../../types';
 import { valueOf } from '../form';
 import { ELEMENT, libraryCall, POINTEE } from '../library';
-import {
-  boundsOf,
-  effectsOfCall,
-  isAmong,
-  isOnlyMeasured,
-  isWhole,
-  methodOf,
-  type Flow,
-} from '../memory';
+import { boundsOf, effectsOfCall, isOnlyMeasured, isWhole, methodOf, type Flow } from '../memory';
 import { isBuiltIn, isFollowed, isInteger } from '../values';
 import type { Retention } from './model';
 

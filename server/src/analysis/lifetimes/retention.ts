@@ -1,4 +1,5 @@
 /** What a function does with a slice that is its caller's again once it returns. */
+import { isAmong } from '../../../../shared/kinds';
 import type { Span } from '../../../../shared/span';
 import { mayPrecede, repeats, type Call, type Func, type Input, type Instruction } from '../../ir';
 import type { Binding, Declaration, Expr, Node } from '../../syntax';
@@ -16,7 +17,6 @@ import {
   effectsOf,
   ESCAPES,
   hasEffect,
-  isAmong,
   isWhole,
   operandsOf,
   parameterOf,

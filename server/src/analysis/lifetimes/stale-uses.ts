@@ -1,4 +1,5 @@
 /** The uses of stale views in a declaration, without those that the program means or never gets to. */
+import { isAmong } from '../../../../shared/kinds';
 import { contains } from '../../../../shared/span';
 import { encloses, hasPath, mayPrecede, sourceOf, type Func, type Instruction } from '../../ir';
 import type { Binding, Call, Declaration, Node } from '../../syntax';
@@ -11,7 +12,6 @@ import {
   holdsReferences,
   inputsOf,
   isAddressed,
-  isAmong,
   isSameLocation,
   isVariable,
   mentionsOf,

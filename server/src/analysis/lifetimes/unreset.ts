@@ -1,4 +1,5 @@
 /** The pooled buffers that a function adds to as it finds them, and gives back with its text in them. */
+import { isAmong } from '../../../../shared/kinds';
 import type { Span } from '../../../../shared/span';
 import type { Call, Instruction, Value } from '../../ir';
 import {
@@ -14,7 +15,6 @@ import { bufferTypeOf, libraryCall, POINTEE } from '../library';
 import {
   accessPathOf,
   fieldAt,
-  isAmong,
   isVariable,
   isWithin,
   overlaps,

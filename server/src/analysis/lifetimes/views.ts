@@ -1,4 +1,5 @@
 /** The typestate of a view: taken, perhaps put away, made stale, and then used. */
+import { isAmong } from '../../../../shared/kinds';
 import { remember } from '../../../../shared/memo';
 import {
   encloses,
@@ -14,7 +15,6 @@ import {
   CAPTURED,
   copyOf,
   ESCAPES,
-  isAmong,
   isPointer,
   isTimeout,
   isVariable,

@@ -1,4 +1,5 @@
 /** The writers that hold output back, and the paths on which they are dropped with it. */
+import { isAmong } from '../../../../shared/kinds';
 import type { Span } from '../../../../shared/span';
 import {
   mayPrecede,
@@ -21,7 +22,7 @@ import {
 import { isError, qualifiedName, type Declared, type FileTypes } from '../../types';
 import { formOf, readableFunction, valueOf } from '../form';
 import { libraryCall, libraryFunctionOf, POINTEE, type Buffering } from '../library';
-import { globalNamedBy, isAmong, methodOf, trackValue, trackVariable, type Event } from '../memory';
+import { globalNamedBy, methodOf, trackValue, trackVariable, type Event } from '../memory';
 import { mayMatch } from '../prefilter';
 import { Summary } from '../summaries';
 import { constantOf, explore, isBuiltIn, isNilConstant, testsOnEdge, type Test } from '../values';

@@ -1,4 +1,5 @@
 /** Whether two expressions may refer to the same memory. */
+import { isAmong } from '../../../../shared/kinds';
 import type { Value } from '../../ir';
 import type { Expr } from '../../syntax';
 import type { FileTypes, Verdict } from '../../types';
@@ -10,7 +11,7 @@ import { accessPathOf, overlaps } from './paths';
 import { originsOf, PointsTo, type Origin } from './points-to';
 import { splitPlace } from './steps';
 import type { Event } from './tracker';
-import { isAmong, trackValue, trackVariable } from './uses';
+import { trackValue, trackVariable } from './uses';
 
 const rootOf = (origin: Origin): object =>
   'variable' in origin ? origin.variable : 'global' in origin ? origin.global : origin.value;

@@ -1,4 +1,5 @@
 /** The questions that others ask about what is done to a value. */
+import { isAmong } from '../../../../shared/kinds';
 import { mayPrecede, type Func, type Input, type Value, type Variable } from '../../ir';
 import type { Binding, Call, Expr, Ident, Node } from '../../syntax';
 import { UNKNOWN, type Declared, type FileTypes, type Type, type Verdict } from '../../types';
@@ -26,9 +27,6 @@ export const CHANGES: readonly EffectKind[] = [
   'close',
 ];
 export const ESCAPES: readonly EffectKind[] = ['keep', 'share', 'release'];
-
-export const isAmong = (kind: string, ...kinds: (string | readonly string[])[]): boolean =>
-  kinds.some((each) => (typeof each === 'string' ? each === kind : each.includes(kind)));
 
 /** One thing that a function's body does to a value, or to the memory that it refers to. */
 export interface Use extends Omit<Effect, 'kind'> {

@@ -1,4 +1,5 @@
 /** The questions that the Texts summary answers. None follows a call: the template names it. */
+import { isAmong } from '../../../../shared/kinds';
 import type { Func } from '../../ir';
 import { functionBody } from '../../syntax';
 import { BASIC, UNKNOWN, type Declared, type Type, type Verdict } from '../../types';
@@ -28,7 +29,7 @@ const expressions = new Summary<Declared, Texts | undefined, Omit<Operand, 'kind
     const expr = exprAt(site);
     if (!expr) return undefined;
     const type = resultType(owner.file.typeOf(expr), result);
-    const hasResult = result === 0 || /^(?:Call|Index|Paren)$/.test(expr.kind);
+    const hasResult = result === 0 || isAmong(expr.kind, 'Call', 'Index', 'Paren');
     return {
       site,
       type,

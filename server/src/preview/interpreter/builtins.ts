@@ -22,7 +22,7 @@ import {
 } from '../values/memory';
 import { stop } from '../values/stop';
 import {
-  doubted,
+  withDoubt,
   int,
   MAX_ELEMENTS,
   newSlice,
@@ -64,14 +64,14 @@ function sizeOf(written: Value, name: 'len' | 'cap'): Value {
   const shape = throughArrayPointer(underlying(written.type));
   if (shape.kind === 'array') return int(shape.length ?? stop());
   if (written.kind === 'unknown') return unknown(int(0).type, written.doubt, name);
-  if (written.kind === 'string') return doubted(int(written.value.length), written.doubt);
+  if (written.kind === 'string') return withDoubt(int(written.value.length), written.doubt);
   if (written.kind === 'map') {
     const table = tableOf(written);
-    return doubted(int(table?.entries.size ?? 0), table?.doubt ?? written.doubt);
+    return withDoubt(int(table?.entries.size ?? 0), table?.doubt ?? written.doubt);
   }
   const { length, capacity, roomy, doubt } = knownAs(written, 'slice');
-  if (name === 'len') return doubted(int(length), doubt);
-  return doubted(int(capacity), roomy ? 'the runtime chooses the capacity' : doubt);
+  if (name === 'len') return withDoubt(int(length), doubt);
+  return withDoubt(int(capacity), roomy ? 'the runtime chooses the capacity' : doubt);
 }
 
 /** The length of a placeholder is not that of what it stands for. */
@@ -137,13 +137,13 @@ function extreme(frame: Frame, values: readonly Value[], name: 'min' | 'max'): V
     const doubt = best.doubt ?? next.doubt;
     // JavaScript and Go agree on NaN and on the two zeros.
     if (best.kind === 'float') {
-      return doubted(
+      return withDoubt(
         { ...best, value: Math[name](best.value, knownAs(next, 'float').value) },
         doubt,
       );
     }
     const beats = applyBinary(next, name === 'min' ? '<' : '>', best, frame.file.package);
-    return doubted(knownAs(beats, 'bool').value ? next : best, doubt);
+    return withDoubt(knownAs(beats, 'bool').value ? next : best, doubt);
   });
 }
 
@@ -152,7 +152,10 @@ function complexOf(frame: Frame, args: readonly Expr[], type: Type): Value {
   const [real = stop(), imaginary = stop()] = args.map((arg) =>
     knownAs(evaluate(frame, arg, typed), 'float'),
   );
-  return doubted(roundedComplex(real.value, imaginary.value, type), real.doubt ?? imaginary.doubt);
+  return withDoubt(
+    roundedComplex(real.value, imaginary.value, type),
+    real.doubt ?? imaginary.doubt,
+  );
 }
 
 /** The bytes from an element on, which nothing may change afterwards. */
@@ -163,7 +166,7 @@ function stringAt(evaluation: Evaluation, pointer: Value, count: Value): Value {
   cell.sealed = true;
   const slice = { ...newSlice(BYTE_SLICE, []), target: { cell, path: [] }, offset, length };
   const { bytes, doubt } = bytesOf(slice);
-  return bytes.length === length ? doubted(text(bytes), doubt) : stop();
+  return bytes.length === length ? withDoubt(text(bytes), doubt) : stop();
 }
 
 export function evaluateBuiltin(frame: Frame, name: string, call: Call): Value {
@@ -211,7 +214,7 @@ export function evaluateBuiltin(frame: Frame, name: string, call: Call): Value {
     case 'real':
     case 'imag': {
       const { real, imaginary, doubt } = knownAs(evaluate(frame, first), 'complex');
-      return doubted(roundedFloat(name === 'real' ? real : imaginary, type), doubt);
+      return withDoubt(roundedFloat(name === 'real' ? real : imaginary, type), doubt);
     }
     default:
       return stop(name === 'panic' ? 'panic' : 'unsupported');

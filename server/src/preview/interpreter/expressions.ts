@@ -25,7 +25,7 @@ import { implementsAtRunTime, isSameAtRunTime } from '../values/dynamic-types';
 import { keyOf } from '../values/equality';
 import { knownAs, tableOf } from '../values/memory';
 import { attempt, stop, Stop } from '../values/stop';
-import { bool, doubted, int, retyped, unknown, type Value } from '../values/value';
+import { bool, withDoubt, int, retyped, unknown, type Value } from '../values/value';
 import { constantAs, zeroOf } from '../values/zero';
 import { evaluateCall } from './calls';
 import type { Frame } from './frame';
@@ -69,7 +69,7 @@ function isolated(frame: Frame, expr: Expr, target: Type | undefined, action: ()
     return assigned instanceof Stop ? unknown(target ?? sample.type, sample.doubt) : assigned;
   }
   evaluation.doubt = before;
-  return doubted(result, doubt);
+  return withDoubt(result, doubt);
 }
 
 /** A loop reads its constants again and again. Each is kept with the target that it was made for. */
@@ -204,7 +204,7 @@ function evaluateIndex(frame: Frame, expr: Index): Value {
   const byte = value.charCodeAt(
     frame.evaluation.index(evaluateCount(frame, expr.indices[0] ?? stop())),
   );
-  return doubted(int(Number.isNaN(byte) ? stop('panic') : byte, frame.typeOf(expr)), doubt);
+  return withDoubt(int(Number.isNaN(byte) ? stop('panic') : byte, frame.typeOf(expr)), doubt);
 }
 
 /** What an interface holds, as a value of the type. Undefined if it is of another. */

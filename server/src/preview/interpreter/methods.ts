@@ -3,7 +3,7 @@ import { lookupMember, pairing, underlying, type Package, type Selection } from 
 import { intrinsicNamed } from '../intrinsics';
 import { known, read } from '../values/memory';
 import { stop } from '../values/stop';
-import { doubted, newAddress, text, type Address, type Value } from '../values/value';
+import { withDoubt, newAddress, text, type Address, type Value } from '../values/value';
 import { callFunction, isIntrinsic } from './functions';
 import { alongFields, throughPointer } from './addresses';
 import type { MethodCaller, Evaluation } from '../values/evaluation';
@@ -34,7 +34,7 @@ function bindDynamic(
   if (held.kind === 'error') {
     return {
       intrinsic: true,
-      call: () => (name === 'Error' ? doubted(text(held.message), held.doubt) : stop()),
+      call: () => (name === 'Error' ? withDoubt(text(held.message), held.doubt) : stop()),
     };
   }
   if (held.kind !== 'state')

@@ -7,7 +7,7 @@ import { SAMPLE_TIME_NUMBERS, sampleTimeIn } from '../samples/times';
 import { typicalText } from '../samples/words';
 import { bytesOf, elementsOf, known } from '../values/memory';
 import { stop } from '../values/stop';
-import { doubted, int, text, type Doubt, type Value } from '../values/value';
+import { withDoubt, int, text, type Doubt, type Value } from '../values/value';
 import type { Frame } from './frame';
 
 const isBasic = (type: Type): boolean => underlying(type).kind === 'basic';
@@ -99,13 +99,13 @@ export function typicalResult(
   const [name, type] = [lastName(call), frame.typeOf(call)];
   if (name === 'String' && receiver.kind === 'unknown' && !isBasic(receiver.type)) {
     const typical = isStringType(type) ? typicalText(receiver.type) : undefined;
-    return typical === undefined ? undefined : doubted(text(typical, type), doubt);
+    return typical === undefined ? undefined : withDoubt(text(typical, type), doubt);
   }
   if (calleeName(frame.file, call) !== `time.Time.${name}`) return undefined;
   if (name === 'Format') {
     const { bytes } = bytesOf(layout);
-    return placeholdersIn(bytes).length > 0 ? stop() : doubted(text(sampleTimeIn(bytes)), doubt);
+    return placeholdersIn(bytes).length > 0 ? stop() : withDoubt(text(sampleTimeIn(bytes)), doubt);
   }
   const number = SAMPLE_TIME_NUMBERS.get(name);
-  return number === undefined ? undefined : doubted(int(number, type), doubt);
+  return number === undefined ? undefined : withDoubt(int(number, type), doubt);
 }

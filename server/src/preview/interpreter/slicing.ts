@@ -4,7 +4,7 @@ import { underlying } from '../../types';
 import { hasPlaceholder } from '../samples/placeholders';
 import { knownAs, read } from '../values/memory';
 import { stop } from '../values/stop';
-import { doubted, text, type Slice, type Value } from '../values/value';
+import { withDoubt, text, type Slice, type Value } from '../values/value';
 import { evaluate, evaluateCount } from './expressions';
 import type { Frame } from './frame';
 import { addressOf, loaderFor, throughPointer } from './addresses';
@@ -31,7 +31,7 @@ export function evaluateSlicing(frame: Frame, expr: SliceExpr): Value {
     if (frame.outer && doubt !== undefined && hasPlaceholder(value)) stop();
     const [low, high] = [bound(expr.low, 0), bound(expr.high, value.length)];
     if (low < 0 || low > high || high > value.length) stop('panic');
-    return doubted(text(value.slice(low, high), type), doubt);
+    return withDoubt(text(value.slice(low, high), type), doubt);
   }
   const slice = slicedOperand(frame, expr);
   const [low, high] = [bound(expr.low, 0), bound(expr.high, slice.length)];

@@ -15,7 +15,7 @@ import { asError, libraryError } from '../values/errors';
 import { bytesAsElements, bytesOf, elementTypeOf, known, knownAs, read } from '../values/memory';
 import { stop } from '../values/stop';
 import {
-  doubted,
+  withDoubt,
   int,
   globalDoubt,
   MAX_TEXT_BYTES,
@@ -100,12 +100,13 @@ class OpenBuffer {
       this.address.cell.overlaps = cell;
     }
     // Whether an empty one is nil depends on what the buffer has allocated.
-    return bytes === '' ? doubted(slice, 'an empty buffer may or may not give nil') : slice;
+    return bytes === '' ? withDoubt(slice, 'an empty buffer may or may not give nil') : slice;
   }
 }
 
 const NO_ERROR = asError(undefined);
-const endOfFile = () => doubted(asError(libraryError(asByteString('EOF'))), globalDoubt('io.EOF'));
+const endOfFile = () =>
+  withDoubt(asError(libraryError(asByteString('EOF'))), globalDoubt('io.EOF'));
 
 /** Writes to an `io.Writer`, and gives the results of its `Write`. */
 export function writeTo(

@@ -14,7 +14,15 @@ import { append } from '../values/slices';
 import { sliceOfText } from '../values/conversion';
 import { bytesAsElements, bytesOf, elementsOf, elementTypeOf, known } from '../values/memory';
 import { stop } from '../values/stop';
-import { bool, doubted, int, MAX_TEXT_BYTES, text, type Doubt, type Value } from '../values/value';
+import {
+  bool,
+  withDoubt,
+  int,
+  MAX_TEXT_BYTES,
+  text,
+  type Doubt,
+  type Value,
+} from '../values/value';
 import type { Intrinsic, IntrinsicCall, Intrinsics } from './intrinsic';
 
 type Primitive = string | bigint | number | boolean;
@@ -128,7 +136,7 @@ function apply(
     return 'value' in value ? value.value : stop();
   };
   const result = pure(...(args.map(unwrap) as never[]));
-  return result === undefined ? undefined : doubted(valueOf(result, type ?? stop()), doubt);
+  return result === undefined ? undefined : withDoubt(valueOf(result, type ?? stop()), doubt);
 }
 
 /** `append(destination, bytes...)`. */

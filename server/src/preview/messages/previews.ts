@@ -1,4 +1,5 @@
 /** A call's preview together with its messages. */
+import { isAmong } from '../../../../shared/kinds';
 import { asByteString, type ByteString } from '../../../../shared/byte-string';
 import { isMadeFrom } from '../../analysis';
 import { logLine, type LogCall, type LogPart, type PrintCall } from '../../calls';
@@ -84,7 +85,7 @@ function mayBeExact({ node }: PrintCall, { wordings }: Messages): boolean {
   if (wordings.length === 1 && !wordings[0]?.parts.some(isHole)) return true;
   return !isMadeFrom(
     node.args,
-    (each) => each.kind === 'Ident' && /^(?:param|receiver)$/.test(each.binding?.role ?? ''),
+    (each) => each.kind === 'Ident' && isAmong(each.binding?.role, 'param', 'receiver'),
   );
 }
 

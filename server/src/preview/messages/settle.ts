@@ -1,4 +1,5 @@
 /** The one value that a template is sure to have, where it can be told without following a call. */
+import { isAmong } from '../../../../shared/kinds';
 import { asByteString } from '../../../../shared/byte-string';
 import {
   isErrorType,
@@ -164,7 +165,7 @@ export function settle(start: Bound, fuel: Fuel = { hops: MAX_HOPS }): Settled {
     if (!next) break;
     const { site } = next.within;
     const isPassed =
-      /^(?:parameter|member)$/.test(template.kind) ||
+      isAmong(template.kind, 'parameter', 'member') ||
       (template.kind === 'conversion' && isErrorType(template.type));
     if (isPassed && site.end - site.start <= MAX_NAME_LENGTH) named = site;
     bound = next;
@@ -180,7 +181,7 @@ function constantOf(bound: Bound, fuel: Fuel): Constant | undefined {
 const TRUE: Template = { kind: 'constant', constant: { kind: 'bool', value: true } };
 
 export function isSureToBeSet({ template, isNonNil }: Settled): boolean {
-  return isNonNil || /^(?:struct|function|constant|global)$/.test(template.kind);
+  return isNonNil || isAmong(template.kind, 'struct', 'function', 'constant', 'global');
 }
 
 function areEqual(left: Settled, right: Template): boolean | undefined {

@@ -13,7 +13,7 @@ import { nameAtRunTime } from '../type-name';
 import { elementTypeOf, partOf, read, tableOf } from '../values/memory';
 import { stop } from '../values/stop';
 import {
-  doubted,
+  withDoubt,
   retyped,
   within,
   type Doubt,
@@ -99,7 +99,7 @@ export class Printed {
       written.kind === 'unknown' ? sampleOf(written, this.demands.verbs[0] ?? 'v') : written;
     this.distrust(value.doubt);
     if (value.kind === 'interface')
-      return value.held ? this.slotOf(doubted(value.held, value.doubt)) : null;
+      return value.held ? this.slotOf(withDoubt(value.held, value.doubt)) : null;
     if (isNamed(value.type, 'reflect', 'Value')) this.distrust('it is a reflect.Value');
     const result = this.valueOf(value, this.typeOf(value.type));
     this.sources.set(result, value);
@@ -154,13 +154,14 @@ export class Printed {
 
   private slice({ target, offset, length, doubt }: Slice, type: GoType): core.GoValue {
     if (!target) return core.sliceValue(type, null);
-    const at = (index: number) => this.slotOf(doubted(read(within(target, offset + index)), doubt));
+    const at = (index: number) =>
+      this.slotOf(withDoubt(read(within(target, offset + index)), doubt));
     return core.sliceValue(type, { length, at });
   }
 
   private pointer({ target, type: own, doubt }: Reference, type: GoType): core.GoValue {
     if (!target) return core.pointerValue(type, null);
-    const pointee = () => this.slotOf(doubted(retyped(read(target), elementTypeOf(own)), doubt));
+    const pointee = () => this.slotOf(withDoubt(retyped(read(target), elementTypeOf(own)), doubt));
     return core.pointerValue(type, {
       get value() {
         return pointee();
@@ -173,7 +174,7 @@ export class Printed {
       const table = tableOf(value);
       if (!table) return null;
       this.distrust(table.doubt);
-      const slot = (part: Value) => this.slotOf(doubted(part, table.doubt));
+      const slot = (part: Value) => this.slotOf(withDoubt(part, table.doubt));
       const pairs = [...table.entries.values()].map(
         ([key, element]) => [slot(key), slot(element)] as const,
       );

@@ -1,7 +1,7 @@
 import { isNil } from '../values/equality';
 import { valuesWithin } from '../values/extent';
 import { elementsOf } from '../values/memory';
-import { doubted, unknown, type Doubt, type Value } from '../values/value';
+import { withDoubt, unknown, type Doubt, type Value } from '../values/value';
 
 function isBlank(value: Value): boolean {
   switch (value.kind) {
@@ -29,7 +29,7 @@ function isBlank(value: Value): boolean {
 
 /** What a variable once held makes a good sample, unless it was still waiting to be filled in. */
 export function inDoubt(value: Value, doubt: Doubt, name: string): Value {
-  return isBlank(value) ? unknown(value.type, doubt, name) : doubted(value, doubt);
+  return isBlank(value) ? unknown(value.type, doubt, name) : withDoubt(value, doubt);
 }
 
 /** The same for a value on its way to the printer, if it or the array behind it is in doubt. */

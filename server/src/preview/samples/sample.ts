@@ -13,7 +13,7 @@ import {
 } from '../../types';
 import { libraryError } from '../values/errors';
 import {
-  doubted,
+  withDoubt,
   int,
   MAX_ELEMENTS,
   newAddress,
@@ -136,7 +136,7 @@ function heldSample(unknown: Unknown, verb: string): Value {
   const typical = typicalText(type);
   if (typical !== undefined) return text(typical);
   const held = TYPES_BY_VERB.find(([verbs]) => verbs.includes(verb || 'v'))?.[1];
-  if (!held) return doubted(text(placeholder(sourceOf(unknown))), unknown.doubt);
+  if (!held) return withDoubt(text(placeholder(sourceOf(unknown))), unknown.doubt);
   return { ...unknown, type: held, depth: Math.min(depth, 1) };
 }
 

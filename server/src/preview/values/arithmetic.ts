@@ -6,7 +6,7 @@ import { known, knownAs } from './memory';
 import { expectKind, stop } from './stop';
 import {
   bool,
-  doubted,
+  withDoubt,
   int,
   MAX_TEXT_BYTES,
   text,
@@ -67,7 +67,10 @@ function onFloats(x: Float, operator: ArithmeticOperator, y: Float, platform: Pa
   }
   if (operator !== '+' && operator !== '-') return stop();
   const sum = roundedFloat(operator === '+' ? x.value + y.value : x.value - y.value, x.type);
-  return doubted(sum, x.fusable || y.fusable ? 'its rounding depends on the processor' : undefined);
+  return withDoubt(
+    sum,
+    x.fusable || y.fusable ? 'its rounding depends on the processor' : undefined,
+  );
 }
 
 function onComplexes(x: Complex, operator: ArithmeticOperator, y: Complex): Complex {
@@ -126,9 +129,9 @@ export function applyBinary(
     case '<=':
     case '>':
     case '>=':
-      return doubted(bool(order(x, operator, y)), x.doubt ?? y.doubt);
+      return withDoubt(bool(order(x, operator, y)), x.doubt ?? y.doubt);
     default:
-      return doubted(calculate(x, operator, y, platform), x.doubt ?? y.doubt);
+      return withDoubt(calculate(x, operator, y, platform), x.doubt ?? y.doubt);
   }
 }
 
@@ -138,7 +141,7 @@ export function applyUnary(operator: UnaryOperator, operand: Value, platform: Pa
   if (operator === '!') return { ...knownAs(x, 'bool'), value: !knownAs(x, 'bool').value };
   if (operator !== '-' && operator !== '^') return stop();
   if (x.kind === 'int') {
-    return doubted(wrappedInt(operator === '-' ? -x.value : ~x.value, x.type, platform), x.doubt);
+    return withDoubt(wrappedInt(operator === '-' ? -x.value : ~x.value, x.type, platform), x.doubt);
   }
   if (x.kind === 'float') return { ...x, value: -x.value };
   return x.kind === 'complex' ? { ...x, real: -x.real, imaginary: -x.imaginary } : stop();

@@ -13,7 +13,7 @@ import { roundedComplex, roundedFloat, wrappedInt } from './arithmetic';
 import { bytesAsElements, bytesOf, elementsOf, elementTypeOf, known, knownAs } from './memory';
 import { stop } from './stop';
 import {
-  doubted,
+  withDoubt,
   int,
   MAX_ELEMENTS,
   newSlice,
@@ -60,11 +60,11 @@ function toText(value: Known, type: Type): Known {
   if (value.kind === 'int') return text(encodeRune(Number(value.value)), type);
   if (value.kind === 'string' || isByteType(elementTypeOf(value.type))) {
     const { bytes, doubt } = bytesOf(value);
-    return doubted(text(bytes, type), doubt);
+    return withDoubt(text(bytes, type), doubt);
   }
   const runes = elementsOf(knownAs(value, 'slice')).map((rune) => knownAs(rune, 'int'));
   const bytes = runes.map((rune) => encodeRune(Number(rune.value))).join('');
-  return doubted(text(bytes, type), runes.find((rune) => rune.doubt)?.doubt);
+  return withDoubt(text(bytes, type), runes.find((rune) => rune.doubt)?.doubt);
 }
 
 /** A new `[]byte` or `[]rune`, whose capacity the runtime chooses. */
@@ -82,7 +82,7 @@ function toInteger(value: Known, type: Type, platform: Package): Known {
   const number = knownAs(value, 'float').value;
   const whole = Number.isFinite(number) ? BigInt(Math.trunc(number)) : stop();
   const result = wrappedInt(whole, type, platform);
-  return result.value === whole ? result : doubted(result, 'it overflows as the processor likes');
+  return result.value === whole ? result : withDoubt(result, 'it overflows as the processor likes');
 }
 
 function toBasic(value: Known, type: Type, platform: Package): Value {
@@ -121,12 +121,12 @@ export function convert(
     // The sample is better chosen for the new type.
     const isText = from.kind === 'slice' && to.category === 'string';
     if (value.kind === 'unknown' && (isSameKind || isText)) return retyped(value, type);
-    return doubted(toBasic(known(value), type, platform), value.doubt);
+    return withDoubt(toBasic(known(value), type, platform), value.doubt);
   }
   if (to.kind === 'slice' && from.kind === 'basic') {
     const bytes = knownAs(value, 'string').value;
     evaluation.spendOnCopy(bytes.length);
-    return doubted(sliceOfText(bytes, type, evaluation), value.doubt);
+    return withDoubt(sliceOfText(bytes, type, evaluation), value.doubt);
   }
   if (to.kind === 'array' && from.kind === 'slice') {
     const parts = elementsOf(knownAs(value, 'slice')).slice(0, to.length);

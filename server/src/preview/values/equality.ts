@@ -6,7 +6,7 @@ import { isSameAtRunTime } from './dynamic-types';
 import { valuesWithin } from './extent';
 import { known } from './memory';
 import { stop } from './stop';
-import { bool, doubted, type Bool, type Doubt, type Value } from './value';
+import { bool, withDoubt, type Bool, type Doubt, type Value } from './value';
 
 const serials = new WeakMap<object, number>();
 let nextSerial = 0;
@@ -99,14 +99,14 @@ export function isNil(value: Value): boolean {
 export function equal(left: Value, right: Value): Bool {
   const [a, b] = [known(left), known(right)];
   const doubt = a.doubt ?? b.doubt;
-  if (isNil(a) || isNil(b)) return doubted(bool(isNil(a) && isNil(b)), doubt);
+  if (isNil(a) || isNil(b)) return withDoubt(bool(isNil(a) && isNil(b)), doubt);
   if (a.kind === 'interface' && b.kind === 'interface' && a.held && b.held) {
     const same = isSameAtRunTime(a.held.type, b.held.type);
     if (same === 'unknown') stop();
-    return doubted(same === 'yes' ? equal(a.held, b.held) : bool(false), doubt);
+    return withDoubt(same === 'yes' ? equal(a.held, b.held) : bool(false), doubt);
   }
   if (a.kind !== b.kind) stop();
-  if ('value' in a && 'value' in b) return doubted(bool(a.value === b.value), doubt);
+  if ('value' in a && 'value' in b) return withDoubt(bool(a.value === b.value), doubt);
   const [x, y] = [keyOf(a), keyOf(b)];
-  return doubted(bool(x.key === y.key), x.doubt ?? y.doubt);
+  return withDoubt(bool(x.key === y.key), x.doubt ?? y.doubt);
 }

@@ -5,7 +5,7 @@ import { knownAs, withPart } from './memory';
 import { SHARES_MEMORY } from './sharing';
 import { stop, type Stop } from './stop';
 import {
-  doubted,
+  withDoubt,
   newAddress,
   type Cell,
   type Doubt,
@@ -163,7 +163,7 @@ export class Evaluation {
     this.overwritten.push({ cell, value: cell.value });
     cell.value = withPart(cell.value, path, value);
     for (let other = cell.overlaps; other; other = other.overlaps) {
-      other.value = doubted(other.value, SHARES_MEMORY);
+      other.value = withDoubt(other.value, SHARES_MEMORY);
     }
     cell.overlaps = undefined;
   }

@@ -4,7 +4,7 @@ import { underlying, type Type } from '../../types';
 import { sampleOf } from '../samples/sample';
 import { expectKind, stop } from './stop';
 import {
-  doubted,
+  withDoubt,
   int,
   type Known,
   type Address,
@@ -29,11 +29,11 @@ export function knownAs<Kind extends Known['kind']>(value: Value | undefined, ki
 
 export function partOf(whole: Value, index: number): Value {
   const { parts, doubt } = knownAs(whole, 'aggregate');
-  return doubted(parts[index] ?? stop(), doubt);
+  return withDoubt(parts[index] ?? stop(), doubt);
 }
 
 export function read({ cell, path }: Address): Value {
-  return doubted(path.reduce(partOf, cell.value), cell.escaped);
+  return withDoubt(path.reduce(partOf, cell.value), cell.escaped);
 }
 
 /** The whole with one field or element changed. What is there keeps its type, which a cast may hide. */
@@ -41,7 +41,7 @@ export function withPart(whole: Value, path: readonly number[], value: Value): V
   const [index, ...rest] = path;
   if (index === undefined) return { ...value, type: whole.type };
   const { type, parts, doubt } = knownAs(whole, 'aggregate');
-  const copy = parts.map((part) => doubted(part, doubt));
+  const copy = parts.map((part) => withDoubt(part, doubt));
   copy[index] = withPart(copy[index] ?? stop(), rest, value);
   return { kind: 'aggregate', type, parts: copy };
 }
@@ -49,7 +49,7 @@ export function withPart(whole: Value, path: readonly number[], value: Value): V
 export function elementsOf({ target, offset, length, doubt }: Slice): readonly Value[] {
   if (!target) return [];
   const array = knownAs(read(target), 'aggregate');
-  return array.parts.slice(offset, offset + length).map((e) => doubted(e, doubt ?? array.doubt));
+  return array.parts.slice(offset, offset + length).map((e) => withDoubt(e, doubt ?? array.doubt));
 }
 
 /** A map's entries, in doubt where the map is. Undefined for a nil map. */
@@ -61,7 +61,7 @@ export function tableOf({
   doubt?: string | undefined;
 }) {
   const table: Table | undefined = target && expectKind(read(target), 'table');
-  return table && doubted(table, doubt);
+  return table && withDoubt(table, doubt);
 }
 
 /** The type of what a pointer, a slice, an array or a map holds. */

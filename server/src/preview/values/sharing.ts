@@ -1,7 +1,7 @@
 /** Copies of a value with the memory behind it, for another owner or for after it has escaped. */
 import { holdsReferences } from '../../analysis';
 import { valuesWithin } from './extent';
-import { doubted, unknown, type Cell, type Doubt, type Value } from './value';
+import { withDoubt, unknown, type Cell, type Doubt, type Value } from './value';
 
 /** A linked list is followed this far, which keeps the copy off the end of the stack. */
 const MAX_LINKS = 200;
@@ -45,7 +45,7 @@ function mapWithin(value: Value, change: (part: Value) => Value): Value {
 
 function escape(value: Value, doubt: Doubt): Value {
   if (value.doubt !== undefined || !holdsReferences(value.type)) return value;
-  if (value.kind === 'buffer') return doubted(value, doubt);
+  if (value.kind === 'buffer') return withDoubt(value, doubt);
   if (!('target' in value)) return mapWithin(value, (part) => escape(part, doubt));
   const { target } = value;
   if (!target || target.cell.escaped !== undefined) return value;
@@ -56,7 +56,7 @@ function escape(value: Value, doubt: Doubt): Value {
 /** The value once code that is not followed can write to all that it refers to. */
 export function afterEscape(value: Value, doubt: Doubt): Value {
   if (!holdsReferences(value.type)) return value;
-  return valuesWithin(value, 'shallow') ? escape(value, doubt) : doubted(value, doubt);
+  return valuesWithin(value, 'shallow') ? escape(value, doubt) : withDoubt(value, doubt);
 }
 
 class DeepCopy {

@@ -3,7 +3,7 @@ import type { Evaluation } from './evaluation';
 import { elementsOf, knownAs, read } from './memory';
 import { SHARES_MEMORY } from './sharing';
 import { stop } from './stop';
-import { doubted, MAX_ELEMENTS, newSlice, type Slice, type Value } from './value';
+import { withDoubt, MAX_ELEMENTS, newSlice, type Slice, type Value } from './value';
 
 /** Overwrites elements of a slice's array, from a position counted from the slice's start. */
 export function writeElements(
@@ -14,7 +14,7 @@ export function writeElements(
 ) {
   if (!slice.target || elements.length === 0) return;
   const { type, parts, doubt } = knownAs(read(slice.target), 'aggregate');
-  const changed = parts.map((part) => doubted(part, doubt));
+  const changed = parts.map((part) => withDoubt(part, doubt));
   elements.forEach((element, index) => (changed[slice.offset + from + index] = element));
   evaluation.write(slice.target, { kind: 'aggregate', type, parts: changed });
 }
@@ -41,7 +41,7 @@ export function append(
   if (!old || !grown.target) return { ...grown, roomy: true };
   if (!evaluation.mayWrite(old)) stop();
   if (slice.length < slice.capacity) {
-    evaluation.write({ cell: old, path: [] }, doubted(old.value, SHARES_MEMORY));
+    evaluation.write({ cell: old, path: [] }, withDoubt(old.value, SHARES_MEMORY));
   }
   evaluation.distrust(old.escaped);
   old.sealed = true;

@@ -162,7 +162,7 @@ export const MAX_TEXT_BYTES = 64 << 10;
 
 export const NO_BYTES = asByteString('');
 
-export function doubted<V extends Value>(value: V, doubt: Doubt | undefined): V {
+export function withDoubt<V extends Value>(value: V, doubt: Doubt | undefined): V {
   return doubt === undefined || value.doubt !== undefined ? value : { ...value, doubt };
 }
 

@@ -10,7 +10,7 @@ import { Evaluation } from '../values/evaluation';
 import { known, read } from '../values/memory';
 import { deepCopy } from '../values/sharing';
 import { attempt, Stop } from '../values/stop';
-import { doubted, newAddress, unknown, type Value } from '../values/value';
+import { withDoubt, newAddress, unknown, type Value } from '../values/value';
 import { zeroOf } from '../values/zero';
 import { accessAt } from './access';
 import { changeAt, changesOf, lastChangeBefore, type Change } from './changes';
@@ -94,7 +94,7 @@ class Variable {
     const { change, certain } = this.sourceOf(mention);
     const value = this.after(change, evaluation);
     if (value.kind === 'unknown') return value;
-    if (this.isBroken()) return doubted(value, BROKEN);
+    if (this.isBroken()) return withDoubt(value, BROKEN);
     if (!certain) return inDoubt(value, `${name} depends on the path taken`, name);
     // To show nil there would be true of no run, and of no help.
     const branch = isNil(value) ? nonNilBranchOf(mention) : undefined;
@@ -107,7 +107,7 @@ class Variable {
   settledAfter(change: Change, evaluation: Evaluation): Value {
     const value = this.after(change, evaluation);
     if (value.kind === 'unknown' || change.mention === this.binding.ident) return value;
-    if (this.isBroken()) return doubted(value, BROKEN);
+    if (this.isBroken()) return withDoubt(value, BROKEN);
     return this.history.asSeenAt(change.mention, change, value);
   }
 
@@ -158,7 +158,7 @@ class Variable {
     if (result instanceof Stop && result.why === 'depth') throw result;
     const address = frame.variables.get(binding);
     if (result instanceof Stop || !address) return this.sample('is known only at run time');
-    const value = doubted(read(address), evaluation.doubt);
+    const value = withDoubt(read(address), evaluation.doubt);
     if (value.kind === 'unknown') return { ...value, name: binding.name };
     const isLost = value.doubt === undefined && this.mayHaveLostTrack(change, evaluation);
     return isLost ? this.history.escaped(value) : value;

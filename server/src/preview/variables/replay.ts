@@ -8,7 +8,7 @@ import type { Frame } from '../interpreter/frame';
 import { unknownResult } from '../interpreter/unknown-result';
 import { isNil } from '../values/equality';
 import { attempt, stop, Stop } from '../values/stop';
-import { doubted, type Value } from '../values/value';
+import { withDoubt, type Value } from '../values/value';
 import { zeroOf } from '../values/zero';
 import type { Change } from './changes';
 import { rootOf } from './positions';
@@ -44,7 +44,7 @@ function resultAt(frame: Frame, source: Expr, position: number, target: Expr): V
   }
   const value = results[position] ?? stop();
   const isShared = refersToMemory(value) && results.filter(refersToMemory).length > 1;
-  return doubted(value, isShared ? 'it may share memory with another result' : undefined);
+  return withDoubt(value, isShared ? 'it may share memory with another result' : undefined);
 }
 
 /** Makes the stores into the one variable, and leaves the others alone. */

@@ -5,6 +5,7 @@
  *     fmt.Fprintln(w, total)      →    fmt.Fprintln(w, total)
  *                                      w.Flush()
  */
+import { isAmong } from '../../../../shared/kinds';
 import { unflushedWritersIn, type UnflushedWriter } from '../../analysis';
 import { contains } from '../../../../shared/span';
 import { enclosingFunction, someNode, textOf, type Node } from '../../syntax';
@@ -35,7 +36,7 @@ function editFor(file: FileTypes, writer: UnflushedWriter, call: string): Edit |
   const block = declared.parent;
   if (
     !block ||
-    !/^(Assign|GenDecl)$/.test(declared.kind) ||
+    !isAmong(declared.kind, 'Assign', 'GenDecl') ||
     (writer.call.parent?.kind !== 'ExprStmt' && !contains(declared, writer.call))
   )
     return undefined;

@@ -4,6 +4,7 @@
  *     pool.Put(job)        →    defer pool.Put(job)
  *     return job.id             return job.id
  */
+import { isAmong } from '../../../../shared/kinds';
 import { contains } from '../../../../shared/span';
 import { staleUsesIn, type StaleUse } from '../../analysis';
 import { insert, removeStatements, type Fix } from '../../edits';
@@ -55,7 +56,7 @@ function moveFix(
   if (isAssigned || isRepeated || operand.kind !== 'Ident') return [];
   const last = statementOf(later.at(-1) ?? mention, block);
   const title = `Give ${variable.name} back after its last use`;
-  if (last.parent === block && /^(ExprStmt|Assign|IncDec|GenDecl)$/.test(last.kind)) {
+  if (last.parent === block && isAmong(last.kind, 'ExprStmt', 'Assign', 'IncDec', 'GenDecl')) {
     const moved = insertAfter(file, last, textOf(file.source, call));
     return [
       { title, edits: [...removeStatements(file.source, [statement]), moved], preferred: true },

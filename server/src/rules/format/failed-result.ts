@@ -5,6 +5,7 @@
  *     if err != nil { return fmt.Errorf("cannot unquote %q", text) }
  *     if err != nil { return fmt.Errorf("cannot unquote %q", raw) }
  */
+import { isAmong } from '../../../../shared/kinds';
 import {
   changesBetween,
   failedResultAt,
@@ -91,7 +92,7 @@ function fixesOf(call: PrintCall, printed: PrintedOperand, inputs: readonly Expr
 
 function zeroText(type: Type): string {
   const shape = coreType(type);
-  if (shape.kind !== 'basic') return /^(pointer|interface)$/.test(shape.kind) ? 'nil' : 'empty';
+  if (shape.kind !== 'basic') return isAmong(shape.kind, 'pointer', 'interface') ? 'nil' : 'empty';
   return shape.category === 'string' ? 'empty' : shape.category === 'bool' ? 'false' : '0';
 }
 

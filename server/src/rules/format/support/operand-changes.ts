@@ -1,4 +1,5 @@
 /** Changes to a call's operands. */
+import { isAmong } from '../../../../../shared/kinds';
 import { isNotNil } from '../../../analysis';
 import type { Operand, PrintCall } from '../../../calls';
 import {
@@ -94,7 +95,7 @@ export function convertedTo(name: 'int' | 'rune' | 'float64') {
     const { file } = call;
     const { expr } = operand;
     const shape = underlying(operand.type);
-    const isNumber = shape.kind === 'basic' && /integer|float/.test(shape.category);
+    const isNumber = shape.kind === 'basic' && isAmong(shape.category, 'integer', 'float');
     const isConvertible =
       isNumber &&
       file.meaningOf(expr).mode !== 'constant' &&

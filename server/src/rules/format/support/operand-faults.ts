@@ -1,4 +1,5 @@
 /** Whether one operand suits the verb or `*` that takes it. */
+import { isAmong } from '../../../../../shared/kinds';
 import { fitOf, printsAsText, starFits, typeAfterConversion, VERBS } from '../../../calls';
 import type { GoVersion } from '../../../packages';
 import { someNode, type Expr } from '../../../syntax';
@@ -28,7 +29,8 @@ function pointsAtNumber(type: Type): boolean {
   const shape = underlying(type);
   if (shape.kind !== 'pointer') return false;
   const target = coreType(shape.element);
-  const isNumber = target.kind === 'basic' && /integer|float|complex/.test(target.category);
+  const isNumber =
+    target.kind === 'basic' && isAmong(target.category, 'integer', 'float', 'complex');
   return isNumber && isFormatter(type) === 'no';
 }
 
