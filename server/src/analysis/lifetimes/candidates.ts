@@ -32,6 +32,7 @@ import {
   locationOf,
   resultsOfCall,
   resultSteps,
+  SOMEWHERE,
   typeAt,
   type CallInput,
   type Location,
@@ -105,7 +106,7 @@ function ownerOfPart(call: Value, { operand, alias }: Step): Candidate | undefin
   const path = isContents ? from.slice(0, -CONTENTS.length) : from;
   const type = typeAt(operand.type, path);
   const row = isContents ? ownerRowOf(type) : undefined;
-  const isField = !isContents && !path.includes(ELEMENT);
+  const isField = !isContents && !path.includes(ELEMENT) && !path.endsWith(SOMEWHERE);
   const isStorage =
     isField &&
     hasKind(type, isCopy ? 'slice' : 'array') &&

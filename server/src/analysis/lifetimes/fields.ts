@@ -1,6 +1,6 @@
 /** What a package does to a field that holds a slice or a buffer, in all its functions. */
 import { isExported, isOverwritten, textOf, walk, withParens } from '../../syntax';
-import { integerValueOf, type Declared, type Member } from '../../types';
+import { coreType, integerValueOf, isByteType, type Declared, type Member } from '../../types';
 import { libraryFunctionOf } from '../library';
 import { declarationsMentioning, Summary } from '../summaries';
 
@@ -44,8 +44,13 @@ export const fieldUseOf = (member: Member | Declared | undefined): FieldUse | un
   member?.kind === 'field' ? uses.of(member) : undefined;
 
 const cuts = new Summary<Member, boolean>({
-  compute({ name, origin }) {
-    const fromStart = new RegExp(`\\.${name}\\[\\s*0?\\s*:|(Read\\w*|copy)\\([^\\n]*\\.${name}\\b`);
+  compute({ name, origin, type }) {
+    const shape = coreType(type);
+    // Only bytes are read into a part that is cut to size.
+    const end = 'element' in shape && isByteType(shape.element) ? '' : '\\s*0\\s*\\]';
+    const fromStart = new RegExp(
+      `\\.${name}\\[\\s*0?\\s*:${end}|(Read\\w*|copy)\\([^\\n]*\\.${name}\\b`,
+    );
     const mentions = origin ? declarationsMentioning({ file: origin.file, name }) : [];
     for (const each of mentions) if (fromStart.test(textOf(each.file, each))) return true;
     return false;

@@ -38,6 +38,8 @@ import { Summary } from '../summaries';
 
 /** A view is passed from one local to the next a few times at most. */
 const MAX_LOCALS = 3;
+/** Of an owner with more, each view would cost as much as following them all. */
+const MAX_MENTIONS = 200;
 
 const firstElement = (importPath: string): string => importPath.split('/', 1)[0] ?? '';
 
@@ -261,6 +263,7 @@ function firstChangeAfter(view: Call, owner: Binding): number | undefined {
   const related = new Set([owner]);
   let earliest: number | undefined;
   for (const variable of related) {
+    if (variable.references.length > MAX_MENTIONS) return view.end;
     for (const each of definitionsOf(variable)) {
       const source = 'source' in each ? rootVariableOf(each.source)?.binding : undefined;
       if (source) related.add(source);

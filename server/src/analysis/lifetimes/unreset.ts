@@ -124,15 +124,19 @@ function leftoverOf(take: Instruction, { call }: Release, events: readonly Event
   for (const fn of functionsReaching([take])) {
     explore<Instruction | 'absent' | 'taken'>(fn, {
       start: 'absent',
+      from: take,
       keyOf: (state) => (typeof state === 'string' ? state : String(state.index)),
       step(state, instruction) {
         if (instruction === take) return 'taken';
-        if (state === 'absent' || instruction.op === 'unknown' || emptying.has(instruction))
-          return 'absent';
-        if (instruction === call && state !== 'taken') found ??= state;
+        if (state === 'absent') return state;
+        if (instruction.op === 'unknown' || emptying.has(instruction)) return undefined;
+        if (instruction === call) {
+          if (state !== 'taken') found ??= state;
+          return undefined;
+        }
         if (state !== 'taken' || instruction.op !== 'call') return state;
         // A look at the length before the first write decides whether to reset.
-        if (at(instruction).some(isLook)) return 'absent';
+        if (at(instruction).some(isLook)) return undefined;
         return at(instruction).some(isAddition) ? instruction : state;
       },
     });

@@ -18,6 +18,8 @@ import { isBuiltIn, isNilConstant, isSpelledOut, termOf, testsOf, truthOf } from
 
 export interface Machine<State> {
   readonly start: State;
+  /** Where paths start, if nothing before that matters, not even a deferred call. */
+  readonly from?: Instruction | undefined;
   /**
    * The state after an instruction, or undefined to end the path. A deferred call is shown when it
    * runs. The body of a closure comes after its call, if `closureCalledBy` knows it.
@@ -168,7 +170,17 @@ class Explorer<State> {
   constructor(private readonly machine: Machine<State>) {}
 
   run(fn: Func): boolean {
-    this.arrive(this.machine.start, fn.blocks[0], new Stack(), []);
+    const { start: state, from } = this.machine;
+    if (from?.fn === fn) {
+      const { block } = from;
+      this.pending.push({
+        state,
+        block,
+        position: block.instructions.indexOf(from),
+        stack: new Stack(),
+        facts: [],
+      });
+    } else this.arrive(state, fn.blocks[0], new Stack(), []);
     for (let path = this.pending.pop(); path; path = this.pending.pop()) {
       if (this.steps > MAX_STEPS) return false;
       this.follow(path);
