@@ -10,7 +10,7 @@ import { aliasOf, composed, COPY, SAME } from './alias';
 import { behaviorOf, keyOfAccess } from './behavior';
 import { operandsOf } from './inputs';
 import type { Access, AccessPath, Effect, EffectKind, Effects, MemoryPath } from './model';
-import { accessPathOf, overlaps, resultType, SOMEWHERE } from './paths';
+import { accessPathOf, hasKind, overlaps, resultType, SOMEWHERE } from './paths';
 import { printingOf } from './printing';
 import { isOnlyMeasured, stepFrom } from './steps';
 import { followMention, isVariable, mentionsOf, overwrite } from './stores';
@@ -132,7 +132,10 @@ export const typeOfRoot = (root: Variable | Declared): Type =>
 /** All that a declaration does to a variable, or to the one object that lies at `path` in it. */
 export function trackVariable(root: Variable | Declared, fn: Func, path?: MemoryPath): Tracker {
   const part = aliasOf(path ?? '', path ?? '', false);
-  const tracker = new Tracker(typeOfRoot(root), path ? MAX_OBJECT_DEPTH : MAX_CALL_DEPTH, {
+  const type = typeOfRoot(root);
+  // A server's read buffer goes through most of the program.
+  const isWide = path !== undefined && (path !== '' || hasKind(type, 'slice', 'array'));
+  const tracker = new Tracker(type, isWide ? MAX_OBJECT_DEPTH : MAX_CALL_DEPTH, {
     variable: root,
     mustAlias: path !== undefined,
   });
