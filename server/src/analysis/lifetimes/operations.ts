@@ -1,7 +1,15 @@
 /** What a declaration does to one owner, instruction by instruction. */
 import { isAmong } from '../../../../shared/kinds';
 import { remember } from '../../../../shared/memo';
-import { hasPath, mayPrecede, type Func, type Instruction, type Value } from '../../ir';
+import {
+  hasPath,
+  isSoleDefinition,
+  mayPrecede,
+  type Define,
+  type Func,
+  type Instruction,
+  type Value,
+} from '../../ir';
 import type { Expr } from '../../syntax';
 import { CONTENTS } from '../library';
 import {
@@ -190,6 +198,14 @@ export class Operations {
 
 const NONE: readonly Operation[] = [];
 
+/** The definition of a local, or of the one that it is a copy of. */
+function firstCopyOf(value: Value): Define | undefined {
+  const define = value.op === 'local' ? value.variable.definitions[0] : undefined;
+  const earlier =
+    define && define.operands[0].index < value.index ? firstCopyOf(define.operands[0]) : undefined;
+  return earlier && isSoleDefinition(earlier) ? earlier : define;
+}
+
 /** Whether the owner may have been replaced since an alias of it was made, or a call on it deferred. */
 export function isOfEarlierOwner(
   { flow, at }: { readonly flow: Pick<Flow, 'mention' | 'direct'>; readonly at: Instruction },
@@ -199,6 +215,6 @@ export function isOfEarlierOwner(
   const isAfter = (since: Instruction) => (each: Instruction) =>
     each !== since && each !== at && each.fn === since.fn && hasPath(since, each, [since]);
   if (at.op === 'call' && at.timing === 'defer' && replacements.some(isAfter(at))) return true;
-  const made = !direct && mention?.op === 'local' ? mention.variable.definitions[0] : undefined;
+  const made = !direct && mention ? firstCopyOf(mention) : undefined;
   return !!made && replacements.filter(isAfter(made)).some((each) => mayPrecede(each, at, made));
 }
