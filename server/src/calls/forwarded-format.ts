@@ -1,16 +1,10 @@
 /** Reads an expression as a wrapper's format parameter with text around it. */
 import { asByteString, type ByteString } from '../../../shared/byte-string';
+import { isAmong } from '../../../shared/kinds';
+import { compositionOf, type Derivation, type PrintedPart, type TextSource } from '../analysis';
 import { writesOf, type Definition } from '../ir';
-import {
-  concatenatedTerms,
-  unparen,
-  type Binding,
-  type Call,
-  type Expr,
-  type Ident,
-  type Unary,
-} from '../syntax';
-import { BASIC, calleeName, defaultType, identical, isStringType, type FileTypes } from '../types';
+import type { Binding, Expr, Ident } from '../syntax';
+import { BASIC, defaultType, identical, isStringType, type FileTypes } from '../types';
 import { definitionsAt, withoutSwaps } from './parameter-values';
 import { NO_TEXT } from './print-function';
 
@@ -25,9 +19,6 @@ export interface ForwardedFormat {
 
 /** Real wrappers take a few steps, and twice as many with each assignment that may be skipped. */
 const MAX_STEPS = 256;
-
-/** They shorten a format at its ends and leave its directives alone. */
-const TRIMMERS = /^strings\.Trim(?:Space|Suffix|Right)$/;
 
 /** Text that is added only sometimes can be left out, unless it has directives of its own. */
 function commonText(texts: readonly ByteString[]): ByteString | undefined {
@@ -62,28 +53,39 @@ class FormatReader {
     return this.steps > MAX_STEPS;
   }
 
-  read(written: Expr): ForwardedFormat | undefined {
-    const expr = unparen(written);
+  read(source: TextSource): ForwardedFormat | undefined {
     if (++this.steps > MAX_STEPS) return undefined;
-    if (expr.kind === 'Ident') return this.readName(expr);
-    if (expr.kind === 'Call') return this.readCall(expr);
-    if (expr.kind === 'Unary') return this.readIndirect(expr);
-    if (expr.kind === 'TypeAssert') return this.readAsserted(expr.operand);
-    return expr.kind === 'Binary' ? this.readTerms(concatenatedTerms(expr)) : undefined;
+    const made = compositionOf(this.file, source);
+    switch (made.kind) {
+      case 'parameter': {
+        const { binding: param } = made;
+        return this.params.includes(param)
+          ? { param, prefix: NO_TEXT, suffix: NO_TEXT, exact: true }
+          : undefined;
+      }
+      case 'local':
+        return this.readName(made.mention);
+      case 'concatenation':
+        return this.readTerms(made.terms);
+      case 'printed':
+        return this.readPrinted(made.parts);
+      case 'derived': {
+        const inner = made.from[0] && this.readDerived(made.how, made.from[0]);
+        const isSame =
+          made.how === 'converted' && !('how' in source) && isStringType(this.file.typeOf(source));
+        return inner && { ...inner, exact: inner.exact && isSame };
+      }
+      default:
+        return undefined;
+    }
   }
 
-  /** One wrapper passes `&format`, and the next formats `*format`. */
-  private readIndirect({ operator, operand }: Unary): ForwardedFormat | undefined {
-    if (operand.kind !== 'Ident' || !operand.binding) return undefined;
-    const isIntact = operator === '*' && writesOf(this.file, operand.binding).length === 0;
-    const inner = operator === '&' || isIntact ? this.read(operand) : undefined;
-    return inner && { ...inner, exact: false };
-  }
-
-  /** A format of type `any`, which may be something other than a string. */
-  private readAsserted(operand: Expr): ForwardedFormat | undefined {
-    const inner = this.read(operand);
-    return inner && { ...inner, exact: false };
+  /** Only steps that leave the directives alone. One wrapper passes `&format`, and the next formats `*format`. */
+  private readDerived(how: Derivation, from: Expr): ForwardedFormat | undefined {
+    if (isAmong(how, 'converted', 'asserted', 'trimmed')) return this.read(from);
+    if (from.kind !== 'Ident' || !from.binding) return undefined;
+    const isIntact = how === 'pointee' && writesOf(this.file, from.binding).length === 0;
+    return how === 'address' || isIntact ? this.read(from) : undefined;
   }
 
   private textOf(expr: Expr): ByteString | undefined {
@@ -116,7 +118,7 @@ class FormatReader {
       (each) => !this.open.has(each),
     )) {
       this.open.add(definition);
-      const format = this.readDefinition(definition);
+      const format = this.read(definition);
       this.open.delete(definition);
       if (!format) return undefined;
       formats.push(format);
@@ -125,47 +127,20 @@ class FormatReader {
     return joined && { ...joined, exact: joined.exact && formats.length === reaching.length };
   }
 
-  private readDefinition(definition: Definition): ForwardedFormat | undefined {
-    if (definition.how === 'value') return this.read(definition.source);
-    if (definition.how === 'result') {
-      const isAsserted =
-        definition.position === 0 && unparen(definition.source).kind === 'TypeAssert';
-      return isAsserted ? this.read(definition.source) : undefined;
-    }
-    if (definition.how === 'sum') return this.readTerms(definition.terms);
-    const { how, binding: param } = definition;
-    if (how === 'entry' && this.params.includes(param)) {
-      return { param, prefix: NO_TEXT, suffix: NO_TEXT, exact: true };
-    }
-    return undefined;
-  }
-
-  private readCall(call: Call): ForwardedFormat | undefined {
-    const [first, ...rest] = call.args;
-    if (!first) return undefined;
-    if (this.file.meaningOf(call.callee).mode === 'type') {
-      const inner = this.read(first);
-      return inner && { ...inner, exact: inner.exact && isStringType(this.file.typeOf(call)) };
-    }
-    const name = calleeName(this.file, call) ?? '';
-    if (name === 'fmt.Sprintf') return this.readSprintf(first, rest);
-    const trimmed = TRIMMERS.test(name) ? this.read(first) : undefined;
-    return trimmed && { ...trimmed, exact: false };
-  }
-
   /** `fmt.Sprintf("[%s] %s", name, format)` is a concatenation by other means. */
-  private readSprintf(format: Expr, operands: readonly Expr[]): ForwardedFormat | undefined {
-    const text = this.textOf(format);
-    const texts = text?.split(/%[svd]/);
-    if (texts?.length !== operands.length + 1 || texts.join('').includes('%')) return undefined;
+  private readPrinted(parts: readonly (ByteString | PrintedPart)[]): ForwardedFormat | undefined {
+    const printed = parts.filter((part) => typeof part !== 'string');
+    const hasPercent = parts.some((part) => typeof part === 'string' && part.includes('%'));
+    if (hasPercent || !printed.every(({ directive }) => isAmong(directive, '%s', '%v', '%d')))
+      return undefined;
     const joined = this.readTerms(
-      texts.flatMap((each, i) => [asByteString(each), ...operands.slice(i, i + 1)]),
+      parts.map((part) => (typeof part === 'string' ? part : part.operand)),
     );
     // Any other type may have a method that prints it.
-    const isPlain = (operand: Expr) =>
+    const isPlain = ({ operand, directive }: PrintedPart) =>
+      directive !== '%d' &&
       identical(defaultType(this.file.typeOf(operand)), BASIC.string) === 'yes';
-    const exact = operands.every(isPlain) && !text?.includes('%d');
-    return joined && { ...joined, exact: joined.exact && exact };
+    return joined && { ...joined, exact: joined.exact && printed.every(isPlain) };
   }
 }
 

@@ -5,6 +5,7 @@ export type * from './model';
 export * from './order';
 export { printUnit } from './print';
 export { faultsOf } from './sanity';
+export * from './statements';
 export { storesOf, type Assignment, type StoredValue } from './stores';
 export * from './variables';
 export { Versions } from './versions';

@@ -1,16 +1,9 @@
 /** Lowers expressions and conditions. Chains have no limit, so their first operands are taken in a loop. */
-import {
-  unparen,
-  withParens,
-  type Binary,
-  type Call,
-  type Draft,
-  type Expr,
-  type FuncLit,
-} from '../syntax';
+import { unparen, withParens, type Binary, type Draft, type Expr, type FuncLit } from '../syntax';
 import { FunctionBuilder, type OpenBlock } from './builder';
 import { isVariable } from './definitions';
 import type { Closure, Phi, Timing, Value } from './model';
+import { timingOf } from './statements';
 
 const UNARY = { '*': 'deref', '&': 'address' } as const;
 
@@ -23,15 +16,10 @@ function firstOperandOf(expr: Expr): Expr | undefined {
   return 'operand' in expr ? expr.operand : undefined;
 }
 
-function timingOfCall(call: Call): Timing {
-  const kind = withParens(call).parent?.kind;
-  return kind === 'Defer' ? 'defer' : kind === 'Go' ? 'go' : 'now';
-}
-
 function timingOfClosure(closure: FuncLit): Timing {
   const callee = withParens(closure);
   const { parent } = callee;
-  return parent?.kind === 'Call' && parent.callee === callee ? timingOfCall(parent) : 'any';
+  return parent?.kind === 'Call' && parent.callee === callee ? timingOf(parent) : 'any';
 }
 
 export class ExpressionLowering {
@@ -117,7 +105,7 @@ export class ExpressionLowering {
       case 'Selector':
         return fn.emit('field', expr, [first]);
       case 'Call':
-        return fn.emit('call', expr, this.with(first, expr.args), { timing: timingOfCall(expr) });
+        return fn.emit('call', expr, this.with(first, expr.args), { timing: timingOf(expr) });
       case 'Index':
         return fn.emit('index', expr, this.with(first, expr.indices));
       case 'SliceExpr':

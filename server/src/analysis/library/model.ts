@@ -31,8 +31,9 @@ export interface OwnerRow {
   readonly switchedOnBy?: string;
 }
 
-/** What can be in the text that a function gives or a variable holds, as far as a `%` goes. */
-export type TextContent = 'no percent' | 'its arguments' | 'anything';
+/** `plain` has no percent sign, and `outside` is what the environment, a user or a peer wrote. The others are made of their arguments. */
+export type TextContent =
+  'plain' | 'outside' | 'trimmed' | 'replaced' | 'rearranged' | 'formatted' | 'printed';
 
 /** What a library function does. An input that it does not mention is only read. */
 export interface LibraryFunction {

@@ -1,32 +1,47 @@
 /** The standard functions, variables and fields that give text, by what can be in it. */
-
 import type { TextContent } from './model';
 
-const anyOf = (names: string): RegExp =>
-  new RegExp(`^(?:${names.trim().replaceAll('.', '\\.').split(/\s+/).join('|')})$`);
+/** Each row lists a package or type, and after the colon its members. */
+const ROWS: Readonly<Record<TextContent, readonly string[]>> = {
+  plain: [
+    'strconv: Itoa FormatInt FormatUint FormatFloat FormatBool FormatComplex',
+    'encoding/hex encoding/base32.Encoding encoding/base64.Encoding: EncodeToString',
+    'time.Duration time.Month time.Weekday time.Time: String',
+    'net.IP net.IPMask net.IPNet net.HardwareAddr: String',
+    'math/big.Int math/big.Float math/big.Rat: String Text',
+    'net/http: StatusText',
+    'runtime: Version',
+  ],
+  trimmed: ['strings: TrimSpace TrimSuffix TrimRight'],
+  replaced: ['strings: Replace ReplaceAll'],
+  rearranged: [
+    'strings: Repeat Join Clone Title ToUpper ToLower ToTitle Fields Split Trim TrimLeft TrimPrefix',
+    'strconv: Quote QuoteToASCII',
+    'path path/filepath: Join Base Dir Ext Clean',
+    'time.Time: Format',
+  ],
+  formatted: ['fmt: Sprintf'],
+  printed: ['fmt: Sprint Sprintln'],
+  outside: [
+    'os: Args Getenv ExpandEnv',
+    'flag: Arg',
+    'bufio.Scanner: Text',
+    'net/url: QueryEscape PathEscape',
+    'net/url.Values: Get Encode',
+    'net/url.URL: String RequestURI Redacted Path RawPath RawQuery',
+    'net/http.Header: Get',
+    'net/http.Request: RequestURI FormValue PostFormValue PathValue UserAgent Referer',
+  ],
+};
 
-/** Digits, letters and punctuation of their own. */
-const NO_PERCENT = anyOf(`
-  strconv.(Itoa|FormatInt|FormatUint|FormatFloat|FormatBool|FormatComplex)
-  encoding/hex.EncodeToString encoding/base(32|64).Encoding.EncodeToString
-  time.(Duration|Month|Weekday|Time).String net.(IP|IPMask|IPNet|HardwareAddr).String
-  math/big.(Int|Float|Rat).(String|Text) net/http.StatusText runtime.Version`);
-
-/** They add no percent sign to those of their arguments. */
-const REARRANGES = anyOf(`
-  strings.(Repeat|Join|Clone|Title|ToUpper|ToLower|ToTitle|Replace|ReplaceAll|Fields|Split)
-  strings.(Trim|TrimSpace|TrimLeft|TrimRight|TrimPrefix|TrimSuffix)
-  strconv.(Quote|QuoteToASCII) path(/filepath)?.(Join|Base|Dir|Ext|Clean) time.Time.Format`);
-
-/** What the environment, a user or a peer wrote. */
-const OUTSIDE_TEXT = anyOf(`
-  os.(Args|Getenv|ExpandEnv) flag.Arg bufio.Scanner.Text
-  net/url.(QueryEscape|PathEscape|Values.Get|Values.Encode|URL.String|URL.RequestURI|URL.Redacted)
-  net/url.URL.(Path|RawPath|RawQuery) net/http.Request.RequestURI
-  net/http.(Header.Get|Request.(FormValue|PostFormValue|PathValue|UserAgent|Referer))`);
-
-export function textContentOf(qualifiedName = ''): TextContent | undefined {
-  if (NO_PERCENT.test(qualifiedName)) return 'no percent';
-  if (OUTSIDE_TEXT.test(qualifiedName)) return 'anything';
-  return REARRANGES.test(qualifiedName) ? 'its arguments' : undefined;
+const CONTENTS = new Map<string, TextContent>();
+for (const [content, rows] of Object.entries(ROWS)) {
+  for (const row of rows) {
+    const [owners = [], members = []] = row.split(': ').map((names) => names.split(' '));
+    for (const owner of owners)
+      for (const member of members) CONTENTS.set(`${owner}.${member}`, content as TextContent);
+  }
 }
+
+export const textContentOf = (qualifiedName = ''): TextContent | undefined =>
+  CONTENTS.get(qualifiedName);

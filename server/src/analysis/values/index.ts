@@ -7,4 +7,5 @@ export { elementsOf } from './lists';
 export * from './nil';
 export * from './paths';
 export { canHoldPercent, isWrittenWithPercent } from './percent-signs';
+export * from './strings';
 export * from './variables';

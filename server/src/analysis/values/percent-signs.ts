@@ -1,8 +1,7 @@
 /** Whether a text can hold a percent sign that fmt would take for the start of a directive. */
-import { parseDirectives } from '../../../../shared/directives';
-import { bindingsOf, type Definition } from '../../ir';
+import { isAmong } from '../../../../shared/kinds';
+import { bindingsOf, resultsWrittenAt } from '../../ir';
 import {
-  concatenatedTerms,
   enclosingFunction,
   isExported,
   lastName,
@@ -10,16 +9,13 @@ import {
   type Binding,
   type Call,
   type Expr,
-  type Ident,
 } from '../../syntax';
 import {
-  calleeName,
   isError,
   isFormatter,
   isNamed,
   isStringer,
   isStringType,
-  qualifiedName,
   underlying,
   type Declared,
   type FileTypes,
@@ -27,9 +23,8 @@ import {
   type Verdict,
 } from '../../types';
 import { formOf, readableFunction } from '../form';
-import { textContentOf } from '../library';
 import { Summary } from '../summaries';
-import { reachingDefinitions } from './definitions';
+import { compositionOf, type Derivation, type PrintedPart, type TextSource } from './strings';
 import { initializerOf, isKeptByItsPackage } from './variables';
 
 /** Helpers that build a text from other helpers' are stacked this deep at most. */
@@ -39,11 +34,6 @@ const MAX_STEPS = 200;
 
 const worstOf = (verdicts: readonly Verdict[]): Verdict =>
   verdicts.includes('yes') ? 'yes' : verdicts.includes('unknown') ? 'unknown' : 'no';
-
-function constantText(file: FileTypes, expr: Expr | undefined): string | undefined {
-  const value = expr && file.constantOf(expr);
-  return value?.kind === 'string' ? value.value : undefined;
-}
 
 function isPlainNumber(type: Type): boolean {
   if (isNamed(type, 'time', 'Duration') || isNamed(type, 'time', 'Time')) return true;
@@ -71,12 +61,47 @@ class Sources {
     private readonly parameters?: { all: readonly (Binding | undefined)[]; reached: Set<number> },
   ) {}
 
-  of(file: FileTypes, expr: Expr): Verdict {
-    return worstOf(concatenatedTerms(expr).map((term) => this.ofTerm(file, term)));
+  of(file: FileTypes, source: TextSource): Verdict {
+    const made = compositionOf(file, source);
+    // A percent sign in a constant was put there for the format.
+    if (made.kind === 'constant')
+      return made.text.replaceAll('%%', '').includes('%') ? this.written() : 'no';
+    if (this.seen.size > MAX_STEPS) return 'unknown';
+    switch (made.kind) {
+      case 'plain':
+        return 'no';
+      case 'outside':
+        return 'yes';
+      case 'concatenation':
+        return this.ofAll(file, made.terms);
+      case 'printed':
+        return this.ofPrinted(file, made.parts);
+      case 'derived':
+        return this.ofDerived(file, made.how, made.from);
+      case 'local': {
+        const { mention, definitions, complete } = made;
+        // Any other use of a slice or a map may store into it.
+        const isSteady =
+          isStringType(file.typeOf(mention)) || mention.binding?.references.length === 1;
+        const verdict = this.ofAll(
+          file,
+          definitions.filter((each) => this.isNew(each)),
+        );
+        return worstOf([verdict, complete && isSteady ? 'no' : 'unknown']);
+      }
+      case 'parameter':
+        return this.ofParameter(made.binding);
+      case 'global':
+        return this.ofGlobal(made.variable);
+      case 'result':
+        return this.ofResult(file, made.call);
+      default:
+        return 'unknown';
+    }
   }
 
-  private ofAll(file: FileTypes, exprs: readonly Expr[]): Verdict {
-    return worstOf(exprs.map((each) => this.of(file, each)));
+  private ofAll(file: FileTypes, sources: readonly TextSource[]): Verdict {
+    return worstOf(sources.map((each) => this.of(file, each)));
   }
 
   private written(): Verdict {
@@ -88,46 +113,7 @@ class Sources {
     return !this.seen.has(source) && !!this.seen.add(source);
   }
 
-  private ofTerm(file: FileTypes, term: Expr): Verdict {
-    const text = constantText(file, term);
-    // A percent sign in a constant was put there for the format.
-    if (text !== undefined) return text.replaceAll('%%', '').includes('%') ? this.written() : 'no';
-    if (this.seen.size > MAX_STEPS) return 'unknown';
-    switch (term.kind) {
-      case 'Call':
-        return this.ofCall(file, term);
-      case 'SliceExpr':
-      case 'Index':
-        return this.of(file, term.operand);
-      case 'CompositeLit':
-        return this.ofAll(file, term.elements);
-      case 'KeyValue':
-        return this.of(file, term.value);
-      default:
-        return term.kind === 'Ident' && term.binding
-          ? this.ofLocal(file, term)
-          : this.ofGlobal(file, term);
-    }
-  }
-
-  private ofLocal(file: FileTypes, use: Ident): Verdict {
-    const { binding } = use;
-    if (!binding) return 'unknown';
-    const { definitions, complete } = reachingDefinitions(file, binding, use);
-    // Any other use of a slice or a map may store into it.
-    const isSteady = isStringType(file.typeOf(use)) || binding.references.length === 1;
-    const verdicts = definitions.map((each) => this.ofDefinition(file, each));
-    return worstOf([...verdicts, complete && isSteady ? 'no' : 'unknown']);
-  }
-
-  private ofDefinition(file: FileTypes, definition: Definition): Verdict {
-    if (!this.isNew(definition) || definition.how === 'zero') return 'no';
-    const { binding } = definition;
-    if (definition.how === 'value') return this.of(file, definition.source);
-    if (definition.how === 'element')
-      return definition.position === 1 ? this.of(file, definition.source) : 'unknown';
-    if (definition.how === 'sum') return this.ofAll(file, definition.terms);
-    if (definition.how !== 'entry') return 'unknown';
+  private ofParameter(binding: Binding): Verdict {
     if (!this.parameters) return isGivenByOtherPackages(binding) ? 'yes' : 'unknown';
     const position = this.parameters.all.indexOf(binding);
     if (position < 0) return 'unknown';
@@ -136,33 +122,23 @@ class Sources {
   }
 
   /** An exported variable counts too: whoever replaces a message keeps to its kind. */
-  private ofGlobal(file: FileTypes, expr: Expr): Verdict {
-    const variable = file.entityOf(expr);
-    if (textContentOf(qualifiedName(variable)) === 'anything') return 'yes';
-    if (variable?.kind !== 'var') return 'unknown';
+  private ofGlobal(variable: Declared): Verdict {
     if (!this.isNew(variable)) return 'no';
-    const held = isStringType(file.typeOf(expr)) ? initializerOf(variable) : undefined;
+    const held = isStringType(variable.meaning.get().type) ? initializerOf(variable) : undefined;
     return held && isKeptByItsPackage(variable) ? this.of(held.file, held.expr) : 'unknown';
   }
 
-  private ofCall(file: FileTypes, call: Call): Verdict {
-    const { args, callee } = call;
-    const [first] = args;
-    if (first && file.meaningOf(callee).mode === 'type') return this.ofConversion(file, first);
-    const name = calleeName(file, call) ?? '';
-    const content = textContentOf(name);
-    if (content === 'no percent') return 'no';
-    if (content === 'anything') return 'yes';
-    if (name.startsWith('fmt.Sprint')) return this.ofSprint(file, call);
-    if (content === 'its arguments') {
-      const escapes = name.startsWith('strings.Replace') && constantText(file, args[1]) === '%';
-      if (escapes) return 'no';
-      return this.ofAll(
-        file,
-        args.filter((arg) => !isPlainNumber(file.typeOf(arg))),
-      );
-    }
-    const selector = unparen(callee);
+  private ofDerived(file: FileTypes, how: Derivation, from: readonly Expr[]): Verdict {
+    if (isAmong(how, 'asserted', 'address', 'pointee')) return 'unknown';
+    const type = how === 'converted' && from[0] ? file.typeOf(from[0]) : undefined;
+    if (type && !isStringType(type)) return underlying(type).kind === 'slice' ? 'yes' : 'unknown';
+    const isText = (each: Expr) => how === 'list' || !isPlainNumber(file.typeOf(each));
+    return this.ofAll(file, from.filter(isText));
+  }
+
+  private ofResult(file: FileTypes, call: Call): Verdict {
+    const { args } = call;
+    const selector = unparen(call.callee);
     if (lastName(call) === 'Error' && selector.kind === 'Selector')
       return isError(file.typeOf(selector.operand)) === 'yes' ? 'yes' : 'unknown';
     const fn = this.depth > 0 && call.ellipsis === undefined ? file.calleeOf(call) : undefined;
@@ -174,30 +150,19 @@ class Sources {
     );
   }
 
-  private ofConversion(file: FileTypes, operand: Expr): Verdict {
-    const type = file.typeOf(operand);
-    if (isStringType(type)) return this.of(file, operand);
-    return underlying(type).kind === 'slice' ? 'yes' : 'unknown';
-  }
-
-  private ofSprint(file: FileTypes, call: Call): Verdict {
-    if (call.ellipsis !== undefined) return 'unknown';
-    const hasFormat = lastName(call) === 'Sprintf';
-    const operands = call.args.slice(hasFormat ? 1 : 0);
-    const value = hasFormat && call.args[0] ? file.constantOf(call.args[0]) : undefined;
-    if (hasFormat && value?.kind !== 'string') return 'unknown';
-    const parsed =
-      value?.kind === 'string' ? parseDirectives(value.value, operands.length) : undefined;
-    const mayPrintPercent = parsed?.directives.some(
-      ({ verb, problems }) => problems.length > 0 || '%c'.includes(verb?.text ?? ''),
-    );
-    if (mayPrintPercent) return this.written();
+  private ofPrinted(file: FileTypes, parts: readonly (string | PrintedPart)[]): Verdict {
+    const mayPrintPercent = (part: string | PrintedPart) =>
+      typeof part === 'string' ? part.includes('%') : part.directive?.endsWith('c');
+    if (parts.some(mayPrintPercent)) return this.written();
     return worstOf(
-      operands.map((operand) => {
-        const type = file.typeOf(operand);
+      parts.map((part) => {
+        if (typeof part === 'string') return 'no';
+        const type = file.typeOf(part.operand);
         if (isPlainNumber(type)) return 'no';
         if (isError(type) === 'yes') return 'yes';
-        return isStringType(type) && hasNoPrintMethod(type) ? this.of(file, operand) : 'unknown';
+        return isStringType(type) && hasNoPrintMethod(type)
+          ? this.of(file, part.operand)
+          : 'unknown';
       }),
     );
   }
@@ -212,8 +177,8 @@ const parametersInResult: Summary<Declared, readonly number[] | undefined, numbe
     const fixed = params.filter(({ type }) => type.kind !== 'Ellipsis');
     const parameters = { all: bindingsOf(fixed), reached: new Set<number>() };
     const sources = new Sources(depth, parameters);
-    const isFree = (formOf(fn)?.returns ?? []).every(({ node }) => {
-      const [only] = node.kind === 'Return' ? node.results : [];
+    const isFree = (formOf(fn)?.returns ?? []).every((exit) => {
+      const [only] = resultsWrittenAt(exit);
       return !!only && sources.of(fn.file, only) === 'no';
     });
     return isFree ? [...parameters.reached].sort() : undefined;
