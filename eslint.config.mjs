@@ -19,6 +19,10 @@ const layers = [
 /** What lies outside the engine: the disk and the environment, and the two front doors. */
 const frontDoors = ['host', 'lsp', 'cli'];
 
+const statementKinds =
+  `Block ExprStmt Assign IncDec Send Go Defer Return Branch Labeled If For Range
+  Switch TypeSwitch CaseClause Select CommClause BadStmt`.split(/\s+/);
+
 const climbingTo = (folders) => `^(\\.\\./)+(server/src/)?(${folders.join('|')})(/|$)`;
 const restrict = (files, ...patterns) => ({
   files,
@@ -64,6 +68,20 @@ export default defineConfig(
       message: 'The front doors use the facade in features/index.ts alone.',
     },
   ),
+  {
+    files: ['server/src/analysis/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...['BinaryExpression', 'SwitchCase', 'CallExpression[callee.name=isAmong]'].map(
+          (test) => ({
+            selector: `${test} > Literal[value=/^(${statementKinds.join('|')})$/]`,
+            message: 'Only ir/ knows the kinds of statement.',
+          }),
+        ),
+      ],
+    },
+  },
   restrict(['client/**'], { regex: climbingTo(['server']), message: 'Talk to the server by LSP.' }),
   {
     files: ['shared/**', ...layers.map((layer) => `server/src/${layer}/**`)],

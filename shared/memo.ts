@@ -12,3 +12,13 @@ export function remember<K, V>(store: Store<K, V>, key: K, compute: () => NoInfe
   store.set(key, value);
   return value;
 }
+
+/** A function of one object, whose answer lives as long as the object. It must rest on nothing that changes sooner. */
+export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const store = new WeakMap<K, V>();
+  return (key) => {
+    let value = store.get(key);
+    if (value === undefined && !store.has(key)) store.set(key, (value = compute(key)));
+    return value as V;
+  };
+}

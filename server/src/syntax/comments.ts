@@ -1,8 +1,9 @@
 /** Comments are no part of the tree. They are read from the text when asked for. */
+import { memoized } from '../../../shared/memo';
 import type { Span } from '../../../shared/span';
-import type { Comment, Declaration, SourceFile } from './model';
 import { indentAt, MID_LINE } from './characters';
 import { startOfCode } from './header';
+import type { Comment, Declaration, SourceFile } from './model';
 import { Scanner } from './scanner';
 import { partitionPoint } from './search';
 import { Token } from './token';
@@ -48,7 +49,9 @@ export function isGenerated(file: SourceFile): boolean {
   return headerComments(file).some(({ text }) => GENERATED_MARK.test(text));
 }
 
-const commentsByDeclaration = new WeakMap<Declaration, readonly Comment[]>();
+const commentsOf = memoized((declaration: Declaration): readonly Comment[] =>
+  commentsIn(declaration.file, declaration),
+);
 
 /** A run of comments that includes those just before the start of a line. */
 function commentsNear(file: SourceFile, lineStart: number): readonly Comment[] {
@@ -57,9 +60,7 @@ function commentsNear(file: SourceFile, lineStart: number): readonly Comment[] {
   if (!before || before.end <= lineStart) {
     return commentsIn(file, { start: before?.end ?? 0, end: lineStart });
   }
-  let comments = commentsByDeclaration.get(before);
-  if (!comments) commentsByDeclaration.set(before, (comments = commentsIn(file, before)));
-  return comments;
+  return commentsOf(before);
 }
 
 /** The comments that stand alone on the lines directly above an offset's line. */

@@ -19,6 +19,7 @@ export {
   enclosingFunction,
   enclosingLoop,
   functionBody,
+  headerOf,
   lookupLocal,
   mayHoldCall,
   nodeAt,

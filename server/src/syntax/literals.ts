@@ -1,6 +1,12 @@
 /** The values of string and rune literals, and where in the source each of their bytes is written. */
-import { asByteString, encodeRune, encodeUtf8, isAscii } from '../../../shared/byte-string';
-import type { ByteString } from '../../../shared/byte-string';
+import {
+  asByteString,
+  encodeRune,
+  encodeUtf8,
+  isAscii,
+  type ByteString,
+} from '../../../shared/byte-string';
+import { memoized } from '../../../shared/memo';
 import type { Span } from '../../../shared/span';
 import type { BasicLit } from './ast';
 import { escapeAt, runeOf, type Escape } from './escapes';
@@ -78,14 +84,10 @@ function findIrregulars(lit: Literal): Irregular[] {
 
 /** Below this length, reading a literal again is cheaper than remembering it. */
 const LONG_LITERAL = 200;
-const irregularsOfLong = new WeakMap<Literal, readonly Irregular[]>();
+const irregularsOfLong = memoized(findIrregulars);
 
-function irregularsOf(lit: Literal): readonly Irregular[] {
-  if (lit.raw.length < LONG_LITERAL) return findIrregulars(lit);
-  let found = irregularsOfLong.get(lit);
-  if (!found) irregularsOfLong.set(lit, (found = findIrregulars(lit)));
-  return found;
-}
+const irregularsOf = (lit: Literal): readonly Irregular[] =>
+  lit.raw.length < LONG_LITERAL ? findIrregulars(lit) : irregularsOfLong(lit);
 
 /** The source of the character or escape that gives a byte. */
 function sourceOfByte(irregulars: readonly Irregular[], byte: number): Span {

@@ -10,6 +10,10 @@ export function textOf(file: SourceFile, { start, end }: Span): string {
   return file.text.slice(start, end);
 }
 
+/** All of a declaration but a function's body. A broken body bears on how its header is read, so it counts. */
+export const headerOf = ({ file, start, bodyStart, end, unbalanced }: Declaration): string =>
+  file.text.slice(start, bodyStart === undefined || unbalanced ? end : bodyStart);
+
 const CALL = /[\p{L}\p{N}_)\]}]\s*\(/u;
 
 /** By its text, so that types, constants, tables of data and plain bodies need not be parsed. */

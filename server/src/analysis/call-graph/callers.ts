@@ -1,4 +1,5 @@
 /** The calls of a declared function or method. */
+import { isUnparsed } from '../../ir';
 import { isExported, walk, type Call, type Declaration, type Expr, type Node } from '../../syntax';
 import { Package, type Declared, type FileTypes } from '../../types';
 import { declarationsMentioning } from '../summaries';
@@ -41,7 +42,7 @@ function callersIn(owner: Package, fn: Declared): Callers {
     const code = declaration.keyword === 'func' ? declaration.body() : declaration.node();
     if (!code) continue;
     walk(code, (node) => {
-      if (node.kind === 'BadStmt') complete = false;
+      if (isUnparsed(node)) complete = false;
       if (!mentionsName(node, fn.name)) return true;
       const entity = file.entityOf(node);
       const call = callOf(node);

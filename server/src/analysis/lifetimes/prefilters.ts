@@ -1,17 +1,24 @@
 /** What the tree says may become of a value, and which calls are worth resolving. All of it errs towards yes. */
 import { isAmong } from '../../../../shared/kinds';
-import { remember } from '../../../../shared/memo';
+import { memoized, remember } from '../../../../shared/memo';
 import { contains } from '../../../../shared/span';
-import { definitionsOf, storesOf, type Input } from '../../ir';
+import {
+  definitionsOf,
+  isInDeferredCall,
+  isInSend,
+  isReturned,
+  storesOf,
+  timingOf,
+  type Input,
+} from '../../ir';
 import {
   enclosingFunction,
   enclosingLoop,
   hasWord,
+  headerOf,
   isDiscarded,
   lastName,
   rootVariableOf,
-  textOf,
-  withParens,
   type Binding,
   type Call,
   type Declaration,
@@ -51,27 +58,20 @@ interface PackageFacts {
   readonly verdicts: Map<CalleeFilter, Map<string, boolean>>;
 }
 
-const headerOf = ({ file, start, bodyStart, end }: Declaration): string =>
-  textOf(file, { start, end: bodyStart ?? end });
-
-const known = new WeakMap<Package, PackageFacts>();
-
-export function factsOf(owner: Package): PackageFacts {
-  return remember(known, owner, () => {
-    const [home, files] = [firstElement(owner.importPath), owner.source.files()];
-    const isOwn = ({ path }: { path: string }) =>
-      firstElement(path).includes('.') || firstElement(path) === home;
-    const hasPool = (source: SourceFile) =>
-      source.imports.some(({ path }) => path === 'sync') &&
-      source.text.includes('Pool') &&
-      source.declarations().some((each) => hasWord(headerOf(each), 'Pool'));
-    return {
-      importsOwnCode: !owner.source.standard && files.some(({ imports }) => imports.some(isOwn)),
-      declaresPool: files.some(hasPool),
-      verdicts: new Map(),
-    };
-  });
-}
+export const factsOf = memoized((owner: Package): PackageFacts => {
+  const [home, files] = [firstElement(owner.importPath), owner.source.files()];
+  const isOwn = ({ path }: { path: string }) =>
+    firstElement(path).includes('.') || firstElement(path) === home;
+  const hasPool = (source: SourceFile) =>
+    source.imports.some(({ path }) => path === 'sync') &&
+    source.text.includes('Pool') &&
+    source.declarations().some((each) => hasWord(headerOf(each), 'Pool'));
+  return {
+    importsOwnCode: !owner.source.standard && files.some(({ imports }) => imports.some(isOwn)),
+    declaresPool: files.some(hasPool),
+    verdicts: new Map(),
+  };
+});
 
 /** Outside the table, the standard library gives no view and keeps nothing, except within one of its packages. */
 export const isHelper = (
@@ -129,7 +129,7 @@ const KEEPING = libraryNames(({ effects }) => effects.some(({ kind }) => isAmong
 function mayBeKeptByCall(file: FileTypes, call: Call, operand: Node): boolean | undefined {
   const { callee, args, ellipsis } = call;
   const name = lastName(call);
-  if (withParens(call).parent?.kind === 'Go' || KEEPING.has(name)) return true;
+  if (timingOf(call) === 'go' || KEEPING.has(name)) return true;
   if (callee.kind === 'Ident' && !callee.binding) {
     if (isAmong(name, 'len', 'cap', 'string', 'copy')) return false;
     const isSpread = ellipsis !== undefined && args.at(-1) === operand;
@@ -210,7 +210,7 @@ export function mayBeKept(file: FileTypes, value: Expr, concern: Concern, locals
       case 'CompositeLit':
         break;
       case 'Call': {
-        if (outer.callee === inner && inner.kind !== 'Selector') return outer.parent?.kind === 'Go';
+        if (outer.callee === inner && inner.kind !== 'Selector') return timingOf(outer) === 'go';
         const isKept = mayBeKeptByCall(
           file,
           outer,
@@ -220,23 +220,17 @@ export function mayBeKept(file: FileTypes, value: Expr, concern: Concern, locals
         if (isDiscarded(outer)) return false;
         break;
       }
-      case 'Return':
-        return concern.mindsReturn === true;
-      case 'Send':
-        return true;
       default:
-        return mayBeKeptByStore(file, outer, inner, concern, locals);
+        if (isReturned(inner)) return concern.mindsReturn === true;
+        return isInSend(inner) || mayBeKeptByStore(file, outer, inner, concern, locals);
     }
   }
   return false;
 }
 
 /** Whether a mention is deferred, or is in a closure. */
-function mayRunLater(mention: Ident, fn: Node | undefined): boolean {
-  let node = mention.parent;
-  while (node && node.kind !== 'Defer' && !('statements' in node)) node = node.parent;
-  return node?.kind === 'Defer' || enclosingFunction(mention) !== fn;
-}
+const mayRunLater = (mention: Ident, fn: Node | undefined): boolean =>
+  isInDeferredCall(mention) || enclosingFunction(mention) !== fn;
 
 /** The variables that are given something made from a mention: `enc` in `enc := NewEncoder(&buf)`. */
 function derivedFrom(mention: Ident): Binding[] {

@@ -6,6 +6,7 @@ import {
   originalOf,
   repeats,
   sourceOf,
+  timingOf,
   type Call,
   type Func,
   type Instruction,
@@ -262,7 +263,8 @@ function isFinishedByDefer({ parent }: CallNode, { finish, needsClose }: Maker):
   return references.some(({ parent: selector }) => {
     const method = selector?.kind === 'Selector' ? selector.member.name : '';
     const finishes = method === finish || (method === 'Flush' && !needsClose);
-    return finishes && selector?.parent?.parent?.kind === 'Defer';
+    const call = selector?.parent;
+    return finishes && call?.kind === 'Call' && timingOf(call) === 'defer';
   });
 }
 

@@ -1,5 +1,5 @@
 /** Which functions were read for another's sake. An edit to any other reaches only its own file. */
-import { remember } from '../../packages';
+import { memoized } from '../../../../shared/memo';
 import { declarationsWithWord, watchingBodies, type Declaration } from '../../syntax';
 import type { Declared, Package } from '../../types';
 import { currentReader, isReadForAnother } from './reader';
@@ -13,7 +13,7 @@ export interface Consulted {
 
 let consulted: Consulted | undefined;
 
-const searched = new WeakMap<Package, Set<string>>();
+const searchedIn = memoized<Package, Set<string>>(() => new Set());
 
 export function notingConsulted<Result>(work: () => Result): {
   result: Result;
@@ -36,7 +36,7 @@ export function noteConsulted(declaration: Declaration): void {
 }
 
 function noteSearch(owner: Package, word: string): void {
-  const words = consulted && remember(searched, owner, () => new Set<string>());
+  const words = consulted && searchedIn(owner);
   if (!words || words.has(word)) return;
   words.add(word);
   consulted?.searches.push([owner.source.directory, word]);

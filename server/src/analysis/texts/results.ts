@@ -4,6 +4,7 @@ import {
   dominates,
   encloses,
   repeats,
+  resultsWrittenAt,
   storesOf,
   type Call,
   type Func,
@@ -12,7 +13,7 @@ import {
   type Value,
   type Variable,
 } from '../../ir';
-import { isNilLiteral, type Expr } from '../../syntax';
+import { isNilLiteral } from '../../syntax';
 import type { Declared } from '../../types';
 import { parameterOf } from '../memory';
 import { guardsFrom, isNilConstant } from '../values';
@@ -105,15 +106,17 @@ function resultVariable({ node, unit }: Func, result: number): Variable | undefi
   return binding && unit.variables.get(binding);
 }
 
-function returnedBy(owner: Declared, { node, fn, block }: Return, result: number): Template {
-  const [first, second]: readonly Expr[] = node.kind === 'Return' ? node.results : [];
+function returnedBy(owner: Declared, exit: Return, result: number): Template {
+  const { fn, block } = exit;
+  const written = resultsWrittenAt(exit);
+  const [first, second] = written;
   if (!first) {
     const variable = resultVariable(fn, result);
     const at = block.instructions.findLast(({ op }) => op === 'runDefers');
     const type = variable?.definitions[0]?.type;
     return type && at ? templateOfVariable(owner, variable, at, type) : NOT_TRACED;
   }
-  const expr = second && node.kind === 'Return' ? node.results[result] : first;
+  const expr = second ? written[result] : first;
   if (!expr) return NOT_TRACED;
   return isNilLiteral(expr) ? NIL : operandOf(owner, expr, second ? 0 : result);
 }

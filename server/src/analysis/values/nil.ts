@@ -1,6 +1,7 @@
 /** Whether a value is nil, or is not, on every path to a point. */
 import {
   hasPath,
+  isReturned,
   isSteadyAt,
   sourceOf,
   versionAt,
@@ -173,7 +174,7 @@ export function mayBeKnownNil({ binding }: Ident): boolean {
   if (!binding || binding.role === 'result') return binding !== undefined;
   const mayShowIt = (mention: Ident) => {
     const { parent } = mention;
-    if (!parent || parent.kind === 'Call' || parent.kind === 'Selector' || parent.kind === 'Return')
+    if (!parent || parent.kind === 'Call' || parent.kind === 'Selector' || isReturned(mention))
       return false;
     if (parent.kind === 'Binary') return isNilLiteral(parent.right) || isNilLiteral(parent.left);
     return (

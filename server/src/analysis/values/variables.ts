@@ -1,6 +1,6 @@
 /** Where variables are given a new value. */
-import { remember } from '../../../../shared/memo';
-import { storesOf } from '../../ir';
+import { memoized } from '../../../../shared/memo';
+import { isUnparsed, storesOf } from '../../ir';
 import {
   isExported,
   isOverwritten,
@@ -33,7 +33,7 @@ export function globalsOverwrittenIn(declaration: Declaration): Set<string> {
   const names = new Set<string>();
   walk(declaration.body() ?? declaration.node(), (node) => {
     if (isGlobalName(node) && isOverwritten(node)) names.add(node.name);
-    if (node.kind === 'BadStmt') {
+    if (isUnparsed(node)) {
       const text = declaration.file.text.slice(node.start, node.end);
       for (const [word] of text.matchAll(/[\p{L}_][\p{L}\p{N}_]*/gu)) names.add(word);
     }
@@ -43,7 +43,7 @@ export function globalsOverwrittenIn(declaration: Declaration): Set<string> {
   return names;
 }
 
-const overwrittenGlobals = new WeakMap<Declaration, ReadonlySet<string>>();
+const overwrittenGlobals = memoized(globalsOverwrittenIn);
 
 /** The expression that a variable's declaration gives it, whatever happens to it later. */
 export function initializerOf(entity: Entity | undefined): Located | undefined {
@@ -63,10 +63,7 @@ export function initializerOf(entity: Entity | undefined): Located | undefined {
 const keptByPackage = new Summary<Declared, boolean>({
   compute(variable) {
     for (const declaration of declarationsMentioning(variable)) {
-      const names = remember(overwrittenGlobals, declaration, () =>
-        globalsOverwrittenIn(declaration),
-      );
-      if (names.has(variable.name)) return false;
+      if (overwrittenGlobals(declaration).has(variable.name)) return false;
     }
     return variable.file.package.source.complete;
   },
