@@ -1,6 +1,6 @@
 /** What a function does with a text that it is given: shows it, or looks into it. */
+import { memoized } from '../../../shared/memo';
 import { declarationsMentioning, Summary, type Subject } from '../analysis';
-import { remember } from '../packages';
 import { functionBody, walk, withParens, type Binding, type Call, type Expr } from '../syntax';
 import {
   calleeName,
@@ -152,6 +152,4 @@ function fieldFilledBy(file: FileTypes, value: Expr): Member | undefined {
   return key.kind === 'Ident' ? shape.fields.find(({ name }) => name === key.name) : undefined;
 }
 
-const usesByRecognizer = new WeakMap<Recognizer, MessageUses>();
-export const usesFor = (recognizer: Recognizer) =>
-  remember(usesByRecognizer, recognizer, () => new MessageUses(recognizer));
+export const usesFor = memoized((recognizer: Recognizer) => new MessageUses(recognizer));

@@ -1,5 +1,5 @@
 /** A function's parameters, counted back from the last so that a receiver in front shifts nothing. */
-import type { Binding, Call, Expr, FuncType } from '../syntax';
+import { headerOf, type Binding, type Call, type Expr, type FuncType } from '../syntax';
 import { coreType, type Entity, type FileTypes, type Signature } from '../types';
 
 /** The last parameter comes first. An unnamed one has no binding. */
@@ -26,8 +26,7 @@ export function placeFromEnd(file: FileTypes, call: Call, arg: Expr): number | u
 /** Looks at the text of a function's header, which spares parsing nearly all of them. */
 function hasVariadicHeader(callee: Entity | undefined): boolean {
   if (callee?.kind !== 'func') return callee?.kind !== 'predeclared' && callee?.kind !== 'type';
-  const { file, start, bodyStart, end } = callee.declaration;
-  return file.text.slice(start, bodyStart ?? end).includes('...');
+  return headerOf(callee.declaration).includes('...');
 }
 
 /** fmt is built on these, so none can call it. Knowing that spares reading the largest packages. */

@@ -1,4 +1,5 @@
 /** How a package's member is written at some place in a file. */
+import { memoized } from '../../../shared/memo';
 import type { PackageSource } from '../packages';
 import { unparen, type Call, type Node, type SourceFile } from '../syntax';
 import { qualifiedName, type FileTypes } from '../types';
@@ -12,12 +13,8 @@ export interface Reference {
   readonly imports: readonly ImportRequest[];
 }
 
-const dependencies = new WeakMap<PackageSource, ReadonlySet<string>>();
-
 /** A package and all below it, on any platform. Tests count: a cycle through one breaks it. */
-function dependenciesOf(start: PackageSource): ReadonlySet<string> {
-  const known = dependencies.get(start);
-  if (known) return known;
+const dependenciesOf = memoized((start: PackageSource): ReadonlySet<string> => {
   const seen = new Set([start.importPath]);
   const pending = [start];
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -27,9 +24,8 @@ function dependenciesOf(start: PackageSource): ReadonlySet<string> {
       if (imported) pending.push(imported);
     }
   }
-  dependencies.set(start, seen);
   return seen;
-}
+});
 
 /** The standard library imports only itself, so no other package can close a cycle through it. */
 function wouldMakeCycle({ package: { source } }: FileTypes, path: string): boolean {

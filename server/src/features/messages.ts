@@ -1,6 +1,6 @@
 /** Traced messages in the service's terms. */
 import { decodeUtf8 } from '../../../shared/byte-string';
-import { remember } from '../packages';
+import { memoized } from '../../../shared/memo';
 import { bytesOf, type Messages as Traced, type Place, type Wording } from '../preview';
 import { partitionPoint, type SourceFile } from '../syntax';
 import type { Message, MessagePlace, Messages } from './preview-api';
@@ -9,13 +9,13 @@ import { visibleLine } from './visible-text';
 /** A few lines of a hover. */
 const LABEL_RUNES = 300;
 
-const lineStarts = new WeakMap<SourceFile, number[]>();
+const lineStartsOf = memoized((source: SourceFile) => [
+  0,
+  ...Array.from(source.text.matchAll(/\n/g), ({ index }) => index + 1),
+]);
 
 function placeOf({ file: { source }, offset }: Place): MessagePlace {
-  const starts = remember(lineStarts, source, () => [
-    0,
-    ...Array.from(source.text.matchAll(/\n/g), ({ index }) => index + 1),
-  ]);
+  const starts = lineStartsOf(source);
   const line = partitionPoint(starts, (start) => start <= offset);
   return { path: source.path, offset, line, character: offset - (starts[line - 1] ?? 0) };
 }

@@ -3,7 +3,14 @@
  * to helpers that only such bodies name.
  */
 import { isTestFile, methodKeysIn, type Workspace } from '../packages';
-import { hasWord, isExported, textOf, type Declaration, type SourceFile } from '../syntax';
+import {
+  hasWord,
+  headerOf,
+  isExported,
+  textOf,
+  type Declaration,
+  type SourceFile,
+} from '../syntax';
 import { isReadFailure } from './project';
 import type { Consultation, Digest, Surface } from './project-api';
 
@@ -12,11 +19,6 @@ const MARK = '//fmtlens:';
 
 /** 66 bits tell one header from the next, and there are many to store. */
 const HEADER_DIGEST_LENGTH = 11;
-
-/** All of a declaration but a function's body. A broken body bears on how its header is read. */
-function headerOf({ file, start, bodyStart, end, unbalanced }: Declaration): string {
-  return file.text.slice(start, bodyStart === undefined || unbalanced ? end : bodyStart + 1);
-}
 
 /** A function that only its own folder can name, and that does nothing until it is named. */
 function isHelper({ keyword, receiverType, names: [name], file }: Declaration): boolean {

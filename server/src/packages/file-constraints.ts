@@ -1,4 +1,5 @@
 /** What a file's name and header say about the builds it belongs to. */
+import { memoized } from '../../../shared/memo';
 import { headerComments, type SourceFile } from '../syntax';
 import {
   allOf,
@@ -8,7 +9,6 @@ import {
   tag,
   type Constraint,
 } from './constraint-expression';
-import { remember } from '../../../shared/memo';
 import type { GoVersion } from './model';
 import { baseName } from './paths';
 import { ARCHITECTURES, SYSTEMS } from './platforms';
@@ -68,7 +68,4 @@ function read(file: SourceFile): FileConstraints {
   };
 }
 
-const known = new WeakMap<SourceFile, FileConstraints>();
-
-export const constraintsOf = (file: SourceFile): FileConstraints =>
-  remember(known, file, () => read(file));
+export const constraintsOf = memoized(read);

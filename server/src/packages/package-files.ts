@@ -1,10 +1,10 @@
 /** Sorts the files of one folder into packages. */
+import { memoized } from '../../../shared/memo';
 import { parseFile, type SourceFile } from '../syntax';
 import { tagsIn } from './constraint-expression';
 import { isFailure, type Disk } from './disk';
 import { constraintsOf, isTestFile } from './file-constraints';
 import type { Location } from './layouts/layout';
-import { remember } from '../../../shared/memo';
 import { baseName, isAbsolute } from './paths';
 import type { Target } from './target';
 
@@ -15,15 +15,11 @@ export interface PackageFiles {
 
 const nameOf = (file: SourceFile) => file.packageClause?.name;
 
-const programs = new WeakMap<SourceFile, boolean>();
-
-export function declaresMain(file: SourceFile): boolean {
-  return remember(programs, file, () =>
-    file
-      .declarations()
-      .some((each) => each.names[0] === 'main' && each.keyword === 'func' && !each.receiverType),
-  );
-}
+export const declaresMain = memoized((file: SourceFile): boolean =>
+  file
+    .declarations()
+    .some((each) => each.names[0] === 'main' && each.keyword === 'func' && !each.receiverType),
+);
 
 /** One folder under one target. It reads no more files than a question needs. */
 export class Folder {

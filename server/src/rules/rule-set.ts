@@ -1,8 +1,9 @@
+import { memoized } from '../../../shared/memo';
 import {
   SEVERITIES,
-  type RunSettings,
   type RuleId,
   type RuleLevel,
+  type RunSettings,
   type Severity,
 } from '../../../shared/settings';
 import type { LogCall, PrintCall } from '../calls';
@@ -40,7 +41,7 @@ function levelOf(id: RuleId, usual: Severity, { rules, only }: RunSettings): Rul
   return level === 'off' ? usual : level;
 }
 
-const known = new WeakMap<RunSettings, Map<string, RuleSet>>();
+const setsFor = memoized<RunSettings, Map<string, RuleSet>>(() => new Map());
 
 /** The rules that are to run on one file, sorted by what they look at. */
 export class RuleSet {
@@ -72,7 +73,7 @@ export class RuleSet {
 
   static of(choice: RuleChoice): RuleSet {
     const { settings, goVersion, minimumSeverity, userWritten, callsOnly } = choice;
-    const sets = remember(known, settings, () => new Map<string, RuleSet>());
+    const sets = setsFor(settings);
     const key = `${goVersion} ${minimumSeverity} ${userWritten} ${callsOnly}`;
     return remember(sets, key, () => new RuleSet(choice));
   }

@@ -1,4 +1,5 @@
 /** What `const`, `var`, `type` and `func` declarations give their names. */
+import { memoized } from '../../../shared/memo';
 import {
   lookupLocal,
   someNode,
@@ -38,12 +39,8 @@ interface GroupIndex {
   readonly repeats: Map<ValueSpec, ValueSpec>;
 }
 
-const groups = new WeakMap<GenDecl, GroupIndex>();
-
-function indexOfGroup(group: GenDecl): GroupIndex {
-  let index = groups.get(group);
-  if (index) return index;
-  groups.set(group, (index = { entries: new Map(), repeats: new Map() }));
+const indexOfGroup = memoized((group: GenDecl): GroupIndex => {
+  const index: GroupIndex = { entries: new Map(), repeats: new Map() };
   let lastWithValues: ValueSpec | undefined;
   for (const spec of group.specs) {
     const names = spec.kind === 'TypeSpec' ? [spec.name] : spec.names;
@@ -53,7 +50,7 @@ function indexOfGroup(group: GenDecl): GroupIndex {
     else if (lastWithValues) index.repeats.set(spec, lastWithValues);
   }
   return index;
-}
+});
 
 /** The spec that declares a package-level constant, variable or type. */
 export function specOf({ declaration, name }: Declared): SpecEntry | undefined {

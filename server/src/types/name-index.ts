@@ -1,5 +1,5 @@
 /** A package's top-level declarations by name. Each file's table outlives edits to the others. */
-import { remember } from '../packages';
+import { memoized, remember } from '../../../shared/memo';
 import { textOf, type Declaration, type SourceFile } from '../syntax';
 
 /** By the name of the receiver's type, as written. */
@@ -32,7 +32,7 @@ function tableOf(files: readonly SourceFile[]): Table {
   return table;
 }
 
-const tables = new WeakMap<SourceFile, Table>();
+const tableOfFile = memoized((file: SourceFile) => tableOf([file]));
 
 export class NameIndex {
   /** Where a name is declared twice, the later one counts. */
@@ -43,7 +43,7 @@ export class NameIndex {
   private readonly hasSign = new Map<Declaration, boolean>();
 
   constructor(private readonly files: readonly SourceFile[]) {
-    this.tables = files.map((file) => remember(tables, file, () => tableOf([file])));
+    this.tables = files.map(tableOfFile);
   }
 
   declarationOf(name: string): Declaration | undefined {

@@ -1,3 +1,4 @@
+import { memoized } from '../../../shared/memo';
 import type { Call } from '../syntax';
 import type { FileTypes } from './file-types';
 import type { Entity } from './model';
@@ -31,13 +32,10 @@ export function qualifiedName(entity: Entity | undefined): string | undefined {
   }
 }
 
-const names = new WeakMap<Entity, string | undefined>();
+const nameOf = memoized((callee: Entity) => qualifiedName(callee));
 
 /** The qualified name of what a call calls. */
 export function calleeName(file: FileTypes, call: Call): string | undefined {
   const callee = file.calleeOf(call);
-  if (!callee || callee.kind === 'local') return undefined;
-  let name = names.get(callee);
-  if (name === undefined) names.set(callee, (name = qualifiedName(callee)));
-  return name;
+  return callee && callee.kind !== 'local' ? nameOf(callee) : undefined;
 }

@@ -1,3 +1,4 @@
+import { memoized } from '../../../shared/memo';
 import type { PackageSource } from '../packages';
 import type { Declaration, SourceFile } from '../syntax';
 import { meaningOfDeclared } from './declarations';
@@ -10,8 +11,6 @@ import { withoutPointer } from './well-known';
 
 const NARROW_ARCHITECTURES = new Set(['386', 'arm', 'mips', 'mipsle']);
 
-const packages = new WeakMap<PackageSource, Package>();
-
 /** A package's names. All that is learned hangs on it, and so goes when its source turns stale. */
 export class Package {
   private cachedIndex: NameIndex | undefined;
@@ -21,11 +20,7 @@ export class Package {
 
   private constructor(readonly source: PackageSource) {}
 
-  static of(source: PackageSource): Package {
-    let known = packages.get(source);
-    if (!known) packages.set(source, (known = new Package(source)));
-    return known;
-  }
+  static readonly of = memoized((source: PackageSource): Package => new Package(source));
 
   get name(): string {
     return this.source.name;

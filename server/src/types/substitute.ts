@@ -1,4 +1,5 @@
 /** Puts type arguments in the place of type parameters, lazily inside structs and signatures. */
+import { memoized } from '../../../shared/memo';
 import type { Member, NamedType, Slot, Type, TypeParam } from './model';
 import { LazyMember, LazySlot } from './slots';
 import { UNKNOWN } from './universe';
@@ -59,14 +60,13 @@ export function asPartOf(instance: NamedType, part: Type): Type {
   return substitute(part, pairing(typeParams, args));
 }
 
-const instantiated = new WeakMap<NamedType, Type>();
+const instanceOf = memoized((type: NamedType): Type =>
+  asPartOf(type, type.definition.underlying.get()),
+);
 
 /** A type parameter is its own underlying type here. See `coreType` and `typeSetOf`. */
 export function underlying(type: Type): Type {
   if (type.kind !== 'named') return type;
-  const generic = type.definition.underlying.get();
-  if (type.definition.typeParams.length === 0) return generic;
-  let instance = instantiated.get(type);
-  if (!instance) instantiated.set(type, (instance = asPartOf(type, generic)));
-  return instance;
+  const { typeParams, underlying: generic } = type.definition;
+  return typeParams.length === 0 ? generic.get() : instanceOf(type);
 }

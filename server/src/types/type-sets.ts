@@ -1,4 +1,5 @@
 /** The types that a constraint admits. */
+import { memoized } from '../../../shared/memo';
 import { identical } from './identity';
 import type { Term, Type, TypeDefinition, TypeParam } from './model';
 import { underlying } from './substitute';
@@ -65,16 +66,9 @@ class TypeSetReader {
   }
 }
 
-const typeSets = new WeakMap<TypeParam, TypeSet>();
-
-export function typeSetOf(param: TypeParam): TypeSet {
-  let set = typeSets.get(param);
-  if (!set) {
-    set = new TypeSetReader().read({ type: param.constraint.type, approximate: false });
-    typeSets.set(param, set);
-  }
-  return set;
-}
+export const typeSetOf = memoized((param: TypeParam): TypeSet =>
+  new TypeSetReader().read({ type: param.constraint.type, approximate: false }),
+);
 
 /** The underlying type; for a type parameter, the one that its whole type set shares, if any. */
 export function coreType(type: Type): Type {

@@ -1,9 +1,9 @@
 /** Whether one call of a wrapper reaches the print with its format and operands. */
 import type { ByteString } from '../../../../shared/byte-string';
+import { memoized } from '../../../../shared/memo';
 import { contains } from '../../../../shared/span';
 import { calleesOf, Summary } from '../../analysis';
 import type { FunctionNode } from '../../ir';
-import { remember } from '../../packages';
 import { enclosingFunction, type Binding, type Call, type Node } from '../../syntax';
 import type { Declared, FileTypes } from '../../types';
 import { forwardingsIn, type Forwarding } from '../forwarding';
@@ -141,10 +141,10 @@ class Prover {
   }
 }
 
-const provers = new WeakMap<Recognizer, Prover>();
+const proverFor = memoized((recognizer: Recognizer) => new Prover(recognizer));
 
 function outcomeOf({ recognizer, file, node, callee }: PrintCall, operands: Known): Outcome {
-  const prover = remember(provers, recognizer, () => new Prover(recognizer));
+  const prover = proverFor(recognizer);
   const message = { format: { kind: 'format' }, operands } as const;
   return prover.ofCall(
     file,

@@ -1,4 +1,5 @@
 /** Running the body of a function. */
+import { memoized } from '../../../../shared/memo';
 import {
   someNode,
   type Block,
@@ -8,7 +9,6 @@ import {
   type FuncType,
   type Ident,
 } from '../../syntax';
-import { remember } from '../../packages';
 import {
   qualifiedName,
   underlying,
@@ -18,13 +18,13 @@ import {
 } from '../../types';
 import { intrinsicNamed } from '../intrinsics';
 import { assignTo } from '../values/conversion';
+import type { Evaluation } from '../values/evaluation';
 import { known, read } from '../values/memory';
 import { stop } from '../values/stop';
 import { tuple, type Code, type Value } from '../values/value';
 import { zeroOf } from '../values/zero';
 import { Frame } from './frame';
 import { callMethod } from './methods';
-import type { Evaluation } from '../values/evaluation';
 import { executeAll } from './statements';
 
 /** The compiler, the linker or the system gives these packages a meaning beyond their source. */
@@ -66,13 +66,10 @@ function runBody(
   return values.length === 1 && values[0] ? values[0] : tuple(values);
 }
 
-const typeDeclarers = new WeakMap<Block, boolean>();
-
 /** Each instantiation of a generic function has its own local types, which `types/` does not tell apart. */
-const declaresType = (body: Block): boolean =>
-  remember(typeDeclarers, body, () =>
-    someNode(body, (node) => node.kind === 'TypeSpec' && !node.alias),
-  );
+const declaresType = memoized((body: Block): boolean =>
+  someNode(body, (node) => node.kind === 'TypeSpec' && !node.alias),
+);
 
 export const isIntrinsic = (entity: Declared): boolean =>
   intrinsicNamed(qualifiedName(entity)) !== undefined;

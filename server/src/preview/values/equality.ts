@@ -1,4 +1,5 @@
 /** Go's `==`, as a key that equal values share. */
+import { memoized } from '../../../../shared/memo';
 import { isExported } from '../../syntax';
 import { underlying, type Member, type Type } from '../../types';
 import { nameAtRunTime } from '../type-name';
@@ -8,14 +9,8 @@ import { known } from './memory';
 import { stop } from './stop';
 import { bool, withDoubt, type Bool, type Doubt, type Value } from './value';
 
-const serials = new WeakMap<object, number>();
 let nextSerial = 0;
-
-function serialOf(identity: object): number {
-  let serial = serials.get(identity);
-  if (serial === undefined) serials.set(identity, (serial = nextSerial++));
-  return serial;
-}
+const serialOf = memoized<object, number>(() => nextSerial++);
 
 /** Two types can have one name, so each defined type and each field adds where it comes from. */
 function originsOf(type: Type): string {

@@ -1,27 +1,23 @@
 /** Reading and replacing the parts of values. Doubt passes from the whole to each part. */
 import { asByteString, type ByteString } from '../../../../shared/byte-string';
+import { memoized } from '../../../../shared/memo';
 import { underlying, type Type } from '../../types';
 import { sampleOf } from '../samples/sample';
 import { expectKind, stop } from './stop';
 import {
-  withDoubt,
   int,
-  type Known,
+  withDoubt,
   type Address,
+  type Known,
   type Slice,
   type Table,
   type Value,
 } from './value';
 
 /** An array is opened once for each element that is read. */
-const samples = new WeakMap<Value, Known>();
+const sampleFor = memoized((value: Value & { kind: 'unknown' }): Known => sampleOf(value));
 
-export function known(value: Value): Known {
-  if (value.kind !== 'unknown') return value;
-  let sample = samples.get(value);
-  if (!sample) samples.set(value, (sample = sampleOf(value)));
-  return sample;
-}
+export const known = (value: Value): Known => (value.kind === 'unknown' ? sampleFor(value) : value);
 
 export function knownAs<Kind extends Known['kind']>(value: Value | undefined, kind: Kind) {
   return expectKind(value && known(value), kind);

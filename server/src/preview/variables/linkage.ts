@@ -1,5 +1,5 @@
 /** Whether a package's assembly, or a `//go:linkname` of its own, can reach one of its variables. */
-import { remember } from '../../packages';
+import { memoized } from '../../../../shared/memo';
 import type { SourceFile } from '../../syntax';
 import type { Declared, Package } from '../../types';
 
@@ -22,12 +22,10 @@ function findLinkage({ source }: Package) {
   return { linked, runsAssembly };
 }
 
-const linkages = new WeakMap<Package, ReturnType<typeof findLinkage>>();
+const linkageOf = memoized(findLinkage);
 
 /** Assembly is not read. It runs only through a function without a body, and may then write to any. */
 export function mayBeWrittenOutsideGo({ file, name }: Declared): boolean {
-  const { linked, runsAssembly } = remember(linkages, file.package, () =>
-    findLinkage(file.package),
-  );
+  const { linked, runsAssembly } = linkageOf(file.package);
   return runsAssembly || linked.has(name);
 }
