@@ -5,7 +5,7 @@ export { LIBRARY } from './library';
 export { logLine, type LogField, type LogLine, type LogPart } from './logs/layout';
 export { isInStep, readLogCall } from './logs/log-call';
 export type { LogCall, LogEntry, LogFunction } from './logs/model';
-export { interpretsMessage, isFinishedMessage } from './messages';
+export { interpretsMessage, isFinishedMessage, makesFormat } from './messages';
 export { variadicSignatureOf } from './parameters';
 export {
   misplacedFormatOf,

@@ -61,7 +61,12 @@ export class MessageUses {
   /** `name`, `x.name`, `name.Error()` or a concatenation with one, in a format's place. */
   leadsToFormat(file: FileTypes, mention: Expr): boolean {
     for (let expr = mention, outer = expr.parent; outer; outer = expr.parent) {
-      if (outer.kind === 'Call' && outer.callee !== expr) return this.isFormatOf(file, outer, expr);
+      if (outer.kind === 'Call' && outer.callee !== expr) {
+        if (this.isFormatOf(file, outer, expr)) return true;
+        // A helper that styles a text hands it back.
+        if (this.recognizer.describe(file, outer.callee)?.style === 'format') return false;
+        if (!isStringType(file.typeOf(outer))) return false;
+      }
       if (outer.kind === 'Assign') {
         const target = outer.targets[outer.values.indexOf(expr)];
         const binding = target?.kind === 'Ident' ? target.binding : undefined;
@@ -79,6 +84,11 @@ export class MessageUses {
       expr = outer;
     }
     return false;
+  }
+
+  /** Whether the function that has a text shows it, and does nothing else with it. */
+  isShown(file: FileTypes, text: Expr): boolean {
+    return this.ofValue(file, text, new Set()) === 'shown';
   }
 
   private isFormatOf(file: FileTypes, call: Call, arg: Expr): boolean {

@@ -12,6 +12,7 @@ import {
 } from '../types';
 import { usesFor, type MessageUses } from './message-uses';
 import { placeFromEnd, signatureOfCallee } from './parameters';
+import type { PrintCall } from './print-call';
 import type { Recognizer } from './recognizer';
 import { siblingOf } from './siblings';
 
@@ -42,6 +43,7 @@ function hasFormattingSibling(
 
 /** `errNoUser = errors.New("no user %q")` may be meant for `fmt.Errorf(errNoUser.Error(), name)`. */
 function becomesFormat(uses: MessageUses, file: FileTypes, call: Call): boolean {
+  if (uses.leadsToFormat(file, call)) return true;
   const { parent } = call;
   if (parent?.kind !== 'ValueSpec' && parent?.kind !== 'Assign') return false;
   const target = (parent.kind === 'Assign' ? parent.targets : parent.names)[
@@ -53,6 +55,10 @@ function becomesFormat(uses: MessageUses, file: FileTypes, call: Call): boolean 
   const variable = file.package.lookup(target.name);
   return variable !== undefined && uses.isKeptAsFormat.of(variable);
 }
+
+/** Whether the text that a wrapper hands back is the format of another call. */
+export const makesFormat = ({ recognizer, file, node, callee }: PrintCall): boolean =>
+  callee.evidence !== 'library' && becomesFormat(usesFor(recognizer), file, node);
 
 /** Whether a structured logger does anything with its message but show it. */
 export function interpretsMessage(
@@ -92,6 +98,8 @@ export function isFinishedMessage(
   const logs = signature.variadic && signature.results.length === 0;
   if (!hasSibling && !(MESSAGE_NAME.test(param.name) && (logs || makesError(signature))))
     return false;
+  // Text that is handed back is not finished: it may yet become a format.
+  if (isStringType(file.typeOf(call)) && !uses.isShown(file, call)) return false;
   const use = uses.ofParameter.of(callee, place);
   return (use === 'shown' || (hasSibling && use === 'unknown')) && !becomesFormat(uses, file, call);
 }

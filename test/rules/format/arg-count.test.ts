@@ -47,7 +47,7 @@ fmt.Printf("%t %t %t", n, s) // want arg-count verb-type verb-type`);
   it('adds or removes a directive or an operand', () => {
     expect(fixes('fmt.Printf("%s: %d\\n", s)')).toEqual([
       'fmt.Printf("%s: %d\\n", s, n)',
-      '* fmt.Printf("%s\\n", s)',
+      'fmt.Printf("%s\\n", s)',
       'fmt.Printf("%s: %%d\\n", s)',
     ]);
     expect(fixes('fmt.Printf("got\\n", n, s)')).toEqual([
@@ -120,7 +120,7 @@ fmt.Printf("%s %s", one...)`);
 
   it('adds no operand after a spread', () => {
     expect(fixes('var none []any\nfmt.Printf("got %d", none...)')).toEqual([
-      '* var none []any\nfmt.Printf("got", none...)',
+      'var none []any\nfmt.Printf("got", none...)',
       'var none []any\nfmt.Printf("got %%d", none...)',
     ]);
   });
@@ -144,6 +144,30 @@ fmt.Printf(fmt.Sprintf("[%d] %s", n, format), n)`);
     const declarations = `func equal(want, got any, format string, args ...any) { fmt.Printf(format, args...) }`;
     expect(warnings('equal(1, n, "one", s)', { declarations })[0]).toMatch(
       /; equal takes argument 3, "one", as the format$/,
+    );
+  });
+
+  const preferred = (statements: string) =>
+    fixes(statements).flatMap((each) => (each.startsWith('* ') ? each.slice(2) : []));
+
+  it.each([
+    ['fmt.Printf("load %s: %v\\n", s)', 'fmt.Printf("load %s: %v\\n", s, err)'],
+    ['fmt.Printf("no (%%v)", s)', 'fmt.Printf("no (%v)", s)'],
+    ['fmt.Printf("used", n, "of", x)', 'fmt.Printf("used %d of %f", n, x)'],
+    ['fmt.Printf("a=", n, ", b=", s, "!")', 'fmt.Printf("a=%d, b=%s!", n, s)'],
+    ['fmt.Printf("got {} of {}", n, s)', 'fmt.Printf("got %d of %s", n, s)'],
+    ['fmt.Printf("cannot load\\n", err)', 'fmt.Printf("cannot load: %v\\n", err)'],
+    ['fmt.Printf("%s is not %s", s)', undefined],
+    ['fmt.Printf("cannot load: %v", s, err)', undefined],
+    ['_ = fmt.Errorf("open %s: %w", err)', undefined],
+  ])('after a failure, prefers for %s: %s', (before, after) => {
+    const failed = (statement: string) => `if err != nil {\n\t${statement}\n}`;
+    expect(preferred(failed(before))).toEqual(after ? [failed(after)] : []);
+  });
+
+  it('leaves the error to its %w, and offers the operand before it', () => {
+    expect(fixes('_ = fmt.Errorf("open %s: %w", err)')[0]).toBe(
+      '_ = fmt.Errorf("open %s: %w", s, err)',
     );
   });
 });

@@ -84,4 +84,8 @@ fmt.Printf("% bytes", custom(1))`);
   ])('keeps the wildcards of %s', (before, after) => {
     expect(fixes(`fmt.Printf(${before})`)[0]).toBe(`* fmt.Printf(${after})`);
   });
+
+  it('advises the same letter in lower case', () => {
+    expect(warnings('_ = fmt.Errorf("open: %W", err)')[0]).toMatch(/so use %w$/);
+  });
 });

@@ -120,4 +120,42 @@ func TestQuote(t *testing.T) {
     ]);
     expect(fixes(program('s', 'fmt.Printf("bad %d", s)'), { declarations })).toEqual([]);
   });
+
+  it.each([
+    'fmt.Printf("%v, assuming %d", err, size)\nn = size',
+    'fmt.Printf("got (%d, %v), want 1", size, err)',
+  ])('is silent on %s', (statement) => {
+    check(`size, err := parse(s)\nif err != nil {\n${statement}\n}`, { declarations });
+  });
+
+  it('tells an empty detail from a missing subject', () => {
+    check(
+      `name, body, err := fetch(s)
+if err != nil {
+	fmt.Printf("fetch: %v, name: %s", err, name)
+	fmt.Printf("bad reply: %q", body)
+	fmt.Printf("%v: no such user (%s)", err, name) // want failed-result
+	fmt.Printf("cannot fetch %s: %v", name, err) // want failed-result
+}
+if t, ok := v.(text); !ok {
+	fmt.Printf("expected a %T", t)
+	fmt.Printf("unexpected %T", t) // want failed-result
+}`,
+      {
+        declarations: `func fetch(s string) (string, []byte, error) { return "", nil, fmt.Errorf("no %s", s) }`,
+      },
+    );
+  });
+
+  it('prints the error where that was meant, and prefers nothing where either may be', () => {
+    const program = (input: string, rest: string) =>
+      `size, err := parse(${input})\nif err != nil {\n\tfmt.Printf("parse failed: ${rest})\n}\n_ = size`;
+    expect(fixes(program('"1"', '%d", size'), { declarations })).toEqual([
+      `* ${program('"1"', '%v", err')}`,
+    ]);
+    expect(fixes(program('s', '%d", size'), { declarations })).toEqual([
+      program('s', '%q", s'),
+      program('s', '%v", err'),
+    ]);
+  });
 });

@@ -51,7 +51,6 @@ fmt.Sscanf(s, "%d%", &n) // want scan-args`);
     ['"%d", *new(int)', '"%d", new(int)'],
     ['"%3s", &n', '"%3d", &n'],
     ['"%5.2f", &x', '"%5f", &x'],
-    ['"%d %d", &n', '"%d", &n'],
     ['"%d", &n, &s', '"%d %s", &n, &s'],
     ['"%d%", &n', '"%d%%", &n'],
   ])('mends %s', (before, after) => {
@@ -60,5 +59,9 @@ fmt.Sscanf(s, "%d%", &n) // want scan-args`);
 
   it('takes no address of what has none, or cannot be scanned', () => {
     expect(fixes('fmt.Scan(n+1, map[int]int{}[0], rest)')).toEqual([]);
+  });
+
+  it('offers to remove a directive without an operand, but does not prefer it', () => {
+    expect(fixes('fmt.Sscanf(s, "%d %d", &n)')).toEqual(['fmt.Sscanf(s, "%d", &n)']);
   });
 });

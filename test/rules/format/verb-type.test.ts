@@ -195,4 +195,10 @@ describe.skipIf(withoutGo)('verb-type against fmt (needs Go)', () => {
       .map(({ start }) => calls[source.slice(head.length, start).split('\n').length - 1]);
     expect(reported).toEqual(calls.filter((_, line) => printed[line]!.includes('%!')));
   });
+
+  it('asks for the value behind a pointer, with a verb that fits it', () => {
+    const statements = 'p := new(int)\nfmt.Printf("%s", p)';
+    expect(warnings(statements)[0]).toMatch(/; dereference it, and use %d or %v$/);
+    expect(fixes(statements)[0]).toBe('* p := new(int)\nfmt.Printf("%d", *p)');
+  });
 });

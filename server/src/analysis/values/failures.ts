@@ -1,6 +1,6 @@
 /** Which values are the zero result of a call or a lookup that is known to have failed. */
-import { sourceOf, type BasicBlock, type Component, type Value } from '../../ir';
-import type { Expr, Ident } from '../../syntax';
+import { hasPath, sourceOf, type BasicBlock, type Component, type Value } from '../../ir';
+import type { Expr, Ident, Node } from '../../syntax';
 import { coreType, isError, type Declared, type FileTypes, type Verdict } from '../../types';
 import { formOf, valueOf } from '../form';
 import { libraryCall, libraryFunctionOf } from '../library';
@@ -23,6 +23,8 @@ export interface FailedResult {
   readonly source: Expr;
   /** The one failure after which the result is not the zero value. */
   readonly exception: string | undefined;
+  /** The variable that was given the `err` or `ok`, where that is written. */
+  readonly status: Ident | undefined;
 }
 
 /** Helpers that only pass on another's outcome are stacked two or three deep. */
@@ -150,15 +152,20 @@ export function failedResultAt(file: FileTypes, use: Ident): FailedResult | unde
   if (!failure) return undefined;
   const { result, status } = failure;
   const [maker] = result.operands;
-  const source = maker.node as Expr;
-  if (maker.op !== 'call') return { source, exception: undefined };
+  const [holder] = status.users;
+  const found = {
+    source: maker.node as Expr,
+    exception: undefined,
+    status: holder?.op === 'define' ? holder.target : undefined,
+  };
+  if (maker.op !== 'call') return found;
   const shape = coreType(status.type);
   const isStatus =
     (shape.kind === 'basic' && shape.category === 'bool') || isError(status.type) === 'yes';
   const zero = libraryCall(file, maker.node)?.zeroOnFailure;
-  if (typeof zero === 'object') return { source, exception: zero.unless };
+  if (typeof zero === 'object') return { ...found, exception: zero.unless };
   const isSure = isStatus && isZeroWhenFailed(result, MAX_DEPTH) === 'yes';
-  return isSure ? { source, exception: undefined } : undefined;
+  return isSure ? found : undefined;
 }
 
 /** Whether a branch since the failure, on the way to a mention, asks about the same value. */
@@ -168,4 +175,15 @@ export function isTestedBefore(file: FileTypes, use: Ident): boolean {
   if (!mention || !source) return false;
   const isAbout = ({ condition }: Test) => isMadeOf(condition, (each) => each === source);
   return [...guardsFrom(mention.block, source.block)].flat(2).some(isAbout);
+}
+
+/** The mentions that may go on to read the value that a variable has at this one. */
+export function laterUsesOf(file: FileTypes, use: Ident): Node[] {
+  const mention = valueOf(file, use);
+  if (mention?.op !== 'local') return [];
+  const { variable } = mention;
+  return variable.mentions
+    .filter((each) => each !== mention && each.fn === mention.fn)
+    .filter((each) => hasPath(mention, each, variable.definitions))
+    .map(({ node }) => node);
 }

@@ -25,7 +25,15 @@ import { formOf, valueOf } from '../form';
 import { libraryCall } from '../library';
 import { mayMatch } from '../prefilter';
 import { agreementOf, Summary } from '../summaries';
-import { isNilConstant, termOf, testsAt, testsFrom, testsOnEdge, type Test } from './conditions';
+import {
+  guardsFrom,
+  isNilConstant,
+  termOf,
+  testsAt,
+  testsFrom,
+  testsOnEdge,
+  type Test,
+} from './conditions';
 import { explore } from './paths';
 import { soleValueOf } from './variables';
 
@@ -229,4 +237,17 @@ export function isNotNil(file: FileTypes, operand: Expr): boolean {
   if (!value) return false;
   const found = nilnessOf(value, value, { depth: MAX_DEPTH });
   return found ? !found.isNil : value.op === 'field' && isGuardedField(value);
+}
+
+/** Whether the nearest branch has compared a pointer with another, or found it to be nil. */
+export function isIdentityTested(file: FileTypes, pointer: Expr): boolean {
+  const value = valueOf(file, pointer);
+  if (!value) return false;
+  const term = termOf(value);
+  const [nearest = []] = guardsFrom(value.block);
+  return nearest.flat().some(({ relation, left, right, holds }) => {
+    if (relation !== '==' || !right || (isNilConstant(right) && (!holds || nearest.length > 1)))
+      return false;
+    return termOf(left) === term || termOf(right) === term;
+  });
 }

@@ -1,6 +1,6 @@
 /** Whether a text can hold a percent sign that fmt would take for the start of a directive. */
 import { isAmong } from '../../../../shared/kinds';
-import { bindingsOf, resultsWrittenAt } from '../../ir';
+import { bindingsOf, definitionsOf, resultsWrittenAt, writesOf } from '../../ir';
 import {
   enclosingFunction,
   isExported,
@@ -9,6 +9,7 @@ import {
   type Binding,
   type Call,
   type Expr,
+  type FuncType,
 } from '../../syntax';
 import {
   isError,
@@ -16,8 +17,10 @@ import {
   isNamed,
   isStringer,
   isStringType,
+  lookupMethod,
   underlying,
   type Declared,
+  type Entity,
   type FileTypes,
   type Type,
   type Verdict,
@@ -94,7 +97,9 @@ class Sources {
       case 'global':
         return this.ofGlobal(made.variable);
       case 'result':
-        return this.ofResult(file, made.call);
+        return this.ofResult(file, made.call, 0);
+      case 'component':
+        return this.ofResult(file, made.call, made.position);
       default:
         return 'unknown';
     }
@@ -136,18 +141,30 @@ class Sources {
     return this.ofAll(file, from.filter(isText));
   }
 
-  private ofResult(file: FileTypes, call: Call): Verdict {
+  private ofResult(file: FileTypes, call: Call, result: number): Verdict {
     const { args } = call;
     const selector = unparen(call.callee);
     if (lastName(call) === 'Error' && selector.kind === 'Selector')
       return isError(file.typeOf(selector.operand)) === 'yes' ? 'yes' : 'unknown';
-    const fn = this.depth > 0 && call.ellipsis === undefined ? file.calleeOf(call) : undefined;
-    const reached = fn?.kind === 'func' ? parametersInResult.of(fn, this.depth - 1) : undefined;
+    const fn = call.ellipsis === undefined ? file.calleeOf(call) : undefined;
+    const reached = this.parametersIn(fn, result);
     if (!reached || reached.some((position) => !args[position])) return 'unknown';
     return this.ofAll(
       file,
       args.filter((_, position) => reached.includes(position)),
     );
+  }
+
+  private parametersIn(fn: Entity | undefined, result: number): readonly number[] | undefined {
+    if (fn?.kind !== 'func' || this.depth === 0) return undefined;
+    return parametersInResult.of(fn, { result, depth: this.depth - 1 });
+  }
+
+  /** Such as an enumeration, whose names are all literals. */
+  private hasPlainName(type: Type, directive = '%v'): boolean {
+    if (!/^%[-+\d]*[svq]$/.test(directive) || isStringer(type) !== 'yes') return false;
+    const method = isFormatter(type) === 'no' ? lookupMethod(type, 'String') : 'unknown';
+    return typeof method !== 'string' && this.parametersIn(method.member, 0) !== undefined;
   }
 
   private ofPrinted(file: FileTypes, parts: readonly (string | PrintedPart)[]): Verdict {
@@ -160,6 +177,7 @@ class Sources {
         const type = file.typeOf(part.operand);
         if (isPlainNumber(type)) return 'no';
         if (isError(type) === 'yes') return 'yes';
+        if (this.hasPlainName(type, part.directive)) return 'no';
         return isStringType(type) && hasNoPrintMethod(type)
           ? this.of(file, part.operand)
           : 'unknown';
@@ -168,23 +186,41 @@ class Sources {
   }
 }
 
+interface ResultQuestion {
+  readonly result: number;
+  readonly depth: number;
+}
+
+/** All that a function may give as one of its results. */
+function sourcesOfResult(fn: Declared, type: FuncType, result: number): (TextSource | undefined)[] {
+  const results = bindingsOf(type.results);
+  const named = results[result];
+  if (named) {
+    const isExposed = writesOf(fn.file, named).some(({ kind }) => kind !== 'whole');
+    return isExposed ? [undefined] : [...definitionsOf(named)];
+  }
+  return (formOf(fn)?.returns ?? []).map((exit) => {
+    const written = resultsWrittenAt(exit);
+    return written.length === results.length ? written[result] : undefined;
+  });
+}
+
 /** The parameters that a function's text is made of, if all the rest of it is free of percent signs. */
-const parametersInResult: Summary<Declared, readonly number[] | undefined, number> = new Summary({
-  compute(fn, depth) {
-    const readable = readableFunction(fn);
-    if (!readable || bindingsOf(readable.node.type.results).length !== 1) return undefined;
-    const { params } = readable.node.type;
-    const fixed = params.filter(({ type }) => type.kind !== 'Ellipsis');
-    const parameters = { all: bindingsOf(fixed), reached: new Set<number>() };
-    const sources = new Sources(depth, parameters);
-    const isFree = (formOf(fn)?.returns ?? []).every((exit) => {
-      const [only] = resultsWrittenAt(exit);
-      return !!only && sources.of(fn.file, only) === 'no';
-    });
-    return isFree ? [...parameters.reached].sort() : undefined;
-  },
-  unknown: undefined,
-});
+const parametersInResult: Summary<Declared, readonly number[] | undefined, ResultQuestion> =
+  new Summary({
+    compute(fn: Declared, { result, depth }: ResultQuestion) {
+      const type = readableFunction(fn)?.node.type;
+      if (!type) return undefined;
+      const fixed = type.params.filter((field) => field.type.kind !== 'Ellipsis');
+      const parameters = { all: bindingsOf(fixed), reached: new Set<number>() };
+      const sources = new Sources(depth, parameters);
+      const isFree = sourcesOfResult(fn, type, result).every(
+        (source) => !!source && sources.of(fn.file, source) === 'no',
+      );
+      return isFree ? [...parameters.reached].sort() : undefined;
+    },
+    unknown: undefined,
+  });
 
 /** `yes` for text from outside the program, such as an error's, which can hold anything. */
 export const canHoldPercent = (file: FileTypes, text: Expr): Verdict =>

@@ -51,6 +51,8 @@ export type Composition =
   /** The library makes it with no percent sign, or takes it from outside the program. */
   | { readonly kind: 'plain' | 'outside' }
   | { readonly kind: 'result'; readonly call: Call }
+  /** One of a call's several results. */
+  | { readonly kind: 'component'; readonly call: Call; readonly position: number }
   | { readonly kind: 'unknown' };
 
 const UNKNOWN: Composition = { kind: 'unknown' };
@@ -69,11 +71,14 @@ function ofDefinition(definition: Definition): Composition {
       return { kind: 'concatenation', terms: definition.terms.flatMap(concatenatedTerms) };
     case 'element':
       return definition.position === 1 ? derived('part', definition.source) : UNKNOWN;
-    case 'result':
+    case 'result': {
+      const [source, { position }] = [unparen(definition.source), definition];
+      if (source.kind === 'Call') return { kind: 'component', call: source, position };
       // `s, ok := x.(string)`
-      return definition.position === 0 && unparen(definition.source).kind === 'TypeAssert'
+      return position === 0 && source.kind === 'TypeAssert'
         ? { kind: 'concatenation', terms: [definition.source] }
         : UNKNOWN;
+    }
     default:
       return UNKNOWN;
   }

@@ -4,43 +4,49 @@
  *     fmt.Printf("%s has %d\n", name)
  *     fmt.Printf("%s has %d\n", name, count)
  */
-import { suitedVerbs } from '../../calls';
 import { textOf } from '../../syntax';
-import { changeFormat, fixesFor, type Change } from './support/changes';
+import { isError } from '../../types';
+import { asGuess, changeFormat, fixesFor, type Change } from './support/changes';
 import { extraSpan, extraText, missingText } from './support/count-reports';
 import { extraDamage } from './support/damage';
 import {
-  addDirectives,
   escapePercent,
   removeDirectives,
+  removeDoubledPercents,
   splitPercentFromVerb,
 } from './support/directive-changes';
-import { isStar, usesOf, type Fault } from './support/fault';
+import { isStar, usesOf, type Fault, type Use } from './support/fault';
 import { placeOf, reporting, type FormatCall } from './support/format-call';
+import { directivesForExtras } from './support/new-directives';
 import { addOperands } from './support/new-operands';
 import { removeOperands } from './support/operand-changes';
 import { counted, directiveText, shorten } from './support/wording';
 import { reportFinishedText } from './support/finished-text';
 import type { Report, Rule } from '../rule';
 
+/** In `Errorf("open %s: %w", err)` the error has its directive, and the operand before it is missing. */
+function gapOf({ operands }: FormatCall, { gap }: Fault<'missing'>, last: Use | undefined): number {
+  const given = gap === operands.length ? operands.at(-1) : undefined;
+  const endsInError = given && isError(given.type) === 'yes' && last && !isStar(last.taker);
+  return endsInError && 'wv'.includes(last.taker.text) ? gap - 1 : gap;
+}
+
 function changesForMissing(call: FormatCall, fault: Fault<'missing'>): (Change | undefined)[] {
   const { operands, format } = call;
   const all = format.parsed.directives.flatMap(usesOf);
-  const uses =
-    fault.gap < operands.length ? all.slice(fault.gap, fault.gap + fault.uses.length) : fault.uses;
+  const gap = format.parsed.reordered ? fault.gap : gapOf(call, fault, all.at(-1));
+  const uses = gap < operands.length ? all.slice(gap, gap + fault.uses.length) : fault.uses;
   const stars = all.flatMap(({ directive, taker }) =>
     isStar(taker)
       ? changeFormat(`Remove the * from ${directiveText(call, directive)}`, taker, '')
       : [],
   );
+  const directives = uses.map(({ directive }) => directive);
   return [
-    ...(uses.length === 1 ? stars.slice(-1) : []),
-    addOperands(call, uses, fault.gap),
-    removeDirectives(
-      call,
-      uses.map(({ directive }) => directive),
-    ),
-    ...(uses.length === 1 ? uses.map(({ directive }) => escapePercent(directive)) : []),
+    ...(uses.length === 1 ? stars.slice(-1) : []).map(asGuess),
+    addOperands(call, uses, gap),
+    asGuess(removeDirectives(call, directives)),
+    ...(uses.length === 1 ? directives.map(escapePercent) : []).map(asGuess),
   ];
 }
 
@@ -59,12 +65,13 @@ function missing(call: FormatCall, fault: Fault<'missing'>): Report {
 }
 
 function changesForExtra(call: FormatCall, { from, gap }: Fault<'extra'>): (Change | undefined)[] {
-  const extras = call.operands.slice(from);
-  const verbs = extras.map(({ type }) => suitedVerbs(type, call.subject.goVersion)[0] ?? 'v');
+  const removal = removeOperands(call, gap, call.operands.length - from);
   return [
     splitPercentFromVerb(call),
-    addDirectives(call, verbs),
-    removeOperands(call, gap, extras.length),
+    removeDoubledPercents(call),
+    ...directivesForExtras(call, from),
+    // Only the types can show that an operand does not belong.
+    gap < from ? removal : asGuess(removal),
   ];
 }
 
@@ -91,7 +98,7 @@ function indexRange(call: FormatCall, fault: Fault<'index-range'>): Report {
       fixesFor(call, fault, [
         changeFormat(`Remove the index ${index}`, problem, ''),
         changeFormat(`Change the index to ${nearest}`, problem, nearest),
-        removeDirectives(call, [directive]),
+        asGuess(removeDirectives(call, [directive])),
       ]),
   };
 }

@@ -5,7 +5,7 @@
  *     fmt.Printf("%d items, 100%%\n", count)
  */
 import type { Directive, Verb } from '../../../../shared/directives';
-import { VERBS } from '../../calls';
+import { suitedVerbs, VERBS, type Operand } from '../../calls';
 import { changeFormat, fixesFor, type Change } from './support/changes';
 import { badVerbDamage } from './support/damage';
 import {
@@ -63,6 +63,13 @@ function changesForUnknown(call: FormatCall, { directive, verb }: Fault<'unknown
   return [respelling(call, directive, verb), ...suited, escapePercent(directive)];
 }
 
+/** The same letter in lower case, where that suits the operand. */
+function verbsMeant(call: FormatCall, { text }: Verb, { type }: Operand): string[] {
+  const lowered = text.toLowerCase();
+  const suits = suitedVerbs(type, call.subject.goVersion, call.callee.wraps).includes(lowered);
+  return suits ? [lowered] : verbsToOffer(call, type);
+}
+
 function unknownVerb(call: FormatCall, fault: Fault<'unknown-verb'>): Report {
   const { directive, verb } = fault;
   const operand = operandOf(call, verb);
@@ -70,7 +77,7 @@ function unknownVerb(call: FormatCall, fault: Fault<'unknown-verb'>): Report {
   const isLetter = /^%\S*\p{L}$/u.test(written) && /\p{L}/u.test(verb.text);
   const advice =
     operand && isLetter
-      ? `${operandAndType(call, operand)}, so use ${verbList(verbsToOffer(call, operand.type))}`
+      ? `${operandAndType(call, operand)}, so use ${verbList(verbsMeant(call, verb, operand))}`
       : 'write %% for a percent sign';
   const damage = badVerbDamage(call, verb.text, operand);
   return {

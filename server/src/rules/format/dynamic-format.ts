@@ -72,10 +72,22 @@ function fixesOf(call: PrintCall, context: RuleContext, format: Expr): Fix[] {
 const isRefusedByVet = ({ file, node }: PrintCall, format: Expr): boolean =>
   file.goVersion >= VET_REFUSES && node.args.at(-1) === format && vetChecksFormatOf(file, node);
 
-function messageWithoutOperands(call: PrintCall, format: Expr): string | undefined {
+/** In `red(bold("ERROR"))` each wrapper only styles what the innermost was given. */
+function mayHoldPercent(context: RuleContext, text: Expr): boolean {
+  const inner = text.kind === 'Call' ? context.printCallOf(text) : undefined;
+  if (inner?.formatArg && inner.countKnown && inner.operands.length === 0)
+    return mayHoldPercent(context, inner.formatArg);
+  return canHoldPercent(context.file, text) !== 'no';
+}
+
+function messageWithoutOperands(
+  call: PrintCall,
+  context: RuleContext,
+  format: Expr,
+): string | undefined {
   const { file } = call;
   const terms = runTimeTerms(call, format);
-  const open = call.format ? undefined : terms.find((term) => canHoldPercent(file, term) !== 'no');
+  const open = call.format ? undefined : terms.find((term) => mayHoldPercent(context, term));
   if (open) {
     return `${shortName(call)} reads ${sourceText(file, open)} as a format, so a % in it prints as %!d(MISSING) or the like; pass it as the operand of "%s"`;
   }
@@ -86,7 +98,8 @@ function messageWithoutOperands(call: PrintCall, format: Expr): string | undefin
 
 function checkWithoutOperands(call: PrintCall, context: RuleContext, format: Expr): void {
   // A variable that never changes is checked as the format that it holds.
-  const message = !call.format?.parsed.directives.length && messageWithoutOperands(call, format);
+  const message =
+    !call.format?.parsed.directives.length && messageWithoutOperands(call, context, format);
   if (!message) return;
   const { start, end } = format;
   context.report({ start, end, message, fixes: () => fixesOf(call, context, format) });

@@ -11,6 +11,7 @@ import {
   failedResultAt,
   isTestedBefore,
   mayMatch,
+  variablesNotNilAt,
   type FailedResult,
 } from '../../analysis';
 import { suitedVerbs, verbFits, type PrintCall } from '../../calls';
@@ -22,11 +23,16 @@ import {
   type Fix,
 } from '../../edits';
 import { lastName, someNode, textOf, unparen, type Expr, type Ident } from '../../syntax';
-import { coreType, ERROR, identical, isStringType, type Type } from '../../types';
+import { coreType, identical, isStringType, type Type } from '../../types';
 import type { Rule } from '../rule';
-import { isInTest } from './support/callee';
+import { intentOf, showsStatus } from './support/failure-intent';
 import { mayHaveFailed } from './support/failure-tests';
-import { printedOperandsOf, verbOf, type PrintedOperand } from './support/printed-operands';
+import {
+  printedOperandsOf,
+  textAround,
+  verbOf,
+  type PrintedOperand,
+} from './support/printed-operands';
 import { operandText, shorten, typeText } from './support/wording';
 
 /** The `v` of `v`, `v.Name` or `v.Name()`. */
@@ -67,26 +73,56 @@ function canRepeat({ file, node }: PrintCall, input: Expr): boolean {
   });
 }
 
-function fixesOf(call: PrintCall, printed: PrintedOperand, inputs: readonly Expr[]): Fix[] {
+/** Other inputs, such as a reader or a context, would say no more than the zero value. */
+function readsAsSubject(type: Type, printed: Type): boolean {
+  const shape = coreType(type);
+  const element = shape.kind === 'slice' ? coreType(shape.element) : shape;
+  return element.kind === 'basic' || identical(type, printed) === 'yes';
+}
+
+function printInstead(call: PrintCall, printed: PrintedOperand, value: Expr): Fix | undefined {
   const { file, format } = call;
   const { operand, directive } = printed;
-  const isAlike = (input: Expr) => identical(file.typeOf(input), operand.type) === 'yes';
-  const isText = (input: Expr) => isStringType(file.typeOf(input));
-  const likely =
-    inputs.length > 1 ? inputs.filter((each) => isAlike(each) || isText(each)) : inputs;
-  if (leavesVariableUnused([operand.expr])) return [];
-  return likely.flatMap((input) => {
-    if (!canRepeat(call, input)) return [];
-    const [text, type] = [textOf(file.source, input), file.typeOf(input)];
-    const edits = [replace(operand.expr, text)];
-    if (format && directive && verbFits(verbOf(printed), type, file.goVersion) !== 'yes') {
-      const verb = isText(input) ? 'q' : (suitedVerbs(type, file.goVersion)[0] ?? 'v');
-      const edit =
-        !format.parsed.reordered && replaceFormatBytes(format.text, directive, `%${verb}`);
-      if (!edit) return [];
-      edits.push(edit);
-    }
-    return [{ title: `Print ${shorten(text)} instead`, edits, preferred: likely.length === 1 }];
+  const [text, type] = [textOf(file.source, value), file.typeOf(value)];
+  const edits = [replace(operand.expr, text)];
+  if (format && directive && verbFits(verbOf(printed), type, file.goVersion) !== 'yes') {
+    const verb = isStringType(type) ? 'q' : (suitedVerbs(type, file.goVersion)[0] ?? 'v');
+    const edit = !format.parsed.reordered && replaceFormatBytes(format.text, directive, `%${verb}`);
+    if (!edit) return undefined;
+    edits.push(edit);
+  }
+  return { title: `Print ${shorten(text)} instead`, edits };
+}
+
+/** The error, where the value stands in its usual place: `cannot open: %v`. */
+function omittedError(call: PrintCall, printed: PrintedOperand, failure: FailedResult): Ident[] {
+  const { file, node } = call;
+  const { before, after } = textAround(call, printed);
+  if (!/(?::|failed) ?$/.test(before) || after.trim() !== '' || showsStatus(node, failure))
+    return [];
+  const tested = variablesNotNilAt(file, printed.operand.expr).find(
+    (binding) => binding === failure.status?.binding,
+  );
+  const isVisible = tested && file.lookup(tested.name, node) === file.local(tested);
+  return isVisible ? [tested.ident] : [];
+}
+
+function fixesOf(call: PrintCall, printed: PrintedOperand, failure: FailedResult): Fix[] {
+  const { file, format } = call;
+  const { source } = failure;
+  if (leavesVariableUnused([printed.operand.expr])) return [];
+  const inputs = inputsOf(call, source).filter(
+    (input) => source.kind !== 'Call' || readsAsSubject(file.typeOf(input), printed.operand.type),
+  );
+  const errors = omittedError(call, printed, failure);
+  const mayWantError =
+    inputs.length === 0 || /fail|error|not|n't|unable/i.test(format?.text.bytes ?? '');
+  const [likeliest, rival] = [...inputs, ...(mayWantError ? errors : [])];
+  return [...inputs.filter((input) => canRepeat(call, input)), ...errors].flatMap((value) => {
+    const fix = printInstead(call, printed, value);
+    // A constant key is known to the reader, so something else was meant.
+    const preferred = value === likeliest && !rival && !file.constantOf(value);
+    return fix ? [{ ...fix, preferred }] : [];
   });
 }
 
@@ -113,12 +149,6 @@ function outcomeOf(call: PrintCall, printed: PrintedOperand, variable: Ident): s
   return `%T of ${text} prints ${coreType(type).kind === 'interface' ? '<nil>' : typeText(call, type)}`;
 }
 
-/** The type of a result is often meant; that of a failed assertion is mistaken for the value's. */
-const isTypeMeant = (printed: PrintedOperand, { source }: FailedResult): boolean =>
-  verbOf(printed) === 'T' &&
-  source.kind !== 'TypeAssert' &&
-  coreType(printed.operand.type).kind !== 'interface';
-
 export const failedResult: Rule = {
   id: 'failed-result',
   summary: 'A message that prints the zero result of a call or lookup that failed',
@@ -129,10 +159,12 @@ export const failedResult: Rule = {
       const variable = variableOf(expr);
       const failure =
         variable && mayMatch(mayHaveFailed(variable)) && failedResultAt(call.file, variable);
-      if (!variable || !failure || isTypeMeant(printed, failure)) continue;
+      if (!variable || !failure) continue;
       const { source, exception } = failure;
       const inputs = inputsOf(call, source);
       if (printsAnInput(call, inputs) || isTestedBefore(call.file, variable)) continue;
+      const intent = intentOf(call, context, printed, { variable, failure });
+      if (intent === 'meant') continue;
       const unless = exception ? `, unless ${exception}` : '';
       context.report({
         start: expr.start,
@@ -141,8 +173,8 @@ export const failedResult: Rule = {
         related: [
           { start: source.start, end: source.end, message: `${variable.name} comes from here` },
         ],
-        doubtful: isInTest(call) && call.operands.some(({ type }) => type === ERROR),
-        fixes: () => fixesOf(call, printed, inputs),
+        doubtful: intent === 'harmless',
+        fixes: () => fixesOf(call, printed, failure),
       });
     }
   },

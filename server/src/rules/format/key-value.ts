@@ -15,16 +15,9 @@ import {
 import type { Report, Rule } from '../rule';
 import { keyFor } from './support/log-keys';
 import { isLoggedAsPrintf } from './support/message-directives';
+import { sourceText } from './support/wording';
 
 type Stray = Extract<LogEntry, { kind: 'stray' }>;
-
-/** A longer argument is not quoted in a message. */
-const MAX_QUOTED = 40;
-
-function shown(file: FileTypes, expr: Expr): string {
-  const written = textOf(file.source, expr);
-  return written.length <= MAX_QUOTED && !written.includes('\n') ? written : 'this argument';
-}
 
 const isConstantText = (file: FileTypes, expr: Expr): boolean =>
   file.constantOf(expr)?.kind === 'string';
@@ -36,12 +29,22 @@ const isOnlyFault = (call: LogCall, expr: Expr): boolean =>
     call.listed.filter((each) => each !== expr),
   );
 
+/** A sentence at the head of the list, where the logger has no parameter for a message. */
+function keylessMessageOf(call: LogCall): Expr | undefined {
+  const [first] = call.listed;
+  const text = first && !call.messageArg ? call.file.constantOf(first) : undefined;
+  const isSentence = first && text?.kind === 'string' && /\S \S/.test(text.value);
+  return isSentence && isOnlyFault(call, first) ? first : undefined;
+}
+
 /**
  * A fault shows late. In `name, "n", n` it is `name` that lacks a key, and in `"a", "b", b` it is
  * `"a"` that lacks a value.
  */
 function culpritOf(call: LogCall, stray: Stray): Stray {
   const { file, entries } = call;
+  const message = keylessMessageOf(call);
+  if (message) return { kind: 'stray', expr: message, lacks: 'key' };
   const shifted = entries
     .slice(0, entries.indexOf(stray))
     .flatMap((entry) => (entry.kind === 'pair' && isConstantText(file, entry.value) ? [entry] : []))
@@ -57,17 +60,18 @@ function culpritOf(call: LogCall, stray: Stray): Stray {
 
 function addKey(call: LogCall, value: Expr): Fix[] {
   const { file, listed } = call;
-  const key = quote(keyFor(file, value));
+  const isMessage = value === keylessMessageOf(call);
+  const key = quote(isMessage ? 'msg' : keyFor(file, value));
   const isTaken = listed.some((each) => textOf(file.source, each) === key);
   if (isTaken || !isOnlyFault(call, value)) return [];
-  return [
-    { title: `Add the key ${key}`, edits: [insert(value.start, `${key}, `)], preferred: true },
-  ];
+  // A literal has no name to make a key of.
+  const preferred = isMessage || value.kind !== 'BasicLit';
+  return [{ title: `Add the key ${key}`, edits: [insert(value.start, `${key}, `)], preferred }];
 }
 
 function reportOn(call: LogCall, { expr, lacks }: Stray): Report {
   const { file, node, callee, listed } = call;
-  const [name, it] = [file.calleeOf(node)?.name ?? 'this function', shown(file, expr)];
+  const [name, it] = [file.calleeOf(node)?.name ?? 'this function', sourceText(file, expr)];
   const type = defaultType(file.typeOf(expr));
   const shape = underlying(type);
   const effect = callee.sink === 'log/slog' ? ', so the line gets a !BADKEY' : '';
@@ -82,6 +86,8 @@ function reportOn(call: LogCall, { expr, lacks }: Stray): Report {
     return report(`${it} is passed as one value, without ...`, () => [spread]);
   }
   if (lacks === 'value') return report(`the key ${it} has no value`, () => []);
+  if (expr === keylessMessageOf(call))
+    return report(`the message ${it} has no key`, () => addKey(call, expr));
   const isMistyped =
     type.kind === 'named' && isStringType(type) && file.constantOf(expr) && expr !== listed.at(-1);
   if (isMistyped)

@@ -4,37 +4,28 @@
  *     fmt.Printf("port %d\n", port) // port is a *int
  *     fmt.Printf("port %d\n", *port)
  */
-import { mayConvert, verbFits, type PrintCall } from '../../calls';
+import { isIdentityTested } from '../../analysis';
+import { mayConvert, type PrintCall } from '../../calls';
 import { isInTest } from './support/callee';
-import { fixesFor, type Change } from './support/changes';
-import { changeVerb, verbsToOffer, withVerb } from './support/directive-changes';
+import { fixesFor } from './support/changes';
+import { changeVerb, printPointee } from './support/directive-changes';
 import type { Fault } from './support/fault';
 import { operandAt, placeOf, reporting, type FormatCall } from './support/format-call';
-import { dereferenced, rewriteOperand, soleFix } from './support/operand-changes';
+import { dereferenced, soleFix } from './support/operand-changes';
 import { mayBeFunction, printsAddressForValue } from './support/operand-faults';
 import { calleeText, directiveText, operandAndType } from './support/wording';
 import type { Report, Rule, RuleContext } from '../rule';
 
-/** A float needs another verb as well. */
-function printNumber(call: FormatCall, fault: Fault<'pointer-number'>): Change | undefined {
-  const change = rewriteOperand(call, fault.operand, dereferenced);
-  const number = change?.operands?.after[fault.operand]?.type;
-  if (!change || !number) return undefined;
-  const written = fault.directive.verb?.text ?? '';
-  if (verbFits(written, number, call.subject.goVersion) === 'yes') return change;
-  const [verb = 'v'] = verbsToOffer(call, number);
-  return { ...change, format: [withVerb(call, fault.directive, verb)] };
-}
-
-function report(call: FormatCall, fault: Fault<'pointer-number'>): Report {
+function report(call: FormatCall, fault: Fault<'pointer-number'>): Report | undefined {
   const { directive } = fault;
   const operand = operandAt(call, fault.operand);
+  if (isIdentityTested(call.file, operand.expr)) return undefined;
   return {
     ...placeOf(call, directive),
     message: `${directiveText(call, directive)} prints an address, because ${operandAndType(call, operand)}; dereference it, or use %p`,
     doubtful: directive.verb?.text === 'v' && isInTest(call),
     fixes: () =>
-      fixesFor(call, fault, [printNumber(call, fault), changeVerb(call, directive, 'p')]),
+      fixesFor(call, fault, [printPointee(call, fault), changeVerb(call, directive, 'p')]),
   };
 }
 
@@ -44,7 +35,7 @@ function checkPlain(call: PrintCall, context: RuleContext): void {
   for (const operand of call.operands) {
     const { expr, ofTuple } = operand;
     if (!mayBeFunction(expr) || !printsAddressForValue(operand.type, expr)) continue;
-    if (mayConvert(call.callee, operand.type)) continue;
+    if (mayConvert(call.callee, operand.type) || isIdentityTested(call.file, expr)) continue;
     context.report({
       start: expr.start,
       end: expr.end,

@@ -20,7 +20,12 @@ import type { Fix } from '../../edits';
 import type { Rule, RuleContext } from '../rule';
 import { isInTest } from './support/callee';
 import { addressed, soleFix } from './support/operand-changes';
-import { printedOperandsOf, verbOf, type PrintedOperand } from './support/printed-operands';
+import {
+  isComparison,
+  printedOperandsOf,
+  verbOf,
+  type PrintedOperand,
+} from './support/printed-operands';
 import { operandText, typeText } from './support/wording';
 
 /** `%+v` and `%#v` ask for the fields. */
@@ -53,10 +58,6 @@ function isOpaque({ file }: PrintCall, type: Type, method: Declared): boolean {
   return !shape.fields.some(({ name }) => isExported(name));
 }
 
-/** `got %v, want %v`, where the fields show the difference as well as the text would. */
-const isComparison = ({ format }: PrintCall): boolean =>
-  /^(?=.*\b(?:got|have)\b)(?=.*\b(?:want|expect))/i.test(format?.text.bytes ?? '');
-
 /** Nobody mends generated code, and a generated method for a struct only lists its fields too. */
 const isGeneratorsWork = ({ file }: PrintCall, type: Type, method: Declared): boolean =>
   isGenerated(file.source) ||
@@ -86,7 +87,7 @@ export const pointerStringer: Rule = {
         start,
         end,
         message: `${operandText(call, operand)} prints as ${shown}: only a *${typeText(call, type)} has the ${method.name} method; pass a pointer`,
-        // A slice shows its elements, which read well enough.
+        // A slice's elements read well enough, and in a comparison fields show the difference.
         doubtful:
           underlying(type).kind === 'slice' ||
           isGeneratorsWork(call, type, method) ||

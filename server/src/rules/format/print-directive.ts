@@ -4,7 +4,7 @@
  */
 import type { ByteString } from '../../../../shared/byte-string';
 import { parseDirectives } from '../../../../shared/directives';
-import { FormatText, type PrintCall } from '../../calls';
+import { FormatText, makesFormat, type PrintCall } from '../../calls';
 import type { Expr } from '../../syntax';
 import { appendToString, replaceFormatBytes, type Edit, type Fix } from '../../edits';
 import type { Rule, RuleContext } from '../rule';
@@ -37,7 +37,7 @@ function toPrintf(call: PrintCall, context: RuleContext, format: Expr, text: For
     {
       title: `Call ${name}`,
       edits: [rename, ...withoutWrapping(text), ...newline],
-      preferred: true,
+      preferred: takesExactly(text.bytes, call.operands.length - 1),
     },
   ];
 }
@@ -52,7 +52,7 @@ function checkOperand(call: PrintCall, context: RuleContext, expr: Expr, place: 
   if (place > 0 && !(whole && isSentenceFor(whole.bytes, followers))) return false;
   for (const text of whole ? [whole] : followers > 0 ? literalsOf(call.file, expr) : []) {
     const directive = firstDirective(text.bytes, followers);
-    if (!directive) continue;
+    if (!directive || makesFormat(call)) continue;
     const written = text.bytes.slice(directive.start, directive.end);
     const fixable = whole && place === 0 && followers > 0;
     context.report({

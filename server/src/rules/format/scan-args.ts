@@ -6,7 +6,7 @@
  */
 import type { Operand, PrintCall } from '../../calls';
 import { coreType } from '../../types';
-import { changeFormat, fixesFor } from './support/changes';
+import { asGuess, changeFormat, fixesFor } from './support/changes';
 import { extraSpan, extraText, missingText } from './support/count-reports';
 import {
   addDirectives,
@@ -84,7 +84,7 @@ function missing(call: FormatCall, fault: Fault<'missing'>): Report {
   return {
     ...placeOf(call, fault.uses[0].directive),
     message: `${missingText(call, fault)}, ${FAILS}`,
-    fixes: () => fixesFor(call, fault, [removeDirectives(call, directives)]),
+    fixes: () => fixesFor(call, fault, [asGuess(removeDirectives(call, directives))]),
   };
 }
 

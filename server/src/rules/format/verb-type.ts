@@ -8,7 +8,7 @@ import { mayConvert, printsAsText, verbFits, VERBS, type Operand } from '../../c
 import { isFormatter, underlying, withoutPointer, type Type } from '../../types';
 import { fixesFor, type Change } from './support/changes';
 import { misfitDamage } from './support/damage';
-import { changesToSuit, verbsToOffer } from './support/directive-changes';
+import { changesToSuit, printPointee, verbsToOffer } from './support/directive-changes';
 import { isStar, type Fault } from './support/fault';
 import { operandAt, placeOf, reporting, type FormatCall } from './support/format-call';
 import { checkMisplacedFormat } from './support/misplaced-format';
@@ -19,6 +19,7 @@ import {
   rewriteOperand,
   swapOperands,
 } from './support/operand-changes';
+import { printsAddressForValue } from './support/operand-faults';
 import { calleeText, directiveText, operandAndType, typeText, verbList } from './support/wording';
 import type { Report, Rule } from '../rule';
 
@@ -41,6 +42,9 @@ function isPlainPointer({ type }: Operand): boolean {
   return shape.kind === 'pointer' && underlying(shape.element).kind !== 'struct';
 }
 
+/** Its address is of no use to a reader. */
+const pointsAtValue = ({ type, expr }: Operand): boolean => printsAddressForValue(type, expr);
+
 const pointerTo = (element: Type): Type => ({ kind: 'pointer', element });
 
 function gainsMethodByAddress({ type }: Operand): boolean {
@@ -58,7 +62,7 @@ function changesFor(call: FormatCall, fault: Misfit): (Change | undefined)[] {
   const wantsAddress = taker.text === 'p' || gainsMethodByAddress(operand);
   const isFloatVerb = VERBS.get(taker.text)?.kinds[0] === 'float';
   return [
-    pointee,
+    pointsAtValue(operand) ? printPointee(call, fault) : pointee,
     wantsAddress ? rewritten(addressed) : undefined,
     ...changesToSuit(call, directive, operand.type),
     isFloatVerb ? rewritten(convertedTo('float64')) : undefined,
@@ -105,6 +109,8 @@ function advice(call: FormatCall, { slipped, taker }: Misfit, operand: Operand):
   if (isPlainPointer(operand) && fits(withoutPointer(underlying(operand.type)))) {
     return '; dereference it';
   }
+  if (pointsAtValue(operand))
+    return `; dereference it, and use ${verbList(verbsToOffer(call, withoutPointer(operand.type)))}`;
   if (gainsMethodByAddress(operand) && fits(pointerTo(operand.type))) {
     return '; pass a pointer, which has the method that prints it';
   }
@@ -118,8 +124,9 @@ function misfit(call: FormatCall, fault: Misfit): Report {
     message: complaint(call, fault, operand) + advice(call, fault, operand),
     fixes() {
       const changes = changesFor(call, fault);
-      // Where the count is the cause, its fix is the one to prefer.
-      const ranked = changes.map((each) => each && { ...each, guesses: fault.slipped });
+      // With a wrong count, this may not be the operand that the verb was written for.
+      const guesses = call.faults.some(({ kind }) => kind === 'missing' || kind === 'extra');
+      const ranked = changes.map((each) => each && { ...each, guesses });
       return fixesFor(call, fault, ranked);
     },
   };

@@ -17,7 +17,7 @@ export interface Change {
   readonly format?: readonly FormatChange[];
   /** The edits to the operands, and the operands that they leave. */
   readonly operands?: { readonly edits: readonly Edit[]; readonly after: Subject['operands'] };
-  /** It makes something up, so it is never the preferred one. */
+  /** It makes something up, or throws something away, so it is never the preferred one. */
   readonly guesses?: boolean;
   /** It is what was meant, but panics on nil. Then no fix is preferred that ranks below it. */
   readonly mayPanic?: boolean;
@@ -27,6 +27,10 @@ export const changeFormat = (title: string, { start, end }: Span, text: string):
   title,
   format: [{ start, end, text }],
 });
+
+/** One of several things that the author may have meant. */
+export const asGuess = (change: Change | undefined): Change | undefined =>
+  change && { ...change, guesses: true };
 
 function subjectAfter({ subject }: FormatCall, change: Change): Subject {
   const bytes = asByteString(

@@ -1,10 +1,11 @@
 /** Changes to one directive. */
 import type { Directive } from '../../../../../shared/directives';
-import { suitedVerbs, typeAfterConversion, VERBS } from '../../../calls';
+import { suitedVerbs, typeAfterConversion, verbFits, VERBS } from '../../../calls';
 import type { Type } from '../../../types';
 import { changeFormat, type Change, type FormatChange } from './changes';
-import { usesOf } from './fault';
+import { usesOf, type Use } from './fault';
 import type { FormatCall } from './format-call';
+import { dereferenced, rewriteOperand } from './operand-changes';
 import { directiveText } from './wording';
 
 /** More would bury the other fixes. */
@@ -61,8 +62,33 @@ export function changesToSuit(call: FormatCall, directive: Directive, type: Type
   return verbsToOffer(call, type).map((verb) => changeVerb(call, directive, verb));
 }
 
+/** Dereferences the operand, and changes the verb too if the value needs another. */
+export function printPointee(call: FormatCall, { directive, operand }: Use): Change | undefined {
+  const change = rewriteOperand(call, operand, dereferenced);
+  const value = change?.operands?.after[operand]?.type;
+  if (!change || !value) return undefined;
+  if (verbFits(directive.verb?.text ?? '', value, call.subject.goVersion) === 'yes') return change;
+  const [verb = 'v'] = verbsToOffer(call, value);
+  return { ...change, format: [withVerb(call, directive, verb)] };
+}
+
 export const escapePercent = ({ start }: Directive): Change =>
   changeFormat('Write the percent sign as %%', { start, end: start + 1 }, '%%');
+
+function doubledPercents({ subject: { bytes, parsed } }: FormatCall): Directive[] {
+  return parsed.directives.filter(
+    ({ start, end }) =>
+      end - start === 2 && /^%%[sdvqw](?![a-z])/i.test(bytes.slice(start, end + 2)),
+  );
+}
+
+/** `%%v` to `%v`. */
+export function removeDoubledPercents(call: FormatCall): Change | undefined {
+  const doubled = doubledPercents(call);
+  const verb = call.subject.bytes.charAt(doubled[0]?.end ?? -1);
+  const format = doubled.map(({ start, end }) => ({ start, end, text: '%' }));
+  return verb === '' ? undefined : { title: `Change %%${verb} to %${verb}`, format };
+}
 
 /**
  * `%%s` to `%%%s`, as in a LIKE pattern, where a percent sign and a directive were meant. A lone
@@ -71,9 +97,7 @@ export const escapePercent = ({ start }: Directive): Change =>
 export function splitPercentFromVerb(call: FormatCall): Change | undefined {
   const { bytes, parsed, operands } = call.subject;
   const isLone = ({ verb }: Directive) => !verb || !VERBS.has(verb.text);
-  const isJoined = ({ start, end }: Directive) =>
-    end - start === 2 && /^%%[sdv](?![a-z])/i.test(bytes.slice(start, end + 2));
-  const joined = parsed.directives.filter(isJoined);
+  const joined = doubledPercents(call);
   const lone = parsed.directives.filter(isLone);
   const taking = parsed.directives.filter((each) => !isLone(each)).flatMap(usesOf);
   const [first] = joined;
@@ -82,7 +106,10 @@ export function splitPercentFromVerb(call: FormatCall): Change | undefined {
     .map(({ start }) => ({ start, end: start + 1, text: '%%' }))
     .sort((a, b) => a.start - b.start);
   const verb = bytes.charAt(first.end);
-  return { title: `Change %%${verb} to %%%${verb}: a percent sign, then %${verb}`, format };
+  const isPattern =
+    bytes.charAt(first.end + 1) === '%' || /\bi?like\W+$/i.test(bytes.slice(0, first.start));
+  const title = `Change %%${verb} to %%%${verb}: a percent sign, then %${verb}`;
+  return { title, format, guesses: !isPattern };
 }
 
 /** Takes the space or colon before a directive along, where it would be left dangling. */
@@ -102,12 +129,21 @@ export function removeDirectives(call: FormatCall, directives: readonly Directiv
   return { title: `Remove ${what}`, format: distinct.map((each) => removal(call, each)) };
 }
 
-/** Adds directives to the end of the text, which is before any final line breaks. */
-export function addDirectives(call: FormatCall, verbs: readonly string[]): Change {
+/** Adds words and directives to the end of the text, which is before any final line breaks. */
+export function appendToFormat(call: FormatCall, pieces: readonly string[]): FormatChange {
   const { bytes } = call.subject;
   let end = bytes.length;
   while (/[\r\n]/.test(bytes.charAt(end - 1))) end--;
-  const added = verbs.map((verb) => `%${verb}`).join(' ');
-  const space = /^[ \t=]?$/.test(bytes.charAt(end - 1)) ? '' : ' ';
-  return changeFormat(`Add ${added} to the format`, { start: end, end }, space + added);
+  let text = '';
+  for (const piece of pieces) {
+    const isJoined =
+      /^[\s=]?$/.test(text.at(-1) ?? bytes.charAt(end - 1)) || /^[\s,:;.!?)]/.test(piece);
+    text += isJoined ? piece : ` ${piece}`;
+  }
+  return { start: end, end, text };
+}
+
+export function addDirectives(call: FormatCall, verbs: readonly string[]): Change {
+  const added = verbs.map((verb) => `%${verb}`);
+  return { title: `Add ${added.join(' ')} to the format`, format: [appendToFormat(call, added)] };
 }

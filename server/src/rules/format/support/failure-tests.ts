@@ -1,9 +1,18 @@
 /** The prefilter of `failed-result`. Nearly every status is tested by an `if` that the use lies outside of. */
 import { contains } from '../../../../../shared/span';
-import { isNilLiteral, isOverwritten, someNode, type Ident, type Node } from '../../../syntax';
+import {
+  isNilLiteral,
+  isOverwritten,
+  partitionPoint,
+  someNode,
+  type Binding,
+  type Ident,
+  type Node,
+} from '../../../syntax';
 
 /** With more, lowering the function once is cheaper than a look at each for every call. */
 const MAX_MENTIONS = 100;
+const MAX_COPIES = 1;
 
 const setsFlag = (node: Node): boolean =>
   node.kind === 'Assign' &&
@@ -36,27 +45,49 @@ function mayGuard(mention: Ident, use: Ident): boolean {
   return outer.parent?.kind !== 'Return' && outer.parent?.kind !== 'ExprStmt';
 }
 
+/** Whether every way to the use, after this point, has given the variable a new value. */
+function isReplacedAt(mention: Ident, use: Ident): boolean {
+  const statement = mention.parent;
+  if (statement?.kind !== 'Assign' || !isOverwritten(mention) || statement.end > use.start)
+    return false;
+  const { parent } = statement;
+  const scope = parent?.kind === 'If' && parent.init === statement ? parent.parent : parent;
+  return !!scope && 'statements' in scope && contains(scope, use);
+}
+
+/** Whether a status that is set at an offset may be tested on the way to the use. */
+function mayBeTested({ references }: Binding, from: number, use: Ident): boolean {
+  const first = partitionPoint(references, ({ start }) => start < from);
+  const mentions = references.slice(first, first + MAX_MENTIONS);
+  // An assignment takes effect after the mentions on its right.
+  let until = use.start;
+  for (const each of mentions) {
+    if (each.end > until) return false;
+    if (mayGuard(each, use)) return true;
+    if (isReplacedAt(each, use)) until = Math.min(until, each.parent?.end ?? until);
+  }
+  return mentions.length === MAX_MENTIONS;
+}
+
 /** Whether a statement gives a variable one of several results, or a copy, that may have failed by the use. */
-function maySet(target: Ident, use: Ident): boolean {
+function maySet(target: Ident, use: Ident, copies: number): boolean {
   const { parent } = target;
   const targets =
     parent?.kind === 'Assign' ? parent.targets : parent?.kind === 'ValueSpec' ? parent.names : [];
   const position = targets.indexOf(target);
   if (!parent || !('values' in parent) || position < 0) return false;
   const [copied, status] = [parent.values[position], targets.at(-1)];
-  if (parent.values.length === targets.length) return copied?.kind === 'Ident' && !!copied.binding;
-  const mentions =
-    (status?.kind === 'Ident' && status !== target && status.binding?.references) || [];
-  return (
-    mentions.length > MAX_MENTIONS ||
-    mentions.some(
-      (each) => each.start >= parent.end && each.end <= use.start && mayGuard(each, use),
-    )
-  );
+  if (parent.values.length === targets.length)
+    return copied?.kind === 'Ident' && mayHoldFailure(copied.binding, use, copies + 1);
+  const binding = status?.kind === 'Ident' && status !== target ? status.binding : undefined;
+  return !!binding && mayBeTested(binding, parent.end, use);
 }
 
-export function mayHaveFailed(use: Ident): boolean {
-  const { binding } = use;
-  if (!binding || binding.references.length > MAX_MENTIONS) return binding !== undefined;
-  return maySet(binding.ident, use) || binding.references.some((each) => maySet(each, use));
+function mayHoldFailure(binding: Binding | undefined, use: Ident, copies: number): boolean {
+  if (!binding) return false;
+  if (binding.references.length > MAX_MENTIONS || copies > MAX_COPIES) return true;
+  const sets = (each: Ident) => maySet(each, use, copies);
+  return sets(binding.ident) || binding.references.some(sets);
 }
+
+export const mayHaveFailed = (use: Ident): boolean => mayHoldFailure(use.binding, use, 0);

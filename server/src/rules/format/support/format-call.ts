@@ -38,9 +38,10 @@ function withCountedSpread(call: PrintCall): PrintCall {
 /** An assertion helper takes values and then a message, so a slip can make any of them the format. */
 function formatPlaceText({ file, node, callee, formatArg, format }: FormatCall): string {
   const position = formatArg ? node.args.indexOf(formatArg) : 0;
-  const isLikelySlip =
-    callee.evidence !== 'library' && position > 1 && format.parsed.directives.length === 0;
-  if (!formatArg || position === 0 || !(callee.formatLeads || isLikelySlip)) return '';
+  const mayBeSlip = callee.formatLeads
+    ? position > 0
+    : callee.evidence !== 'library' && position > 1;
+  if (!formatArg || !mayBeSlip || format.parsed.directives.length > 0) return '';
   return `; ${lastName(node)} takes argument ${position + 1}, ${sourceText(file, formatArg)}, as the format`;
 }
 
@@ -55,9 +56,9 @@ function judge(written: PrintCall): FormatCall | null {
     : null;
 }
 
-/** How a rule words each kind of fault that is its own. */
+/** How a rule words each kind of fault that is its own, unless it finds it meant. */
 export type Reporters = {
-  readonly [Kind in FaultKind]?: (call: FormatCall, fault: Fault<Kind>) => Report;
+  readonly [Kind in FaultKind]?: (call: FormatCall, fault: Fault<Kind>) => Report | undefined;
 };
 
 function reportOf<Kind extends FaultKind>(

@@ -1,4 +1,5 @@
 /** Finds operands for the directives that lack one. */
+import { variablesNotNilAt } from '../../../analysis';
 import { starFits, suitedVerbs, VERBS } from '../../../calls';
 import { walk, type Binding, type Node } from '../../../syntax';
 import { BASIC, isError, type Type } from '../../../types';
@@ -12,6 +13,7 @@ import { shorten } from './wording';
 interface NewOperand {
   readonly text: string;
   readonly type: Type;
+  readonly binding?: Binding;
 }
 
 /** A variable further back is an unlikely guess, and resolving its type may load a package. */
@@ -40,7 +42,7 @@ function unprintedVariables({ file, node }: FormatCall): NewOperand[] {
     .filter((each) => file.lookup(each.name, node) === file.local(each))
     .sort((a, b) => b.ident.start - a.ident.start)
     .slice(0, VARIABLES_TRIED)
-    .map((each) => ({ text: each.name, type: file.local(each).meaning.get().type }));
+    .map((each) => ({ text: each.name, binding: each, type: file.local(each).meaning.get().type }));
 }
 
 function suits(call: FormatCall, { taker }: Use, type: Type): boolean {
@@ -71,6 +73,22 @@ function placeholderFor({ file, node }: FormatCall, { taker }: Use): NewOperand 
   }
 }
 
+/** The error that was just tested, for a directive in an error's place. For `%w`, the only one will do. */
+function forgottenError(call: FormatCall, use: Use, unused: readonly NewOperand[]) {
+  const { file, node, subject } = call;
+  const { directive, taker } = use;
+  if (isStar(taker) || !'wvs'.includes(taker.text)) return undefined;
+  const endsSentence =
+    /(?:[:-] |\berr(?:or)?[ =]|\()$/i.test(subject.bytes.slice(0, directive.start)) &&
+    /^\W*$/.test(subject.bytes.slice(directive.end));
+  if (taker.text !== 'w' && !endsSentence) return undefined;
+  const errors = unused.filter(({ type }) => isError(type) === 'yes');
+  const [tested] = variablesNotNilAt(file, node).flatMap(
+    (binding) => errors.find((each) => each.binding === binding) ?? [],
+  );
+  return tested ?? (taker.text === 'w' && errors.length === 1 ? errors[0] : undefined);
+}
+
 /** Inserts an operand for each use, before the one at `gap`. */
 export function addOperands(
   call: FormatCall,
@@ -80,7 +98,11 @@ export function addOperands(
   const { file, node, operands } = call;
   if (call.spread || operands.some(({ ofTuple }) => ofTuple)) return undefined;
   const unused = new Set(unprintedVariables(call));
+  const last = uses.at(-1);
+  const error = last && forgottenError(call, last, [...unused]);
+  if (error) unused.delete(error);
   const added = uses.map((use) => {
+    if (error && use === last) return error;
     const variable = [...unused].find(({ type }) => suits(call, use, type));
     if (variable) unused.delete(variable);
     return variable ?? placeholderFor(call, use);
@@ -94,7 +116,6 @@ export function addOperands(
       edits: [edit],
       after: [...operands.slice(0, gap), ...added, ...operands.slice(gap)],
     },
-    // Only the error for a %w is all but certain.
-    guesses: uses.some(({ taker }) => isStar(taker) || taker.text !== 'w'),
+    guesses: !error || uses.length > 1,
   };
 }

@@ -21,3 +21,29 @@ export function printedOperandsOf({ callee, format, operands }: PrintCall): Prin
 }
 
 export const verbOf = ({ directive }: PrintedOperand): string => directive?.verb?.text ?? 'v';
+
+/** The constant text between an operand and its neighbours. */
+export function textAround(
+  { file, format, operands }: PrintCall,
+  { operand, directive }: PrintedOperand,
+): { before: string; after: string } {
+  if (!format || !directive) {
+    const textAt = (step: number) => {
+      const neighbour = operands[operands.indexOf(operand) + step];
+      const constant = neighbour && file.constantOf(neighbour.expr);
+      return constant?.kind === 'string' ? constant.value : '';
+    };
+    return { before: textAt(-1), after: textAt(1) };
+  }
+  const { directives } = format.parsed;
+  const position = directives.indexOf(directive);
+  const { bytes } = format.text;
+  return {
+    before: bytes.slice(directives[position - 1]?.end ?? 0, directive.start),
+    after: bytes.slice(directive.end, directives[position + 1]?.start),
+  };
+}
+
+/** `got %v, want %v` */
+export const isComparison = ({ format }: PrintCall): boolean =>
+  /^(?=.*\b(?:got|have)\b)(?=.*\b(?:want|expect))/i.test(format?.text.bytes ?? '');

@@ -17,6 +17,12 @@ const PRINTED_CODE = /f\((?:[\w.&]+, ?)?["`][^"`]*%/;
 /** Verbs of strftime that fmt lacks: beside one, `%d` is the day of the month. */
 const TIME_LAYOUT = /%[YymHMS](?![a-zA-Z]{2})/;
 
+/** A verb that fmt lacks shows that the others are for another program too. */
+const FOREIGN_VERB = /(?<![\w%])%[-+#]?\d*(?![bcdefgopqstvwxEFGOTUX])[a-zA-Z](?![\w%])/;
+/** The format of a command, as in `stat -c '%s'` and `date +%s`, or a pattern of SQL. */
+const FOREIGN_FORMAT =
+  /(?:\s--?(?:[a-z]|format|printf|pretty)[ =]?|\bprintf )\\?['"][^'"]*%|--(?:format|pretty|printf)=\S*%|\bdate .*\+['"]?%|\bI?LIKE '[^']*%/;
+
 /** Whether the text has as many directives as there are operands after it. */
 export function takesExactly(text: ByteString, count: number): boolean {
   const { needed, directives } = parseDirectives(text, count);
@@ -43,7 +49,8 @@ export function firstDirective(text: ByteString, followers: number): Span | unde
  */
 export function directiveInMessage(text: ByteString, followers: number): Span | undefined {
   if (takesExactly(text, followers)) return firstDirective(text, followers);
-  if (PRINTED_CODE.test(text) || TIME_LAYOUT.test(text)) return undefined;
+  if ([PRINTED_CODE, TIME_LAYOUT, FOREIGN_VERB, FOREIGN_FORMAT].some((each) => each.test(text)))
+    return undefined;
   for (const { 0: written, index: start } of text.matchAll(DIRECTIVE)) {
     const end = start + written.length;
     const isWord = !/[\w%]/.test(text.charAt(start - 1) + text.charAt(end));
