@@ -20,7 +20,7 @@ func (logger) Warnf(format string, a ...any) { log.Print(fmt.Sprintf(format, a..
 
 func (l logger) With(string) logger { return l }
 
-func f(t *testing.T, l logger, path string, n int, u, owner user, err error, rest []any) {
+func f(t *testing.T, l logger, path string, n int, u, owner user, err error, rest []any, raw []byte) {
 	${statement}
 }
 `;
@@ -38,15 +38,43 @@ describe('from a Printf-style log call to slog', () => {
       'slog.Info("cannot open", "path", path, "err", err)',
     ],
     [
-      'l.Warnf("user %q (%s) left\\n", u.Name, u.ID)',
+      'log.Printf("[WARN] user %q (%s) left\\n", u.Name, u.ID)',
       'slog.Warn("user left", "name", u.Name, "id", u.ID)',
     ],
     ['log.Printf("sent, size=%d dest=%s", n, path)', 'slog.Info("sent", "size", n, "dest", path)'],
     [
-      'log.Printf("%s replaces %s", u.Name, owner.Name)',
-      'slog.Info("replaces", "name", u.Name, "ownerName", owner.Name)',
+      'log.Printf("user %s replaces owner %s", u.Name, owner.Name)',
+      'slog.Info("user replaces owner", "name", u.Name, "ownerName", owner.Name)',
     ],
     ['log.Printf("bad flags %#x", n)', 'slog.Info("bad flags", "flags", fmt.Sprintf("%#x", n))'],
+    [
+      'log.Printf("Error reading %q, err: %v", path, err)',
+      'slog.Error("Error reading", "path", path, "err", err)',
+    ],
+    ['log.Printf("Error rate is %d", n)', 'slog.Info("Error rate", "rate", n)'],
+    [
+      'log.Printf("copying from %s to %s...", path, u.ID)',
+      'slog.Info("copying", "from", path, "to", u.ID)',
+    ],
+    [
+      'log.Printf("request to %s failed due to %v", path, err)',
+      'slog.Info("request failed", "path", path, "err", err)',
+    ],
+    ['log.Printf("cannot log in %s", u.Name)', 'slog.Info("cannot log in", "name", u.Name)'],
+    ['log.Printf("retrying in %d seconds", n)', 'slog.Info("retrying", "seconds", n)'],
+    [
+      'log.Printf("fetched %s (%d bytes)", path, n)',
+      'slog.Info("fetched", "path", path, "bytes", n)',
+    ],
+    [
+      'log.Printf("bad size: got %d, want %d", n, len(rest))',
+      'slog.Info("bad size", "got", n, "want", len(rest))',
+    ],
+    [
+      'log.Printf("%s: skipped %d entries", path, n)',
+      'slog.Info("skipped entries", "path", path, "entries", n)',
+    ],
+    ['log.Printf("bad reply: %s", raw)', 'slog.Info("bad reply", "raw", string(raw))'],
     ['log.Printf("100%% done")', 'slog.Info("100% done")'],
     [
       'log.Printf("reading %s",\n\t\tpath, // relative\n\t)',
@@ -65,7 +93,16 @@ describe('from a Printf-style log call to slog', () => {
     'log.Printf("%[2]s %[1]d", n, path)',
     'log.Printf("%*d", n, n)',
     'log.Printf(path, n)',
-    'own := logger{}\n\town.Warnf("cannot open %s", path)',
+    'l.Warnf("cannot open %s", path)',
+    'log.Printf("%s is not a directory", path)',
+    'log.Printf("failed to %s the file", path)',
+    'log.Printf("waiting for %s to stop", path)',
+    'log.Printf("need at least %d files", n)',
+    'log.Printf("skipped because %s is empty", path)',
+    'log.Printf("header %s = %s", path, u.ID)',
+    'log.Printf("error: %v", err)',
+    'log.Printf("DEBUG: opening %s", path)',
+    'log.Printf("first:\\n%s\\nsecond:\\n%s", path, u.ID)',
   ])('is not offered for %s', (statement) => {
     expect(converted(statement)).toBeUndefined();
   });

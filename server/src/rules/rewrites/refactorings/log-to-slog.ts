@@ -1,49 +1,44 @@
 /**
- * log.Printf("cannot open %s: %v", path, err)
- * slog.Info("cannot open", "path", path, "err", err)
+ * log.Printf("Warning: cannot open %s: %v", path, err)
+ * slog.Warn("cannot open", "path", path, "err", err)
+ *
+ * Only package log's own logger shares its destination with slog's. Any other has a writer, a
+ * prefix or a level of its own, and a wrapper may have a condition.
  */
-import { neverReturns } from '../../../analysis';
 import type { PrintCall } from '../../../calls';
-import { canDrop, referenceTo, replace, type Fix } from '../../../edits';
-import { commentsIn, lastName, someNode, textOf } from '../../../syntax';
-import { calleeName } from '../../../types';
+import { referenceTo, replace, type Fix } from '../../../edits';
+import { commentsIn } from '../../../syntax';
+import { calleeName, isError } from '../../../types';
 import { directivesAsKeys } from '../../format/support/log-keys';
 
 const SLOG_FROM = 21;
 
-/** By the function's name. Those that end the program have no level in slog. */
-const LEVELS: readonly (readonly [RegExp, string])[] = [
-  [/^(?:debug|trace)f$/i, 'Debug'],
-  [/^(?:print|log|info|notice)f$/i, 'Info'],
-  [/^warn(?:ing)?f$/i, 'Warn'],
-  [/^err(?:or)?f$/i, 'Error'],
+const LEVEL_WORD = 'debug|trace|info|warn|warning|err|error';
+/** `Warning:`, `[warn]` or `WARN`. */
+const LEVEL_TAGS = [
+  new RegExp(`^[\\s*-]*(?:\\[(?:${LEVEL_WORD})\\]:?|(?:${LEVEL_WORD}) ?[:!])\\s*`, 'i'),
+  new RegExp(`^(?:${LEVEL_WORD.toUpperCase()})(?: -)? (?=\\w)(?!\\w+ing\\b)`),
 ];
 
-function isLogStatement({ file, node, callee }: PrintCall): boolean {
-  const result = file.typeOf(node);
-  const isVoid = result.kind === 'tuple' && result.slots.length === 0;
-  if (!isVoid || node.parent?.kind !== 'ExprStmt' || callee.sink?.startsWith('testing.'))
-    return false;
-  const names = `${calleeName(file, node)} ${textOf(file.source, node.callee)}`;
-  return (
-    (callee.sink?.startsWith('log.') === true || /log|zap/i.test(names)) &&
-    !neverReturns(file, node)
-  );
+/** The level that the text names, and where the message starts. Undefined for one that slog hides by default. */
+function levelOf(text: string, { operands }: PrintCall) {
+  const tag = LEVEL_TAGS.map((each) => each.exec(text)?.[0]).find(Boolean) ?? '';
+  if (/debug|trace/i.test(tag)) return undefined;
+  // In "Error reading the file" the word is a part of the sentence too.
+  const isFailure = /^error /i.test(text) && operands.some(({ type }) => isError(type) !== 'no');
+  const level = /warn/i.test(tag) ? 'Warn' : /err/i.test(tag) || isFailure ? 'Error' : 'Info';
+  return { level, start: tag.length };
 }
 
 export function logToSlog(call: PrintCall): Fix[] {
   const { file, node, format, formatArg, operands } = call;
-  const level = LEVELS.find(([name]) => name.test(lastName(node)))?.[1];
-  if (!level || !format?.text.constant || !formatArg || formatArg !== node.args[0]) return [];
-  if (file.goVersion < SLOG_FROM || !call.countKnown || !isLogStatement(call)) return [];
-  // A call in front, such as WithField, adds to the entry.
-  const losesSomething =
-    someNode(node.callee, ({ kind }) => kind === 'Call') ||
-    commentsIn(file.source, node.callee).length > 0 ||
-    !canDrop(file, [node.callee, formatArg]);
-  if (losesSomething) return [];
+  if (calleeName(file, node) !== 'log.Printf' || file.goVersion < SLOG_FROM) return [];
+  if (!format?.text.constant || !formatArg || !call.countKnown) return [];
+  const named = levelOf(format.text.bytes, call);
+  if (!named || commentsIn(file.source, node.callee).length > 0) return [];
+  const { level, start } = named;
   const values = operands.map(({ expr }) => expr);
-  const keyed = directivesAsKeys(file, { arg: formatArg, text: format.text }, values);
+  const keyed = directivesAsKeys(file, { arg: formatArg, text: format.text, start }, values);
   const slog = keyed && referenceTo(file, node, 'log/slog', level);
   if (!slog) return [];
   return [
