@@ -5,6 +5,7 @@ import {
   withParens,
   type Assign,
   type Call,
+  type Expr,
   type Ident,
   type IncDec,
   type Range,
@@ -12,14 +13,26 @@ import {
 import {
   bufferTypeOf,
   CHANGES,
+  dynamicTypesOf,
+  effectsOf,
   effectsOfPrinting,
+  ESCAPES,
+  hasEffect,
+  inputsOf,
   isStandardCall,
   Memo,
   usesOfMention,
   type Effects,
   type Use,
 } from '../../analysis';
-import { calleeName, underlying, type FileTypes, type Type } from '../../types';
+import {
+  calleeName,
+  isByteType,
+  lookupMember,
+  underlying,
+  type FileTypes,
+  type Type,
+} from '../../types';
 import { valuesWithin } from '../values/extent';
 import type { Value } from '../values/value';
 import { rootOf, statementOf } from './positions';
@@ -94,10 +107,42 @@ function isStoredBack(mention: Ident): boolean {
 const isAppendFunction = (file: FileTypes, { node }: Use): boolean =>
   node.kind === 'Call' && (calleeName(file, node) === 'append' || isStandardCall(file, node));
 
+/** The methods whose contracts promise to leave a slice alone. */
+const LENT_A_SLICE = ['Write', 'WriteAt', 'UnmarshalText', 'UnmarshalBinary', 'UnmarshalJSON'];
+
+function breaksContract(type: Type): boolean {
+  return LENT_A_SLICE.some((name) => {
+    const method = lookupMember(type, name);
+    if (typeof method === 'string' || method.member.kind !== 'func') return false;
+    const { member } = method;
+    return (
+      !member.file.package.source.standard &&
+      hasEffect(effectsOf(member, 0), [...CHANGES, ...ESCAPES]) !== 'no'
+    );
+  });
+}
+
+/** A call is judged by the interface's contract. Where the writer's type shows, its body overrules that. */
+function meetsBadWriter(file: FileTypes, { node }: Use): boolean {
+  if (node.kind !== 'Call') return false;
+  const inputs = inputsOf(file, node).map(({ expr }) => expr);
+  const isBytes = (expr: Expr) => {
+    const shape = underlying(file.typeOf(expr));
+    return shape.kind === 'slice' && isByteType(shape.element);
+  };
+  return (
+    inputs.length > 1 &&
+    inputs.some(isBytes) &&
+    inputs.some((expr) => dynamicTypesOf(file, expr).types.some(breaksContract))
+  );
+}
+
 function accessBy(file: FileTypes, use: Use, storedBack: boolean): VariableAccess {
   const { kind, indirect, postponed } = use;
   const kept = indirect ? 'memory' : 'variable';
   if (kind === 'hold') return { kind: 'read', writesThrough: false, kept };
+  if (kind === 'read' && meetsBadWriter(file, use))
+    return { kind: indirect ? 'memoryEscape' : 'addressEscape', writesThrough: true, kept };
   if (kind === 'read' || kind === 'print')
     return { kind, writesThrough: false, kept: postponed ? kept : undefined };
   if (kind === 'append' && storedBack && indirect && isAppendFunction(file, use))
