@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { goroot, runGo, withoutGo } from '../support/go';
 import { serviceOver } from '../support/service';
@@ -21,6 +21,10 @@ function runAroundFixes(kind: string, unsafe: boolean) {
   expect(execFileSync(join(goroot!, 'bin/gofmt'), ['-d', root], { encoding: 'utf8' })).toBe('');
   if (paths.some((path) => path.endsWith('_test.go'))) {
     runGo(['test', '-vet=off', './...'], { cwd: root });
+  }
+  if (paths.some((path) => path.endsWith('_windows.go'))) {
+    const folders = paths.filter((path) => path.endsWith('_windows.go')).map(dirname);
+    runGo(['build', '-o', 'windows/', ...folders], { cwd: root, env: { GOOS: 'windows' } });
   }
   return { root, before, after: runPrograms(root, kind) };
 }

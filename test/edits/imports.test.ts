@@ -128,36 +128,43 @@ describe.skipIf(withoutGo)('the imports of a fix (needs Go)', () => {
     expect(result).toContain(group('"errors"', '"fmt"'));
   });
 
+  it.each([
+    ['errors.New(text)', 'var e = errors.New("x")'],
+    ['errors.New("app: " + text)', SENTINEL],
+  ])("uses the project's own New only if it is the same: %s", (body, result) => {
+    const own = `package errors\n\nimport "errors"\n\nfunc New(text string) error { return ${body} }\n`;
+    const source = (sentinel: string) =>
+      file(
+        group('"fmt"', '', '"example.com/app/errors"'),
+        `${sentinel}\nvar s = errors.New(fmt.Sprint())`,
+      );
+    const options = { files: { 'errors/errors.go': own } };
+    expect(applyFixAll(source(SENTINEL), options)).toBe(source(result));
+  });
+
   it('leaves github.com/pkg/errors its name and its stack traces', () => {
     const stack = '"github.com/pkg/errors"';
     expect(
       fixed(
         file(group('"fmt"', '', stack), `${SENTINEL}\nvar s = errors.New(fmt.Sprintf("%d", 1))`),
       ),
-    ).toBe(
-      file(
-        group('stderrors "errors"', '', stack),
-        'var e = stderrors.New("x")\nvar s = errors.Errorf("%d", 1)',
-      ),
-    );
+    ).toBe(file(group('"fmt"', '', stack), `${SENTINEL}\nvar s = errors.Errorf("%d", 1)`));
   });
 
   it.each(['other.go', 'main_test.go', 'other_plan9.go'])(
-    'avoids a name that %s declares',
+    'adds no import whose name %s declares',
     (name) => {
       const options = { files: { [name]: 'package p\n\nvar errors []error\n' } };
       expect(applyFixAll(file('import "fmt"', SENTINEL), options)).toBe(
-        file('import stderrors "errors"', 'var e = stderrors.New("x")'),
+        file('import "fmt"', SENTINEL),
       );
     },
   );
 
-  it('works round a local named errors, and never imports a package twice', () => {
+  it('leaves a call alone where a local is named errors', () => {
     const options = { go: '1.22' };
     const shadowing = 'func f(errors int) error { return fmt.Errorf("y") }';
-    expect(valid(applyFixAll(file('import "fmt"', shadowing), options))).toContain(
-      'return stderrors.New("y")',
-    );
+    expect(valid(applyFixAll(file('import "fmt"', shadowing), options))).toContain(shadowing);
     expect(valid(applyFixAll(file('import "fmt"', `${shadowing}\n\n${SENTINEL}`), options))).toBe(
       file(group('"errors"', '"fmt"'), `${shadowing}\n\nvar e = errors.New("x")`),
     );

@@ -13,10 +13,13 @@ if (goroot === undefined && process.env.CI) throw new Error('CI needs Go on the 
 /** For `describe.skipIf`. Such suites carry "(needs Go)" in their name, so that a skip says why. */
 export const withoutGo = goroot === undefined;
 
-export function runGo(args: string[], options: { cwd?: string; input?: string } = {}): string {
+export function runGo(
+  args: string[],
+  options: { cwd?: string; input?: string; env?: Record<string, string> } = {},
+): string {
   return execFileSync('go', args, {
     ...options,
-    env: offline,
+    env: { ...offline, ...options.env },
     encoding: 'utf8',
     maxBuffer: 1 << 30,
     stdio: 'pipe',

@@ -1,6 +1,12 @@
 /** Adds and removes imports, sorted and grouped as gofmt and goimports leave them. */
 import type { Span } from '../../../shared/span';
-import { commentsAbove, type ImportDecl, type ImportSpec, type SourceFile } from '../syntax';
+import {
+  commentsAbove,
+  commentsIn,
+  type ImportDecl,
+  type ImportSpec,
+  type SourceFile,
+} from '../syntax';
 import type { Edit, ImportRequest } from './model';
 import {
   between,
@@ -34,6 +40,17 @@ function sortsAfter(spec: ImportSpec, { path, alias = '' }: ImportRequest): bool
 /** The comment above `import "C"` is C source, so nothing may join that import or come between. */
 const isCgo = ({ specs }: ImportDecl): boolean => specs.some(({ path }) => path === 'C');
 
+/** With the comments that stand before it on its line. */
+function withLeadingComments(source: SourceFile, span: Span): Span {
+  const { text } = source;
+  let { start } = span;
+  for (const comment of [...commentsIn(source, between(lineStart(text, start), start))].reverse()) {
+    if (text.slice(comment.end, start).trim() !== '') break;
+    ({ start } = comment);
+  }
+  return between(start, span.end);
+}
+
 /** Whether only a comment shares the span's lines. */
 function hasOwnLines(text: string, { start, end }: Span): boolean {
   const rest = text.slice(end, lineEnd(text, end));
@@ -41,8 +58,9 @@ function hasOwnLines(text: string, { start, end }: Span): boolean {
 }
 
 /** An import with the comment lines above it. A directive such as `//go:generate` is not about it. */
-function withDoc(source: SourceFile, span: Span): Span {
+function withDoc(source: SourceFile, bare: Span): Span {
   const { text } = source;
+  const span = withLeadingComments(source, bare);
   const comments = hasOwnLines(text, span) ? commentsAbove(source, span.start) : [];
   const directive = comments.findLastIndex(({ start }) => text.startsWith('//go:', start));
   return between(comments[directive + 1]?.start ?? span.start, span.end);
@@ -92,7 +110,10 @@ export function addImport(source: SourceFile, request: ImportRequest, ownPath: s
   const { text, packageClause } = source;
   const declarations = source.importDecls.filter((each) => !isCgo(each));
   const groups = declarations.filter(
-    ({ grouped, specs }) => grouped && specs[0] && specs.every((spec) => hasOwnLines(text, spec)),
+    ({ grouped, specs }) =>
+      grouped &&
+      specs[0] &&
+      specs.every((spec) => hasOwnLines(text, withLeadingComments(source, spec))),
   );
   const group =
     groups.find(({ specs }) => specs.some((spec) => isStandard(spec, ownPath))) ?? groups[0];
@@ -144,7 +165,7 @@ function keepsRunsApart(
 ): boolean {
   const position = specs.indexOf(spec);
   const [above, below] = [specs[position - 1], specs[position + 1]];
-  if (!above || !below || above.path <= below.path || !hasOwnLines(text, spec)) return false;
+  if (!above || !below || above.path <= below.path || !hasOwnLines(text, lines)) return false;
   return onNextLine(text, above, lines) && onNextLine(text, lines, below);
 }
 

@@ -8,7 +8,7 @@ export { concatenationAsFormat } from './concatenation';
 export { canDrop, hasEffects, isPureCall, leavesVariableUnused, variablesIn } from './effects';
 export { prefixExpression, suffixExpression, wrapExpression } from './expressions';
 export { appendToString, quote, replaceFormatBytes } from './literals';
-export { canReferTo, referenceTo, renameCallee } from './names';
+export { canReferTo, referenceTo, renameCallee, type Reference } from './names';
 export {
   applyEdits,
   between,

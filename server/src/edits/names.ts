@@ -48,6 +48,8 @@ function isFree(file: FileTypes, at: Node, name: string): boolean {
   return !file.lookup(name, at) && !file.package.source.filesOfAnyBuild().some(declares);
 }
 
+const ownNameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
 function throughImports(file: FileTypes, at: Node, path: string, member: string) {
   for (const spec of file.source.imports) {
     if (spec.path !== path || spec.name === '_') continue;
@@ -76,15 +78,16 @@ export function referenceTo(
   const text = throughImports(file, at, path, member);
   if (text !== undefined) return { text, imports: [] };
   if (!canImport(file, path)) return undefined;
-  const own = path.slice(path.lastIndexOf('/') + 1);
+  const own = ownNameOf(path);
   const name = [own, `std${own}`].find((each) => isFree(file, at, each));
   if (name === undefined) return undefined;
   return { text: `${name}.${member}`, imports: [name === own ? { path } : { path, alias: name }] };
 }
 
-/** Whether `referenceTo` can be expected to succeed, without reading the package's other files. */
+/** Whether `referenceTo` can be expected to succeed with no alias, without reading other builds' files. */
 export function canReferTo(file: FileTypes, at: Node, path: string, member: string): boolean {
-  return throughImports(file, at, path, member) !== undefined || canImport(file, path);
+  if (throughImports(file, at, path, member) !== undefined) return true;
+  return canImport(file, path) && !file.lookup(ownNameOf(path), at);
 }
 
 /**

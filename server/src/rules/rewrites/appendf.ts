@@ -4,6 +4,7 @@
  */
 import type { Call } from '../../syntax';
 import { calleeName } from '../../types';
+import { variesByBuild } from './support/builds';
 import { mayChangeWhilePrinting } from './support/evaluation-order';
 import { isNeverEmpty } from './support/printed-text';
 import {
@@ -53,7 +54,8 @@ export const appendf: Rule = {
     const append = appendOf(sprint, conversion ?? call);
     const outer =
       append ?? (conversion && conversionSuits(sprint, context) ? conversion : undefined);
-    if (!outer) return;
+    const decisive = append ? [append.args[0]] : [conversion?.callee, call.args[0]];
+    if (!outer || variesByBuild(file, ...decisive)) return;
     const name = `Append${sprint.ending}`;
     const fixes = mergeIntoFmt(sprint, outer, name, append ? undefined : 'nil');
     const message = `fmt.${name} gives these bytes without building a string first`;

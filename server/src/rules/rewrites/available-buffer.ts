@@ -15,6 +15,7 @@ import { hasEffects, replace, type Edit } from '../../edits';
 import { lastName, textOf, unparen, type Call, type Expr, type Selector } from '../../syntax';
 import { calleeName, lookupMember, underlying, type FileTypes } from '../../types';
 import type { Rule } from '../rule';
+import { variesByBuild } from './support/builds';
 import { emptyTailEdits } from './support/empty-tail';
 import { mayChangeWhileEvaluating } from './support/evaluation-order';
 import { consumerOf, isMovable, isPlainBytes } from './support/sprint-call';
@@ -85,7 +86,7 @@ export const availableBuffer: Rule = {
     if (method.kind !== 'Selector' || file.goVersion < FIRST_VERSION) return;
     const writes = method.member.name === 'Write';
     const edits = writes ? nilEdits(file, call, method) : emptyTailEdits(file, call, method);
-    if (!edits || !offersSpareRoom(file, method)) return;
+    if (!edits || !offersSpareRoom(file, method) || variesByBuild(file, method)) return;
     context.report({
       start: call.start,
       end: call.end,

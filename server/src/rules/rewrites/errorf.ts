@@ -5,6 +5,7 @@
 import { lastName, textOf, unparen, type Call } from '../../syntax';
 import { calleeName, type FileTypes } from '../../types';
 import { referenceTo } from '../../edits';
+import { variesByBuild } from './support/builds';
 import { consumerOf, mergeFix, readSprint } from './support/sprint-call';
 import type { Rule } from '../rule';
 
@@ -31,7 +32,7 @@ export const errorf: Rule = {
     // Sprintf prints a complaint for %w where Errorf wraps, and an unknown format may hold one.
     if (!print?.format?.parsed.directives.every(({ verb }) => verb?.text !== 'w')) return;
     const callee = errorfFor(context.file, outer);
-    if (callee === undefined) return;
+    if (callee === undefined || variesByBuild(context.file, print.formatArg)) return;
     context.report({
       start: outer.start,
       end: outer.end,

@@ -7,6 +7,7 @@ import type { PrintCall } from '../../calls';
 import { lastName, textOf, unparen, type Expr } from '../../syntax';
 import { calleeName, lookupMember, qualifiedName, type FileTypes } from '../../types';
 import { appendToString, renameCallee } from '../../edits';
+import { variesByBuild } from './support/builds';
 import { mayChangeWhilePrinting, printsWithoutEffects } from './support/evaluation-order';
 import { isWellFormed, neverEndsInNewline } from './support/printed-text';
 import { consumerOf, isMovable, mergeFix, readSprint } from './support/sprint-call';
@@ -82,6 +83,7 @@ export const nestedSprintf: Rule = {
     if (!format) return;
     const [ending, callee] = [endingFor(outer, sprint.print), formattingCallee(outer)];
     if (ending === undefined || callee === undefined || dependsOnOrder(outer, sprint.print)) return;
+    if (variesByBuild(context.file, consumer.callee, format)) return;
     context.report({
       start: consumer.start,
       end: consumer.end,

@@ -10,6 +10,7 @@ import {
   type FileTypes,
 } from '../../../types';
 import type { RuleContext } from '../../rule';
+import { variesByBuild } from './builds';
 import { mayChangeWhilePrinting } from './evaluation-order';
 import { bytesConversionOf, consumerOf, isMovable, readSprint, type Sprint } from './sprint-call';
 import { isIndifferentToFprint } from './writers';
@@ -75,6 +76,7 @@ export function writeOf(
   const byAddress = isWriter(file.typeOf(writer)) !== 'yes';
   const isSame =
     !mayChangeWhilePrinting(sprint.print, writer, { byAddress }) &&
-    isIndifferentToFprint(file, writer, lastName(call) === 'WriteString');
+    isIndifferentToFprint(file, writer, lastName(call) === 'WriteString') &&
+    !variesByBuild(file, writer);
   return isSame ? { ...write, sprint } : undefined;
 }
