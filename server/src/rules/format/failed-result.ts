@@ -22,7 +22,7 @@ import {
   replaceFormatBytes,
   type Fix,
 } from '../../edits';
-import { lastName, someNode, textOf, unparen, type Expr, type Ident } from '../../syntax';
+import { isNilLiteral, lastName, someNode, textOf, unparen, type Expr, type Ident } from '../../syntax';
 import { coreType, identical, isStringType, type Type } from '../../types';
 import type { Rule } from '../rule';
 import { intentOf, showsStatus } from './support/failure-intent';
@@ -49,7 +49,7 @@ function inputsOf({ file }: PrintCall, source: Expr): Expr[] {
   if (source.kind === 'Index') return [...source.indices];
   if (source.kind === 'TypeAssert') return [source.operand];
   if (source.kind !== 'Call') return [];
-  return source.args.filter((arg) => file.meaningOf(arg).mode !== 'constant');
+  return source.args.filter((arg) => !isNilLiteral(arg) && file.meaningOf(arg).mode !== 'constant');
 }
 
 /** Whether the message names an input too, as a test does that reports all that it got. */

@@ -3,7 +3,7 @@ import { contains } from '../../../../../shared/span';
 import { laterUsesOf, type FailedResult } from '../../../analysis';
 import type { PrintCall } from '../../../calls';
 import { someNode, type Ident, type Node } from '../../../syntax';
-import { BYTE_SLICE, coreType, identical, isError, isStringType } from '../../../types';
+import { BYTE_SLICE, coreType, ERROR, identical, isError, isStringType } from '../../../types';
 import type { RuleContext } from '../../rule';
 import { isInTest } from './callee';
 import {
@@ -75,6 +75,6 @@ export function intentOf(
   const isValue = printed.operand.expr === variable && verbOf(printed) !== 'T';
   if (isValue && (isAnnounced || showsError) && goesOnWith(call, context, variable))
     return isAnnounced ? 'meant' : 'harmless';
-  const isTestOfError = isInTest(call) && call.operands.some(({ type }) => isError(type) === 'yes');
+  const isTestOfError = isInTest(call) && call.operands.some(({ type }) => type === ERROR);
   return isTestOfError || isDetail(call, printed, failure) ? 'harmless' : 'misleading';
 }
