@@ -1,4 +1,5 @@
 import { asByteString, encodeUtf8, RUNE_ERROR } from '../byte-string';
+import { currentRelease } from '../release';
 import { GoPanic, type MethodSet } from '../value-methods';
 import { BYTE_SLICE_TYPE, bytesOfText, type GoValue, isUnsigned, type Operand } from '../values';
 import type { GoType } from '../value-types';
@@ -13,7 +14,8 @@ import { isStringVerb, writePlain, writeString } from './strings';
 import { PLAIN, type Style, writePadded } from './style';
 
 const NIL = asByteString('<nil>');
-const NIL_PANIC = 'panic called with nil argument';
+const nilPanic = () =>
+  `${currentRelease() >= 27 ? 'runtime error: ' : ''}panic called with nil argument`;
 /** Bounded output ends at this nesting, which only a cycle reaches, long before the stack does. */
 const MAX_DEPTH = 400;
 
@@ -158,8 +160,8 @@ export class Printer {
 
   private printNilInterface(type: GoType, verb: string, access: Access): void {
     if (verb === 'w' && access === Access.Exported) {
-      // `%#w` gets here. Go has no value at hand to blame, and names the last one it took apart.
-      const blamed = this.lastVisited;
+      // `%#w` gets here. Before 1.27, Go blames the last value that it took apart.
+      const blamed = currentRelease() >= 27 ? type : this.lastVisited;
       if (!blamed) this.out.write('%!w(<nil>)');
       else if ('kind' in blamed) this.printBadVerb(blamed, verb);
       else this.out.writeText(`%!w(${blamed.name}=${this.spellNil(blamed)})`);
@@ -239,7 +241,7 @@ export class Printer {
     this.style = PLAIN;
     this.isInPanic = true;
     this.lastVisited = undefined;
-    this.printOperand(panic.value ?? NIL_PANIC, 'v');
+    this.printOperand(panic.value ?? nilPanic(), 'v');
     this.isInPanic = false;
     out.write(')');
     // For the rest of the operand Go restores that there is a width or precision, but not how large.

@@ -2,6 +2,8 @@
  * Compares the core with real Go on random print calls and buffer scripts.
  * `--cases N` and `--seed TEXT` change the run; `--record` rewrites the sample that the tests keep.
  */
+import { asInRelease } from '../../shared/release';
+import { installedRelease } from '../support/go';
 import { parseArgs } from 'node:util';
 import { type Difference, printDifferences, scriptDifferences } from './core/differences';
 import { Oracle } from './core/oracle';
@@ -47,7 +49,7 @@ if (!Number.isInteger(total) || total < 1) throw new Error('--cases takes a posi
 const oracle = new Oracle();
 try {
   if (options.record) record(oracle);
-  else compare(oracle, total);
+  else asInRelease(installedRelease(), () => compare(oracle, total));
 } finally {
   oracle.remove();
 }

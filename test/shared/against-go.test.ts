@@ -2,13 +2,14 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { trace } from '../../shared';
 import { asByteString } from '../../shared/byte-string';
 import { parseDirectives } from '../../shared/directives';
+import { asInRelease } from '../../shared/release';
 import { printDifferences, scriptDifferences } from '../compare/core/differences';
 import { Oracle } from '../compare/core/oracle';
 import { goString, operandsOf, type PrintAnswer, type PrintCase } from '../compare/core/print-case';
 import { randomCases, VERBS } from '../compare/core/random-cases';
 import { recorded } from '../compare/core/recording';
 import { randomScripts, type Script } from '../compare/core/scripts';
-import { withoutGo } from '../support/go';
+import { installedRelease, withoutGo } from '../support/go';
 import { unlessPanic } from './unless-panic';
 
 const cases = randomCases('tests', 20_000);
@@ -21,7 +22,9 @@ describe.skipIf(withoutGo)('the core against real Go (needs Go)', () => {
   afterAll(() => oracle.remove());
 
   const expectSameOutput = (some: PrintCase[]): void =>
-    expect(printDifferences(some, oracle.ask('print', some)).slice(0, 3)).toEqual([]);
+    asInRelease(installedRelease(), () =>
+      expect(printDifferences(some, oracle.ask('print', some)).slice(0, 3)).toEqual([]),
+    );
 
   it('prints 20,000 random calls alike', () => expectSameOutput(cases));
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { formatFloat } from '../../shared/strconv/format-float';
+import { asInRelease, countGuesses, NEWEST_KNOWN_GO } from '../../shared/release';
 import { isPrint } from '../../shared/strconv/is-print';
 
 describe('formatFloat', () => {
@@ -34,5 +35,19 @@ describe('isPrint', () => {
       true,
       false,
     ]);
+    expect(asInRelease(27, () => isPrint(fromUnicode16))).toBe(true);
+  });
+
+  it('guesses only about an unassigned rune, in a release that it does not know', () => {
+    const guesses = (release: number, rune: number) => {
+      const before = countGuesses();
+      asInRelease(release, () => isPrint(rune));
+      return countGuesses() > before;
+    };
+    const [unassigned, zeroWidthSpace, letter] = [0x1faff, 0x200b, 0xe9];
+    expect(guesses(NEWEST_KNOWN_GO, unassigned)).toBe(false);
+    expect(
+      [unassigned, zeroWidthSpace, letter].map((rune) => guesses(NEWEST_KNOWN_GO + 1, rune)),
+    ).toEqual([true, false, false]);
   });
 });

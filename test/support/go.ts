@@ -35,3 +35,7 @@ export function writeTree(files: Record<string, string | Uint8Array>): string {
   }
   return root;
 }
+
+/** The minor number of the installed Go. */
+export const installedRelease = (): number =>
+  Number(/go1\.(\d+)/.exec(runGo(['env', 'GOVERSION']))?.[1]);

@@ -1,3 +1,4 @@
+import { asInRelease } from '../../../shared/release';
 import type { Span } from '../../../shared/span';
 import type { CheckOptions, FixAllOptions, Service, ServiceHost } from './api';
 import { codeActions } from './code-actions';
@@ -19,7 +20,8 @@ export function createService(host: ServiceHost): Service {
   function answer<T>(path: string, nothing: T, feature: (file: GoFile) => T): T {
     try {
       const file = project.load(path);
-      return isReadFailure(file) ? nothing : feature(file);
+      if (isReadFailure(file)) return nothing;
+      return asInRelease(file.placement.source.release, () => feature(file));
     } catch (error) {
       host.logError(`a request about ${path}`, error);
       return nothing;

@@ -5,4 +5,5 @@ export { methodKeysIn } from './workspace-index';
 export { isTestFile } from './file-constraints';
 export { excluderOf } from './excluded';
 export { pathWithin } from './paths';
+export { NEWEST_KNOWN_GO } from './versions';
 export { remember } from '../../../shared/memo';

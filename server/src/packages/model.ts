@@ -31,6 +31,8 @@ export interface FileSystem {
 export interface GoEnvironment {
   /** Undefined when no Go is installed. */
   readonly goroot: string | undefined;
+  /** Why it is not the installation that the user asked for. */
+  readonly problem?: string | undefined;
   readonly gopath: readonly string[];
   readonly gomodcache: string | undefined;
   readonly goos: string;
@@ -67,6 +69,8 @@ export interface PackageSource {
   readonly complete: boolean;
   readonly goos: string;
   readonly goarch: string;
+  /** Of the installation in use, which decides what the standard library does. */
+  readonly release: GoVersion;
   files(): readonly SourceFile[];
   /** Its files under any configuration, the in-package tests included. They are not watched. */
   filesOfAnyBuild(): readonly SourceFile[];

@@ -92,6 +92,10 @@ export class Source implements PackageSource {
     return this.target.platform.goarch;
   }
 
+  get release(): GoVersion {
+    return this.target.release.goVersion;
+  }
+
   files(): readonly SourceFile[] {
     return this.loaded.files;
   }

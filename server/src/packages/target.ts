@@ -55,7 +55,7 @@ export class Target {
   private constructor(
     readonly platform: Platform,
     private readonly tags: ReadonlyMap<string, boolean>,
-    private readonly release: Release,
+    readonly release: Release,
   ) {}
 
   static of(options: BuildOptions, release: Release): Target {

@@ -2,7 +2,7 @@
 import type { GoVersion } from './model';
 
 /** Assumed where neither a go.mod nor an installation names one. */
-export const NEWEST_KNOWN_GO: GoVersion = 26;
+export { NEWEST_KNOWN_GO } from '../../../shared/release';
 
 /** What the go command assumes for a go.mod with no go line. */
 export const UNSTATED_GO: GoVersion = 16;
