@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { LspClient, uriOf } from '../support/lsp-client';
 import { FAULTY, linesOf, moduleWith, useCommand } from './support';
 
@@ -26,6 +26,8 @@ process.on('exit', () => writeFileSync(path.join(__dirname, 'taken'), taken.sort
 
 const ALL = ['commands.js', 'engine.js', 'on-demand.js'];
 
+const isFinished = (entry: string) => /[0-9a-f]{40}\.results$/.test(entry);
+
 function project() {
   const root = moduleWith({ 'a.go': FAULTY });
   const outside = moduleWith({ 'probe.cjs': PROBE });
@@ -47,7 +49,7 @@ function project() {
     });
     return taken();
   }
-  async function serve(...flags: string[]) {
+  async function serve(flags: string[], meanwhile?: () => Promise<unknown>) {
     const client = await LspClient.start({
       command: [process.execPath, ...probe, cli, 'lsp', ...flags],
       folders: [root],
@@ -56,6 +58,7 @@ function project() {
     const uri = uriOf(join(root, 'a.go'));
     client.open(uri, FAULTY);
     expect(await client.diagnostics(uri)).toMatchObject([{ code: 'verb-type' }]);
+    await meanwhile?.();
     expect(await client.stop()).toBe(0);
     return taken();
   }
@@ -125,9 +128,28 @@ test('the bytecode of builds that are long out of use goes', () => {
 });
 
 test('the server loads no previews for a finding, and has a cache that --no-cache leaves alone', async () => {
-  const { cache, serve } = project();
-  await serve('--no-cache');
+  const { cache, entries, serve } = project();
+  await serve(['--no-cache']);
   expect(fs.existsSync(cache)).toBe(false);
-  expect([await serve(), await serve('--stdio')]).toEqual([[], ['engine.js', 'lsp.js']]);
-  expect(await serve('--no-cache', `--clientProcessId=${process.pid}`)).toEqual([]);
+  // It writes while the editor is there, and not as it exits.
+  const written = () =>
+    vi.waitFor(() => expect(entries().filter(isFinished)).toHaveLength(2), 60_000);
+  expect(await serve([], written)).toEqual([]);
+  expect(await serve(['--stdio'])).toEqual(['engine.js', 'lsp.js']);
+  expect(await serve(['--no-cache', `--clientProcessId=${process.pid}`])).toEqual([]);
+});
+
+test('a server goes on with its own build when an upgrade replaces that', async () => {
+  const [copy, root] = [moduleWith({}), moduleWith({ 'a.go': FAULTY })];
+  fs.cpSync(dirname(cli), copy, { recursive: true });
+  const client = await LspClient.start({
+    command: [process.execPath, join(copy, 'cli.js'), 'lsp'],
+    folders: [root],
+  });
+  fs.writeFileSync(join(copy, 'on-demand.js'), 'throw new Error("of another build");');
+  const uri = uriOf(join(root, 'a.go'));
+  client.open(uri, FAULTY);
+  const hover = await client.request('textDocument/hover', client.at(uri, 'Printf'));
+  expect(await client.stop()).toBe(0);
+  expect(JSON.stringify(hover)).toContain('string=x');
 });

@@ -184,7 +184,8 @@ describe('a version manager', () => {
   });
 });
 
-test('V8 gets flags only in the release where they were measured', () => {
-  expect(flagsFor('server', '11.3.244.8-node.38')).not.toEqual([]);
-  expect(flagsFor('server', '12.4.254.21-node.27')).toEqual([]);
+test('V8 gets flags only in the releases where they were measured', () => {
+  for (const v8 of ['11.3.244.8-node.38', '12.4.254.21-node.27', '13.6.233.17-node.49'])
+    expect(flagsFor('server', v8)).not.toEqual([]);
+  expect(flagsFor('server', '99.1.0.0')).toEqual([]);
 });

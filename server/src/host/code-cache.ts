@@ -8,7 +8,7 @@ import { Script } from 'node:vm';
 import { digestOf } from './cache/observations';
 import { attempt, CacheFile, cacheFolder } from './cache/store';
 
-/** By then a server has checked its first files, and it may never be told to exit. */
+/** By then a server has used a bundle that it loaded. At its exit the editor may be gone already. */
 const SAVE_AFTER_MS = 3000;
 
 /** Asking V8 for the bytecode takes some 20 ms, which a shorter run spends only if it found none. */
@@ -45,7 +45,9 @@ function asFunction(bundle: Buffer): string {
 
 export class BundleLoader {
   private readonly bundles = new Map<string, Bundle>();
+  private readonly kept = new Map<string, Buffer>();
   private readonly cache: string | undefined;
+  private saving: NodeJS.Timeout | undefined;
 
   /**
    * Each `use` runs other functions, and so has entries of its own. Without one nothing is read or
@@ -57,9 +59,13 @@ export class BundleLoader {
   ) {
     const parent = use === undefined ? undefined : cacheFolder();
     this.cache = parent && join(parent, 'code');
-    if (this.cache === undefined) return;
-    process.once('exit', () => this.save());
-    if (use === 'lsp') setTimeout(() => this.save(), SAVE_AFTER_MS).unref();
+    if (this.cache !== undefined && use !== 'lsp') process.once('exit', () => this.save());
+  }
+
+  /** Reads a bundle now that is loaded later, when an upgrade may have replaced or removed it. */
+  keep(name: string): void {
+    const path = join(this.folder, name);
+    this.kept.set(path, readFileSync(path));
   }
 
   /** As `require` would, for a bundle's file name. */
@@ -69,6 +75,10 @@ export class BundleLoader {
     const path = join(this.folder, name);
     const bundle = this.compile(path);
     this.bundles.set(name, bundle);
+    if (this.use === 'lsp') {
+      clearTimeout(this.saving);
+      this.saving = setTimeout(() => this.save(), SAVE_AFTER_MS).unref();
+    }
     const requireOther = createRequire(path);
     const require = (id: string): unknown => {
       const sibling = SIBLING.exec(id)?.[1];
@@ -86,7 +96,8 @@ export class BundleLoader {
   }
 
   private compile(path: string): Bundle {
-    const bytes = readFileSync(path);
+    const bytes = this.kept.get(path) ?? readFileSync(path);
+    this.kept.delete(path);
     const entry = this.entryFor(bytes);
     // It is code, so one that another user could have written is not run.
     const cachedData = entry?.isPrivate() ? entry.read() : undefined;

@@ -8,5 +8,7 @@ const COMMANDS = ['check', 'find', 'preview', 'lsp'];
 export function launch(command: string | undefined, args: readonly string[]): BundleLoader {
   tuneRuntime(command === 'lsp' ? 'server' : 'command');
   const use = args.includes('--no-cache') ? undefined : COMMANDS.find((each) => each === command);
-  return new BundleLoader(__dirname, use);
+  const bundles = new BundleLoader(__dirname, use);
+  if (command === 'lsp') bundles.keep('on-demand.js');
+  return bundles;
 }

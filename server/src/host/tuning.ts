@@ -4,8 +4,6 @@ import { setFlagsFromString } from 'node:v8';
 const FOR_THE_ENGINE = [
   // With its usual inlining the optimizer takes a third of a check's time, and keeps the memory it took.
   '--max-inlined-bytecode-size-cumulative=100',
-  // Most of the analysis is merely warm, and compiling it costs more than it gives back.
-  '--interrupt-budget=300000',
   // Headers live long and bodies die at once, but the same code builds both.
   '--no-allocation-site-pretenuring',
   // What ran only at the start would be gone by the time that the code cache is written.
@@ -20,14 +18,25 @@ const FOR_A_SMALL_HEAP = [
   '--heap-growing-percent=60',
 ];
 
-/** V8 renames and drops flags, and complains of one that it does not know. This is Node 20's. */
-const MEASURED_V8 = '11.3.';
-
 type Use = 'command' | 'server';
 
+/** Most of the analysis is merely warm, and compiling it costs more than it gives back. */
+const OPTIMIZE_LATE = '--invocation-count-for-turbofan=10000';
+
+/** V8 renames and drops flags, and complains of one that it does not know. So only these get any. */
+const BY_V8: Readonly<Record<string, Record<Use, readonly string[]>>> = {
+  // Node 20
+  '11.3': { command: ['--interrupt-budget=300000'], server: ['--interrupt-budget=300000'] },
+  // Node 22
+  '12.4': { command: [], server: [OPTIMIZE_LATE, '--heap-growing-percent=30'] },
+  // Node 24. Its middle compiler holds 10 MB, and makes no edit quicker.
+  '13.6': { command: [], server: [OPTIMIZE_LATE, '--heap-growing-percent=30', '--no-maglev'] },
+};
+
 export function flagsFor(use: Use, v8Version: string): readonly string[] {
-  if (!v8Version.startsWith(MEASURED_V8)) return [];
-  return use === 'server' ? [...FOR_THE_ENGINE, ...FOR_A_SMALL_HEAP] : FOR_THE_ENGINE;
+  const own = BY_V8[v8Version.split('.', 2).join('.')];
+  if (!own) return [];
+  return [...FOR_THE_ENGINE, ...(use === 'server' ? FOR_A_SMALL_HEAP : []), ...own[use]];
 }
 
 export function tuneRuntime(use: Use): void {
