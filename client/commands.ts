@@ -1,12 +1,5 @@
-import { commands, ConfigurationTarget, env, ProgressLocation, window, workspace } from 'vscode';
-import {
-  CHECK_WORKSPACE_REQUEST,
-  FIX_ALL_KIND,
-  PREVIEW_REQUEST,
-  type Preview,
-  type WorkspaceSummary,
-} from '../shared/messages';
-import { requestWithProgress } from './progress';
+import { commands, ConfigurationTarget, env, window, workspace } from 'vscode';
+import { FIX_ALL_KIND, PREVIEW_REQUEST, type Preview } from '../shared/messages';
 import type { Server } from './server';
 import { levelOf } from './settings';
 
@@ -40,32 +33,4 @@ export async function toggleInlayHints(): Promise<void> {
   const settings = workspace.getConfiguration('fmtlens', window.activeTextEditor?.document.uri);
   const level = levelOf(settings, key) ?? ConfigurationTarget.Global;
   await settings.update(key, !settings.get(key), level);
-}
-
-/** Undefined when cancelled. */
-export async function checkWorkspace(server: Server): Promise<WorkspaceSummary | undefined> {
-  const client = await server.running();
-  const summary = await window.withProgress(
-    { location: ProgressLocation.Notification, title: 'fmtlens: checking', cancellable: true },
-    (progress, token) =>
-      requestWithProgress<WorkspaceSummary>(
-        client,
-        CHECK_WORKSPACE_REQUEST,
-        {},
-        { progress, token },
-      ),
-  );
-  if (summary) void announce(summary);
-  return summary;
-}
-
-const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
-
-async function announce({ files, findings, notices }: WorkspaceSummary): Promise<void> {
-  if (findings > 0) await commands.executeCommand('workbench.actions.view.problems');
-  const result = `fmtlens found ${count(findings, 'problem')} in ${count(files, 'file')}.`;
-  const answer = await (notices === 0
-    ? window.showInformationMessage(result)
-    : window.showWarningMessage(`${result} Some code could not be checked.`, 'Show Why'));
-  if (answer) await commands.executeCommand('fmtlens.showLog');
 }

@@ -1,6 +1,6 @@
 import { commands, window, type ExtensionContext, type TerminalLinkProvider } from 'vscode';
 import { SHOW_MESSAGES_COMMAND } from '../shared/messages';
-import { checkWorkspace, copyPreview, fixAll, toggleInlayHints } from './commands';
+import { copyPreview, fixAll, toggleInlayHints } from './commands';
 import { findMessage, messageLinks, type MessageLink } from './find';
 import { offerToQuietGopls } from './gopls';
 import { outlineOperands } from './highlights';
@@ -8,6 +8,7 @@ import { showMessages } from './messages';
 import { OPEN_RULE_COMMAND, openManual } from './rule-links';
 import { Server } from './server';
 import { showStatus } from './status';
+import { WorkspaceCheck } from './workspace-check';
 
 let server: Server | undefined;
 
@@ -23,8 +24,10 @@ export function activate(context: ExtensionContext): ExtensionApi {
   const started = new Server(context.asAbsolutePath('dist/server.js'), log);
   server = started;
   const terminalLinks = messageLinks(started);
+  const workspaceCheck = new WorkspaceCheck(started);
   context.subscriptions.push(
     log,
+    workspaceCheck,
     started.startWhenNeeded(),
     showStatus(started),
     outlineOperands(started),
@@ -34,7 +37,7 @@ export function activate(context: ExtensionContext): ExtensionApi {
     commands.registerCommand('fmtlens.findMessage', findMessage.bind(undefined, started)),
     commands.registerCommand(SHOW_MESSAGES_COMMAND, showMessages.bind(undefined, started)),
     commands.registerCommand('fmtlens.fixAll', fixAll),
-    commands.registerCommand('fmtlens.checkWorkspace', () => checkWorkspace(started)),
+    commands.registerCommand('fmtlens.checkWorkspace', () => workspaceCheck.run()),
     commands.registerCommand('fmtlens.toggleInlayHints', toggleInlayHints),
     commands.registerCommand('fmtlens.restart', () => started.restart()),
     commands.registerCommand('fmtlens.showLog', () => log.show()),

@@ -9,7 +9,7 @@ const RESTART = { title: 'Restart', command: 'fmtlens.restart' };
 const CHOOSE_GO = {
   title: 'Choose',
   command: 'workbench.action.openSettings',
-  arguments: ['fmtlens.goroot'],
+  arguments: ['fmtlens.go'],
 };
 
 const { Error: FAILURE, Information: NORMAL, Warning: WARNING } = LanguageStatusSeverity;
@@ -17,8 +17,10 @@ const STARTING = { text: 'fmtlens', detail: 'starting', severity: NORMAL, comman
 const STOPPED = { text: 'fmtlens', detail: 'stopped', severity: FAILURE, command: RESTART };
 const NO_GO = { text: 'fmtlens', detail: 'no Go was found', severity: WARNING, command: CHOOSE_GO };
 
-function using({ version, goroot }: GoInstallation) {
-  return { text: `fmtlens: ${version}`, detail: goroot, severity: NORMAL, command: SHOW_LOG };
+function using({ version, goroot, problem }: GoInstallation & { problem?: string }) {
+  const text = `fmtlens: ${version}`;
+  if (problem === undefined) return { text, detail: goroot, severity: NORMAL, command: SHOW_LOG };
+  return { text, detail: `${problem}; using ${goroot}`, severity: WARNING, command: CHOOSE_GO };
 }
 
 /** A language status item that names the Go installation behind the active file. */

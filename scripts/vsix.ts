@@ -5,8 +5,8 @@ import { buildDist } from './dist';
 import { withoutBrokenLinks, type Addresses } from './links';
 import { inProject, withTemporaryFolder } from './project';
 
-/** Far more than the bundles need, so passing it means that something else has slipped in. */
-const MAX_BYTES = 1_000_000;
+/** Far more than the bundles and the pictures need, so passing it means that something else has slipped in. */
+const MAX_BYTES = 2_500_000;
 
 /** For someone who has just installed the extension. The project's README is for one with a checkout. */
 const EXTENSION_PAGE = 'client/README.md';

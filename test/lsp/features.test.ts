@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import {
   CancellationTokenSource,
+  CompletionTriggerKind,
   DocumentHighlightKind,
   LSPErrorCodes,
   type CodeAction,
@@ -97,6 +98,20 @@ describe('format features', () => {
     expect(TextDocument.applyEdits(client.document(uri), [item.textEdit as TextEdit])).toContain(
       '"is %t"',
     );
+  });
+
+  it.each([
+    ['keep the letter that a % was typed before', CompletionTriggerKind.TriggerCharacter, '%ds'],
+    ['keep it after a flag too', CompletionTriggerKind.TriggerForIncompleteCompletions, '%ds'],
+    ['replace the verb where the user asks for the list', CompletionTriggerKind.Invoked, '%d'],
+  ])('%s', async (_what, triggerKind, expected) => {
+    const { client, open } = await start();
+    const uri = open('main.go', program('fmt.Printf("in %s\\n", 3)'));
+    const params = { ...client.at(uri, '%s', 1), context: { triggerKind } };
+    const { items } = await client.request<CompletionList>('textDocument/completion', params);
+    expect(
+      TextDocument.applyEdits(client.document(uri), [items[0]!.textEdit as TextEdit]),
+    ).toContain(`"in ${expected}\\n"`);
   });
 
   it('highlight a directive and its operand from either end', async () => {

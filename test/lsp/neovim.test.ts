@@ -14,10 +14,11 @@ describe.skipIf(withoutNeovim)('the set-up in the manual (needs Neovim)', () => 
 
   it('shows a finding and a hover, applies a fix, passes its settings and finds a message', () => {
     const manual = readFileSync(inProject('docs/other-editors.md'), 'utf8');
-    const [setUp, , findCommand] = Array.from(
+    const [current, older, findCommand] = Array.from(
       manual.matchAll(/```lua\n([^]*?)```/g),
       ([, code]) => code,
     );
+    const setUp = `if vim.lsp.enable then\n${current}\nelse\n${older}\nend`;
     const root = temporaryTree({
       'init.lua': `${setUp}\n${findCommand}`,
       'bin/fmtlens': `#!/bin/sh\nexec "${process.execPath}" "${built().cli}" "$@"\n`,

@@ -84,7 +84,16 @@ describe('settings', () => {
     });
   });
 
+  it('say why the chosen go program is not the one in use', async () => {
+    const { client, open } = await start({}, { initializationOptions: { goProgram: 'go0.1' } });
+    const textDocument = { uri: open('main.go', FAULTY) };
+    expect(await client.request(INSTALLATION_REQUEST, { textDocument })).toMatchObject({
+      problem: 'the go program go0.1 was not found',
+    });
+  });
+
   it.each([
+    [{ goProgram: '/no/such/go' }, /no\/such\/go was not found/],
     [{ rules: { 'verb-type': 'loud' } }, /verb-type.*warning/],
     [{ rules: { 'verb-typo': 'off' } }, /verb-typo.*verb-type/],
     [{ inlayHint: true }, /"inlayHint".*inlayHints/],

@@ -1,13 +1,16 @@
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import {
   CancellationTokenSource,
   LSPErrorCodes,
   WorkDoneProgress,
   type LogMessageParams,
+  type PublishDiagnosticsParams,
 } from 'vscode-languageserver';
 import { CHECK_WORKSPACE_REQUEST, PREVIEW_REQUEST } from '../../shared/messages';
 import type { LspClient } from '../support/lsp-client';
-import { CLEAN, FAULTY } from './programs';
+import { CLEAN, FAULTY, program } from './programs';
 import { FULL_CLIENT, none, useServer } from './session';
 
 const start = useServer();
@@ -47,6 +50,7 @@ describe('checking the workspace', () => {
     });
     expect(await client.request(CHECK_WORKSPACE_REQUEST, {})).toMatchObject({
       files: 3,
+      filesWithFindings: 2,
       findings: 2,
     });
     const character = 'package main;import "fmt";func main() {\tfmt.Printf("'.length;
@@ -58,14 +62,31 @@ describe('checking the workspace', () => {
     expect(await client.diagnostics(uri('tools/main.go'), none)).toEqual([]);
   });
 
-  it('does not show a finding twice when a client that pulls opens its file', async () => {
+  it('shows a finding once, and without a gap, while a client that pulls opens and closes its file', async () => {
     const { client, open } = await start({ 'main.go': FAULTY }, { capabilities: FULL_CLIENT });
     await client.request(CHECK_WORKSPACE_REQUEST, {});
     const uri = open('main.go', FAULTY);
-    expect(await client.pull(uri)).toHaveLength(1);
-    expect(await client.diagnostics(uri, none)).toEqual([]);
+    expect(await client.pull(uri)).toEqual([]);
     client.close(uri);
-    expect(await client.diagnostics(uri, (found) => found.length > 0)).toHaveLength(1);
+    await client.request(CHECK_WORKSPACE_REQUEST, {});
+    const pushed = client.messages<PublishDiagnosticsParams>('textDocument/publishDiagnostics');
+    expect(new Set(pushed.map(({ diagnostics }) => diagnostics.length))).toEqual(new Set([1]));
+    client.replace(open('main.go', FAULTY), '%d', '%s');
+    expect(await client.diagnostics(uri, none)).toEqual([]);
+  });
+
+  it('follows a file that is renamed, and a fault that a change brings to another package', async () => {
+    const { client, root, uri, write } = await start({
+      'a/old.go': FAULTY,
+      'b/b.go': 'package b\n\nvar N int\n',
+      'c/c.go': program('fmt.Printf("%d", b.N)').replace('"fmt"', '("fmt"; "example.com/app/b")'),
+    });
+    await client.request(CHECK_WORKSPACE_REQUEST, {});
+    renameSync(join(root, 'a/old.go'), join(root, 'a/new.go'));
+    expect(await client.diagnostics(uri('a/new.go'))).toHaveLength(1);
+    expect(await client.diagnostics(uri('a/old.go'), none)).toEqual([]);
+    write('b/b.go', 'package b\n\nvar N string\n');
+    expect(await client.diagnostics(uri('c/c.go'))).toHaveLength(1);
   });
 
   it('names a file that Go would refuse, and checks the rest', async () => {

@@ -22,6 +22,7 @@ describe("the extension's pages", () => {
       relativeLinksIn(read(page)).map(({ href }) => join(dirname(page), href.replace(/#.*/, ''))),
     );
     expect(targets).toContain(join('docs', 'settings.md'));
+    expect(targets).toContain(join('images', 'hover-dark.png'));
     expect(targets.filter((target) => !existsSync(join(root, target)))).toEqual([]);
   });
 

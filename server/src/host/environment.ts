@@ -69,7 +69,7 @@ export function discoverEnvironment(
   const home = homeOf(machine, own);
   const read = (path: string | undefined) => variablesIn(path ? disk.read(path) : '');
   const chosen = { ...read(userEnvFile(machine, own, home)), ...own };
-  const goroot = findGoroot(machine, chosen, options);
+  const { goroot, problem } = findGoroot(machine, chosen, options);
   const all = { ...read(goroot && `${goroot}/go.env`), ...chosen };
 
   const gopath = (all.GOPATH ? foldersIn(machine, all.GOPATH) : [`${home}/go`]).map(servicePath);
@@ -79,6 +79,7 @@ export function discoverEnvironment(
   const { GOOS: goos = hostSystem, GOARCH: goarch = hostArchitecture, GOWORK, GOFLAGS = [] } = all;
   return {
     goroot: goroot && servicePath(goroot),
+    problem,
     gopath,
     gomodcache: gomodcache && servicePath(gomodcache),
     goos,

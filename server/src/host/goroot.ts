@@ -101,19 +101,25 @@ class GorootSearch {
   }
 }
 
+/** `problem` names a choice of the user's that led to no installation, and was passed over. */
 export function findGoroot(
   machine: Machine,
   variables: Variables,
   { goroot, go, projectFolder }: GorootOptions,
-): string | undefined {
+): { goroot: string | undefined; problem: string | undefined } {
   const search = new GorootSearch(machine, variables, projectFolder);
   const ifGoroot = (folder?: string) =>
     folder && new MachineDisk(machine).isGoroot(folder) ? folder : undefined;
-  return (
-    ifGoroot(goroot) ??
-    (go ? search.ofProgram(go) : undefined) ??
-    ifGoroot(variables.GOROOT) ??
-    search.ofProgram('go') ??
-    search.pinned()
-  );
+  let problem: string | undefined;
+  let found = ifGoroot(goroot);
+  if (goroot && !found) problem = `"goroot" must be a Go installation, and ${goroot} is none`;
+  if (go && !found) {
+    found = search.ofProgram(go);
+    if (!found) {
+      const exists = findProgram(machine, go, variables) !== undefined;
+      problem ??= `the go program ${go} ${exists ? 'belongs to no known installation' : 'was not found'}`;
+    }
+  }
+  found ??= ifGoroot(variables.GOROOT) ?? search.ofProgram('go') ?? search.pinned();
+  return { goroot: found, problem };
 }

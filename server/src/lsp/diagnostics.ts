@@ -1,4 +1,5 @@
 import {
+  DiagnosticSeverity,
   DocumentDiagnosticReportKind,
   type CancellationToken,
   type Diagnostic,
@@ -31,7 +32,10 @@ export class Diagnostics {
   private readonly pushed = new Map<string, { uri: string; digest: string; isEarly: boolean }>();
   /** What the client last pulled for each open document. */
   private readonly pulled = new Map<string, string>();
-  /** Files in which a check of the workspace found something. They stay listed while closed. */
+  /**
+   * Files in which a check of the workspace found something. They are pushed, open or closed: a
+   * change between push and pull would take their rows out of the editor's list for a moment.
+   */
   private readonly listed = new Set<string>();
   /** Checks that are waiting or under way. Each will see any later change, so one is enough. */
   private readonly underWay = new Set<`${Priority} ${string}`>();
@@ -45,14 +49,14 @@ export class Diagnostics {
   ) {}
 
   documentEdited(path: string): void {
-    if (!this.context.client.pullsDiagnostics) this.update(path, 'edited');
+    if (!this.context.client.pullsDiagnostics || this.listed.has(path)) this.update(path, 'edited');
     this.updateAtPause(this.context.documents.paths().filter((other) => other !== path));
   }
 
   documentClosed(path: string): void {
     this.pulled.delete(path);
     this.arrivals.note(path, false);
-    this.withdraw(path);
+    if (!this.listed.has(path)) this.withdraw(path);
     this.surroundingsChanged();
   }
 
@@ -65,7 +69,8 @@ export class Diagnostics {
     for (const path of this.listed) {
       if (belongs(path)) continue;
       this.listed.delete(path);
-      if (!this.context.documents.get(path)) this.withdraw(path);
+      if (this.context.documents.get(path)) this.askForPull();
+      else this.withdraw(path);
     }
   }
 
@@ -74,6 +79,10 @@ export class Diagnostics {
     const checked = await this.check(path, 'edited', token);
     if (!checked) throw cancelled();
     if (this.context.client.pullsDiagnostics && checked.version !== undefined) {
+      if (this.listed.has(path)) {
+        this.deliver(path, checked);
+        return { kind: DocumentDiagnosticReportKind.Full, items: [] };
+      }
       this.pulled.set(path, digestOf(checked.diagnostics));
       this.withdraw(path);
     }
@@ -84,9 +93,13 @@ export class Diagnostics {
   async list(path: string, token: CancellationToken): Promise<FileReport> {
     const checked = await this.check(path, 'closed', token);
     if (!checked) throw cancelled();
-    if (checked.diagnostics.length > 0) this.listed.add(path);
-    this.deliver(path, checked);
-    return checked.report;
+    const { report } = checked;
+    if (checked.diagnostics.some(({ severity }) => severity !== DiagnosticSeverity.Hint)) {
+      this.listed.add(path);
+      if (this.pulled.delete(path)) this.askForPull();
+    }
+    if (this.isShown(path)) this.deliver(path, checked);
+    return report;
   }
 
   private updateAtPause(paths: readonly string[]): void {
@@ -142,6 +155,8 @@ export class Diagnostics {
       if (document) messenger.tell(path, notice);
       else messenger.log(path, notice);
     }
+    const { problem } = configuration.forPath(path).environment;
+    if (problem !== undefined) messenger.badSetting(`in the editor's settings, ${problem}`);
     const lacksPackage = report.notices.some(({ kind }) => kind === 'missing-package');
     this.arrivals.note(path, lacksPackage && document !== undefined);
     const uri = document?.uri ?? uriOf(path);
@@ -188,8 +203,9 @@ export class Diagnostics {
     if (uri !== undefined) this.push(path, { uri, version: undefined, diagnostics: [] });
   }
 
-  private askForPull(): void {
-    const { connection, messenger } = this.context;
+  askForPull(): void {
+    const { client, connection, messenger } = this.context;
+    if (!client.pullsDiagnostics) return;
     messenger.logFailure('asking for a pull', connection.languages.diagnostics.refresh());
   }
 }

@@ -1,7 +1,8 @@
 import { watch, type FSWatcher } from 'node:fs';
 import { posix } from 'node:path';
+import { remember } from '../../../shared/memo';
 import type { FileSystem } from '../features';
-import { toNativePath } from '../host';
+import { nodeFileSystem, toNativePath } from '../host';
 import { isWithin } from './uris';
 
 /** Watches are a limited resource, shared with the user's other programs. */
@@ -14,6 +15,8 @@ interface WatchedFolder {
   readonly watcher: FSWatcher;
   /** The entries that the service asked about, whether they exist or not. */
   readonly names: Set<string>;
+  /** Its entries were asked for, so a new Go file or folder in it matters too. */
+  isListed: boolean;
 }
 
 /**
@@ -23,6 +26,8 @@ interface WatchedFolder {
 export class DiskWatcher {
   private readonly folders = new Map<string, WatchedFolder>();
   private readonly changed = new Set<string>();
+  /** The links to each file. Writing to the file sends no event to a link's folder. */
+  private readonly links = new Map<string, Set<string>>();
 
   constructor(
     private readonly needsWatching: (folder: string) => boolean,
@@ -38,8 +43,14 @@ export class DiskWatcher {
       },
       readDirectory: (path) => {
         this.watchEntry(path);
-        this.watchFolder(path);
-        return disk.readDirectory(path);
+        const watched = this.watchFolder(path);
+        if (watched) watched.isListed = true;
+        const entries = disk.readDirectory(path);
+        for (const { name, kind, isLink } of 'reason' in entries ? [] : entries) {
+          if (isLink && kind === 'file' && name.endsWith('.go'))
+            this.watchLink(posix.join(path, name), disk);
+        }
+        return entries;
       },
       kindOf: (path) => {
         this.watchEntry(path);
@@ -49,22 +60,39 @@ export class DiskWatcher {
     };
   }
 
+  /** Adds the links that lead to any of some changed files. */
+  withLinks(paths: readonly string[]): string[] {
+    return [...new Set(paths.flatMap((path) => [path, ...(this.links.get(path) ?? [])]))];
+  }
+
+  private watchLink(link: string, disk: FileSystem): void {
+    const target = disk.realPath(link);
+    remember(this.links, target, () => new Set<string>()).add(link);
+    this.watchEntry(target);
+  }
+
   private watchEntry(path: string): void {
     const { dir, base } = posix.parse(path);
     if (dir !== '' && base !== '') this.watchFolder(dir)?.names.add(base);
+  }
+
+  private matters(folder: string, name: string): boolean {
+    const watched = this.folders.get(folder);
+    if (watched?.names.has(name) || name.endsWith('.go')) return true;
+    if (!watched?.isListed || /^[._]/.test(name)) return false;
+    return name === 'go.mod' || nodeFileSystem.kindOf(posix.join(folder, name)) === 'directory';
   }
 
   private watchFolder(folder: string): WatchedFolder | undefined {
     const known = this.folders.get(folder);
     if (known || this.folders.size >= MAX_FOLDERS || !this.needsWatching(folder)) return known;
     try {
-      const names = new Set<string>();
       const watcher = watch(toNativePath(`${folder}/`), { persistent: false }, (_event, name) => {
         if (name === null) this.noteChange(folder);
-        else if (names.has(name) || name.endsWith('.go')) this.noteChange(posix.join(folder, name));
+        else if (this.matters(folder, name)) this.noteChange(posix.join(folder, name));
       });
       watcher.on('error', () => this.noteChange(folder));
-      this.folders.set(folder, { watcher, names });
+      this.folders.set(folder, { watcher, names: new Set(), isListed: false });
       // Its parent tells when it is moved or replaced.
       this.watchEntry(folder);
     } catch (error) {

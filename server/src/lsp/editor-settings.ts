@@ -1,6 +1,5 @@
 /** Reads the `fmtlens` section of an editor's settings, which can hold anything. */
-import { existsSync } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute } from 'node:path';
 import type { EditorSettings } from '../../../shared/messages';
 import { validateSettings } from '../../../shared/settings-validation';
 
@@ -38,8 +37,7 @@ const isBoolean = (value: unknown) => typeof value === 'boolean';
 const isString = (value: unknown) => typeof value === 'string';
 const isStrings = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every(isString);
-const isGoroot = (value: unknown): value is string =>
-  typeof value === 'string' && isAbsolute(value) && existsSync(join(value, 'src', 'fmt'));
+const isAbsolutePath = (value: unknown): value is string => isString(value) && isAbsolute(value);
 const isVariables = (value: unknown): value is Record<string, string> =>
   isSection(value) && Object.values(value).every(isString);
 
@@ -67,7 +65,7 @@ export function readSettings(
   }
   const editorOnly = {
     inlayHints: take('inlayHints', isBoolean, 'true or false'),
-    goroot: take('goroot', isGoroot, 'the absolute path of a Go installation'),
+    goroot: take('goroot', isAbsolutePath, 'the absolute path of a Go installation'),
     goProgram: take('goProgram', isString, 'the path or the name of a go command'),
     buildFlags: take('buildFlags', isStrings, 'a list of strings'),
     env: take('env', isVariables, 'an object of strings'),

@@ -1,9 +1,11 @@
 /** The requests that explain format strings and what they print. */
 import {
   CompletionItemKind,
+  CompletionTriggerKind,
   DocumentHighlightKind,
   MarkupKind,
   type CompletionList,
+  type CompletionParams,
   type DocumentHighlight,
   type Hover,
   type TextDocumentPositionParams as At,
@@ -30,9 +32,12 @@ export function hover(context: Context, target: Target, at: At): Hover | undefin
 export function completion(
   { client, service }: Context,
   { path, document }: Target,
-  { position }: At,
+  { position, context }: CompletionParams,
 ): CompletionList | undefined {
-  const completions = service.completions(path, document.offsetAt(position));
+  const offset = document.offsetAt(position);
+  // While the user types, a letter after the cursor was there before the `%`, and is no verb.
+  const mayReplace = context?.triggerKind === CompletionTriggerKind.Invoked;
+  const completions = service.completions(path, offset);
   if (completions.length === 0) return undefined;
   const rankDigits = String(completions.length).length;
   const labelWidth = Math.max(...completions.map(({ label }) => label.length));
@@ -49,7 +54,7 @@ export function completion(
       sortText: String(rank).padStart(rankDigits, '0'),
       filterText: each.text,
       preselect: rank === 0,
-      textEdit: editOf(document, each),
+      textEdit: editOf(document, mayReplace ? each : { ...each, end: offset }),
     };
   });
   // A flag or a width typed next changes every item.

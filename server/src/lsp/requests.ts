@@ -14,19 +14,29 @@ import {
   type WorkspaceSummary,
 } from '../../../shared/messages';
 import { codeActions } from './code-actions';
-import { aboutDocument, type Context } from './context';
+import { aboutDocument, type Context, type Target } from './context';
 import type { Diagnostics } from './diagnostics';
 import type { Finder } from './find';
 import { completion, highlights, hover, preview } from './format-features';
 import { inlayHints } from './inlay-hints';
 import { messages } from './messages';
-import { checkWorkspace } from './workspace-check';
+import type { WorkspaceCheck } from './workspace-check';
 
 const checkWorkspaceRequest = new RequestType<WorkDoneProgressParams, WorkspaceSummary, void>(
   CHECK_WORKSPACE_REQUEST,
 );
 
-export function answerRequests(context: Context, diagnostics: Diagnostics, finder: Finder): void {
+function installation({ configuration, service }: Context, { path }: Target) {
+  const found = service.installationFor(path);
+  return found && { ...found, problem: configuration.forPath(path).environment.problem };
+}
+
+export function answerRequests(
+  context: Context,
+  diagnostics: Diagnostics,
+  workspaceCheck: WorkspaceCheck,
+  finder: Finder,
+): void {
   const { connection } = context;
   connection.languages.diagnostics.on(({ textDocument }, token) =>
     diagnostics.pull(textDocument.uri, token),
@@ -43,12 +53,9 @@ export function answerRequests(context: Context, diagnostics: Diagnostics, finde
       ? finder.find(given[0], progress, token)
       : new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`),
   );
-  connection.onRequest(
-    INSTALLATION_REQUEST,
-    aboutDocument(context, ({ service }, { path }) => service.installationFor(path)),
-  );
+  connection.onRequest(INSTALLATION_REQUEST, aboutDocument(context, installation));
   connection.onRequest(checkWorkspaceRequest, (params, token) => {
     const progress = connection.window.attachWorkDoneProgress(params.workDoneToken);
-    return checkWorkspace(context, diagnostics, { progress, token });
+    return workspaceCheck.run(progress, token);
   });
 }

@@ -21,11 +21,14 @@ import { answerRequests } from './requests';
 import { Scheduler } from './scheduler';
 import { isWithin } from './uris';
 import { changedPaths, WATCHERS } from './watched-files';
+import { WorkspaceCheck } from './workspace-check';
 
 export class Session {
   private readonly context: Context;
   private readonly diagnostics: Diagnostics;
+  private readonly workspaceCheck: WorkspaceCheck;
   private readonly finder: Finder;
+  private readonly watcher: DiskWatcher;
 
   constructor(connection: Connection, client: ClientAbilities, params: InitializeParams) {
     const messenger = new Messenger(connection);
@@ -38,12 +41,12 @@ export class Session {
       client.answersConfiguration ? ask : undefined,
       messenger,
     );
-    const watcher = new DiskWatcher(
+    this.watcher = new DiskWatcher(
       (folder) => this.needsWatching(folder),
       (paths) => this.filesChanged(paths),
     );
     const service = createService({
-      fileSystem: watcher.observe(nodeFileSystem),
+      fileSystem: this.watcher.observe(nodeFileSystem),
       configurationFor: (path) => configuration.forPath(path),
       logError: (what, error) => messenger.error(what, error),
     });
@@ -54,12 +57,13 @@ export class Session {
       this.context,
       new Arrivals(service, () => this.surroundingsChanged()),
     );
+    this.workspaceCheck = new WorkspaceCheck(this.context, this.diagnostics);
     this.finder = new Finder(this.context);
   }
 
   listen(): void {
     const { configuration, connection } = this.context;
-    answerRequests(this.context, this.diagnostics, this.finder);
+    answerRequests(this.context, this.diagnostics, this.workspaceCheck, this.finder);
     this.followDocuments();
     connection.onDidChangeWatchedFiles(({ changes }) => this.filesChanged(changedPaths(changes)));
     connection.onDidChangeConfiguration(({ settings }) => {
@@ -114,13 +118,17 @@ export class Session {
   private reloadSettings(): void {
     this.context.configuration.reload(() => {
       this.context.service.configurationChanged();
+      this.workspaceCheck.outdate([]);
       this.surroundingsChanged();
     });
   }
 
-  private filesChanged(paths: readonly string[]): void {
-    if (paths.length === 0) return;
+  private filesChanged(reported: readonly string[]): void {
+    if (reported.length === 0) return;
+    const paths = this.watcher.withLinks(reported);
+    if (this.context.documents.followDisk(paths)) this.diagnostics.askForPull();
     this.context.service.filesChanged(paths);
+    this.workspaceCheck.outdate(paths);
     this.finder.filesChanged(paths);
     this.surroundingsChanged();
   }
@@ -136,7 +144,10 @@ export class Session {
 
   private needsWatching(folder: string): boolean {
     const { client, configuration } = this.context;
-    if (configuration.isInWorkspace(folder)) return !client.reportsEveryChange;
+    if (configuration.isInWorkspace(folder)) {
+      // VS Code does not watch through a link.
+      return !client.reportsEveryChange || nodeFileSystem.realPath(folder) !== folder;
+    }
     const { goroot, gomodcache } = configuration.forPath(folder).environment;
     return ![goroot, gomodcache].some((fixed) => fixed !== undefined && isWithin(fixed, folder));
   }
