@@ -7,6 +7,7 @@ import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startBrowserHost, type BrowserHost } from './editor/browser-host';
 import { withPage } from './editor/chromium';
+import { newestCodeServer } from './editor/code-server';
 import { packagedExtension } from './editor/packaged';
 import { SCENES, type Scene } from './editor/scenes';
 import { Stage } from './editor/stage';
@@ -17,6 +18,7 @@ const SCREEN = { viewport: { width: 950, height: 900 }, deviceScaleFactor: 2 };
 
 const PLAIN_EDITOR = {
   'breadcrumbs.enabled': false,
+  'chat.disableAIFeatures': true,
   'editor.cursorBlinking': 'solid',
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
@@ -68,7 +70,7 @@ runScript(() =>
   withTemporaryFolder(async (root) => {
     const chosen = process.argv.slice(2);
     const extensionDevelopmentPath = await packagedExtension(root);
-    const host = await startBrowserHost(join(root, 'data'));
+    const host = await startBrowserHost(newestCodeServer(), join(root, 'data'));
     try {
       for (const [name, scene] of Object.entries(SCENES)) {
         if (chosen.length > 0 && !chosen.includes(name)) continue;

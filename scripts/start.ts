@@ -1,6 +1,7 @@
 /** Builds the extension and opens `examples/` with it, in desktop VS Code or else in a browser. */
 import { buildDist } from './dist';
 import { startBrowserHost } from './editor/browser-host';
+import { codeServerFromNpm } from './editor/code-server';
 import { findProgram, inProject, runLauncher, runScript } from './project';
 
 runScript(async () => {
@@ -16,7 +17,7 @@ runScript(async () => {
     ]);
     return;
   }
-  const host = await startBrowserHost(inProject('.cache/editor-data'));
+  const host = await startBrowserHost(codeServerFromNpm(), inProject('.cache/editor-data'));
   const address = host.addressOf({ folder, openFile, extensionDevelopmentPath });
   console.log(`Open this address in a browser. Ctrl+C stops the editor.\n\n${address}\n`);
 });

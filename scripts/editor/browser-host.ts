@@ -1,19 +1,12 @@
-/**
- * VS Code for a machine that has none: the workbench and extension host in the npm package
- * `code-server`. It is large, so it is installed on first use and is not a dependency.
- */
+/** VS Code for a machine that has none: the workbench and extension host of `code-server`. */
 import { spawn, type ChildProcess } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { inProject, npm } from '../project';
+import type { CodeServer } from './code-server';
 
-/** The last release that runs on Node 20. */
-const VERSION = '4.100.3';
-const CACHE = inProject('.cache', `code-server-${VERSION}`);
-const VSCODE = join(CACHE, 'node_modules/code-server/lib/vscode');
 const LOOPBACK = '127.0.0.1';
 
 /** Absolute paths. */
@@ -30,31 +23,19 @@ export interface BrowserHost {
   stop(): Promise<void>;
 }
 
-function install(): void {
-  const done = join(CACHE, 'installed');
-  if (existsSync(done)) return;
-  console.log(`Installing code-server ${VERSION} into ${CACHE}. This happens once.`);
-  mkdirSync(CACHE, { recursive: true });
-  writeFileSync(join(CACHE, 'package.json'), '{ "private": true }\n');
-  // The scripts build native modules that the editor can do without.
-  const flags = ['--ignore-scripts', '--omit=dev', '--loglevel=error'];
-  npm(['install', ...flags, `code-server@${VERSION}`], CACHE);
-  npm(['install', ...flags], VSCODE);
-  npm(['install', ...flags], join(VSCODE, 'extensions'));
-  writeFileSync(done, '');
-}
-
 /** Listens on a free loopback port, and keeps its state in `dataFolder`. */
-export async function startBrowserHost(dataFolder: string): Promise<BrowserHost> {
-  install();
+export async function startBrowserHost(
+  { node, vscode }: CodeServer,
+  dataFolder: string,
+): Promise<BrowserHost> {
   const token = randomUUID();
   const tokenFile = join(dataFolder, 'token');
   mkdirSync(dataFolder, { recursive: true });
   writeFileSync(tokenFile, token, { mode: 0o600 });
   const server = spawn(
-    process.execPath,
+    node,
     [
-      join(VSCODE, 'out/server-main.js'),
+      join(vscode, 'out/server-main.js'),
       `--host=${LOOPBACK}`,
       '--port=0',
       `--connection-token-file=${tokenFile}`,

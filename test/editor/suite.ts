@@ -1,5 +1,6 @@
 /** Runs inside VS Code's extension host, desktop or browser. */
 import assert from 'node:assert/strict';
+import { rmSync } from 'node:fs';
 import {
   CancellationTokenSource,
   commands,
@@ -10,6 +11,7 @@ import {
   extensions,
   languages,
   Selection,
+  ViewColumn,
   window,
   workspace,
   type CodeAction,
@@ -25,17 +27,20 @@ import { name, publisher } from '../../package.json';
 import { FIX_ALL_KIND, type WorkspaceSummary } from '../../shared/messages';
 import { CLEAN, FAULTY, PORT_CHECK, PORT_MESSAGE, program, STARTER } from '../lsp/programs';
 import { eventually } from './eventually';
-import { writeResults, type Result } from './results';
+import { type Result } from './mailbox';
 import {
+  mailbox,
   moveInto,
+  needing,
+  onScreen,
   problems,
   provide,
   rangeOf,
   replace,
-  root,
   show,
   withSetting,
   write,
+  type Test,
 } from './workbench';
 
 const PRICE = program('price := 4.5', 'fmt.Printf("at %6.2f\\n", price)');
@@ -82,7 +87,7 @@ async function walksChain(words: string): Promise<void> {
   await eventually(() => assert.equal(window.tabGroups.activeTabGroup.activeTab?.isPreview, false));
 }
 
-const TESTS: Record<string, () => Promise<unknown>> = {
+const TESTS: Record<string, Test> = {
   async 'starts with the first Go file, and underlines a fault as it is typed'() {
     assert.equal(extension().isActive, false);
     const editor = await show(FAULTY);
@@ -173,12 +178,39 @@ const TESTS: Record<string, () => Promise<unknown>> = {
     await walksChain('nobody is served');
   },
 
+  'follows a click on a line that a program logged': needing(['screen', 'terminal'], async () => {
+    const { editor, message } = await showStarter('the till is locked');
+    await provide('HoverProvider', editor.document, 'Fatalf');
+    const log = await write(`2026/01/02 15:04:05 ${message}\n`, 'shop.log', editor.document.uri);
+    const terminal = window.createTerminal({ shellPath: '/bin/sh' });
+    try {
+      terminal.show();
+      terminal.sendText(`clear; cat '${log.fsPath}'`);
+      await onScreen('followTerminalLink', 'the till is locked');
+      await walksChain('the till is locked');
+    } finally {
+      terminal.dispose();
+    }
+  }),
+
   async 'completes a directive, showing its output'() {
     const { document } = await show(program('fmt.Printf("is %", true)'));
     const { items } = await provide<CompletionList>('CompletionItemProvider', document, '%"');
     const labels = items.map(({ label }) => label as CompletionItemLabel);
     assert.match(labels.find(({ label }) => label === '%t')?.detail ?? '', /true/);
   },
+
+  'keeps the letter that a % is typed before': needing(['screen'], async () => {
+    const editor = await show(program('fmt.Printf("in s\\n", 3)'));
+    await problems(editor.document, 'arg-count');
+    moveInto(editor, ' s\\n');
+    // The browser learns where the cursor is from a real key.
+    for (const key of ['ArrowLeft', 'ArrowRight']) await onScreen('press', key);
+    await onScreen('type', '%');
+    await onScreen('see', '.suggest-widget .monaco-list-row');
+    await onScreen('press', 'Enter');
+    await eventually(() => assert.match(editor.document.getText(), /"in %ds\\n"/));
+  }),
 
   async 'highlights the operand of a directive, and leaves identifiers to others'() {
     const { document } = await show(PRICE);
@@ -265,6 +297,15 @@ const TESTS: Record<string, () => Promise<unknown>> = {
     await problems(document);
   },
 
+  async 'forgets a file that is deleted under its open tab'() {
+    const { document } = await show(program('fmt.Printf("%d", count)'));
+    const other = await write('package main\n\nvar count string\n', 'count.go', document.uri);
+    await window.showTextDocument(other, { viewColumn: ViewColumn.Two, preview: false });
+    await problems(document, 'verb-type');
+    rmSync(other.fsPath);
+    await problems(document);
+  },
+
   async 'checks the workspace, and lists closed files under Problems'() {
     const uri = await write(FAULTY);
     await eventually(async () => {
@@ -274,27 +315,80 @@ const TESTS: Record<string, () => Promise<unknown>> = {
     });
   },
 
-  async "opens a rule's section of the manual from its finding"() {
+  async 'keeps the rows of a listed file while it is opened and closed'() {
+    const uri = await write(FAULTY);
+    await commands.executeCommand('fmtlens.checkWorkspace');
+    await problems({ uri }, 'verb-type');
+    const counts = new Set([1]);
+    const listening = languages.onDidChangeDiagnostics(() =>
+      counts.add(languages.getDiagnostics(uri).length),
+    );
+    await provide('HoverProvider', (await window.showTextDocument(uri)).document, 'Printf');
+    await problems((await show(FAULTY)).document, 'verb-type');
+    await commands.executeCommand('workbench.action.closeAllEditors');
+    await commands.executeCommand('fmtlens.checkWorkspace');
+    listening.dispose();
+    assert.deepEqual([...counts], [1]);
+  },
+
+  async "opens a rule's section of the manual from its finding, always in one tab"() {
     const [found] = await problems((await show(FAULTY)).document, 'verb-type');
     const { path, query } = (found!.code as { target: Uri }).target;
-    await commands.executeCommand(path, ...(JSON.parse(query) as unknown[]));
-    await eventually(() => {
-      const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
-      assert(tabs.some(({ label }) => label.includes('rules.md')));
-    });
+    for (let clicks = 0; clicks < 3; clicks++) {
+      await commands.executeCommand(path, ...(JSON.parse(query) as unknown[]));
+      await eventually(() => {
+        const labels = window.tabGroups.all.map(({ tabs }) => tabs.map(({ label }) => label));
+        assert.deepEqual(labels, [['main.go'], ['Preview rules.md']]);
+        assert.equal(window.tabGroups.activeTabGroup.activeTab?.label, 'Preview rules.md');
+      });
+    }
     const manual = await workspace.openTextDocument(`${extension().extensionPath}/docs/rules.md`);
     assert.match(manual.getText(), /^## verb-type$/m);
   },
 
-  async 'shows its log'() {
-    await commands.executeCommand('fmtlens.showLog');
-    await eventually(() =>
-      assert(
-        window.visibleTextEditors.some(
-          ({ document }) => document.uri.scheme === 'output' && document.uri.path.includes(name),
-        ),
-      ),
+  'shows the pictures of the manual': needing(['screen'], async () => {
+    await commands.executeCommand('fmtlens.openManual');
+    await eventually(async () =>
+      assert.deepEqual([...new Set(await onScreen('pictures'))], [true]),
     );
+  }),
+
+  'says in its status item that the chosen go program is missing': needing(['screen'], async () => {
+    await problems((await show(FAULTY)).document, 'verb-type');
+    await withSetting('fmtlens.goProgram', '/no/such/go', async () => {
+      await commands.executeCommand('notifications.clearAll');
+      await eventually(async () => {
+        await onScreen('click', '[id="status.languageStatus"]');
+        const shown = await onScreen('texts', '.hover-language-status');
+        assert.match(shown.join(), /\/no\/such\/go was not found; using /);
+      });
+      await onScreen('press', 'Escape');
+    });
+  }),
+
+  'names in its log the code that went unchecked, and no failure': needing(['log'], async () => {
+    await show(FAULTY.replace('"fmt"', '("fmt"; "example.com/absent")').replace('"x"', 'absent.X'));
+    await commands.executeCommand('fmtlens.showLog');
+    const log = await eventually(() => {
+      const { document } = window.visibleTextEditors.find(
+        ({ document: { uri } }) => uri.scheme === 'output' && uri.path.includes(name),
+      )!;
+      assert.match(document.getText(), /main\.go: .*example\.com\/absent/);
+      return document.getText();
+    });
+    assert.doesNotMatch(log, /Failed on/);
+  }),
+
+  async 'lists the problems of the workspace again after a restart'() {
+    const uri = await write(FAULTY);
+    await commands.executeCommand('fmtlens.checkWorkspace');
+    await problems({ uri }, 'verb-type');
+    const renamed = uri.with({ path: uri.path.replace('main.go', 'renamed.go') });
+    await workspace.fs.rename(uri, renamed);
+    await problems({ uri: renamed }, 'verb-type');
+    await problems({ uri });
+    await commands.executeCommand('fmtlens.restart');
+    await problems({ uri: renamed }, 'verb-type');
   },
 
   'restarts the server by its command': () =>
@@ -302,6 +396,9 @@ const TESTS: Record<string, () => Promise<unknown>> = {
 
   'restarts a server that died': () => survives((processId) => process.kill(processId, 'SIGKILL')),
 };
+
+const describeFailure = (error: unknown) =>
+  error instanceof Error ? (error.stack ?? error.message) : String(error);
 
 async function closeEditors(): Promise<void> {
   for (const document of workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
@@ -312,14 +409,14 @@ async function closeEditors(): Promise<void> {
 }
 
 export async function run(): Promise<void> {
+  const { abilities, only } = mailbox.take('setUp')!;
   const results: Result[] = [];
   for (const [title, test] of Object.entries(TESTS)) {
-    const failure = await test().then(
-      () => undefined,
-      (error: unknown) => (error instanceof Error ? (error.stack ?? error.message) : String(error)),
-    );
-    results.push({ name: title, failure });
+    if (!new RegExp(only).test(title)) continue;
+    const skipped = test.needs?.find((each) => !abilities.includes(each));
+    const failure = skipped ? undefined : await test().then(() => undefined, describeFailure);
+    results.push({ name: title, failure, skipped });
     await closeEditors();
   }
-  writeResults(root.fsPath, results);
+  mailbox.put('results', results);
 }

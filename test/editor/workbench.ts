@@ -14,8 +14,31 @@ import {
   type TextEditor,
 } from 'vscode';
 import { eventually } from './eventually';
+import { Mailbox, type Ability } from './mailbox';
+import type { Screen } from './screen';
 
 export const root = workspace.workspaceFolders![0]!.uri;
+
+export const mailbox = new Mailbox(root.fsPath);
+
+export type Test = (() => Promise<unknown>) & { needs?: readonly Ability[] };
+
+export const needing = (needs: readonly Ability[], test: Test): Test =>
+  Object.assign(test, { needs });
+
+/** Has the script that started the browser do something there. */
+export async function onScreen<Action extends keyof Screen>(
+  action: Action,
+  ...args: Parameters<Screen[Action]>
+): Promise<Awaited<ReturnType<Screen[Action]>>> {
+  mailbox.put('request', { action, args });
+  const { value, failure } = await eventually(
+    () => mailbox.take('answer') ?? assert.fail('No answer.'),
+    90_000,
+  );
+  if (failure !== undefined) throw new Error(failure);
+  return value as Awaited<ReturnType<Screen[Action]>>;
+}
 
 let packages = 0;
 
