@@ -21,6 +21,22 @@ export const RULE_SUMMARIES: Readonly<Record<RuleId, string>> = ${JSON.stringify
 export const ruleDocumentationUrl = (id: RuleId): string => \`docs/rules.md#\${id}\`;
 `;
 
+/** The whole sentences of the first paragraph of a rule's section, as plain text. */
+function descriptionOf({ id, summary }: Rule, manual: string): string {
+  const paragraph = manual.split(`\n## ${id}\n\n`)[1]?.split('\n\n')[0] ?? '';
+  const text = paragraph.replace(/\s+/g, ' ').replace(/\[([^\]]+)\]\([\w.#-]+\)/g, '$1');
+  return /^.{1,1000}\.(?= |$)/.exec(text)?.[0] ?? `${summary}.`;
+}
+
+function descriptions(): string {
+  const manual = readFileSync(inProject('docs/rules.md'), 'utf8');
+  return `// Made by \`npm run generate\` from the manual.
+import type { RuleId } from './rule-catalog';
+
+export const RULE_DESCRIPTIONS: Readonly<Record<RuleId, string>> = ${JSON.stringify(byId((rule) => descriptionOf(rule, manual)))};
+`;
+}
+
 interface RuleTable {
   properties: Record<string, unknown>;
 }
@@ -57,6 +73,7 @@ function manual(text: string): string {
 
 const MAKERS: Readonly<Record<string, (text: string) => string>> = {
   'shared/rule-catalog.ts': catalog,
+  'shared/rule-descriptions.ts': descriptions,
   'schemas/fmtlens.schema.json': schema,
   'package.json': manifest,
   'docs/rules.md': manual,

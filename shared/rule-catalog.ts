@@ -36,6 +36,7 @@ export const RULE_IDS = [
   'nested-sprintf',
   'available-buffer',
   'format-string',
+  'unused-ignore',
 ] as const;
 
 export type RuleId = (typeof RULE_IDS)[number];
@@ -77,6 +78,7 @@ export const RULE_SUMMARIES: Readonly<Record<RuleId, string>> = {
   'nested-sprintf': 'Print(Sprintf(…)) that can be Printf',
   'available-buffer': "An append that can use the buffer's AvailableBuffer",
   'format-string': 'A directive rebuilt by hand that can be fmt.FormatString',
+  'unused-ignore': 'A //fmtlens:ignore comment that silences nothing',
 };
 
 /** A rule's section of the manual that ships with fmtlens, relative to the package's root. */

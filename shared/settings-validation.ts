@@ -7,6 +7,7 @@ import {
   type RuleId,
   type RuleLevel,
 } from './settings';
+import { didYouMean } from './suggestion';
 
 export const RULE_LEVELS: readonly RuleLevel[] = ['off', ...SEVERITIES];
 
@@ -16,6 +17,7 @@ const KEYS = [
   'buildTags',
   'errorStyle',
   'exclude',
+  'baseline',
 ] satisfies (keyof RunSettings)[];
 
 /** The lists of names that a setting can hold. */
@@ -38,8 +40,18 @@ const NAMES = {
 /** A value is quoted up to this length, which is enough to find it by. */
 const MAX_QUOTED = 80;
 
+export interface SettingFault {
+  readonly message: string;
+  /** The keys and indexes that lead to it. */
+  readonly path: readonly (string | number)[];
+  /** The last key is at fault, not its value. */
+  readonly isKey?: true;
+}
+
 export interface ValidatedSettings {
   readonly settings: RunSettings;
+  readonly faults: readonly SettingFault[];
+  /** The message of each fault. */
   readonly problems: readonly string[];
 }
 
@@ -54,58 +66,70 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 const isOneOf = <T>(choices: readonly T[], value: unknown): value is T =>
   choices.some((choice) => choice === value);
 
-function rulesFrom(value: unknown, problems: string[]): RunSettings['rules'] {
+const unknown = (what: string, name: unknown, choices: readonly string[], where = '') =>
+  `unknown ${what} ${quoted(name)}${where}${didYouMean(name, choices)}; the ${what}s are ${choices.join(', ')}`;
+
+export const unknownRule = (id: string): string => unknown('rule', id, RULE_IDS);
+
+function rulesFrom(value: unknown, faults: SettingFault[]): RunSettings['rules'] {
   const rules: Partial<Record<RuleId, RuleLevel>> = {};
   if (!isObject(value)) {
-    problems.push(`"rules" must be an object of rule ids and levels, not ${quoted(value)}`);
+    const message = `"rules" must be an object of rule ids and levels, not ${quoted(value)}`;
+    faults.push({ message, path: ['rules'] });
     return rules;
   }
   for (const [id, level] of Object.entries(value)) {
-    if (!isOneOf(RULE_IDS, id)) {
-      problems.push(`unknown rule ${quoted(id)}; the rules are ${RULE_IDS.join(', ')}`);
-    } else if (isOneOf(RULE_LEVELS, level)) {
-      rules[id] = level;
-    } else {
-      problems.push(
-        `unknown level ${quoted(level)} for the rule ${id}; the levels are ${RULE_LEVELS.join(', ')}`,
-      );
-    }
+    const path = ['rules', id];
+    if (!isOneOf(RULE_IDS, id)) faults.push({ message: unknownRule(id), path, isKey: true });
+    else if (isOneOf(RULE_LEVELS, level)) rules[id] = level;
+    else
+      faults.push({ message: unknown('level', level, RULE_LEVELS, ` for the rule ${id}`), path });
   }
   return rules;
 }
 
-function namesFrom(key: keyof typeof NAMES, value: unknown, problems: string[]): string[] {
+function namesFrom(key: keyof typeof NAMES, value: unknown, faults: SettingFault[]): string[] {
   const { pattern, expected } = NAMES[key];
   if (!Array.isArray(value)) {
-    problems.push(`"${key}" must be a list of ${expected}, not ${quoted(value)}`);
+    const message = `"${key}" must be a list of ${expected}, not ${quoted(value)}`;
+    faults.push({ message, path: [key] });
     return [];
   }
-  return value.filter((name): name is string => {
-    const valid = typeof name === 'string' && pattern.test(name);
-    if (!valid) problems.push(`${quoted(name)} is not valid in "${key}", which takes ${expected}`);
-    return valid;
+  return value.filter((name, index): name is string => {
+    if (typeof name === 'string' && pattern.test(name)) return true;
+    const message = `${quoted(name)} is not valid in "${key}", which takes ${expected}`;
+    faults.push({ message, path: [key, index] });
+    return false;
   });
 }
 
-export function validateSettings(json: unknown): ValidatedSettings {
-  if (!isObject(json)) {
-    return { settings: {}, problems: [`the settings must be an object, not ${quoted(json)}`] };
-  }
+function settingsFrom(json: Record<string, unknown>, faults: SettingFault[]): RunSettings {
   const settings: { -readonly [K in keyof RunSettings]: RunSettings[K] } = {};
-  const problems: string[] = [];
   for (const [key, value] of Object.entries(json)) {
     if (value === undefined || key === '$schema') continue;
+    const refuse = (expected: string) =>
+      faults.push({ message: `"${key}" must be ${expected}, not ${quoted(value)}`, path: [key] });
     if (key === 'rules') {
-      settings.rules = rulesFrom(value, problems);
+      settings.rules = rulesFrom(value, faults);
     } else if (key === 'funcs' || key === 'buildTags' || key === 'exclude') {
-      settings[key] = namesFrom(key, value, problems);
-    } else if (key !== 'errorStyle') {
-      problems.push(`unknown setting ${quoted(key)}; the settings are ${KEYS.join(', ')}`);
-    } else if (isOneOf(ERROR_STYLES, value)) {
-      settings.errorStyle = value;
+      settings[key] = namesFrom(key, value, faults);
+    } else if (key === 'errorStyle') {
+      if (isOneOf(ERROR_STYLES, value)) settings.errorStyle = value;
+      else refuse(`one of ${ERROR_STYLES.join(', ')}`);
+    } else if (key === 'baseline') {
+      if (typeof value === 'string' && /^[^\\\p{Cc}]+$/u.test(value)) settings.baseline = value;
+      else refuse("a file's path, with forward slashes");
     } else {
-      problems.push(`"errorStyle" must be one of ${ERROR_STYLES.join(', ')}, not ${quoted(value)}`);
+      faults.push({ message: unknown('setting', key, KEYS), path: [key], isKey: true });
     }
   }
-  return { settings, problems };
+  return settings;
+}
+
+export function validateSettings(json: unknown): ValidatedSettings {
+  const faults: SettingFault[] = isObject(json)
+    ? []
+    : [{ message: `the settings must be an object, not ${quoted(json)}`, path: [] }];
+  const settings = isObject(json) ? settingsFrom(json, faults) : {};
+  return { settings, faults, problems: faults.map(({ message }) => message) };
 }

@@ -22,8 +22,12 @@ export interface CheckSettings {
 
 /** With what an editor's settings cannot choose. */
 export interface RunSettings extends CheckSettings {
-  /** Globs, from the module's root, for the files that get no findings and no fixes. */
+  /** Globs, from the folder of `.fmtlens.json`, for the files that get no findings and no fixes. */
   readonly exclude?: readonly string[];
+  /** The file of known findings, from the same folder. */
+  readonly baseline?: string | undefined;
+  /** The command's `--strict`: all code is parsed, and `//nolint:govet` covers only what vet finds. */
+  readonly strict?: boolean | undefined;
   /** No other rule runs. Only the command's `--only` sets it. */
   readonly only?: readonly RuleId[] | undefined;
 }

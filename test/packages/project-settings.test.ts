@@ -8,10 +8,10 @@ import { at, goMod, machineWith } from './support';
 
 const MAIN = 'app/cmd/main.go';
 const SETTINGS = 'app/.fmtlens.json';
+const SOURCE = 'package main\nimport "fmt"\nfunc f() { fmt.Printf("%d") }\n';
 
 function projectWith(settings: string, options?: FixtureOptions) {
-  const source = 'package main\nimport "fmt"\nfunc f() { fmt.Printf("%d") }\n';
-  const tree = { 'app/go.mod': goMod('app'), [SETTINGS]: settings, [MAIN]: source };
+  const tree = { 'app/go.mod': goMod('app'), [SETTINGS]: settings, [MAIN]: SOURCE };
   const machine = machineWith(tree, options);
   const levels = () => machine.service.check(at(MAIN)).findings.map(({ severity }) => severity);
   return { ...machine, levels };
@@ -34,6 +34,19 @@ test("the user's own settings come first", () => {
   expect(levels()).toEqual(['info']);
 });
 
+test.each([
+  ['the repository', { '.git/HEAD': '' }, 'error'],
+  ['a linked work tree', { '.git': 'gitdir: elsewhere' }, 'error'],
+  ['a workspace without git', { 'go.work': 'go 1.24\nuse ./app\n' }, 'error'],
+  ['a module without git', { 'go.mod': goMod('outer') }, 'error'],
+  ['a folder that is none of these', {}, 'warning'],
+  ['a folder above the repository', { 'app/.git/HEAD': '', 'go.mod': goMod('outer') }, 'warning'],
+  ['the repository, past its own file', { '.git/HEAD': '', [SETTINGS]: '{}' }, 'warning'],
+])('a nested module under the settings of %s', (_name, files, level) => {
+  const tree = { 'app/go.mod': goMod('app'), '.fmtlens.json': AS_ERROR, [MAIN]: SOURCE, ...files };
+  expect(machineWith(tree).service.check(at(MAIN)).findings).toMatchObject([{ severity: level }]);
+});
+
 test('a change takes effect', () => {
   const { levels, disk, service } = projectWith('{}');
   expect(levels()).toEqual(['warning']);
@@ -45,10 +58,18 @@ test('a change takes effect', () => {
 test.each([
   [
     '{"rule": {}}',
-    /unknown setting "rule"; the settings are rules, funcs, buildTags, errorStyle, exclude/,
+    /unknown setting "rule" \(did you mean "rules"\?\); the settings are rules, funcs, buildTags, /,
   ],
-  ['{"rules": {"argcount": "off"}}', /unknown rule "argcount"; the rules are arg-count, /],
-  ['{"rules": {"errorf": "warn"}}', /"warn" for the rule errorf; the levels are off, hint, info/],
+  [
+    '{"rules": {"argcount": "off"}}',
+    /unknown rule "argcount" \(did you mean "arg-count"\?\); the rules are arg-count, /,
+  ],
+  [
+    '{"rules": {"errorf": "warn"}}',
+    /"warn" for the rule errorf \(did you mean "warning"\?\); the levels/,
+  ],
+  ['{"colour": 1}', /unknown setting "colour"; the settings/],
+  ['{"baseline": true}', /"baseline" must be a file's path/],
   ['{"rules": []}', /"rules" must be an object/],
   ['{"funcs": "Logf"}', /"funcs" must be a list/],
   ['{"buildTags": ["a,b"]}', /"a,b" is not valid in "buildTags"/],

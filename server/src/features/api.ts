@@ -1,4 +1,5 @@
 /** The service's vocabulary. Offsets count UTF-16 code units; paths use forward slashes. */
+import type { Site } from '../../../shared/baseline';
 import type { CheckSettings, RuleId, Severity } from '../../../shared/settings';
 import type { Span } from '../../../shared/span';
 import type { FileSystem, GoEnvironment, PackageMatch } from '../packages/model';
@@ -41,6 +42,8 @@ export interface Finding extends Span {
   /** One line of plain text, with no control characters. */
   readonly message: string;
   readonly related: readonly RelatedSpan[];
+  /** Only under `withSites`. */
+  readonly site?: Site;
 }
 
 /** A reason why code went unchecked, or was checked with less knowledge than usual. */
@@ -65,6 +68,8 @@ export interface FileReport {
 export interface CheckOptions {
   /** Rules below it are not run. The default is `hint`. */
   readonly minimumSeverity?: Severity;
+  /** Gives each finding its site, and leaves the baseline to the caller. Otherwise known findings are hints. */
+  readonly withSites?: boolean;
   /** In the first check of a long open document, it gets the findings of the quick rules ahead of the rest, perhaps in two parts. */
   readonly onEarlyReport?: (report: FileReport) => void;
 }
@@ -74,8 +79,24 @@ export interface CodeAction {
   /** The finding that it mends. Without one, it is a refactoring offered on request. */
   readonly finding: Finding | undefined;
   readonly preferred: boolean;
+  /** The program does just what it did before, so fix-all applies it. */
+  readonly safe: boolean;
   /** In source order and never overlapping, imports included. */
   readonly edits: readonly TextEdit[];
+}
+
+/** The ways to be rid of a finding without mending it. */
+export interface Dismissal {
+  readonly finding: Finding;
+  /** Writes the ignore comment. Undefined where there is no place for one. */
+  readonly ignore: TextEdit | undefined;
+  /** Whether `.fmtlens.json` can turn its rule off. */
+  readonly canTurnOff: boolean;
+}
+
+export interface Menu {
+  readonly actions: readonly CodeAction[];
+  readonly dismissals: readonly Dismissal[];
 }
 
 export interface FixAllOptions {
@@ -107,6 +128,13 @@ export interface Expansion {
 export interface Matches {
   readonly matches: readonly PackageMatch[];
   readonly errors: readonly string[];
+  /** The roots of the nested modules that a `...` passed over, and that no pattern reached. */
+  readonly otherModules: readonly string[];
+}
+
+export interface MatchOptions {
+  /** `...` goes on into nested modules. */
+  readonly allModules?: boolean;
 }
 
 /** The whole engine, with no transport in it. A path need not be open: then the disk is read. */
@@ -122,7 +150,7 @@ export interface Service extends PreviewService, FindService, ProjectService {
   /** Reads files, folders and `dir/...` as the go command does, test files included. */
   expand(patterns: readonly string[], directory: string): Expansion;
   /** The first half of `expand`. It reads no Go file, so the rest can be shared out or put off. */
-  match(patterns: readonly string[], directory: string): Matches;
+  match(patterns: readonly string[], directory: string, options?: MatchOptions): Matches;
   /** The second half: the files of one match that the build takes. */
   select(match: PackageMatch): readonly string[];
   installationFor(path: string): Installation | undefined;
@@ -136,6 +164,10 @@ export interface Service extends PreviewService, FindService, ProjectService {
   checkInSteps(path: string, options?: CheckOptions): Generator<void, FileReport, void>;
 
   codeActions(path: string, span: Span): readonly CodeAction[];
+  /** Those, with the other things that a light bulb offers. */
+  menuAt(path: string, span: Span): Menu;
+  /** The quick fixes of each of a file's findings. */
+  fixesOf(path: string, findings: readonly Finding[]): readonly (readonly CodeAction[])[];
   /** Applies every safe rewrite until none is left. Undefined when there is none. */
   fixAll(path: string, options?: FixAllOptions): FixAllResult | undefined;
 }

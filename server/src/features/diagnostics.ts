@@ -1,20 +1,22 @@
 /** Checks files. For an open document it checks again only the declarations that an edit affects. */
-import type { CheckSettings, Severity } from '../../../shared/settings';
+import type { Severity } from '../../../shared/settings';
 import type { Reading } from '../analysis';
 import type { PackageSource } from '../packages';
 import {
   DeclarationRun,
   mayHoldFinding,
-  Suppressions,
+  unusedIgnores,
   type FileRun,
   type RuleReport,
 } from '../rules';
 import { TextChange, type Declaration, type SourceFile, type SyntaxProblem } from '../syntax';
 import type { CheckOptions, FileReport, Finding } from './api';
-import { noticeOfFailure, noticesOf } from './notices';
+import type { Baselines } from './baselines';
+import { leaveGaps, noticeOfFailure, noticesOf } from './notices';
 import { isReadFailure, type GoFile, type Project } from './project';
-import { fileRunOf, toFinding } from './reports';
+import { fileRunOf, isAskedFor, suppressionsOf, toFinding } from './reports';
 import { Revision } from './revision';
+import { siteOf } from './sites';
 
 /** The first check of a shorter file is over before an early report would be seen. */
 const EARLY_REPORT_FROM_LENGTH = 64 * 1024;
@@ -31,8 +33,7 @@ interface Outcome {
 
 interface LastCheck {
   readonly source: SourceFile;
-  readonly settings: CheckSettings;
-  readonly minimumSeverity: Severity;
+  readonly rules: FileRun['rules'];
   /** By declaration. A check that was dropped leaves gaps, and the next goes on from there. */
   readonly outcomes: readonly (Outcome | undefined)[];
   readonly revision: Revision;
@@ -63,6 +64,15 @@ function* checkDeclaration(run: FileRun, declaration: Declaration): Generator<vo
     : { start: declaration.start, reports, problems, readings };
 }
 
+/** For a declaration in which no rule could find anything. Only a strict check parses it. */
+function passOver({ settings }: FileRun, declaration: Declaration): Outcome {
+  if (!settings.strict) return NOTHING;
+  const wasParsed = declaration.isParsed();
+  const problems = declaration.problems();
+  if (!wasParsed) declaration.release();
+  return { ...NOTHING, start: declaration.start, problems };
+}
+
 /** The outcomes of the declarations whose text is as it was. */
 function outcomesCarried(last: LastCheck | undefined, source: SourceFile): (Outcome | undefined)[] {
   if (!last) return [];
@@ -86,15 +96,20 @@ function* complete(
     if (!kept || !revision.upholds(kept.readings)) {
       outcomes[position] = mayHoldFinding(declaration, run.rules)
         ? yield* checkDeclaration(run, declaration)
-        : NOTHING;
+        : passOver(run, declaration);
     }
     position++;
   }
 }
 
-function assemble(file: GoFile, outcomes: readonly (Outcome | undefined)[]): FileReport {
+/** `whole` is the run that gave the outcomes, if it has done all its work. */
+function assemble(
+  file: GoFile,
+  outcomes: readonly (Outcome | undefined)[],
+  whole?: FileRun,
+): FileReport {
   const { source } = file.types;
-  const suppressions = new Suppressions(source);
+  const suppressions = suppressionsOf(file);
   const findings: Finding[] = [];
   const problems: SyntaxProblem[] = [];
   source.declarations().forEach((declaration, position) => {
@@ -109,8 +124,13 @@ function assemble(file: GoFile, outcomes: readonly (Outcome | undefined)[]): Fil
       problems.push({ ...problem, start: problem.start + shift, end: problem.end + shift });
     }
   });
+  const notices = noticesOf(file, problems, suppressions);
+  if (whole && !leaveGaps(notices)) {
+    for (const report of unusedIgnores(source.text, suppressions, whole.rules))
+      findings.push(toFinding(report, source.path));
+  }
   findings.sort((a, b) => a.start - b.start || a.end - b.end);
-  return { text: source.text, findings, notices: noticesOf(file, problems, suppressions) };
+  return { text: source.text, findings, notices };
 }
 
 /** The faults of a file's calls: the first warning as soon as it is found, and then all. */
@@ -143,7 +163,10 @@ export class Diagnostics {
   private readonly reportedEarly = new Set<string>();
   private readonly edited = new Set<string>();
 
-  constructor(private readonly project: Project) {}
+  constructor(
+    private readonly project: Project,
+    private readonly baselines: Baselines,
+  ) {}
 
   documentEdited(path: string): void {
     this.edited.add(path);
@@ -173,7 +196,7 @@ export class Diagnostics {
     if (!this.project.isOpen(path)) {
       const outcomes: Outcome[] = [];
       yield* complete(outcomes, run, revision);
-      const report = assemble(file, outcomes);
+      const report = this.present(file, assemble(file, outcomes, run), options);
       this.project.workspace.release(path);
       return report;
     }
@@ -182,35 +205,43 @@ export class Diagnostics {
     if (onEarlyReport && isLong && !this.lastChecks.has(path) && !this.reportedEarly.has(path)) {
       const show = (report: FileReport) => {
         this.reportedEarly.add(path);
-        onEarlyReport(report);
+        onEarlyReport(this.present(file, report, options));
       };
       yield* revision.keepingAnswers(reportEarly(file, minimumSeverity, show));
     }
-    const last = this.reusableCheck(path, file, minimumSeverity);
+    const last = this.reusableCheck(path, file, run);
     const outcomes = outcomesCarried(last, source);
     const wholeUnder =
       !last || last.wholeUnder === file.placement.source ? file.placement.source : undefined;
-    const { settings } = file;
     this.lastChecks.set(path, {
       source,
-      settings,
-      minimumSeverity,
+      rules: run.rules,
       outcomes,
       revision,
       wholeUnder,
     });
     yield* revision.keepingAnswers(complete(outcomes, run, revision));
-    return assemble(file, outcomes);
+    return this.present(file, assemble(file, outcomes, run), options);
   }
 
-  private reusableCheck(
-    path: string,
-    file: GoFile,
-    minimumSeverity: Severity,
-  ): LastCheck | undefined {
+  /** The report as the caller asked for it. */
+  private present(file: GoFile, report: FileReport, options: CheckOptions): FileReport {
+    const { minimumSeverity = 'hint', withSites } = options;
+    const {
+      baseline,
+      types: { source },
+    } = file;
+    const findings = report.findings
+      .filter((each) => isAskedFor(each, file, minimumSeverity))
+      .map((each) => (withSites ? { ...each, site: siteOf(source, each) } : each));
+    return withSites || baseline === undefined
+      ? { ...report, findings }
+      : this.baselines.apply(baseline, source, { ...report, findings }, minimumSeverity);
+  }
+
+  private reusableCheck(path: string, file: GoFile, run: FileRun): LastCheck | undefined {
     const last = this.lastChecks.get(path);
-    if (last?.settings !== file.settings || last.minimumSeverity !== minimumSeverity)
-      return undefined;
+    if (last?.rules !== run.rules) return undefined;
     return last.revision === this.revision || last.wholeUnder === file.placement.source
       ? last
       : undefined;

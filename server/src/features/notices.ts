@@ -1,5 +1,6 @@
 /** Says why code went unchecked, so that silence can be trusted. */
 import { RULE_IDS } from '../../../shared/settings';
+import { unknownRule } from '../../../shared/settings-validation';
 import type { Placement, ReadFailure } from '../packages';
 import type { Suppressions } from '../rules';
 import type { SyntaxProblem } from '../syntax';
@@ -63,8 +64,9 @@ function noticesOfSuppressions(path: string, suppressions: Suppressions): Notice
     kind: 'comment',
     key: `ignore ${path} ${id ?? ''}`,
     message:
-      `//fmtlens:ignore names ${id === undefined ? 'no rule' : `the unknown rule ${JSON.stringify(id)}`}; ` +
-      `the rules are ${RULE_IDS.join(', ')}`,
+      id === undefined
+        ? `//fmtlens:ignore names no rule; the rules are ${RULE_IDS.join(', ')}`
+        : `//fmtlens:ignore names the ${unknownRule(id)}`,
     span: { start, end },
   }));
 }
@@ -89,3 +91,7 @@ export function noticesOf(
     ...noticesOfSuppressions(source.path, suppressions),
   ];
 }
+
+/** Whether findings may be missing for a reason that the notices give. */
+export const leaveGaps = (notices: readonly Notice[]): boolean =>
+  notices.some(({ kind }) => kind !== 'comment' && kind !== 'configuration');

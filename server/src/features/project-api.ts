@@ -1,4 +1,6 @@
 /** The part of the service that is about the project's files rather than the code in them. */
+import type { RuleId } from '../../../shared/settings';
+import type { Span } from '../../../shared/span';
 import type { Footprint, IndexAnswer, IndexQuestion, Inputs } from '../packages/model';
 
 export type { Footprint, IndexAnswer, IndexQuestion, Inputs };
@@ -28,7 +30,21 @@ export interface Traced<Result> {
   readonly searches: readonly (readonly [folder: string, word: string])[];
 }
 
+/** A `.fmtlens.json`. */
+export interface SettingsFile {
+  readonly path: string;
+  /** The text that the offsets refer to. Undefined if the file does not exist. */
+  readonly text: string | undefined;
+  readonly problems: readonly (Span & { readonly message: string })[];
+}
+
 export interface ProjectService {
+  /** The one in force for a file, or else the one that its module could have. */
+  settingsFileFor(path: string): SettingsFile | undefined;
+  /** The text of that file with a rule turned off. Undefined if it is too broken to edit. */
+  settingsWithRuleOff(path: string, rule: RuleId): string | undefined;
+  /** The whole path that the `baseline` key names for a file. */
+  baselineFor(path: string): string | undefined;
   /** Whether the `exclude` setting covers a file. Then it gets no findings and no fixes. */
   isExcluded(path: string): boolean;
   /**

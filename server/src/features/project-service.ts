@@ -1,4 +1,5 @@
 import { notingConsulted } from '../analysis';
+import { withRuleOff } from '../packages';
 import { textOf } from '../syntax';
 import type { Diagnostics } from './diagnostics';
 import type { Project } from './project';
@@ -8,6 +9,12 @@ import { surfaceIfUnnoticed, surfaceOf } from './surface';
 export function projectService(project: Project, diagnostics: Diagnostics): ProjectService {
   const { workspace } = project;
   return {
+    settingsFileFor: (path) => project.configurationOf(path).stored,
+    settingsWithRuleOff(path, rule) {
+      const { stored } = project.configurationOf(path);
+      return stored && withRuleOff(stored, rule);
+    },
+    baselineFor: (path) => project.configurationOf(path).baseline,
     isExcluded: (path) => project.isExcluded(path),
     findArrivals() {
       const found = workspace.findArrivals();

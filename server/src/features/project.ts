@@ -3,20 +3,38 @@ import type { RunSettings } from '../../../shared/settings';
 import { Recognizer } from '../calls';
 import {
   excluderOf,
+  parentOf,
   pathWithin,
+  remember,
+  resolve,
   Workspace,
   type BuildOptions,
   type PackageMatch,
   type Placement,
+  type ProjectSettings,
   type ReadFailure,
 } from '../packages';
 import { isGenerated } from '../syntax';
 import { Package, type FileTypes } from '../types';
-import type { Expansion, FolderConfiguration, Matches, Notice, ServiceHost } from './api';
+import type {
+  Expansion,
+  FolderConfiguration,
+  Matches,
+  MatchOptions,
+  Notice,
+  ServiceHost,
+} from './api';
+import { SettingsFinder } from './project-settings';
 
 /** What one combination of `.fmtlens.json` and the user's settings comes to. */
 interface Configuration {
   readonly settings: RunSettings;
+  /** The `.fmtlens.json` in force, or where it would be. Undefined outside any module. */
+  readonly stored: ProjectSettings | undefined;
+  /** What the user has laid over it. */
+  readonly overrides: RunSettings;
+  /** The whole path of the file that it names. */
+  readonly baseline: string | undefined;
   readonly recognizer: Recognizer;
   readonly notices: readonly Notice[];
   /** Takes a whole path. */
@@ -34,8 +52,6 @@ export interface GoFile extends Configuration {
 
 export const isReadFailure = (result: object): result is ReadFailure => 'reason' in result;
 
-const NO_PROJECT_SETTINGS = { path: '', settings: {}, problems: [] };
-
 const NO_RULES: RunSettings = { only: [] };
 
 function overlay(project: RunSettings, user: RunSettings): RunSettings {
@@ -46,11 +62,13 @@ function overlay(project: RunSettings, user: RunSettings): RunSettings {
     errorStyle: user.errorStyle ?? project.errorStyle ?? 'auto',
     exclude: [...(project.exclude ?? []), ...(user.exclude ?? [])],
     only: user.only,
+    strict: user.strict,
   };
 }
 
 export class Project {
   readonly workspace: Workspace;
+  private readonly settingsFinder: SettingsFinder;
   private readonly documents = new Map<string, string>();
   private readonly configurations = new WeakMap<
     FolderConfiguration,
@@ -60,6 +78,12 @@ export class Project {
 
   constructor(private readonly host: ServiceHost) {
     this.workspace = new Workspace(host.fileSystem);
+    this.settingsFinder = new SettingsFinder(this.workspace, host.fileSystem);
+  }
+
+  filesChanged(paths: readonly string[]): void {
+    this.workspace.filesChanged(paths);
+    this.settingsFinder.filesChanged();
   }
 
   isOpen(path: string): boolean {
@@ -83,8 +107,11 @@ export class Project {
     }
   }
 
-  match(patterns: readonly string[], directory: string): Matches {
-    return this.workspace.match(patterns, directory, this.buildOptionsIn(directory));
+  match(patterns: readonly string[], directory: string, options?: MatchOptions): Matches {
+    return this.workspace.match(patterns, directory, {
+      ...this.buildOptionsIn(directory),
+      ...options,
+    });
   }
 
   select(match: PackageMatch): readonly string[] {
@@ -105,13 +132,18 @@ export class Project {
   }
 
   load(path: string): GoFile | ReadFailure {
-    const { environment, settings, recognizer, notices, excludes } = this.configurationOf(path);
+    const configuration = this.configurationOf(path);
+    const { environment, settings, stored, overrides, baseline, recognizer, notices, excludes } =
+      configuration;
     const buildTags = settings.buildTags ?? [];
     const placement = this.workspace.place(path, { environment, buildTags });
     if (isReadFailure(placement)) return placement;
     const isExcluded = excludes(path);
     return {
       settings: isExcluded ? NO_RULES : settings,
+      stored,
+      overrides,
+      baseline,
       recognizer,
       notices,
       excludes,
@@ -122,39 +154,45 @@ export class Project {
     };
   }
 
+  configurationOf(path: string): Configuration & Pick<FolderConfiguration, 'environment'> {
+    const folder = this.host.configurationFor(path);
+    const moduleRoot = this.workspace.moduleRootOf(path);
+    const stored = moduleRoot === undefined ? undefined : this.settingsFinder.forModule(moduleRoot);
+    const byProject = remember(this.configurations, folder, () => new WeakMap());
+    const configuration = remember(byProject, stored ?? folder, () =>
+      this.configurationFrom(stored, folder.settings),
+    );
+    return { environment: folder.environment, ...configuration };
+  }
+
   private buildOptionsIn(directory: string): BuildOptions {
     const { environment, settings } = this.configurationOf(`${directory.replace(/\/$/, '')}/_.go`);
     return { environment, buildTags: settings.buildTags ?? [] };
   }
 
-  private configurationOf(path: string): Configuration & Pick<FolderConfiguration, 'environment'> {
-    const folder = this.host.configurationFor(path);
-    const moduleRoot = this.workspace.moduleRootOf(path);
-    const stored =
-      moduleRoot === undefined ? NO_PROJECT_SETTINGS : this.workspace.projectSettings(moduleRoot);
-    let byProject = this.configurations.get(folder);
-    if (!byProject) this.configurations.set(folder, (byProject = new WeakMap()));
-    let configuration = byProject.get(stored);
-    if (!configuration) {
-      const settings = overlay(stored.settings, folder.settings);
-      const notices = stored.problems.map((problem): Notice => {
-        const message = `${stored.path}: ${problem}`;
+  private configurationFrom(
+    stored: ProjectSettings | undefined,
+    overrides: RunSettings,
+  ): Configuration {
+    const settings = overlay(stored?.settings ?? {}, overrides);
+    const recognizer = this.recognizerFor(settings.funcs ?? []);
+    const common = { settings, stored, overrides, recognizer };
+    if (!stored) return { ...common, baseline: undefined, notices: [], excludes: () => false };
+    const folder = parentOf(stored.path);
+    const { baseline } = stored.settings;
+    const covers = excluderOf(settings.exclude ?? []);
+    return {
+      ...common,
+      baseline: baseline && resolve(folder, baseline),
+      notices: stored.problems.map((problem): Notice => {
+        const message = `${stored.path}: ${problem.message}`;
         return { kind: 'configuration', key: message, message };
-      });
-      const covers = excluderOf(settings.exclude ?? []);
-      const excludes = (file: string) => {
-        const within = moduleRoot === undefined ? undefined : pathWithin(moduleRoot, file);
+      }),
+      excludes(file) {
+        const within = pathWithin(folder, file);
         return within !== undefined && covers(within);
-      };
-      configuration = {
-        settings,
-        notices,
-        excludes,
-        recognizer: this.recognizerFor(settings.funcs ?? []),
-      };
-      byProject.set(stored, configuration);
-    }
-    return { environment: folder.environment, ...configuration };
+      },
+    };
   }
 
   private recognizerFor(funcs: readonly string[]): Recognizer {

@@ -1,7 +1,8 @@
 import { asInRelease } from '../../../shared/release';
 import type { Span } from '../../../shared/span';
 import type { CheckOptions, FixAllOptions, Service, ServiceHost } from './api';
-import { codeActions } from './code-actions';
+import { Baselines } from './baselines';
+import { codeActions, fixesOf, menuAt } from './code-actions';
 import { Diagnostics } from './diagnostics';
 import { fixAll } from './fix-all';
 import { Finder } from './on-demand';
@@ -12,7 +13,8 @@ import { finish } from './reports';
 
 export function createService(host: ServiceHost): Service {
   const project = new Project(host);
-  const diagnostics = new Diagnostics(project);
+  const baselines = new Baselines(project.workspace, host.fileSystem);
+  const diagnostics = new Diagnostics(project, baselines);
   let finder: Finder | undefined;
   const startedFinder = () => (finder ??= new Finder(project, host));
 
@@ -42,7 +44,8 @@ export function createService(host: ServiceHost): Service {
       finder?.fileChanged(path);
     },
     filesChanged(paths) {
-      project.workspace.filesChanged(paths);
+      project.filesChanged(paths);
+      baselines.filesChanged(paths);
       if (!paths.every((path) => project.isOpen(path))) diagnostics.surroundingsChanged();
       for (const path of paths) finder?.fileChanged(path);
     },
@@ -52,7 +55,7 @@ export function createService(host: ServiceHost): Service {
     },
 
     expand: (patterns, directory) => project.expand(patterns, directory),
-    match: (patterns, directory) => project.match(patterns, directory),
+    match: (patterns, directory, options) => project.match(patterns, directory, options),
     select: (match) => project.select(match),
     installationFor: (path) => answer(path, undefined, (file) => file.placement.installation),
 
@@ -60,6 +63,9 @@ export function createService(host: ServiceHost): Service {
     check: (path, options) => finish(checkInSteps(path, options)),
 
     codeActions: (path, span: Span) => answer(path, [], (file) => codeActions(file, span)),
+    menuAt: (path, span) =>
+      answer(path, { actions: [], dismissals: [] }, (file) => menuAt(file, span)),
+    fixesOf: (path, findings) => answer(path, [], (file) => fixesOf(file, findings)),
     fixAll: (path, options: FixAllOptions = {}) =>
       answer(path, undefined, (file) => fixAll(project, file, options)),
 

@@ -6,6 +6,7 @@ import type { HomeLayout, Layout } from './layouts/layout';
 import { ModuleLayout } from './layouts/module-layout';
 import { StandardLayout } from './layouts/standard-layout';
 import { remember } from '../../../shared/memo';
+import { faultOfPlatform } from '../../../shared/platforms';
 import type { BuildOptions, GoEnvironment } from './model';
 import { Modules, type MainModules, type Manifest } from './modules';
 import { isAbsolute, join, parentOf } from './paths';
@@ -68,7 +69,10 @@ export class Builds {
         hasExperiment: (name) =>
           toolchain !== undefined && this.toolchains.defaultExperimentsOf(toolchain).has(name),
       }),
-      problems: manifests.flatMap(({ problems }) => problems),
+      problems: [
+        faultOfPlatform(options.environment) ?? [],
+        ...manifests.map(({ problems }) => problems),
+      ].flat(),
       tools: manifests.flatMap(({ tools }) => tools),
       tooNew: toolchain && manifests.find((manifest) => isTooOldFor(toolchain, manifest)),
     };

@@ -27,7 +27,11 @@ export class FolderWalk {
   ) {}
 
   /** Each folder with its Go files. Links to folders are not followed, so there is no loop to fall into. */
-  *below(root: string, folder = root): Generator<[string, string[]]> {
+  *below(
+    root: string,
+    onOtherModule?: (folder: string) => void,
+    folder = root,
+  ): Generator<[string, string[]]> {
     const listing = this.disk.fileSystem.readDirectory(folder);
     if (isFailure(listing)) {
       this.complain(`${folder}: ${listing.message}`);
@@ -35,13 +39,16 @@ export class FolderWalk {
     }
     const entries = listing.toSorted((a, b) => (a.name < b.name ? -1 : 1));
     const files = entries.filter(({ kind }) => kind === 'file').map(({ name }) => name);
-    if (files.includes('go.mod') && this.isForeignModule(folder, root)) return;
+    if (files.includes('go.mod') && this.isForeignModule(folder, root)) {
+      onOtherModule?.(folder);
+      return;
+    }
     yield [folder, files.filter((name) => name.endsWith('.go')).map((name) => join(folder, name))];
     if (folder !== root && baseName(folder) === 'vendor') return;
     for (const { name, kind, isLink } of entries) {
       if (kind !== 'directory' || isLink || isHidden(name) || name === 'testdata') continue;
       const child = join(folder, name);
-      if (!this.isIgnored(child)) yield* this.below(root, child);
+      if (!this.isIgnored(child)) yield* this.below(root, onOtherModule, child);
     }
   }
 

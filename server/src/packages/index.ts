@@ -4,6 +4,7 @@ export { Workspace } from './workspace';
 export { methodKeysIn } from './workspace-index';
 export { isTestFile } from './file-constraints';
 export { excluderOf } from './excluded';
-export { pathWithin } from './paths';
 export { NEWEST_KNOWN_GO } from './versions';
+export { ancestorsOf, join, parentOf, pathWithin, resolve } from './paths';
+export { withRuleOff, type ProjectSettings } from './project-settings';
 export { remember } from '../../../shared/memo';

@@ -16,18 +16,25 @@ interface Entry {
   dependency?: PackageMatch['dependency'];
 }
 
+export interface PatternOptions extends BuildOptions {
+  /** `...` goes on into nested modules. */
+  readonly allModules?: boolean;
+}
+
 const mayBeImportPath = (pattern: string) => !pattern.startsWith('.') && !isAbsolute(pattern);
 
 export class PatternMatcher {
   readonly errors: string[] = [];
   private readonly folders = new Map<string, Entry>();
+  /** The folders that a `...` would have taken but for a go.mod above them. */
+  private readonly passedOver: string[] = [];
   private readonly walk: FolderWalk;
 
   constructor(
     private readonly disk: Disk,
     private readonly builds: Builds,
     private readonly directory: string,
-    private readonly options: BuildOptions,
+    private readonly options: PatternOptions,
   ) {
     this.walk = new FolderWalk(disk, builds, options.environment, (each) => this.errors.push(each));
   }
@@ -40,6 +47,12 @@ export class PatternMatcher {
       candidates: candidates.filter((path) => !named.has(path)),
       ...(dependency && { dependency }),
     }));
+  }
+
+  /** The roots of the modules with Go files that were left out. */
+  otherModules(): string[] {
+    const folders = this.passedOver.filter((folder) => !this.folders.has(folder));
+    return [...new Set(folders.flatMap((folder) => this.builds.modules.rootAbove(folder) ?? []))];
   }
 
   add(pattern: string): void {
@@ -112,9 +125,20 @@ export class PatternMatcher {
 
   private addFolders(root: string, pattern: string): number {
     const isMatch = matcherOf(resolve(root, pattern).slice(root.length));
-    return [...this.walk.below(root)].filter(
-      ([folder, files]) => isMatch(folder.slice(root.length)) && this.addFolder(folder, files),
-    ).length;
+    const { allModules, environment } = this.options;
+    const silentWalk = new FolderWalk(this.disk, this.builds, environment, () => undefined);
+    const tops = [root];
+    let count = 0;
+    for (const top of tops) {
+      const isTaken = top === root || allModules;
+      const walk = isTaken ? this.walk : silentWalk;
+      for (const [folder, files] of walk.below(top, (module) => tops.push(module))) {
+        if (!isMatch(folder.slice(root.length)) || files.every(isHidden)) continue;
+        if (!isTaken) this.passedOver.push(folder);
+        else if (this.addFolder(folder, files)) count++;
+      }
+    }
+    return count;
   }
 
   private addPackage({ directory, importPath }: Location, isDependency: boolean): boolean {

@@ -1,16 +1,14 @@
-/** The systems and architectures that build constraints can name. */
+/** Which tags each platform sets. */
+import {
+  ARCHITECTURES,
+  ONLY_ARCHITECTURES,
+  SYSTEMS,
+  type Platform,
+} from '../../../shared/platforms';
+
+export { ARCHITECTURES, SYSTEMS, type Platform };
 
 const words = (text: string) => text.split(' ');
-
-/** Likeliest first, which is the order in which they are tried for an excluded file. */
-export const SYSTEMS = words(
-  'linux darwin windows freebsd openbsd netbsd dragonfly solaris illumos aix android ios plan9 js wasip1 hurd zos nacl',
-);
-
-export const ARCHITECTURES = words(
-  'amd64 arm64 386 arm wasm riscv64 ppc64le ppc64 s390x loong64 mips64 mips64le mips mipsle ' +
-    'amd64p32 armbe arm64be mips64p32 mips64p32le ppc riscv s390 sparc sparc64',
-);
 
 const NOT_UNIX = words('windows plan9 js wasip1 zos nacl');
 
@@ -23,18 +21,6 @@ const PARENT_SYSTEMS = new Map([
 
 /** Only these pass arguments in registers, which the `regabi` experiments are about. */
 export const REGISTER_ARCHITECTURES = words('amd64 arm64 loong64 ppc64 ppc64le riscv64 s390x');
-
-const ONLY_ARCHITECTURES = new Map([
-  ['js', 'wasm'],
-  ['wasip1', 'wasm'],
-  ['aix', 'ppc64'],
-  ['zos', 's390x'],
-]);
-
-export interface Platform {
-  readonly goos: string;
-  readonly goarch: string;
-}
 
 export const isPlatformTag = (tag: string): boolean =>
   tag === 'unix' || SYSTEMS.includes(tag) || ARCHITECTURES.includes(tag);

@@ -17,7 +17,7 @@ import type {
 } from './model';
 import { PackageGraph } from './package-graph';
 import { baseName, isAbsolute, join, parentOf } from './paths';
-import { PatternMatcher } from './patterns';
+import { PatternMatcher, type PatternOptions } from './patterns';
 import { parseProjectSettings, SETTINGS_FILE, type ProjectSettings } from './project-settings';
 
 /**
@@ -171,11 +171,15 @@ export class Workspace {
   match(
     patterns: readonly string[],
     directory: string,
-    options: BuildOptions,
-  ): { matches: PackageMatch[]; errors: string[] } {
+    options: PatternOptions,
+  ): { matches: PackageMatch[]; errors: string[]; otherModules: string[] } {
     const matcher = new PatternMatcher(this.disk, this.builds, directory, options);
     for (const pattern of patterns) matcher.add(pattern);
-    return { matches: matcher.matches(), errors: matcher.errors };
+    return {
+      matches: matcher.matches(),
+      errors: matcher.errors,
+      otherModules: matcher.otherModules(),
+    };
   }
 
   /** The files of a match that a build takes. One that cannot be read stays in, to be reported. */

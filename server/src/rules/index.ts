@@ -8,4 +8,5 @@ export {
   type RuleReport,
 } from './runner';
 export { Suppressions } from './suppressions';
+export { unusedIgnores } from './unused-ignore';
 export { refactoringsAt } from './rewrites/refactorings';

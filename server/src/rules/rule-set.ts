@@ -13,8 +13,14 @@ import { BUFFER_RULES } from './buffers';
 import { FORMAT_RULES } from './format';
 import { REWRITE_RULES } from './rewrites';
 import type { Rule, RuleContext } from './rule';
+import { unusedIgnore } from './unused-ignore';
 
-export const RULES: readonly Rule[] = [...FORMAT_RULES, ...BUFFER_RULES, ...REWRITE_RULES];
+export const RULES: readonly Rule[] = [
+  ...FORMAT_RULES,
+  ...BUFFER_RULES,
+  ...REWRITE_RULES,
+  unusedIgnore,
+];
 
 /** One check of a rule that is on. Rules differ in shape, and the loop that runs them is hot. */
 export interface Check<Subject> {
@@ -31,13 +37,16 @@ export interface RuleChoice {
   readonly userWritten: boolean;
   /** The rules that look at one call are quick. Those that follow a whole function take most of the time. */
   readonly callsOnly: boolean;
+  /** The rules that `only` leaves out run too, for `unused-ignore` to learn from. */
+  readonly beyondOnly?: boolean;
 }
 
 /** A rule that `only` names runs even where it is otherwise off. */
-function levelOf(id: RuleId, usual: Severity, { rules, only }: RunSettings): RuleLevel {
+function levelOf(id: RuleId, usual: Severity, { settings, beyondOnly }: RuleChoice): RuleLevel {
+  const { rules, only } = settings;
   const level = rules?.[id] ?? usual;
   if (!only) return level;
-  if (!only.includes(id)) return 'off';
+  if (!only.includes(id)) return beyondOnly ? level : 'off';
   return level === 'off' ? usual : level;
 }
 
@@ -52,19 +61,16 @@ export class RuleSet {
   readonly onCallee = new Map<string, Check<Call>[]>();
   readonly onDeclaration: Check<RuleContext>[] = [];
   readonly onMethod = new Map<string | undefined, Check<RuleContext>[]>();
+  /** Of each rule that runs. */
+  readonly levels = new Map<string, Severity>();
   readonly showsHints: boolean;
 
-  private constructor({
-    settings,
-    goVersion,
-    minimumSeverity,
-    userWritten,
-    callsOnly,
-  }: RuleChoice) {
+  private constructor(choice: RuleChoice) {
+    const { goVersion, minimumSeverity, userWritten, callsOnly } = choice;
     this.showsHints = userWritten && minimumSeverity === 'hint';
     for (const rule of RULES) {
       const usual = goVersion >= (rule.warnsFromGo ?? Infinity) ? 'warning' : rule.level;
-      const severity = levelOf(rule.id, usual, settings);
+      const severity = levelOf(rule.id, usual, choice);
       if (severity === 'off' || (!userWritten && (rule.rewrite || severity === 'hint'))) continue;
       if (SEVERITIES.indexOf(severity) >= SEVERITIES.indexOf(minimumSeverity))
         this.add(rule, severity, callsOnly);
@@ -72,13 +78,21 @@ export class RuleSet {
   }
 
   static of(choice: RuleChoice): RuleSet {
-    const { settings, goVersion, minimumSeverity, userWritten, callsOnly } = choice;
+    const {
+      settings,
+      goVersion,
+      minimumSeverity,
+      userWritten,
+      callsOnly,
+      beyondOnly = false,
+    } = choice;
     const sets = setsFor(settings);
-    const key = `${goVersion} ${minimumSeverity} ${userWritten} ${callsOnly}`;
+    const key = `${goVersion} ${minimumSeverity} ${userWritten} ${callsOnly} ${beyondOnly}`;
     return remember(sets, key, () => new RuleSet(choice));
   }
 
   private add(rule: Rule, severity: Severity, callsOnly: boolean): void {
+    this.levels.set(rule.id, severity);
     const add = <Subject>(checks: Check<Subject>[], run: Check<Subject>['run'] | undefined) =>
       run && checks.push({ id: rule.id, severity, run });
     add(this.onPrint, rule.checkPrint);

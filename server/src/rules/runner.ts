@@ -1,5 +1,5 @@
 /** Runs the rules over one top-level declaration. */
-import type { CheckSettings, RuleId, Severity } from '../../../shared/settings';
+import type { CheckSettings, RuleId, RunSettings, Severity } from '../../../shared/settings';
 import { followDeclaration, Reader } from '../analysis';
 import {
   readLogCall,
@@ -30,7 +30,7 @@ export interface RuleReport extends Omit<Report, 'related'> {
 /** What stays the same for all the declarations of a file. */
 export interface FileRun {
   readonly file: FileTypes;
-  readonly settings: CheckSettings;
+  readonly settings: RunSettings;
   readonly recognizer: Recognizer;
   readonly rules: RuleSet;
   readonly logError: (context: string, error: unknown) => void;
