@@ -36,6 +36,13 @@ describe('output', () => {
         ...{ line: 6, column: 20, endLine: 6, endColumn: 22 },
         ...{ rule: 'verb-type', severity: 'warning' },
         message: expect.stringContaining('%d') as string,
+        fixes: expect.arrayContaining([
+          {
+            title: expect.stringContaining('%s') as string,
+            safe: false,
+            edits: [{ line: 6, column: 20, endLine: 6, endColumn: 22, text: '%s' }],
+          },
+        ]) as unknown,
       },
     ]);
   });
@@ -52,6 +59,10 @@ describe('output', () => {
       region: { startLine: 6, startColumn: 17, endColumn: 19 },
     };
     const results = [{ ruleId: 'verb-type', level: 'warning', locations: [{ physicalLocation }] }];
+    expect(log).toHaveProperty(
+      'runs.0.tool.driver.rules.0.fullDescription.text',
+      expect.stringMatching(/operands.*\.$/),
+    );
     expect(log).toMatchObject({
       runs: [{ results, invocations: [{ executionSuccessful: false }] }],
     });

@@ -2,7 +2,7 @@ import { applyPatch } from 'diff';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { replaceFile } from '../../server/src/cli/replace-file';
+import { replaceFile } from '../../server/src/host/replace-file';
 import { FAULTY, moduleWith, placesIn, program, useCommand } from './support';
 
 const { fmtlens } = await useCommand();
@@ -79,3 +79,40 @@ test('a file that changed after it was read is left alone', () => {
   expect(replaceFile(join(root, 'a.go'), BEFORE, AFTER)).toBe('it changed after it was read');
   expect([read(root, 'a.go'), fs.readdirSync(root)]).toEqual([FAULTY, ['a.go', 'go.mod']]);
 });
+
+test('--fix checks again, and reports what a fix in another file has uncovered', () => {
+  const root = moduleWith({
+    'log.go':
+      'package main\n\nimport "fmt"\n\nfunc logf(format string, args ...any) {\n\tfmt.Printf(format, args)\n}\n',
+    'a.go': 'package main\n\nfunc main() {\n\tlogf("%d", "x")\n}\n',
+  });
+  expect(placesIn(fmtlens(root, 'check').stdout)).toEqual([expect.stringMatching(/^log\.go/)]);
+  const { status, stdout } = fmtlens(root, 'check --fix --unsafe-fixes');
+  expect([status, placesIn(stdout)]).toEqual([1, ['a.go:4:8']]);
+});
+
+test('--fix leaves a file that is read-only or has hard links, and says so', () => {
+  const root = moduleWith({ 'a/a.go': BEFORE, 'b/b.go': BEFORE, 'c/c.go': BEFORE });
+  fs.chmodSync(join(root, 'a/a.go'), 0o444);
+  fs.linkSync(join(root, 'b/b.go'), join(root, 'twin.txt'));
+  const { status, stderr } = fmtlens(root, 'check --fix ./...');
+  expect(stderr).toMatch(/a\.go: not fixed, because it is read-only\n.*b\.go: .*hard links/);
+  const texts = ['a/a.go', 'b/b.go', 'c/c.go'].map((name) => read(root, name));
+  expect([status, ...texts]).toEqual([2, BEFORE, BEFORE, AFTER]);
+});
+
+// Windows cannot send a signal to a process.
+test.skipIf(process.platform === 'win32')(
+  'Ctrl+C in mid-write leaves whole files and no others',
+  () => {
+    const interrupter = `const fs = require('node:fs');
+    const { fsyncSync } = fs;
+    fs.fsyncSync = (descriptor) => (process.kill(process.pid, 'SIGINT'), fsyncSync(descriptor));`;
+    const root = moduleWith({ 'a/a.go': BEFORE, 'b/b.go': BEFORE, 'interrupt.cjs': interrupter });
+    const { status } = fmtlens(root, 'check --fix ./...', {
+      NODE_OPTIONS: '--require ./interrupt.cjs',
+    });
+    expect([status, read(root, 'a/a.go'), read(root, 'b/b.go')]).toEqual([null, AFTER, BEFORE]);
+    expect(fs.readdirSync(join(root, 'a'))).toEqual(['a.go']);
+  },
+);

@@ -73,7 +73,7 @@ test('excluded code is neither reported nor fixed, but its types are known', () 
 test("SARIF counts from the repository's root, and knows a finding after it has moved", () => {
   interface Result {
     locations: [{ physicalLocation: { artifactLocation: { uri: string } } }];
-    partialFingerprints: { primaryLocationLineHash: string };
+    partialFingerprints: Record<string, string>;
   }
   const fault = 'fmt.Printf("%d", "x")';
   const root = moduleWith({ 'sub/a.go': program(fault, fault) });
@@ -82,11 +82,12 @@ test("SARIF counts from the repository's root, and knows a finding after it has 
     const { stdout } = fmtlens(join(root, folder), 'check --format sarif ./...');
     return (JSON.parse(stdout) as { runs: [{ results: Result[] }] }).runs[0].results.map((each) => [
       each.locations[0].physicalLocation.artifactLocation.uri,
-      each.partialFingerprints.primaryLocationLineHash,
+      each.partialFingerprints,
     ]);
   };
   const before = resultsIn('sub');
   expect(before.map(([uri]) => uri)).toEqual(['sub/a.go', 'sub/a.go']);
+  expect(Object.keys(before[0]![1]!)).toEqual(['fmtlens/v1']);
   expect(before[0]).not.toEqual(before[1]);
   writeFileSync(join(root, 'sub/a.go'), program('fmt.Printf("%s", 1)', `\t${fault}`, fault));
   expect(resultsIn('.').slice(1)).toEqual(before);

@@ -1,9 +1,9 @@
 /** Takes from the cache what still holds, and has the rest checked. The engine is loaded only for that. */
-import type { Matches, PackageMatch } from '../features';
+import type { GoEnvironment, Matches, MatchOptions, PackageMatch } from '../features';
 import { nodeFileSystem, toServicePath } from '../host';
 import { Cache, digestOf, Recorder, type Judge } from '../host/cache';
 import { Checker, type Job, type Keepable } from './checker';
-import { environmentHere, startEngine } from './engine';
+import { startEngine } from './engine';
 import {
   packageResultOf,
   type FileResult,
@@ -11,6 +11,7 @@ import {
   type PackageResult,
   type Selection,
 } from './results';
+import { holdingSignals } from './signals';
 import { Threads } from './threads';
 
 /** What the cache has of one match. */
@@ -45,8 +46,7 @@ export class CheckRun {
   private readonly checker: Checker;
   private readonly cache: Cache | undefined;
 
-  constructor(job: Job, usesCache: boolean) {
-    const environment = environmentHere();
+  constructor(job: Job, environment: GoEnvironment, usesCache: boolean) {
     // Messages spell their paths from the working folder.
     const circumstances = { job, environment, folder: process.cwd() };
     const judge: Judge = {
@@ -57,15 +57,19 @@ export class CheckRun {
     this.checker = new Checker({ job, environment, isRecorded: this.cache !== undefined });
   }
 
-  match(patterns: readonly string[], tell: (message: Message) => void): Matches {
-    const key = JSON.stringify(patterns);
+  match(
+    patterns: readonly string[],
+    options: MatchOptions,
+    tell: (message: Message) => void,
+  ): Matches {
+    const key = JSON.stringify([patterns, options]);
     const kept = this.cache?.get(key) as Matches | undefined;
     if (kept) return kept;
     // With an engine of its own, so that no package comes to rest on the whole walk.
     const recorder = this.cache && new Recorder();
     const { job, environment } = this.checker.setUp;
     const engine = startEngine(job.settings, tell, recorder ?? nodeFileSystem, environment);
-    const found = engine.match(patterns, toServicePath('.'));
+    const found = engine.match(patterns, toServicePath('.'), options);
     if (recorder) this.cache.set(key, found, recorder.everything());
     return found;
   }
@@ -79,14 +83,15 @@ export class CheckRun {
     const threads = new Threads(this.checker, tasks);
     try {
       let next = 0;
-      const complete = async (known: readonly FileResult[]) => {
+      const complete = async (match: PackageMatch, known: readonly FileResult[]) => {
         const { selection, files } = await threads.resultOf(next++);
-        return packageResultOf(selection, [...known, ...files]);
+        return packageResultOf(match, selection, [...known, ...files]);
       };
-      for (const { whole, files } of allKept) yield whole ?? (await complete(files));
-      if (!this.cache) return;
-      for (const keepable of await threads.keepable()) keep(this.cache, keepable);
-      this.cache.save();
+      for (const { match, whole, files } of allKept) yield whole ?? (await complete(match, files));
+      const { cache } = this;
+      if (!cache) return;
+      for (const keepable of await threads.keepable()) keep(cache, keepable);
+      await holdingSignals(() => cache.save());
     } finally {
       threads.stop();
     }
@@ -104,11 +109,11 @@ export class CheckRun {
     const files = (selection?.paths ?? [...match.named, ...match.candidates])
       .map((path) => get(fileKeyOf(key, path)) as FileResult | undefined)
       .filter((file) => file !== undefined);
-    const result = selection && packageResultOf(selection, files);
+    const result = selection && packageResultOf(match, selection, files);
     return {
       match,
       files,
-      whole: result?.fileCount === selection?.paths.length ? result : undefined,
+      whole: result?.files.length === selection?.paths.length ? result : undefined,
     };
   }
 }

@@ -1,6 +1,5 @@
 import type { RunSettings, Severity } from '../../../shared/settings';
 import type {
-  FileReport,
   Consultation,
   Footprint,
   GoEnvironment,
@@ -27,8 +26,10 @@ import {
 export interface Job {
   readonly settings: RunSettings;
   readonly severity: Severity;
-  readonly fixes: 'write' | 'diff' | undefined;
-  readonly unsafeFixes: boolean;
+  /** Which fixes to gather into a rewrite of each file. */
+  readonly rewrites: 'safe' | 'unsafe' | undefined;
+  /** Whether each finding comes with its own fixes. */
+  readonly listsFixes: boolean;
 }
 
 export interface SetUp {
@@ -152,49 +153,38 @@ export class Checker implements Judge {
     const paths = selected.filter((path) => !service.isExcluded(path));
     const [first] = selected;
     let messages: Message[] = [];
-    if (first === undefined && !match.byWildcard) {
-      messages = [
-        failure(`fmtlens: ${displayPath(match.directory)}: build constraints exclude all Go files`),
-      ];
-    } else if (first !== undefined && paths.length === 0) {
+    if (first !== undefined && paths.length === 0) {
       // It may be a fault in the settings that excludes them all.
-      const report = service.check(first);
+      const report = service.check(first, { withSites: true });
       const notices = report.notices.filter(({ kind }) => kind === 'configuration');
       messages = messagesOf(first, { ...report, notices });
     }
-    return { paths, excludedCount: selected.length - paths.length, messages };
+    const baseline = service.baselineFor(`${match.directory}/_.go`);
+    return { paths, excludedCount: selected.length - paths.length, messages, baseline };
   }
 
   private checkFile(path: string): { file: FileResult; text?: string | undefined } {
     try {
-      const { fixes, unsafeFixes } = this.setUp.job;
-      const fix = fixes && this.service.fixAll(path, { unsafe: unsafeFixes });
+      const { service } = this;
+      const { severity, rewrites, listsFixes } = this.setUp.job;
+      const fix = rewrites && service.fixAll(path, { unsafe: rewrites === 'unsafe' });
       const rewrite = fix && {
         path,
         original: fix.original,
         fixed: fix.fixed,
         fixCount: fix.fixCount,
       };
-      const report = this.reportOf(path, fixes === 'write' ? fix?.fixed : undefined);
+      const report = service.check(path, { minimumSeverity: severity, withSites: true });
+      const actions =
+        listsFixes && report.findings.length > 0 ? service.fixesOf(path, report.findings) : [];
       // What a fix reads is not traced.
-      if (this.setUp.isRecorded && !fixes)
-        this.recorder.noteSurface(path, this.service.surfaceOf(path, digestOf));
-      const [findings, messages] = [findingsOf(path, report), messagesOf(path, report)];
+      if (this.setUp.isRecorded && !rewrites && !listsFixes)
+        this.recorder.noteSurface(path, service.surfaceOf(path, digestOf));
+      const [findings, messages] = [findingsOf(path, report, actions), messagesOf(path, report)];
       return { file: { path, findings, messages, rewrite }, text: report.text };
     } catch (error) {
       this.bugs.push(failure(internalError(displayPath(path), error).text));
       return { file: { path, findings: [], messages: [] } };
-    }
-  }
-
-  /** The report is about the text that will be on disk when the command ends. */
-  private reportOf(path: string, fixed: string | undefined): FileReport {
-    const { service } = this;
-    if (fixed !== undefined) service.setDocument(path, fixed);
-    try {
-      return service.check(path, { minimumSeverity: this.setUp.job.severity });
-    } finally {
-      if (fixed !== undefined) service.closeDocument(path);
     }
   }
 }

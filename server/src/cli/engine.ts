@@ -1,3 +1,4 @@
+import { faultOfPlatform, type Platform } from '../../../shared/platforms';
 import type { CheckSettings } from '../../../shared/settings';
 import type * as Engine from '../features';
 import { discoverEnvironment, nodeFileSystem } from '../host';
@@ -7,11 +8,22 @@ import type { Message } from './results';
 export function internalError(context: string, error: unknown): Message {
   const lines = (error instanceof Error ? error.stack : undefined) ?? String(error);
   const cause = lines.split(/\n\s*/, 2).join(' ');
-  return { key: cause, text: `fmtlens: internal error in ${context}: ${cause}`, isFailure: false };
+  return {
+    key: cause,
+    text: `fmtlens: internal error in ${context}: ${cause}`,
+    isFailure: false,
+    isGap: true,
+  };
 }
 
-export const environmentHere = (): Engine.GoEnvironment =>
-  discoverEnvironment({ projectFolder: '.' });
+/** Throws if it has a GOOS or GOARCH that Go does not know. */
+export function environmentHere({ goos, goarch }: Partial<Platform> = {}): Engine.GoEnvironment {
+  const variables = { ...(goos && { GOOS: goos }), ...(goarch && { GOARCH: goarch }) };
+  const environment = discoverEnvironment({ projectFolder: '.', variables });
+  const fault = faultOfPlatform(environment);
+  if (fault) throw new Error(fault);
+  return environment;
+}
 
 /** The service, by default on this machine's disk and Go installation. */
 export function startEngine(

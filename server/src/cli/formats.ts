@@ -15,15 +15,19 @@ export function findingAsText(finding: PlacedFinding, colors = PLAIN): string {
   return `${place} ${harmless(message)} ${colors[TINTS[severity]](label)}`;
 }
 
-export function findingAsJson({ path, start, end, rule, severity, message }: PlacedFinding) {
-  return {
-    file: displayPath(path),
-    line: start.line,
-    column: start.column,
-    endLine: end.line,
-    endColumn: end.column,
-    rule,
-    severity,
-    message,
-  };
+const rangeAsJson = ({ start, end }: Pick<PlacedFinding, 'start' | 'end'>) => ({
+  line: start.line,
+  column: start.column,
+  endLine: end.line,
+  endColumn: end.column,
+});
+
+export function findingAsJson(finding: PlacedFinding) {
+  const { path, rule, severity, message } = finding;
+  const fixes = finding.fixes.map(({ title, safe, edits }) => ({
+    title,
+    safe,
+    edits: edits.map((edit) => ({ ...rangeAsJson(edit), text: edit.text })),
+  }));
+  return { file: displayPath(path), ...rangeAsJson(finding), rule, severity, message, fixes };
 }

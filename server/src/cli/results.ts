@@ -1,6 +1,7 @@
 /** What checking yields, as plain data that can cross between threads. */
+import type { Site } from '../../../shared/baseline';
 import type { RuleId, Severity } from '../../../shared/settings';
-import type { FileReport, Notice, RelatedSpan } from '../features';
+import type { CodeAction, FileReport, Notice, PackageMatch, RelatedSpan } from '../features';
 import { displayPath } from './display-path';
 import { positionsIn, type Position } from './positions';
 
@@ -11,12 +12,23 @@ export interface Remark {
   readonly message: string;
 }
 
+export interface PlacedFix {
+  readonly title: string;
+  readonly safe: boolean;
+  readonly edits: readonly {
+    readonly start: Position;
+    readonly end: Position;
+    readonly text: string;
+  }[];
+}
+
 export interface PlacedFinding extends Remark {
   readonly rule: RuleId;
   readonly severity: Severity;
   readonly related: readonly Remark[];
-  /** The code around its start, less the spaces. It tells findings apart wherever they move. */
-  readonly context: string;
+  readonly site: Site;
+  /** Empty unless the job asks for them. */
+  readonly fixes: readonly PlacedFix[];
 }
 
 /** Something for standard error. */
@@ -26,6 +38,8 @@ export interface Message {
   readonly text: string;
   /** True when work that was asked for was not done, so that the exit must not be clean. */
   readonly isFailure: boolean;
+  /** True when code was checked only in part, or with less knowledge than usual. `--strict` fails on it. */
+  readonly isGap?: boolean;
   /** The import path, if it says that a package was not found. */
   readonly missingPackage?: string;
 }
@@ -42,6 +56,8 @@ export interface Selection {
   readonly paths: readonly string[];
   readonly excludedCount: number;
   readonly messages: readonly Message[];
+  /** The file that their `baseline` key names. */
+  readonly baseline?: string | undefined;
 }
 
 export interface FileResult {
@@ -51,68 +67,60 @@ export interface FileResult {
   readonly rewrite?: Rewrite | undefined;
 }
 
-export interface PackageResult {
-  readonly fileCount: number;
-  readonly excludedCount: number;
-  readonly findings: readonly PlacedFinding[];
-  readonly messages: readonly Message[];
-  readonly rewrites: readonly Rewrite[];
+export interface PackageResult extends Omit<Selection, 'paths'> {
+  readonly match: PackageMatch;
+  /** In the order of their paths. */
+  readonly files: readonly FileResult[];
 }
 
 export function packageResultOf(
-  selection: Selection,
+  match: PackageMatch,
+  { paths, ...selection }: Selection,
   results: readonly FileResult[],
 ): PackageResult {
   const byPath = new Map(results.map((result) => [result.path, result]));
-  const files = selection.paths.flatMap((path) => byPath.get(path) ?? []);
-  return {
-    fileCount: files.length,
-    excludedCount: selection.excludedCount,
-    findings: files.flatMap(({ findings }) => findings),
-    messages: [...selection.messages, ...files.flatMap(({ messages }) => messages)],
-    rewrites: files.flatMap(({ rewrite }) => rewrite ?? []),
-  };
+  return { ...selection, match, files: paths.flatMap((path) => byPath.get(path) ?? []) };
 }
 
+export const findingsIn = ({ files }: PackageResult): PlacedFinding[] =>
+  files.flatMap(({ findings }) => findings);
+
 const FAILURES: readonly Notice['kind'][] = ['unreadable', 'limit', 'configuration'];
+const GAPS: readonly Notice['kind'][] = ['syntax', 'missing-package', 'no-go'];
 
 export const failure = (text: string): Message => ({ key: text, text, isFailure: true });
+
+export const note = (text: string): Message => ({ key: text, text, isFailure: false });
 
 export const placeOf = (path: string, { line, column }: Position): string =>
   `${displayPath(path)}:${line}:${column}`;
 
-/** Either way from a finding. A generated line can be megabytes long. */
-const MAX_CONTEXT = 100;
-
-function contextAt(text: string, offset: number): string {
-  const before = text.slice(Math.max(0, offset - MAX_CONTEXT), offset);
-  const after = text
-    .slice(offset, offset + MAX_CONTEXT)
-    .split('\n', 1)
-    .join('');
-  return (before.slice(before.lastIndexOf('\n') + 1) + after).replace(/\s/g, '');
-}
-
-export function findingsOf(path: string, { text = '', findings }: FileReport): PlacedFinding[] {
-  const spans = findings.flatMap((finding) => [
-    finding,
-    ...finding.related.filter(({ file }) => !file),
-  ]);
+/** `actions` has the fixes of each finding in turn. */
+export function findingsOf(
+  path: string,
+  { text = '', findings }: FileReport,
+  actions: readonly (readonly CodeAction[])[],
+): PlacedFinding[] {
+  const spans = [
+    ...findings,
+    ...findings.flatMap(({ related }) => related.filter(({ file }) => !file)),
+    ...actions.flat().flatMap(({ edits }) => edits),
+  ];
   const offsets = spans.flatMap(({ start, end }) => [start, end]);
   const at = positionsIn(text, offsets);
   const remark = ({ start, end, message, file }: RelatedSpan): Remark => {
     const place = file ? positionsIn(file.text, [start, end]) : at;
     return { path: file?.path ?? path, start: place(start), end: place(end), message };
   };
-  return findings.map((finding) => {
-    const { rule, severity, related } = finding;
-    return {
-      ...remark(finding),
-      rule,
-      severity,
-      related: related.map(remark),
-      context: contextAt(text, finding.start),
-    };
+  const fix = ({ title, safe, edits }: CodeAction): PlacedFix => ({
+    title,
+    safe,
+    edits: edits.map((edit) => ({ start: at(edit.start), end: at(edit.end), text: edit.text })),
+  });
+  return findings.map((finding, index) => {
+    const { rule, severity, related, site = { in: '', code: '' } } = finding;
+    const fixes = actions[index]?.map(fix) ?? [];
+    return { ...remark(finding), rule, severity, related: related.map(remark), site, fixes };
   });
 }
 
@@ -123,6 +131,7 @@ export function messagesOf(path: string, { text = '', notices }: FileReport): Me
     const isGeneral = kind === 'no-go' || kind === 'configuration';
     const place = span ? placeOf(path, at(span.start)) : isGeneral ? 'fmtlens' : displayPath(path);
     const missing = kind === 'missing-package' && { missingPackage: key.replace(/^import /, '') };
-    return { key, text: `${place}: ${message}`, isFailure: FAILURES.includes(kind), ...missing };
+    const [isFailure, isGap] = [FAILURES.includes(kind), GAPS.includes(kind)];
+    return { key, text: `${place}: ${message}`, isFailure, isGap, ...missing };
   });
 }

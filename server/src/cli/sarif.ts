@@ -1,13 +1,14 @@
 /** Findings in SARIF 2.1.0, which code-scanning services read. */
 import { createHash } from 'node:crypto';
-import { dirname, join, resolve, sep } from 'node:path';
+import { join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
 import { RULE_SUMMARIES, ruleDocumentationUrl } from '../../../shared/rule-catalog';
+import { RULE_DESCRIPTIONS } from '../../../shared/rule-descriptions';
 import { RULE_IDS } from '../../../shared/settings';
 import { toNativePath } from '../host';
 import type { Message, PlacedFinding, Remark } from './results';
-import { repositoryAbove } from './roots';
+import { reportRootFor } from './roots';
 
 const SCHEMA =
   'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
@@ -16,14 +17,6 @@ const LEVELS = { hint: 'note', info: 'note', warning: 'warning', error: 'error' 
 
 /** The conventional name for the folder that relative paths start from. */
 const SOURCE_ROOT = '%SRCROOT%';
-
-/** Code-scanning services read paths from the repository's root, wherever the tool was run. */
-function rootFor([first]: readonly PlacedFinding[]): string {
-  const here = resolve();
-  const folder =
-    repositoryAbove(here) ?? (first && repositoryAbove(dirname(toNativePath(first.path))));
-  return pathToFileURL(join(folder ?? here, sep)).href;
-}
 
 function artifactOf(path: string, root: string) {
   const uri = pathToFileURL(toNativePath(path)).href;
@@ -38,8 +31,8 @@ function artifactOf(path: string, root: string) {
 /** The same while lines come and go around a finding. Its twins in a file are numbered. */
 function fingerprinter(root: string): (finding: PlacedFinding) => string {
   const counts = new Map<string, number>();
-  return ({ path, rule, context }) => {
-    const identity = JSON.stringify([artifactOf(path, root).uri, rule, context]);
+  return ({ path, rule, site }) => {
+    const identity = JSON.stringify([artifactOf(path, root).uri, rule, site.in, site.code]);
     const count = (counts.get(identity) ?? 0) + 1;
     counts.set(identity, count);
     return `${createHash('sha256').update(identity).digest('hex').slice(0, 16)}:${count}`;
@@ -73,18 +66,19 @@ function resultOf(finding: PlacedFinding, root: string, fingerprint: string) {
     level: LEVELS[severity],
     message: { text: message },
     locations: [locationOf(finding, root)],
-    // The one key that GitHub reads.
-    partialFingerprints: { primaryLocationLineHash: fingerprint },
+    // GitHub's upload action adds its own `primaryLocationLineHash`, and warns of one that differs.
+    partialFingerprints: { 'fmtlens/v1': fingerprint },
     ...(related.length > 0 && { relatedLocations }),
   };
 }
 
 export function sarifLog(findings: readonly PlacedFinding[], messages: readonly Message[]) {
-  const root = rootFor(findings);
+  const root = pathToFileURL(join(reportRootFor(findings), sep)).href;
   const fingerprintOf = fingerprinter(root);
   const rules = RULE_IDS.map((id) => ({
     id,
     shortDescription: { text: RULE_SUMMARIES[id] },
+    fullDescription: { text: RULE_DESCRIPTIONS[id] },
     help: {
       text: `${RULE_SUMMARIES[id]}. See ${ruleDocumentationUrl(id)} in the fmtlens package.`,
     },
