@@ -7,6 +7,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { FIND_COMMAND, FIX_ALL_KIND } from '../../../shared/messages';
+import { TURN_OFF_COMMAND } from './settings-files';
 
 export type ClientAbilities = Readonly<ReturnType<typeof abilitiesOf>>;
 
@@ -48,7 +49,7 @@ export function serverCapabilities(client: ClientAbilities): ServerCapabilities 
     codeActionProvider: {
       codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL_KIND],
     },
-    executeCommandProvider: { commands: [FIND_COMMAND], workDoneProgress: true },
+    executeCommandProvider: { commands: [FIND_COMMAND, TURN_OFF_COMMAND], workDoneProgress: true },
     hoverProvider: true,
     completionProvider: { triggerCharacters: ['%'] },
     documentHighlightProvider: true,

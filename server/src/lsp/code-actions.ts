@@ -6,10 +6,11 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { FIX_ALL_KIND } from '../../../shared/messages';
-import type { TextEdit } from '../features';
+import type { Dismissal, Menu, TextEdit } from '../features';
 import type { Context, Target } from './context';
 import { diagnosticOf } from './findings';
 import { editOf, spanOf } from './positions';
+import { TURN_OFF_COMMAND } from './settings-files';
 
 export function codeActions(
   context: Context,
@@ -17,13 +18,16 @@ export function codeActions(
   { range, context: { only, triggerKind } }: CodeActionParams,
 ): CodeAction[] {
   const wanted = (kind: string) => only?.some((asked) => isOfKind(kind, asked)) ?? true;
-  const here =
+  const menu =
     wanted(CodeActionKind.QuickFix) || wanted(CodeActionKind.RefactorRewrite)
-      ? actionsAt(context, target, range).filter(({ kind }) => wanted(kind))
-      : [];
+      ? context.service.menuAt(target.path, spanOf(target.document, range))
+      : { actions: [], dismissals: [] };
+  const fixes = actionsOf(context, target, menu.actions).filter(({ kind }) => wanted(kind));
+  const dismissals = wanted(CodeActionKind.QuickFix) ? menu.dismissals : [];
+  const here = [...fixes, ...dismissals.flatMap((each) => dismiss(context, target, each))];
   // Fixing a whole file is too much work for each move of the cursor. Editors with no command of
   // their own for it get it in the menu, beside a fix.
-  const inMenu = here.length > 0 && triggerKind !== CodeActionTriggerKind.Automatic;
+  const inMenu = fixes.length > 0 && triggerKind !== CodeActionTriggerKind.Automatic;
   return (only ? wanted(FIX_ALL_KIND) : inMenu) ? [...here, ...fixAll(context, target)] : here;
 }
 
@@ -31,17 +35,44 @@ function isOfKind(kind: string, parent: string): boolean {
   return parent === CodeActionKind.Empty || kind === parent || kind.startsWith(`${parent}.`);
 }
 
-function actionsAt(context: Context, target: Target, range: CodeActionParams['range']) {
-  const { path, document } = target;
-  return context.service
-    .codeActions(path, spanOf(document, range))
-    .map(({ title, finding, preferred, edits }) => ({
+function actionsOf(context: Context, target: Target, actions: Menu['actions']) {
+  const { document } = target;
+  return actions.map(({ title, finding, preferred, edits }) => ({
+    title,
+    kind: finding ? CodeActionKind.QuickFix : CodeActionKind.RefactorRewrite,
+    diagnostics: finding && [diagnosticOf(finding, document.uri, document)],
+    isPreferred: preferred,
+    edit: workspaceEdit(context, target, edits),
+  }));
+}
+
+function dismiss(
+  context: Context,
+  target: Target,
+  { finding, ignore, canTurnOff }: Dismissal,
+): CodeAction[] {
+  const { document } = target;
+  const { rule } = finding;
+  const common = {
+    kind: CodeActionKind.QuickFix,
+    diagnostics: [diagnosticOf(finding, document.uri, document)],
+  };
+  const actions: CodeAction[] = [];
+  if (ignore)
+    actions.push({
+      ...common,
+      title: `Ignore ${rule} here`,
+      edit: workspaceEdit(context, target, [ignore]),
+    });
+  if (canTurnOff) {
+    const title = `Turn ${rule} off in .fmtlens.json`;
+    actions.push({
+      ...common,
       title,
-      kind: finding ? CodeActionKind.QuickFix : CodeActionKind.RefactorRewrite,
-      diagnostics: finding && [diagnosticOf(finding, document.uri, document)],
-      isPreferred: preferred,
-      edit: workspaceEdit(context, target, edits),
-    }));
+      command: { title, command: TURN_OFF_COMMAND, arguments: [document.uri, rule] },
+    });
+  }
+  return actions;
 }
 
 function fixAll(context: Context, target: Target): CodeAction[] {

@@ -11,6 +11,7 @@ import { cancelled, type Context } from './context';
 import { diagnosticsOf } from './findings';
 import { positionsOnDisk } from './positions';
 import type { Priority } from './scheduler';
+import { SettingsFiles } from './settings-files';
 import { pathOf, uriOf } from './uris';
 
 /** Other documents are checked again at a pause in typing. The edited one never waits. */
@@ -28,6 +29,7 @@ const digestOf = (diagnostics: Diagnostic[]) => JSON.stringify(diagnostics);
 
 /** Keeps the diagnostics that the client shows up to date, whether it pulls them or not. */
 export class Diagnostics {
+  readonly settingsFiles: SettingsFiles;
   /** What was last pushed for each path, if that was anything. */
   private readonly pushed = new Map<string, { uri: string; digest: string; isEarly: boolean }>();
   /** What the client last pulled for each open document. */
@@ -46,7 +48,9 @@ export class Diagnostics {
   constructor(
     private readonly context: Context,
     private readonly arrivals: Arrivals,
-  ) {}
+  ) {
+    this.settingsFiles = new SettingsFiles(context, () => this.surroundingsChanged());
+  }
 
   documentEdited(path: string): void {
     if (!this.context.client.pullsDiagnostics || this.listed.has(path)) this.update(path, 'edited');
@@ -61,6 +65,7 @@ export class Diagnostics {
   }
 
   surroundingsChanged(): void {
+    this.settingsFiles.refresh();
     this.updateAtPause([...this.context.documents.paths(), ...this.listed]);
   }
 
@@ -157,6 +162,7 @@ export class Diagnostics {
     }
     const { problem } = configuration.forPath(path).environment;
     if (problem !== undefined) messenger.badSetting(`in the editor's settings, ${problem}`);
+    this.settingsFiles.follow(path);
     const lacksPackage = report.notices.some(({ kind }) => kind === 'missing-package');
     this.arrivals.note(path, lacksPackage && document !== undefined);
     const uri = document?.uri ?? uriOf(path);

@@ -4,8 +4,8 @@ import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { ruleDocumentationUrl } from '../../../shared/rule-catalog';
 import type { Severity } from '../../../shared/settings';
-import type { FileReport, Finding } from '../features';
-import { locationOf, rangeOf, type Positions } from './positions';
+import type { FileReport, Finding, SettingsFile } from '../features';
+import { locationOf, positionsOnDisk, rangeOf, type Positions } from './positions';
 
 const SOURCE = 'fmtlens';
 
@@ -44,4 +44,14 @@ export function diagnosticsOf(report: FileReport, uri: string, positions: Positi
     diagnostics.push({ range, severity: DiagnosticSeverity.Information, source: SOURCE, message });
   }
   return diagnostics;
+}
+
+export function diagnosticsOfSettings({ text = '', problems }: SettingsFile): Diagnostic[] {
+  const positions = positionsOnDisk(text);
+  return problems.map(({ message, ...span }) => ({
+    range: rangeOf(positions, span),
+    severity: DiagnosticSeverity.Warning,
+    source: SOURCE,
+    message,
+  }));
 }

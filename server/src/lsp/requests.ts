@@ -20,6 +20,7 @@ import type { Finder } from './find';
 import { completion, highlights, hover, preview } from './format-features';
 import { inlayHints } from './inlay-hints';
 import { messages } from './messages';
+import { TURN_OFF_COMMAND } from './settings-files';
 import type { WorkspaceCheck } from './workspace-check';
 
 const checkWorkspaceRequest = new RequestType<WorkDoneProgressParams, WorkspaceSummary, void>(
@@ -48,11 +49,11 @@ export function answerRequests(
   connection.languages.inlayHint.on((params, token) => inlayHints(context, params, token));
   connection.onRequest(PREVIEW_REQUEST, aboutDocument(context, preview));
   connection.onRequest(MESSAGES_REQUEST, aboutDocument(context, messages));
-  connection.onExecuteCommand(({ command, arguments: given = [] }, token, progress) =>
-    command === FIND_COMMAND
-      ? finder.find(given[0], progress, token)
-      : new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`),
-  );
+  connection.onExecuteCommand(({ command, arguments: given = [] }, token, progress) => {
+    if (command === FIND_COMMAND) return finder.find(given[0], progress, token);
+    if (command === TURN_OFF_COMMAND) return diagnostics.settingsFiles.turnOff(given);
+    return new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
+  });
   connection.onRequest(INSTALLATION_REQUEST, aboutDocument(context, installation));
   connection.onRequest(checkWorkspaceRequest, (params, token) => {
     const progress = connection.window.attachWorkDoneProgress(params.workDoneToken);
