@@ -11,14 +11,14 @@ type level int
 func (l level) String() string { return [...]string{"debug", "info"}[l] }
 func f[T ~float32](a account, price float64, path string, err error, v any, w, n int, l level, m map[string]int, x T, rest ...any) {
 	fmt.Printf("%+v", a.Tags) // sample "[‹a.Tags[0]› ‹a.Tags[1]›]"
-	fmt.Printf("%s is %d", a.Name, a.Age) // sample "‹a.Name› is 30"
-	fmt.Printf("%.2f %q", price, path) // sample "1234.57 \\"/srv/app/data\\""
+	fmt.Printf("%s is %d", a.Name, a.Age) // sample "‹a.Name› is ‹a.Age›"
+	fmt.Printf("%.2f %q", price, path) // sample "3.14 \\"‹path›\\""
 	fmt.Printf("%v", err) // sample "‹err›"
-	fmt.Printf("%d %.1f %s", v, v, v) // sample "42 3.1 ‹v›"
+	fmt.Printf("%d %.1f %s", v, v, v) // sample "‹v› 3.1 ‹v›"
 	fmt.Printf("%*d|%c", w, n, n+1) // sample
-	fmt.Printf("%v %v %.1f", l, m, x) // sample "info map[‹key›:42] 3.1"
-	fmt.Printf("%d: %s", rest...) // sample "42: ‹rest[1]›"
-	fmt.Printf("%d", path) // sample "%!d(string=/srv/app/data)"
+	fmt.Printf("%v %v %.1f", l, m, x) // sample "‹l› map[‹key›:‹m[key]›] 3.1"
+	fmt.Printf("%d: %s", rest...) // sample "‹rest[0]›: ‹rest[1]›"
+	fmt.Printf("%d", path) // sample "%!d(string=‹path›)"
 	fmt.Printf("%T %T", a, m) // exact "main.account map[string]int"
 	fmt.Printf("%T %#v", v, err) // sample "‹type of v› ‹err›"
 	fmt.Printf("%T", x) // sample
@@ -32,7 +32,7 @@ type result struct { Code int; Err error }
 type opaque struct{ done chan string }
 func (o opaque) Error() string { return <-o.done }
 func f(r result, errs []error, err error, o opaque, run func() error) {
-	fmt.Printf("%+v %v", r, errs) // sample "{Code:1 Err:‹r.Err›} [‹errs[0]› ‹errs[1]›]"
+	fmt.Printf("%+v %v", r, errs) // sample "{Code:‹r.Code› Err:‹r.Err›} [‹errs[0]› ‹errs[1]›]"
 	fmt.Printf("%v, %q", o, run()) // sample "‹o›, \\"‹run()›\\""
 	fmt.Print(fmt.Errorf("load: %w", err)) // sample "load: ‹err›"
 }`);
@@ -47,6 +47,83 @@ func f(n interface{ Name() string }, id string, sum []byte) {
 }`);
   });
 
+  it('owe nothing to a name', () => {
+    expectPreviews(`
+type command struct{ name string }
+func (c *command) CommandPath() string { return c.name }
+func f(c *command, configPath, host string, port, status int, ok bool, price float64, lastErr any) {
+	fmt.Printf("%q reads %s", c.CommandPath(), configPath) // sample "\\"‹c.CommandPath()›\\" reads ‹configPath›"
+	fmt.Printf("%s:%d %v %t %v", host, port, status+1, ok, price) // sample "‹host›:‹port› ‹status+1› ‹ok› ‹price›"
+	fmt.Printf("%05d %x %.2f %.*f", port, status, price, port, price) // sample "00042 2a 3.14 3.14"
+	fmt.Print(host + ":" + strconv.Itoa(port)) // sample "‹host›:‹strconv.Itoa(port)›"
+	fmt.Printf("%d %s", lastErr, port) // sample "‹lastErr› %!s(int=42)"
+}`);
+  });
+
+  it('obey the bounds of loops and conditions', () => {
+    expectPreviews(`
+func caller() { f(500) }
+func f(n int) {
+	for i := 0; i < 3; i++ {
+		fmt.Printf("round %d, %02d of %02d", i, i, i+1) // sample "round ‹i›, 02 of 03"
+	}
+	for i := 1; i <= 1; i++ {
+		fmt.Printf("%d", i) // sample "1"
+	}
+	for i := range 5 {
+		fmt.Printf("%02d", i) // sample "04"
+	}
+	for i := range []string{"a", "b"} {
+		fmt.Printf("%02d", i) // sample "01"
+	}
+	if n > 9 {
+		return
+	}
+	fmt.Printf("%03d", n) // sample "009"
+	if n < 0 {
+		fmt.Printf("%+d", n) // sample "-1"
+	}
+}`);
+  });
+
+  it('leave a gap for each write to a buffer that is not followed', () => {
+    expectPreviews(`
+func add(b *bytes.Buffer, s string) { b.WriteString(s) }
+func f(s string) {
+	var b bytes.Buffer
+	b.WriteString("x")
+	add(&b, s)
+	b.WriteString("y")
+	fmt.Print(b.String()) // sample "x‹…›y"
+	add(&b, s)
+	b.WriteString("z")
+	fmt.Print(b.String()) // sample "x‹…›y‹…›z"
+	p := bytes.NewBufferString("x")
+	add(p, s)
+	p.WriteString("z")
+	fmt.Print(p.String()) // sample "x‹…›z"
+	var c bytes.Buffer
+	var w io.Writer = &c
+	c.WriteString("x")
+	io.WriteString(w, s)
+	c.WriteString("z")
+	fmt.Print(c.String()) // sample "‹c›x‹…›z‹…›"
+}`);
+  });
+
+  it('leave out every case of a very long switch', () => {
+    const names = Array.from({ length: 1000 }, (_, i) => `K${i}`);
+    expectPreviews(`
+type kind int
+const (first kind = iota; ${names.join('; ')}; Last)
+func f(k kind) {
+	switch k {
+	${names.map((name) => `case ${name}: return`).join('\n')}
+	}
+	fmt.Print(k) // sample "1001"
+}`);
+  });
+
   it('take the constants that the program has', () => {
     expectPreviews(`
 type state string
@@ -58,7 +135,7 @@ func f(kind string, port int, job *struct{ State state }) {
 	fmt.Printf("%s:%d %s %v", kind, port, region, job.State) // sample "disk:9090 north running"
 	mode := "fast"
 	if port > 0 { mode = os.Args[0] }
-	fmt.Print(mode, len(kind)) // sample "fast4"
+	fmt.Print(mode, len(kind)) // sample "fast‹len(kind)›"
 	show := func(side string) {
 		fmt.Print(side) // sample "left"
 	}
@@ -96,11 +173,11 @@ func f(s state) {
     expectPreviews(`import "path/filepath"
 func label(n int) string { return "#" + strconv.Itoa(n) }
 func f(t time.Time, d time.Duration, dir, host, name string, port int) {
-	fmt.Print(t.Format("2006-01-02"), t.Year()) // sample "2009-11-102009"
-	fmt.Print(d.Round(time.Second), d.Seconds()) // sample "2s 1.5"
-	fmt.Print(strings.ToUpper(host), label(port)) // sample "LOCALHOST#8080"
-	fmt.Print(filepath.Join(dir, name, "a.json")) // sample "/srv/app/‹name›/a.json"
-	fmt.Print(filepath.Base(dir), strings.Split(dir, "/"), d.String()) // sample "app[ srv app]1.5s"
+	fmt.Print(t.Format("2006-01-02"), t.Year()) // sample "2009-11-10‹t.Year()›"
+	fmt.Printf("%v %.1f %d", d.Round(time.Second), d.Seconds(), d) // sample "‹d.Round(time.Second)› 1.5 1500000000"
+	fmt.Print(strings.ToUpper(host), label(port)) // sample "‹strings.ToUpper(host)›#‹port›"
+	fmt.Print(filepath.Join(dir, name, "a.json")) // sample "‹dir›/‹name›/a.json"
+	fmt.Print(filepath.Base(dir), d.String()) // sample "‹filepath.Base(dir)›‹d.String()›"
 	fmt.Print(strconv.Quote(name)) // sample "\\"‹name›\\""
 	fmt.Print(strings.ToUpper(name), filepath.Base(name)) // sample "‹strings.ToUpper(name)›‹filepath.Base(name)›"
 }`);
@@ -140,7 +217,7 @@ func check() error { return nil }
 func f(fill func(any), format string) {
 	var a account
 	fill(&a.Balance)
-	fmt.Printf("%.1f", a.Balance) // sample "1234.6"
+	fmt.Printf("%.1f", a.Balance) // sample "3.1"
 	data := make([]byte, 4)
 	fill(data)
 	fmt.Printf("%s", data) // sample "‹data›"
@@ -150,7 +227,7 @@ func f(fill func(any), format string) {
 	fmt.Print(fmt.Sprintf(format, 1)) // sample "‹format› 1"
 }
 func g(p struct{ Name string; Scores []float32 }) {
-	fmt.Printf("%+v", p) // sample "{Name:‹p.Name› Scores:[3.14159 2.71828]}"
+	fmt.Printf("%+v", p) // sample "{Name:‹p.Name› Scores:[‹p.Scores[0]› ‹p.Scores[1]›]}"
 }`);
   });
 
@@ -158,7 +235,7 @@ func g(p struct{ Name string; Scores []float32 }) {
     expectPreviews(`import "example.com/missing"
 type wrapper struct{ missing.Thing }
 func f() {
-	fmt.Printf("%d", missing.Count) // sample "12"
+	fmt.Printf("%d", missing.Count) // sample "‹missing.Count›"
 	fmt.Print(wrapper{}) // sample
 	xs := []int{1}
 	missing.Use(xs)
@@ -199,8 +276,8 @@ func f(l logger) {
 
   it.skipIf(withoutGo)('suit library types (needs Go)', () => {
     expectPreviews(`func f(t time.Time, d time.Duration, u *url.URL, mode os.FileMode) {
-	fmt.Print(t) // sample "2009-11-10 23:00:00 +0000 UTC"
-	fmt.Print(d, u, mode) // sample "1.5s http://localhost:8080/docs -rw-r--r--"
+	fmt.Println(t, d, u, mode) // sample "‹t› ‹d› ‹u› ‹mode›\\n"
+	fmt.Printf("%#o %8v", mode, d) // sample "0644     1.5s"
 }`);
   });
 });

@@ -34,13 +34,14 @@ function output(bytes: string, doubt: Doubt | undefined, truncated: boolean, sou
 const sourceOfValue = (value: Value | undefined): string | undefined =>
   (value?.kind === 'interface' ? value.held?.source : undefined) ?? value?.source;
 
-function printAlone(format: ByteString, operands: readonly Value[]): Output {
+function printAlone(format: ByteString, operands: readonly Value[], showsDigits = false): Output {
   const form = format.endsWith('w') ? 'errorf' : 'f';
   const { bytes, doubt, truncated } = print(newEvaluation(), callMethod, {
     form,
     format,
     operands,
     limit: MAX_OUTPUT_BYTES,
+    showsDigits,
   });
   return output(bytes, doubt, truncated, sourceOfValue(operands.at(-1)));
 }
@@ -126,7 +127,7 @@ export class Previewer {
     const stars = (['width', 'precision'] as const)
       .filter((name) => directive?.[name]?.kind === 'star')
       .map((name) => assignTo(unknown(BASIC.int, `the ${name} is a sample`, name), ANY));
-    const printed = printAlone(format, [...stars, operandValue(this.file, expr)]);
+    const printed = printAlone(format, [...stars, operandValue(this.file, expr)], true);
     return { ...printed, realType: isResolved(defaultType(this.file.typeOf(expr))) };
   }
 

@@ -18,7 +18,8 @@ import {
   UNTYPED,
   type Type,
 } from '../../types';
-import { hasPlaceholder } from '../samples/placeholders';
+import { hasPlaceholder, sourceOf } from '../samples/placeholders';
+import { isMadeUp } from '../samples/sample';
 import { applyBinary, applyUnary } from '../values/arithmetic';
 import { assignTo, isInterface } from '../values/conversion';
 import { implementsAtRunTime, isSameAtRunTime } from '../values/dynamic-types';
@@ -69,7 +70,10 @@ function isolated(frame: Frame, expr: Expr, target: Type | undefined, action: ()
     return assigned instanceof Stop ? unknown(target ?? sample.type, sample.doubt) : assigned;
   }
   evaluation.doubt = before;
-  return withDoubt(result, doubt);
+  const value = withDoubt(result, doubt);
+  // A number that was worked out from a sample may be shown by its source.
+  const isWorkedOut = value.kind !== 'unknown' && isMadeUp(value);
+  return isWorkedOut ? { ...value, source: sourceOf(frame.file, expr) } : value;
 }
 
 /** A loop reads its constants again and again. Each is kept with the target that it was made for. */

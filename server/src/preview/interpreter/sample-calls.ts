@@ -2,9 +2,10 @@
 import { lastName, type Call, type Expr } from '../../syntax';
 import { isNeverOverwritten } from '../../analysis';
 import { calleeName, isStringType, underlying, type Type } from '../../types';
-import { isWorthShowing, placeholdersIn } from '../samples/placeholders';
+import { isWorthShowing, placeholder, placeholdersIn } from '../samples/placeholders';
+import { isMadeUp } from '../samples/sample';
 import { SAMPLE_TIME_NUMBERS, sampleTimeIn } from '../samples/times';
-import { typicalText } from '../samples/words';
+import { isOpaque } from '../samples/library-types';
 import { bytesOf, elementsOf, known } from '../values/memory';
 import { stop } from '../values/stop';
 import { withDoubt, int, text, type Doubt, type Value } from '../values/value';
@@ -46,6 +47,7 @@ function runOnPlain(frame: Frame, call: Call, inputs: readonly Value[], run: () 
     return scalar.kind === 'string' && scalar.doubt ? placeholdersIn(scalar.value) : [];
   });
   if (!isStringType(frame.typeOf(call))) return marks.length === 0 ? run() : stop();
+  marks.push(...inputs.filter(isMadeUp).map(({ source = '' }) => placeholder(source)));
   const result = run();
   if (result.kind !== 'string') return stop();
   const keepsAll = marks.every((mark) => result.value.includes(mark));
@@ -97,10 +99,7 @@ export function typicalResult(
   const { doubt } = receiver;
   if (!frame.outer || doubt === undefined) return undefined;
   const [name, type] = [lastName(call), frame.typeOf(call)];
-  if (name === 'String' && receiver.kind === 'unknown' && !isBasic(receiver.type)) {
-    const typical = isStringType(type) ? typicalText(receiver.type) : undefined;
-    return typical === undefined ? undefined : withDoubt(text(typical, type), doubt);
-  }
+  if (name === 'String' && isOpaque(receiver.type)) return stop();
   if (calleeName(frame.file, call) !== `time.Time.${name}`) return undefined;
   if (name === 'Format') {
     const { bytes } = bytesOf(layout);

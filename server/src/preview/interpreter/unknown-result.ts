@@ -1,10 +1,10 @@
 /** What stands in for an expression that could not be evaluated. */
 import { unparen, type Expr } from '../../syntax';
 import { underlying, type Constant, type FileTypes, type Type } from '../../types';
-import { admittedAt } from '../samples/guards';
+import { Limits } from '../samples/guards';
 import { sourceOf } from '../samples/placeholders';
 import { constantsGivenTo, constantsOfType } from '../samples/real-constants';
-import { typicalNumber } from '../samples/words';
+import { typicalNumber } from '../samples/library-types';
 import { unknown, type Doubt, type Unknown } from '../values/value';
 import type { Frame } from './frame';
 
@@ -37,11 +37,16 @@ function* candidatesFor(file: FileTypes, expr: Expr, value: Unknown): Generator<
 export function writtenAs(file: FileTypes, written: Expr, value: Unknown): Unknown {
   const expr = unparen(written);
   const shape = underlying(value.type);
-  const candidates =
-    shape.kind === 'basic' && shape.category !== 'bool'
-      ? () => admittedAt(file, expr, candidatesFor(file, expr, value))
-      : undefined;
-  return { ...value, source: sourceOf(file, expr), depth: 0, candidates };
+  const named = { ...value, source: sourceOf(file, expr), depth: 0 };
+  if (shape.kind !== 'basic' || shape.category === 'bool')
+    return { ...named, candidates: undefined };
+  let found: Limits | undefined;
+  const limits = () => (found ??= new Limits(file, expr));
+  return {
+    ...named,
+    candidates: () => limits().admitted(candidatesFor(file, expr, value)),
+    nearest: (wanted) => limits().nearest(value.nearest?.(wanted) ?? wanted),
+  };
 }
 
 export function unknownResult(frame: Frame, expr: Expr, type: Type, doubt?: Doubt): Unknown {

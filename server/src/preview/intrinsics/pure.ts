@@ -8,8 +8,9 @@ import {
 } from '../../../../shared/byte-string';
 import { formatFloat } from '../../../../shared/strconv/format-float';
 import { quote, quoteRune } from '../../../../shared/strconv/quote';
-import { BYTE_SLICE, type Type } from '../../types';
-import { aroundPlaceholders, splitAtPlaceholders } from '../samples/placeholders';
+import { BYTE_SLICE, isStringType, type Type } from '../../types';
+import { aroundPlaceholders, placeholder, splitAtPlaceholders } from '../samples/placeholders';
+import { isMadeUp } from '../samples/sample';
 import { append } from '../values/slices';
 import { sliceOfText } from '../values/conversion';
 import { bytesAsElements, bytesOf, elementsOf, elementTypeOf, known } from '../values/memory';
@@ -127,6 +128,10 @@ function apply(
   { evaluation, args, results }: IntrinsicCall,
   type = results[0],
 ): Value | undefined {
+  const [first] = args;
+  // Digits that were made up would pass for data once they are in a text.
+  if (first && type && isStringType(type) && isMadeUp(first))
+    return withDoubt(text(placeholder(first.source ?? ''), type), first.doubt);
   let doubt: Doubt | undefined;
   const unwrap = (arg: Value): Primitive | Primitive[] => {
     const value = known(arg);

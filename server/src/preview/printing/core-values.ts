@@ -2,13 +2,13 @@
 import { countRunes, decodeUtf8, type ByteString } from '../../../../shared/byte-string';
 import { wrappingError } from '../../../../shared/errors';
 import { referentOf } from '../../../../shared/printer/addresses';
+import type { State } from '../../../../shared/value-methods';
 import { GoType, types, type BasicKind, type Shape } from '../../../../shared/value-types';
 import * as core from '../../../../shared/values';
-import { isNamed, underlying, type Type } from '../../types';
+import { isError, isNamed, isStringer, underlying, type Type } from '../../types';
 import type { MethodCaller, Evaluation } from '../values/evaluation';
 import { placeholder, replacePlaceholders } from '../samples/placeholders';
-import { sampleOf } from '../samples/sample';
-import { SAMPLE_LETTERS } from '../samples/words';
+import { isMadeUp, SAMPLE_LETTERS, sampleOf } from '../samples/sample';
 import { nameAtRunTime } from '../type-name';
 import { elementTypeOf, partOf, read, tableOf } from '../values/memory';
 import { stop } from '../values/stop';
@@ -33,15 +33,22 @@ const WRAP_COUNTS = { plain: 0, wrapsOne: 1, wrapsMany: 2 };
 
 /** What the directives that print an operand ask of it. */
 export interface Demands {
-  /** Their verbs: `*` for an amount, `#` after one for Go syntax. Empty where only `%T` takes it. */
+  /** Their verbs: `*` for a width, `.` for a precision, `#` after one for Go syntax. Empty where only `%T` takes it. */
   readonly verbs: string;
   /** Every one calls the `Error` method of an error. */
   readonly showsMessages: boolean;
   /** How many runes of a text they leave as they are. */
   readonly runesKept: number;
+  /** One of them does something to a number that only a made-up one can show. */
+  readonly needsDigits: boolean;
 }
 
-export const AS_IT_IS: Demands = { verbs: 'v', showsMessages: false, runesKept: Infinity };
+export const AS_IT_IS: Demands = {
+  verbs: 'v',
+  showsMessages: false,
+  runesKept: Infinity,
+  needsDigits: false,
+};
 
 /** For `%T` and `%#v`, which would otherwise name a type that was made up. */
 function ofUnknownType({ source, name }: Unknown): core.GoValue {
@@ -49,6 +56,18 @@ function ofUnknownType({ source, name }: Unknown): core.GoValue {
   const methods = { value: { GoString: () => shown } };
   const typeName = decodeUtf8(placeholder(`type of ${source ?? name}`));
   return { ...shown, type: new GoType(typeName, { kind: 'string' }, methods) };
+}
+
+/** A placeholder for a number. Within a value it is a text, as a private field's methods are not called. */
+function hole(source: string, isOperand: boolean): core.GoValue {
+  const shown = core.byteStringValue(types.string, placeholder(source));
+  if (!isOperand) return shown;
+  const Format = (_: core.GoValue, state: State) => void state.WriteString(shown);
+  return {
+    kind: 'int',
+    value: 0n,
+    type: new GoType('int', { kind: 'int' }, { value: { Format } }),
+  };
 }
 
 /** One operand on its way to the printer. */
@@ -75,7 +94,7 @@ export class Printed {
     const open = this.typeDoubt === undefined ? undefined : (held ?? boxed);
     const showsType = open?.kind === 'unknown' && /^(v#)*$/.test(demands.verbs);
     if (showsType) this.distrust(open.doubt);
-    this.operand = showsType ? ofUnknownType(open) : this.slotOf(boxed);
+    this.operand = showsType ? ofUnknownType(open) : this.slotOf(boxed, true);
   }
 
   /** Puts letters for a placeholder that the directive would cut or encode. An error's is kept if it can be. */
@@ -94,12 +113,31 @@ export class Printed {
     return this.sources.get(receiver) ?? stop();
   }
 
-  private slotOf(written: Value): core.Slot {
+  /** Whether a made-up number would show nothing of the directives, and so only pass for data. */
+  private isHole(value: Value, isOperand: boolean): boolean {
+    const { verbs, needsDigits } = this.demands;
+    // A part that has a value once held it. One that has none becomes a text, which takes only %v.
+    const isPart = !isOperand && (value.kind !== 'unknown' || /[^v]/.test(verbs));
+    const shape = underlying(value.type);
+    if (needsDigits || isPart || shape.kind !== 'basic') return false;
+    const hasText = () => isStringer(value.type) === 'yes' || isError(value.type) === 'yes';
+    const isPlain = (verb: string) => {
+      if (verb === 'd') return shape.category === 'integer' && !hasText();
+      return verb === 't' ? shape.category === 'bool' : verb === 'v' || hasText();
+    };
+    return value.doubt !== undefined && Array.from(verbs).every(isPlain) && isMadeUp(value);
+  }
+
+  private slotOf(written: Value, isOperand = false): core.Slot {
+    if (this.isHole(written, isOperand)) {
+      this.distrust(written.doubt);
+      return hole(written.source ?? (written.kind === 'unknown' ? written.name : ''), isOperand);
+    }
     const value =
       written.kind === 'unknown' ? sampleOf(written, this.demands.verbs[0] ?? 'v') : written;
     this.distrust(value.doubt);
     if (value.kind === 'interface')
-      return value.held ? this.slotOf(withDoubt(value.held, value.doubt)) : null;
+      return value.held ? this.slotOf(withDoubt(value.held, value.doubt), isOperand) : null;
     if (isNamed(value.type, 'reflect', 'Value')) this.distrust('it is a reflect.Value');
     const result = this.valueOf(value, this.typeOf(value.type));
     this.sources.set(result, value);

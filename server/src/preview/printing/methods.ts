@@ -1,5 +1,4 @@
 /** The `String`, `Error`, `GoString` and `Format` methods of a type, run by the evaluator. */
-import { asByteString } from '../../../../shared/byte-string';
 import {
   GoPanic,
   NIL_DEREFERENCE,
@@ -10,7 +9,7 @@ import { types } from '../../../../shared/value-types';
 import { byteStringValue, type GoValue } from '../../../../shared/values';
 import { ANY, BASIC, isError, isFormatter, isGoStringer, isStringer, type Type } from '../../types';
 import { isWorthShowing, placeholder } from '../samples/placeholders';
-import { isOpenEnded, typicalText } from '../samples/words';
+import { isOpaque } from '../samples/library-types';
 import { runtimeTypeName } from '../type-name';
 import { knownAs } from '../values/memory';
 import { attempt, Stop } from '../values/stop';
@@ -29,9 +28,7 @@ type MethodName = keyof typeof PRINT_METHODS;
 
 /** The method's result, or undefined if there is none that is worth showing. */
 function call(printed: Printed, receiver: Known, name: MethodName, args: readonly Value[]) {
-  const hasTypicalText = typicalText(receiver.type) !== undefined && receiver.kind !== 'int';
-  if (receiver.doubt !== undefined && (hasTypicalText || isOpenEnded(receiver.type)))
-    return undefined;
+  if (receiver.doubt !== undefined && isOpaque(receiver.type)) return undefined;
   const evaluation = printed.evaluation.forMethod();
   evaluation.distrust(receiver.doubt);
   const result = attempt(() => printed.callMethod(evaluation, receiver, name, args));
@@ -48,7 +45,7 @@ function call(printed: Printed, receiver: Known, name: MethodName, args: readonl
 }
 
 function standIn({ type, source }: Known) {
-  return asByteString(typicalText(type) ?? placeholder(source ?? runtimeTypeName(type)));
+  return placeholder(source ?? runtimeTypeName(type));
 }
 
 function textMethod(printed: Printed, name: MethodName) {

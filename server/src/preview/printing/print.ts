@@ -14,6 +14,8 @@ export interface PrintJob {
   /** Each of an interface type. */
   readonly operands: readonly Value[];
   readonly limit: number;
+  /** Numbers are made up even under a plain directive, so that it can be compared with others. */
+  readonly showsDigits?: boolean;
 }
 
 export interface JudgedPiece extends Piece {
@@ -41,27 +43,41 @@ function runesKeptBy({ verb, flags, precision }: Directive): number {
   return precision.kind === 'star' ? 1 : precision.value;
 }
 
-function demandsByOperand(directives: readonly Directive[], form: PrintJob['form']): Demands[] {
-  const callsError = form === 'errorf' ? /^[vsqxXw]*$/ : /^[vsqxX]*$/;
+/** Whether it prints a value as anyone would write it. `%+v` only adds the names of fields. */
+function isPlain({ verb, flags, width, precision }: Directive): boolean {
+  const hasFlag = flags.sharp || flags.space || (flags.plus && verb?.text !== 'v');
+  return /^[vdtsq]$/.test(verb?.text ?? '') && !hasFlag && !width && !precision;
+}
+
+function demandsByOperand(directives: readonly Directive[], job: PrintJob): Demands[] {
+  const callsError = job.form === 'errorf' ? /^[vsqxXw]*$/ : /^[vsqxX]*$/;
   const demands: Demands[] = [];
-  const add = (operand: number, verb: string, kept: number) => {
+  const add = (operand: number, verb: string, kept = Infinity, takesHole = false) => {
     const verbs = (demands[operand]?.verbs ?? '') + verb;
     const runesKept = Math.min(demands[operand]?.runesKept ?? Infinity, kept);
-    demands[operand] = { verbs, runesKept, showsMessages: callsError.test(verbs) };
+    const needsDigits = !takesHole || demands[operand]?.needsDigits === true;
+    demands[operand] = { verbs, runesKept, needsDigits, showsMessages: callsError.test(verbs) };
   };
   for (const directive of directives) {
-    const { verb, flags } = directive;
-    for (const operand of starsOf(directive)) add(operand, '*', Infinity);
+    const { verb, flags, width, precision } = directive;
+    if (width?.kind === 'star') add(width.operand, '*');
+    if (precision?.kind === 'star') add(precision.operand, '.');
     if (verb?.operand === undefined) continue;
-    if (verb.text === 'T') add(verb.operand, '', Infinity);
-    else add(verb.operand, verb.text + (flags.sharp ? '#' : ''), runesKeptBy(directive));
+    if (verb.text === 'T') add(verb.operand, '');
+    else
+      add(
+        verb.operand,
+        verb.text + (flags.sharp ? '#' : ''),
+        runesKeptBy(directive),
+        !job.showsDigits && isPlain(directive),
+      );
   }
   return demands;
 }
 
 export function print(evaluation: Evaluation, callMethod: MethodCaller, job: PrintJob): Printing {
   const { directives } = parseDirectives(job.format, job.operands.length);
-  const demands = demandsByOperand(directives, job.form);
+  const demands = demandsByOperand(directives, job);
   const addresses = new SampleAddresses();
   const printed = job.operands.map((operand, index) => {
     const own = demands[index] ?? { ...AS_IT_IS, showsMessages: true };

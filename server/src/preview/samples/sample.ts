@@ -1,4 +1,4 @@
-/** Gives an unknown value a believable one of its type, one level at a time. */
+/** Gives an unknown value one of its type, a level at a time. What it is called plays no part. */
 import {
   BASIC,
   isByteType,
@@ -26,24 +26,22 @@ import {
 import { bufferKindOf, constantAs, zeroOf } from '../values/zero';
 import { placeholder } from './placeholders';
 import { constantsOfType } from './real-constants';
-import {
-  sampleBytes,
-  sampleFloat,
-  sampleInteger,
-  sampleText,
-  typicalNumber,
-  typicalText,
-} from './words';
+import { typicalNumber } from './library-types';
 
 /** Past this many pointers, slices and maps a sample has nil, so that it stays short and ends. */
 const MAX_DEPTH = 2;
 /** Enough to show the separator. */
 const LIST_LENGTH = 2;
 const LETTER_G = 71;
+const [WIDTH, PRECISION] = [8, 2];
+const BYTES = '\xa1\xb2\xc3\xd4';
+
+/** For a directive that cuts a text short or spells out its bytes. */
+export const SAMPLE_LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 
 /** The verbs that show what an interface is expected to hold. */
 const TYPES_BY_VERB: readonly (readonly [verbs: string, type: Type])[] = [
-  ['dboOxX*', BASIC.int],
+  ['dboOxX*.', BASIC.int],
   ['cU', BASIC.rune],
   ['eEfFgG', BASIC.float64],
   ['t', BASIC.bool],
@@ -51,9 +49,6 @@ const TYPES_BY_VERB: readonly (readonly [verbs: string, type: Type])[] = [
 ];
 
 const sourceOf = ({ source, name }: Unknown): string => source ?? name;
-
-const textFor = (unknown: Unknown): string =>
-  sampleText(unknown.name, unknown.ordinal) ?? placeholder(sourceOf(unknown));
 
 /** A constant that the program really has, if any fits. Neighbours in a list get different ones. */
 function realSample({ type, ordinal, candidates }: Unknown): Known | undefined {
@@ -65,8 +60,17 @@ function realSample({ type, ordinal, candidates }: Unknown): Known | undefined {
   return undefined;
 }
 
-function integerFor({ type, name, ordinal }: Unknown, shape: BasicType, verb: string): number {
-  if (verb === '*') return /prec|digit/i.test(name) ? 2 : 8;
+/** A number or a boolean that stands for no value which the program is known to have. */
+export function isMadeUp(value: Value): boolean {
+  const shape = underlying(value.type);
+  if (value.doubt === undefined || shape.kind !== 'basic') return false;
+  if (shape.category === 'string' || shape.category === 'unsafePointer') return false;
+  return value.kind !== 'unknown' || realSample(value) === undefined;
+}
+
+function integerFor({ type, ordinal }: Unknown, shape: BasicType, verb: string): number {
+  if (verb === '*') return WIDTH;
+  if (verb === '.') return PRECISION;
   const typical = typicalNumber(type);
   if (typical !== undefined) return typical;
   if (shape.name === 'rune' || shape.name === 'byte' || /[cqU]/.test(verb)) {
@@ -75,25 +79,26 @@ function integerFor({ type, name, ordinal }: Unknown, shape: BasicType, verb: st
   // Without constants, the first values of an enumeration are the ones that have names.
   const isEnumeration = type.kind === 'named' && isStringer(type) === 'yes';
   if (isEnumeration && constantsOfType(type).length === 0) return 1 + (ordinal % 2);
-  const number = sampleInteger(name, ordinal);
-  return shape.bits === 8 ? number % 128 : number;
+  return ordinal % 2 === 0 ? 42 : 7;
 }
 
 function basicSample(unknown: Unknown, shape: BasicType, verb: string): Known {
-  const { type, name, ordinal } = unknown;
+  const { type, ordinal, nearest } = unknown;
   switch (shape.category) {
     case 'bool':
       return { kind: 'bool', type, value: ordinal % 2 === 0 };
-    case 'integer':
-      return int(integerFor(unknown, shape, verb), type);
+    case 'integer': {
+      const value = BigInt(integerFor(unknown, shape, verb));
+      return int(nearest?.(value) ?? value, type);
+    }
     case 'float': {
-      const value = sampleFloat(name, ordinal);
+      const value = ordinal % 2 === 0 ? 3.14159 : 2.71828;
       return { kind: 'float', type, value: shape.bits === 32 ? Math.fround(value) : value };
     }
     case 'complex':
       return { kind: 'complex', type, real: 1.5, imaginary: 2.25 };
     case 'string':
-      return text(textFor(unknown), type);
+      return text(placeholder(sourceOf(unknown)), type);
     default:
       return { kind: 'handle', type, code: undefined };
   }
@@ -108,7 +113,7 @@ function inside(outer: Unknown, type: Type, step: string, ordinal = 0): Unknown 
 
 function sliceSample(unknown: Unknown, element: Type, verb: string): Known {
   const isText = /^[sq]?$/.test(verb) && isStringer(unknown.type) !== 'yes';
-  const bytes = isText ? placeholder(sourceOf(unknown)) : sampleBytes(unknown.type);
+  const bytes = isText ? placeholder(sourceOf(unknown)) : BYTES;
   const parts: Value[] = isByteType(element)
     ? Array.from(bytes, (c) => int(c.charCodeAt(0), element))
     : Array.from({ length: LIST_LENGTH }, (_, i) => inside(unknown, element, `[${i}]`, i));
@@ -118,7 +123,7 @@ function sliceSample(unknown: Unknown, element: Type, verb: string): Known {
 function mapSample(unknown: Unknown, { key, element }: MapOf): Known {
   const { type } = unknown;
   const entry = (index: number) => {
-    const sampleKey = { ...inside(unknown, key, '', index), name: 'key', source: 'key' };
+    const sampleKey = { ...inside(unknown, key, '', index), source: 'key' };
     return [`sample ${index}`, [sampleKey, inside(unknown, element, '[key]', index)]] as const;
   };
   const shape = underlying(key);
@@ -129,12 +134,10 @@ function mapSample(unknown: Unknown, { key, element }: MapOf): Known {
 
 /** Something that an interface, or a type that is not known, could hold. */
 function heldSample(unknown: Unknown, verb: string): Value {
-  const { type, name, depth } = unknown;
-  if (verb === 'w' || isError(type) === 'yes' || /^(err|.*Err(or)?)\d*$/.test(name)) {
+  const { type, depth } = unknown;
+  if (verb === 'w' || isError(type) === 'yes') {
     return libraryError(placeholder(sourceOf(unknown)));
   }
-  const typical = typicalText(type);
-  if (typical !== undefined) return text(typical);
   const held = TYPES_BY_VERB.find(([verbs]) => verbs.includes(verb || 'v'))?.[1];
   if (!held) return withDoubt(text(placeholder(sourceOf(unknown))), unknown.doubt);
   return { ...unknown, type: held, depth: Math.min(depth, 1) };
@@ -155,7 +158,6 @@ function build(unknown: Unknown, verb: string): Value {
     case 'struct': {
       const parts = shape.fields.map((field) => ({
         ...inside(unknown, field.type, `.${field.name}`),
-        name: field.name,
         depth,
       }));
       return { kind: 'aggregate', type, parts };
@@ -186,7 +188,7 @@ function build(unknown: Unknown, verb: string): Value {
   }
 }
 
-/** `verb` is that of the directive which prints it, `*` for a width or precision, or empty for none. */
+/** `verb` is that of the directive which prints it, `*` for a width, `.` for a precision, or empty for none. */
 export function sampleOf(unknown: Unknown, verb = ''): Known {
   const sample = build(unknown, verb);
   if (sample.kind === 'unknown') return sampleOf({ ...sample, doubt: unknown.doubt }, verb);

@@ -106,7 +106,7 @@ export interface PrinterState extends Base<'state'> {
 /** A value of which only the type is known. `sampleOf` makes something of it. */
 export interface Unknown extends Base<'unknown'> {
   readonly doubt: Doubt;
-  /** Of the variable, field or function that it comes from. */
+  /** Of the variable or function that it comes from, for a placeholder that has no `source`. */
   readonly name: string;
   /** How many pointers, slices and maps of a sample lead to it. */
   readonly depth: number;
@@ -114,6 +114,8 @@ export interface Unknown extends Base<'unknown'> {
   readonly ordinal: number;
   /** The constants that it may really be, best first. Without this, those of its type are. */
   readonly candidates?: (() => Iterable<Constant>) | undefined;
+  /** The integer that it can be and that is closest to a made-up one. */
+  readonly nearest?: ((wanted: bigint) => bigint) | undefined;
 }
 
 export type Known =

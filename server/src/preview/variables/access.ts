@@ -58,6 +58,8 @@ export interface VariableAccess {
   readonly writesThrough: boolean;
   /** Something goes on referring to the value's memory, or to the variable itself. */
   readonly kept?: 'memory' | 'variable' | undefined;
+  /** After an escape, writes may still come once its statement is done. */
+  readonly lasts?: boolean | undefined;
 }
 
 export const mayWrite = ({ kind, writesThrough }: VariableAccess): boolean =>
@@ -149,13 +151,20 @@ function accessBy(file: FileTypes, use: Use, storedBack: boolean): VariableAcces
     return { kind: 'read', writesThrough: true };
   const change = CHANGES.some((each) => each === kind) ? changeBy(file, use) : undefined;
   if (change) return { kind: 'change', change, writesThrough: indirect || change.kind === 'Call' };
-  return { kind: indirect ? 'memoryEscape' : 'addressEscape', writesThrough: true, kept };
+  const lasts = postponed || !use.direct || !CHANGES.some((each) => each === kind);
+  return { kind: indirect ? 'memoryEscape' : 'addressEscape', writesThrough: true, kept, lasts };
 }
 
 function combine(a: VariableAccess, b: VariableAccess): VariableAccess {
   const { kind, change } = KINDS.indexOf(b.kind) > KINDS.indexOf(a.kind) ? b : a;
   const kept = a.kept === 'variable' ? a.kept : (b.kept ?? a.kept);
-  return { kind, change, writesThrough: a.writesThrough || b.writesThrough, kept };
+  return {
+    kind,
+    change,
+    writesThrough: a.writesThrough || b.writesThrough,
+    kept,
+    lasts: a.lasts || b.lasts,
+  };
 }
 
 const READ: VariableAccess = { kind: 'read', writesThrough: false };

@@ -137,6 +137,19 @@ export class History {
     return this.memoryMayChange(value, mention, access, last) ? this.escaped(value) : value;
   }
 
+  /** Whether code that is not replayed may have written since the last change. */
+  isWrittenElsewhere(mention: Ident, last: Change): boolean {
+    const counts = (other: Ident) => {
+      const { lasts = true } = accessAt(this.file, other);
+      const isInClosure = surroundingsOf(other, this.owner).closure !== undefined;
+      return lasts || isInClosure || other.start > last.mention.start;
+    };
+    const { start } = statementOf(mention);
+    return [this.addressEscapes, this.memoryEscapes].some((each) =>
+      each.some(-Infinity, start, counts),
+    );
+  }
+
   escaped(value: Value): Value {
     return afterEscape(value, `what ${this.binding.name} refers to may be changed elsewhere`);
   }

@@ -4,7 +4,7 @@ import { declarationAt, partitionPoint, type Binding, type Ident } from '../../s
 import type { FileTypes } from '../../types';
 import { Frame } from '../interpreter/frame';
 import { nameIn } from '../interpreter/unknown-result';
-import { inDoubt } from '../samples/believable';
+import { bufferIn, inDoubt, withGap } from '../samples/believable';
 import { isNil } from '../values/equality';
 import { Evaluation } from '../values/evaluation';
 import { known, read } from '../values/memory';
@@ -90,8 +90,18 @@ class Variable {
   }
 
   at(mention: Ident, evaluation: Evaluation): Value {
+    const source = this.sourceOf(mention);
+    const value = this.from(source, mention, evaluation);
+    const isInDoubt =
+      bufferIn(value) &&
+      (value.doubt ?? ('target' in value ? value.target && read(value.target).doubt : undefined));
+    return isInDoubt && this.history.isWrittenElsewhere(mention, source.change)
+      ? withGap(value)
+      : value;
+  }
+
+  private from({ change, certain }: Source, mention: Ident, evaluation: Evaluation): Value {
     const { name } = this.binding;
-    const { change, certain } = this.sourceOf(mention);
     const value = this.after(change, evaluation);
     if (value.kind === 'unknown') return value;
     if (this.isBroken()) return withDoubt(value, BROKEN);
