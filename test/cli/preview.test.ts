@@ -13,7 +13,7 @@ test('text quotes each output and marks a sample', () => {
   expect(linesOf(preview('a.go').stdout)).toEqual([
     'a.go:6:2: "007\\n"',
     'a.go:8:2: "a\\xff"',
-    expect.stringMatching(/^a\.go:11:17: "\d+" \(sample\)$/),
+    expect.stringMatching(/^a\.go:11:17: "‹n›" \(sample\)$/),
   ]);
 });
 

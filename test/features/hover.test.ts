@@ -28,7 +28,7 @@ describe('a hover on a call', () => {
   it('marks a sample, and the operands that make it one', () => {
     const text = textAt('fmt.Printf("‸got %d of %d", n, 7)');
     expect(text).toMatch(/^Prints a sample \(/);
-    expect(text).toMatch(/n +int +\d+ sample\n%d +7 +int +7$/);
+    expect(text).toMatch(/n +int +‹n› sample\n%d +7 +int +7$/);
   });
 
   it('previews a fault', () => {
@@ -87,7 +87,7 @@ describe('a hover on a buffer', () => {
   });
 
   it('gives a sample for a slice built by Appendf, but not for any other', () => {
-    expect(textAt('line := fmt.Appendf(nil, "n=%d", n)', '_ = li‸ne')).toMatch(/sample.*n=\d+$/s);
+    expect(textAt('line := fmt.Appendf(nil, "n=%d", n)', '_ = li‸ne')).toMatch(/sample.*n=‹n›$/s);
     expect(hoverAt('_ = ‸b')).toBeUndefined();
   });
 });

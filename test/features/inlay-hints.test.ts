@@ -19,7 +19,7 @@ describe('inlay hints', () => {
   });
 
   it('mark a sample, and stay short', () => {
-    expect(hints[1]?.label).toMatch(/^≈ n is \d+↵$/);
+    expect(hints[1]?.label).toMatch(/^≈ n is ‹n›↵$/);
     expect(hints[2]?.label).toMatch(/^≈ ·{48}…$/);
   });
 
