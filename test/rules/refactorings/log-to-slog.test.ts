@@ -100,6 +100,7 @@ describe('from a Printf-style log call to slog', () => {
     'log.Printf("need at least %d files", n)',
     'log.Printf("skipped because %s is empty", path)',
     'log.Printf("header %s = %s", path, u.ID)',
+    'log.Printf("bad reply starting with %q", path)',
     'log.Printf("error: %v", err)',
     'log.Printf("DEBUG: opening %s", path)',
     'log.Printf("first:\\n%s\\nsecond:\\n%s", path, u.ID)',

@@ -49,6 +49,12 @@ const PREDICATE = oneOf(`is are was were has have had does did will can cannot n
 /** With `in` or `on` they make another verb. */
 const TAKES_PARTICLE =
   /^(?:sign|log|opt|check|turn|switch|plug|fill|power|swap)(?:s|[gp]?ed|[gp]?ing)?$/i;
+/** The first word means something else, or nothing, without the second. */
+const NEEDS_OBJECT = new RegExp(
+  '^(?:(?:instead|out|consists?) of|(?:up|according|equal|failed|unable|trying|belongs?|refers?) to|' +
+    '(?:depends?|based) on|(?:start|begin|end)(?:s|n?ing)? with)$',
+  'i',
+);
 const BEFORE_VERB = oneOf(`to not cannot \\w+n't`);
 const COMPARED = 'got|want|wanted|expected|actual|have';
 const UNIT = oneOf(
@@ -148,8 +154,7 @@ class Sentence {
       this.name(run, { hint: preposition });
     const last = kept.at(-1);
     if (last === undefined) return true;
-    const needsIt = /^(?:instead|out|up|according|equal|depends?|based|failed|unable|trying)$/i;
-    const isIdiom = !isCause && needsIt.test(last) && /^(?:of|to|on)$/i.test(preposition);
+    const isIdiom = !isCause && NEEDS_OBJECT.test(`${last} ${preposition}`);
     return !isIdiom && !isFunctionWord(last);
   }
 
@@ -238,7 +243,7 @@ function normalized(text: string): string {
     .replace(pattern(`(?<=\\w) ?:(?= |${MARK}) ?`), ': ')
     .replace(pattern(`(?<=\\b(?:to|from|for|with|of|at|as|is)): (?=${MARK})`, 'gi'), ' ')
     .replace(pattern(`(?<=${MARK})(?=(?:[nm]?s|[KMGT]i?B)(?:$|[ ,;)]))`), ' ')
-    .replace(/[\s.!]+$/, '')
+    .replace(/[\s.:!]+$/, '')
     .trim();
 }
 
