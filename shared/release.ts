@@ -1,4 +1,4 @@
-/** Which release of Go the printer imitates. They differ in their Unicode tables and in one panic's text. */
+/** Which release of Go the printer imitates. They differ in their Unicode tables and in a few corners. */
 
 /** The minor number of the newest release that fmtlens has been compared with. */
 export const NEWEST_KNOWN_GO = 27;

@@ -1,4 +1,5 @@
 /** The exact decimal digits of floats. Every function here takes a finite number that is not negative. */
+import { currentRelease } from '../release';
 
 export type FloatSize = 32 | 64;
 
@@ -73,8 +74,9 @@ function shortestFloat32(value: number): Decimal {
     unit = next;
     dropped++;
   }
-  // Of two that are equally near, Go takes the even one, but at a power of two the upper one.
-  let nearest = startsBinade ? (exact + unit / 2n) / unit : divideToEven(exact, unit);
+  // Of two that are equally near, Go takes the even one, but before 1.27 at a power of two the upper one.
+  const takesUpper = startsBinade && currentRelease() < 27;
+  let nearest = takesUpper ? (exact + unit / 2n) / unit : divideToEven(exact, unit);
   if (nearest * unit < low) nearest++;
   else if (nearest * unit > high) nearest--;
   return fromInteger(nearest.toString(), dropped + scale);

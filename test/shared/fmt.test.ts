@@ -4,6 +4,7 @@ import * as go from '../../shared';
 import { Appendf, ByteSlice, Errorf, Fprintf, New, Sprintf, types } from '../../shared';
 import { toValue } from '../../shared/printer/operands';
 import { Printer } from '../../shared/printer/printer';
+import { asInRelease } from '../../shared/release';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -179,4 +180,10 @@ describe('a method that throws', () => {
       ),
     ).toBe('7');
   });
+});
+
+it('prints as Go 1.27 where that differs', () => {
+  const tie = () => Sprintf('%v %q', go.floatValue(types.float32, 2 ** -12), '\u{1FAE9}');
+  expect(tie()).toBe('0.00024414063 "\\U0001fae9"');
+  expect(asInRelease(27, tie)).toBe('0.00024414062 "\u{1FAE9}"');
 });
