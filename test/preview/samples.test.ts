@@ -108,6 +108,26 @@ func f(s string) {
 	io.WriteString(w, s)
 	c.WriteString("z")
 	fmt.Print(c.String()) // sample "‹c›x‹…›z‹…›"
+}
+type page struct{ out strings.Builder }
+func (p *page) add(s string) { p.out.WriteString(s) }
+func grow(b *[]byte, s string) { *b = append(*b, s...) }
+func g(s string) {
+	p := &page{}
+	p.out.WriteString("x")
+	p.add(s)
+	p.out.WriteString("z")
+	fmt.Print(p.out.String()) // sample "x‹…›z"
+	b := []byte("x")
+	grow(&b, s)
+	b = append(b, 'z')
+	fmt.Printf("%s", b) // sample "x‹…›z"
+	var c strings.Builder
+	c.WriteString("x")
+	more := func() { c.WriteString(s) }
+	more()
+	c.WriteString("z")
+	fmt.Print(c.String()) // sample "x‹…›z‹…›"
 }`);
   });
 

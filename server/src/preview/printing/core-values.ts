@@ -8,6 +8,7 @@ import * as core from '../../../../shared/values';
 import { isError, isNamed, isStringer, underlying, type Type } from '../../types';
 import type { MethodCaller, Evaluation } from '../values/evaluation';
 import { placeholder, replacePlaceholders } from '../samples/placeholders';
+import { typicalNumber } from '../samples/library-types';
 import { isMadeUp, SAMPLE_LETTERS, sampleOf } from '../samples/sample';
 import { nameAtRunTime } from '../type-name';
 import { elementTypeOf, partOf, read, tableOf } from '../values/memory';
@@ -122,7 +123,8 @@ export class Printed {
     if (needsDigits || isPart || shape.kind !== 'basic') return false;
     const hasText = () => isStringer(value.type) === 'yes' || isError(value.type) === 'yes';
     const isPlain = (verb: string) => {
-      if (verb === 'd') return shape.category === 'integer' && !hasText();
+      if (verb === 'd')
+        return shape.category === 'integer' && typicalNumber(value.type) === undefined;
       return verb === 't' ? shape.category === 'bool' : verb === 'v' || hasText();
     };
     return value.doubt !== undefined && Array.from(verbs).every(isPlain) && isMadeUp(value);

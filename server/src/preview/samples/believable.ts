@@ -1,9 +1,10 @@
 import { asByteString } from '../../../../shared/byte-string';
+import { isByteType, underlying } from '../../types';
 import { isNil } from '../values/equality';
 import { valuesWithin } from '../values/extent';
-import { elementsOf } from '../values/memory';
+import { bytesAsElements, bytesOf, elementsOf, elementTypeOf } from '../values/memory';
 import { placeholder } from './placeholders';
-import { withDoubt, unknown, type BufferValue, type Doubt, type Value } from '../values/value';
+import { withDoubt, unknown, newSlice, type Doubt, type Value } from '../values/value';
 
 function isBlank(value: Value): boolean {
   switch (value.kind) {
@@ -41,26 +42,43 @@ export function inDoubt(value: Value, doubt: Doubt, name: string): Value {
   };
 }
 
-const GAP = placeholder('');
-
-/** The buffer that a value is or points to, if it is or does. */
-export function bufferIn(value: Value): BufferValue | undefined {
-  const isWhole = value.kind === 'pointer' && value.target?.path.length === 0;
-  const held = isWhole ? value.target.cell.value : value;
-  return held.kind === 'buffer' ? held : undefined;
-}
-
-/** With a placeholder for what other code may have written to its buffer. */
-export function withGap(value: Value): Value {
-  const buffer = bufferIn(value);
-  if (!buffer || buffer.unread.endsWith(GAP)) return value;
-  const marked = { ...buffer, unread: asByteString(buffer.unread + GAP) };
-  if (value.kind !== 'pointer' || !value.target) return marked;
-  return { ...value, target: { ...value.target, cell: { ...value.target.cell, value: marked } } };
-}
-
-/** The same for a value on its way to the printer, if it or the array behind it is in doubt. */
+/** The same as `inDoubt` for a value on its way to the printer, if it or the array behind it is in doubt. */
 export function believable(value: Value, name: string): Value {
   const doubt = value.doubt ?? (value.kind === 'slice' ? value.target?.cell.escaped : undefined);
   return doubt !== undefined && isBlank(value) ? unknown(value.type, doubt, name) : value;
+}
+
+const GAP = placeholder('');
+
+/** `doubt` is that of what holds the value. A pointer within a struct is not followed. */
+function gapped(value: Value, doubt = value.doubt): Value {
+  if (value.kind === 'buffer') {
+    const isMarked = doubt === undefined || value.unread.endsWith(GAP);
+    return isMarked ? value : { ...value, unread: asByteString(value.unread + GAP) };
+  }
+  if (value.kind !== 'aggregate' || underlying(value.type).kind !== 'struct') return value;
+  const parts = value.parts.map((part) => gapped(part, doubt ?? part.doubt));
+  return parts.every((part, position) => part === value.parts[position])
+    ? value
+    : { ...value, parts };
+}
+
+/** With a placeholder for what other code may have written to its buffers, where they are in doubt. */
+export function withGaps(value: Value): Value {
+  if (
+    value.kind === 'slice' &&
+    value.doubt !== undefined &&
+    isByteType(elementTypeOf(value.type))
+  ) {
+    const { bytes } = bytesOf(value);
+    if (bytes.endsWith(GAP)) return value;
+    const parts = bytesAsElements(asByteString(bytes + GAP), elementTypeOf(value.type));
+    return withDoubt({ ...newSlice(value.type, parts), roomy: true }, value.doubt);
+  }
+  if (value.kind !== 'pointer' || value.target?.path.length !== 0) return gapped(value);
+  const { cell } = value.target;
+  const held = gapped(cell.value, value.doubt ?? cell.escaped ?? cell.value.doubt);
+  return held === cell.value
+    ? value
+    : { ...value, target: { cell: { ...cell, value: held }, path: [] } };
 }

@@ -138,16 +138,16 @@ export class History {
   }
 
   /** Whether code that is not replayed may have written since the last change. */
-  isWrittenElsewhere(mention: Ident, last: Change): boolean {
+  isWrittenElsewhere(mention: Ident, last: Change, value: Value): boolean {
     const counts = (other: Ident) => {
       const { lasts = true } = accessAt(this.file, other);
       const isInClosure = surroundingsOf(other, this.owner).closure !== undefined;
       return lasts || isInClosure || other.start > last.mention.start;
     };
     const { start } = statementOf(mention);
-    return [this.addressEscapes, this.memoryEscapes].some((each) =>
-      each.some(-Infinity, start, counts),
-    );
+    // Who has only a slice, and not its address, cannot make it longer.
+    const escapes = [this.addressEscapes, ...(value.kind === 'slice' ? [] : [this.memoryEscapes])];
+    return escapes.some((each) => each.some(-Infinity, start, counts));
   }
 
   escaped(value: Value): Value {

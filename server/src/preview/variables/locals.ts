@@ -4,7 +4,7 @@ import { declarationAt, partitionPoint, type Binding, type Ident } from '../../s
 import type { FileTypes } from '../../types';
 import { Frame } from '../interpreter/frame';
 import { nameIn } from '../interpreter/unknown-result';
-import { bufferIn, inDoubt, withGap } from '../samples/believable';
+import { inDoubt, withGaps } from '../samples/believable';
 import { isNil } from '../values/equality';
 import { Evaluation } from '../values/evaluation';
 import { known, read } from '../values/memory';
@@ -92,12 +92,10 @@ class Variable {
   at(mention: Ident, evaluation: Evaluation): Value {
     const source = this.sourceOf(mention);
     const value = this.from(source, mention, evaluation);
-    const isInDoubt =
-      bufferIn(value) &&
-      (value.doubt ?? ('target' in value ? value.target && read(value.target).doubt : undefined));
-    return isInDoubt && this.history.isWrittenElsewhere(mention, source.change)
-      ? withGap(value)
-      : value;
+    const marked = withGaps(value);
+    const isWritten =
+      marked !== value && this.history.isWrittenElsewhere(mention, source.change, value);
+    return isWritten ? marked : value;
   }
 
   private from({ change, certain }: Source, mention: Ident, evaluation: Evaluation): Value {
