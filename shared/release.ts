@@ -27,3 +27,5 @@ export function noteGuess(): void {
 
 /** It grows while something is printed that cannot be called exact. */
 export const countGuesses = (): number => guesses;
+
+export const NEWER_GO = 'this Go may have a newer Unicode than fmtlens knows';

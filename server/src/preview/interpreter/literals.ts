@@ -1,7 +1,15 @@
 /** Composite literals. */
 import type { CompositeLit, Expr } from '../../syntax';
-import { integerValueOf, underlying, type MapOf, type Struct, type Type } from '../../types';
+import {
+  integerValueOf,
+  lookupMember,
+  underlying,
+  type MapOf,
+  type Struct,
+  type Type,
+} from '../../types';
 import { keyOf } from '../values/equality';
+import { withPart } from '../values/memory';
 import { stop } from '../values/stop';
 import { MAX_ELEMENTS, newSlice, type Value } from '../values/value';
 import { bufferKindOf, zeroOf } from '../values/zero';
@@ -9,15 +17,34 @@ import { evaluate } from './expressions';
 import type { Frame } from './frame';
 import { nameIn } from './unknown-result';
 
-function fieldsOf(frame: Frame, elements: readonly Expr[], { fields }: Struct): Value[] {
+/** The indexes that lead to a field. From Go 1.27 a key may name one of an embedded struct. */
+function pathTo(frame: Frame, shape: Struct, name: string): { path: number[]; type: Type } {
+  const found = lookupMember(shape, name, frame.file.package);
+  if (typeof found === 'string' || found.indirect) stop();
+  let holder: Type = shape;
+  const path = [...found.path, found.member].map((step) => {
+    const fields = holder.kind === 'struct' ? holder.fields : stop();
+    const index = fields.findIndex((field) => field.name === step.name);
+    holder = underlying((fields[index] ?? stop()).type);
+    return index;
+  });
+  return { path, type: found.type };
+}
+
+function fieldsOf(frame: Frame, elements: readonly Expr[], shape: Struct): Value[] {
+  const { fields } = shape;
   const parts = fields.map((field) => zeroOf(field.type));
   elements.forEach((element, position) => {
-    const keyed = element.kind === 'KeyValue';
-    if (!keyed && elements.length !== fields.length) stop();
-    const index = keyed ? fields.findIndex(({ name }) => name === nameIn(element.key)) : position;
-    const field = fields[index] ?? stop();
-    const value = evaluate(frame, keyed ? element.value : element, field.type);
-    if (field.name !== '_') parts[index] = value;
+    if (element.kind !== 'KeyValue') {
+      const field = elements.length === fields.length ? fields[position] : undefined;
+      const value = evaluate(frame, element, (field ?? stop()).type);
+      if (field?.name !== '_') parts[position] = value;
+      return;
+    }
+    const { path, type } = pathTo(frame, shape, nameIn(element.key));
+    const [index = -1, ...inner] = path;
+    const value = evaluate(frame, element.value, type);
+    parts[index] = inner.length > 0 ? withPart(parts[index] ?? stop(), inner, value) : value;
   });
   return parts;
 }

@@ -6,6 +6,7 @@ import {
   isAscii,
   type ByteString,
 } from '../../../../shared/byte-string';
+import { countGuesses, NEWER_GO } from '../../../../shared/release';
 import { formatFloat } from '../../../../shared/strconv/format-float';
 import { quote, quoteRune } from '../../../../shared/strconv/quote';
 import { BYTE_SLICE, isStringType, type Type } from '../../types';
@@ -140,7 +141,9 @@ function apply(
     if (value.kind === 'string') evaluation.spendOnCopy(value.value.length / 8);
     return 'value' in value ? value.value : stop();
   };
+  const guesses = countGuesses();
   const result = pure(...(args.map(unwrap) as never[]));
+  if (countGuesses() > guesses) doubt ??= NEWER_GO;
   return result === undefined ? undefined : withDoubt(valueOf(result, type ?? stop()), doubt);
 }
 

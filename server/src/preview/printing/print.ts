@@ -2,6 +2,7 @@
 import { asByteString, type ByteString } from '../../../../shared/byte-string';
 import { parseDirectives, type Directive } from '../../../../shared/directives';
 import { render, type Piece, type PrintRequest } from '../../../../shared/printer/render';
+import { countGuesses, NEWER_GO } from '../../../../shared/release';
 import type { MethodCaller, Evaluation } from '../values/evaluation';
 import type { Doubt, Value } from '../values/value';
 import { SampleAddresses } from './addresses';
@@ -83,7 +84,9 @@ export function print(evaluation: Evaluation, callMethod: MethodCaller, job: Pri
     const own = demands[index] ?? { ...AS_IT_IS, showsMessages: true };
     return new Printed(evaluation, callMethod, addresses, operand, own);
   });
+  const guesses = countGuesses();
   const printout = render({ ...job, operands: printed.map(({ operand }) => operand) });
+  const isGuess = countGuesses() > guesses;
 
   const doubtOf = ({ directive: index, operand, addressed }: Piece): Doubt | undefined => {
     const directive = index === undefined ? undefined : directives[index];
@@ -92,7 +95,8 @@ export function print(evaluation: Evaluation, callMethod: MethodCaller, job: Pri
     return (
       (directive?.verb?.text === 'T' ? own?.typeDoubt : own?.doubt) ??
       stars.map((star) => printed[star]?.doubt).find((doubt) => doubt !== undefined) ??
-      (addressed ? ADDRESS : undefined)
+      (addressed ? ADDRESS : undefined) ??
+      (isGuess && own ? NEWER_GO : undefined)
     );
   };
   const pieces = printout.pieces.map((piece) => ({ ...piece, doubt: doubtOf(piece) }));
