@@ -11,6 +11,7 @@ const layers = [
   'analysis',
   'calls',
   'preview',
+  'messages',
   'search',
   'edits',
   'rules',

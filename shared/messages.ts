@@ -29,6 +29,8 @@ export const INSTALLATION_REQUEST = 'fmtlens/installation';
 export interface GoInstallation {
   readonly goroot: string;
   readonly version: string;
+  /** Why it is not the one that the settings name. */
+  readonly problem?: string;
 }
 
 /**
@@ -39,6 +41,7 @@ export const CHECK_WORKSPACE_REQUEST = 'fmtlens/checkWorkspace';
 
 export interface WorkspaceSummary {
   readonly files: number;
+  readonly filesWithFindings?: number;
   /** Without hints, which editors do not list as problems. */
   readonly findings: number;
   /** How many causes kept some code from being checked. Each is in the log. */
@@ -72,6 +75,44 @@ export interface MessageList {
     readonly origin: string;
     readonly location: Location;
   }[];
+  readonly complete: boolean;
+}
+
+/** Takes `CauseParams`. Answers a `CauseList`, or null where a hover shows no call or error, and for a row that is gone. */
+export const CAUSES_REQUEST = 'fmtlens/causes';
+
+export interface CauseParams {
+  /** It must be open. */
+  readonly textDocument: { readonly uri: string };
+  readonly position: Position;
+  /** A row's, to get its causes. Without it, those of the call or the name at the position. */
+  readonly route?: readonly string[];
+}
+
+export interface Cause {
+  /** Names the row for as long as the code stays the same. Empty for the start. */
+  readonly route: readonly string[];
+  /** Its own words. */
+  readonly parts: MessageList['messages'][number]['parts'];
+  /** The same on one line, with `…` for its causes. */
+  readonly label: string;
+  /** From the start down to this row, uncut. */
+  readonly message: string;
+  /** Such as `config.go:31` or `os.ReadFile`. */
+  readonly origin: string;
+  /** Where its words are written. */
+  readonly location: Location;
+  readonly hasCauses: boolean;
+}
+
+export interface CauseList {
+  /** The call, variable or function, as written. */
+  readonly subject: string;
+  /** The row that was asked for. */
+  readonly node: Cause;
+  /** Most telling first, with no cap. */
+  readonly causes: readonly Cause[];
+  /** False when there may be others. */
   readonly complete: boolean;
 }
 

@@ -33,7 +33,8 @@ test('a line picks the calls that cover it', () => {
 test.each([
   ['b.go', /b\.go: .*no such file/],
   ['a.go:x', /the line must be a whole number/],
-  ['.', /takes one \.go file/],
+  ['./absent', /absent/],
+  ['a.go --depth 0', /whole number from 1 up/],
 ])('%s cannot be previewed', (place, message) => {
   const { status, stderr } = preview(place);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
@@ -53,9 +54,10 @@ func F(name string) { fmt.Println("failed:", load(name)) }
 `;
   const run = (flags: string) =>
     fmtlens(moduleWith({ 'a.go': source }), `preview a.go:10${flags}`).stdout;
-  expect(linesOf(run('')).slice(1)).toEqual([
-    '    failed: no ‹name›  (a.go:7)',
-    '    failed: no name\\x1b[2J  (a.go:6)',
+  expect(linesOf(run(''))).toEqual([
+    'a.go:10:23: failed: …',
+    '    no name\\x1b[2J  (a.go:6)',
+    '    no ‹name›  (a.go:7)',
   ]);
   expect(JSON.parse(run(' --format json'))).toMatchObject([
     {
@@ -69,5 +71,30 @@ func F(name string) { fmt.Println("failed:", load(name)) }
       ],
       complete: true,
     },
+  ]);
+});
+
+test('packages are previewed, with causes as deep as is asked for', () => {
+  const source = `package p
+import ("errors"; "fmt"; "log")
+func F(n int) error { if n > 0 { return fmt.Errorf("inner: %w", G(n)) }; return nil }
+func G(n int) error { if n > 1 { return errors.New("leaf") }; return nil }
+func H(n int) { log.Print("outer: ", F(n)) }
+`;
+  const root = moduleWith({ 'a.go': program('fmt.Print("a")'), 'p/p.go': source });
+  const entries = (flags: string) =>
+    JSON.parse(fmtlens(root, `preview ./... --format json${flags}`).stdout) as object[];
+  const inner = { parts: [{ text: 'inner: ' }, { unknown: 'G(n)' }], file: 'p/p.go', line: 3 };
+  const leaf = { parts: [{ text: 'leaf' }], file: 'p/p.go', line: 4, causes: [] };
+  expect(entries('')).toMatchObject([
+    { file: 'a.go', causes: [] },
+    { file: 'p/p.go', causes: [leaf] },
+    { file: 'p/p.go', causes: [{ ...inner, causes: [] }] },
+  ]);
+  expect(entries(' --depth 2').at(-1)).toMatchObject({ causes: [{ ...inner, causes: [leaf] }] });
+  expect(linesOf(fmtlens(root, 'preview p/p.go:5 --depth 2').stdout)).toEqual([
+    'p/p.go:5:17: outer: …',
+    '    inner: …  (p/p.go:3)',
+    '      leaf  (p/p.go:4)',
   ]);
 });

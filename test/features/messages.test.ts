@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import type { HoverLinks } from '../../server/src/features';
-import { program } from '../preview/messages/support';
+import type { Hover, HoverLinks } from '../../server/src/features';
+import { program } from '../messages/support';
 import { withoutGo } from '../support/go';
 import { MAIN, open } from '../support/service';
 
@@ -22,36 +22,44 @@ function hoverAt(declarations: string, links?: HoverLinks) {
   return service.hover(path, cursor, links);
 }
 
+const rowsOf = (hover: Hover | undefined) => hover?.plainText.replace(/\u2003.*/g, '').split('\n');
+
 const inMain = (statements: string) => `${LOAD}\nfunc main() { ${statements} }`;
 
 describe.skipIf(withoutGo)('messages in the editor (needs Go)', () => {
   it('a hover links each to where it is made', () => {
     const hover = hoverAt(inMain('‸log.Fatalf("x: %v", load(len(os.Args)))'), LINKS);
     expect(hover?.markdown.split('\n')).toEqual([
-      '**Prints** one of',
+      '**Prints** `x: …`',
       '',
-      `- \`x: one\`\u2003[main\\.go\\:9](file://${MAIN}#L9)`,
-      `- \`x: two\`\u2003[main\\.go\\:10](file://${MAIN}#L10)`,
+      `- \`one\`\u2003[main\\.go\\:9](file://${MAIN}#L9)`,
+      `- \`two\`\u2003[main\\.go\\:10](file://${MAIN}#L10)`,
+      '',
+      '[Show all](command:all?%5B%22a%20%28b%29%22%5D)',
     ]);
   });
 
-  it('a hover shows five, and links to the rest', () => {
+  it('a hover fits ten rows of 85 characters, and counts the rest', () => {
     const returns = Array.from(
-      { length: 8 },
-      (_, n) => `if n > ${n} { return errors.New("e${n}") }`,
+      { length: 12 },
+      (_, n) => `if n > ${n} { return errors.New("e${n}${' and so on'.repeat(20)}") }`,
     );
     const hover = hoverAt(`func ‸f(n int) error { ${returns.join('\n')}; return nil }`, LINKS);
-    expect(hover?.markdown.match(/^- /gm)).toHaveLength(5);
-    expect(hover?.markdown).toMatch(
-      /\*and 3 more\*\u2003\[Show all\]\(command:all\?%5B%22a%20%28b%29%22%5D\)$/,
-    );
+    const lines = hover!.plainText.split('\n');
+    expect(lines.map(({ length }) => length).slice(1, -1)).toEqual(Array(7).fill(85));
+    expect(lines.at(-1)).toBe('5 more · Show all');
   });
 
   it('a hover says when there may be others', () => {
     const hover = hoverAt('func main() { ‸log.Print(os.Remove("p")) }');
-    expect(hover?.plainText).toMatch(
-      /remove p: permission denied\u2003os\.Remove\n[^]*There may be others\.$/,
-    );
+    expect(rowsOf(hover)).toEqual([
+      'Prints',
+      '  remove p: …',
+      '    no such file or directory',
+      '    permission denied',
+      '    directory not empty',
+      'There may be others',
+    ]);
   });
 
   it('source text stays text', () => {
@@ -68,9 +76,7 @@ describe.skipIf(withoutGo)('messages in the editor (needs Go)', () => {
     ['a function that is an operand', 'fmt.Print("x: ", ‸load(len(os.Args)))', 'Fails with'],
     ['a function value', '_ = ‸load', 'Fails with'],
   ])('hovering %s lists its messages', (_, statements, heading) => {
-    expect(hoverAt(inMain(statements))?.plainText.replace(/\u2003.*/g, '')).toBe(
-      `${heading} one of\n\none\ntwo`,
-    );
+    expect(rowsOf(hoverAt(inMain(statements)))).toEqual([heading, '  one', '  two']);
   });
 
   it.each([
@@ -84,7 +90,7 @@ describe.skipIf(withoutGo)('messages in the editor (needs Go)', () => {
   it('a hint and the output show the first', () => {
     const { service, path, text } = open(program(inMain('log.Print("x: ", load(len(os.Args)))')));
     expect(service.inlayHints(path, { start: 0, end: text.length })).toMatchObject([
-      { label: '≈ x: one' },
+      { label: '≈ …one +1' },
     ]);
     expect(service.previews(path)).toMatchObject([
       { output: 'x: one', exact: false, complete: true },
@@ -108,9 +114,11 @@ describe.skipIf(withoutGo)('messages in the editor (needs Go)', () => {
     );
     const { service, path, text, cursor } = open(source);
     const first = 'msg="save failed" try=2 err="x: one"';
-    expect(service.hover(path, cursor)?.plainText).toContain(`Logs one of\n\n${first}`);
+    expect(service.hover(path, cursor)?.plainText).toContain(
+      'Logs msg="save failed" try=2 err=…\n  x: …',
+    );
     expect(service.previews(path)[0]?.output).toBe(first);
     const hints = service.inlayHints(path, { start: 0, end: text.length });
-    expect(hints.at(-1)?.label).toBe(`≈ ${first}`);
+    expect(hints.at(-1)?.label).toBe('≈ …x: …');
   });
 });

@@ -2,8 +2,10 @@
 import { describe, expect, it } from 'vitest';
 import { ErrorCodes, type Hover, type MarkupContent } from 'vscode-languageserver';
 import {
+  CAUSES_REQUEST,
   FIND_COMMAND,
   MESSAGES_REQUEST,
+  type CauseList,
   type Found,
   type MessageList,
 } from '../../shared/messages';
@@ -36,14 +38,31 @@ describe('the messages of a call', () => {
       location: { uri: uri('my port.go'), range: { start: { line: 9 } } },
     });
   });
+
+  it('open as a tree, one level for each request', async () => {
+    const { client, open, uri } = await start(FILES);
+    const at = client.at(open('main.go', STARTER), 'Fatalf');
+    const ask = (route?: unknown) => client.request<CauseList>(CAUSES_REQUEST, { ...at, route });
+    const { node, causes } = await ask();
+    expect(node).toMatchObject({ route: [], label: 'cannot start: …', hasCauses: true });
+    const unset = causes.find(({ label }) => label === 'the port is not set')!;
+    expect(unset).toMatchObject({
+      message: 'cannot start: the port is not set',
+      location: { uri: uri('my port.go'), range: { start: { line: 9 } } },
+      hasCauses: false,
+    });
+    expect(await ask(unset.route)).toMatchObject({ node: unset, causes: [] });
+    expect(await ask(['gone'])).toBeNull();
+    await expect(ask('route')).rejects.toMatchObject({ code: ErrorCodes.InvalidParams });
+  });
 });
 
 describe('the command that finds a message', () => {
   it('gives the chain with its values, and reports progress only while it builds the index', async () => {
     const { client, uri } = await start(FILES);
-    expect(client.initializeResult?.capabilities.executeCommandProvider?.commands).toEqual([
+    expect(client.initializeResult?.capabilities.executeCommandProvider?.commands).toContain(
       FIND_COMMAND,
-    ]);
+    );
     const kinds: string[] = [];
     client.connection.onUnhandledProgress(({ value }) =>
       kinds.push((value as { kind: string }).kind),

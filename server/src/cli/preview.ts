@@ -1,30 +1,44 @@
 /** `fmtlens preview` */
+import { InvalidArgumentError, type Command } from 'commander';
 import { decodeUtf8, encodeUtf8, fromBytes } from '../../../shared/byte-string';
 import type { CheckSettings } from '../../../shared/settings';
 import type { Span } from '../../../shared/span';
 import { quote } from '../../../shared/strconv/quote';
-import type { CallPreview } from '../features';
+import type { CallPreview, CauseTree, Service } from '../features';
 import { nodeFileSystem, toServicePath } from '../host';
 import { displayPath } from './display-path';
 import { startEngine } from './engine';
 import { EXIT, type ExitStatus } from './exit-status';
+import {
+  formatOption,
+  settingsOf,
+  withLoadingFlags,
+  type Finish,
+  type SettingFlags,
+} from './flags';
 import { harmless, toJson } from './harmless';
 import { Messenger } from './messenger';
 import { positionsIn, type Position } from './positions';
 import { messagesOf, placeOf } from './results';
 import type { Terminal } from './terminal';
 
-export const PREVIEW_FORMATS = ['text', 'json'] as const;
-export type PreviewFormat = (typeof PREVIEW_FORMATS)[number];
+const PREVIEW_FORMATS = ['text', 'json'] as const;
+type PreviewFormat = (typeof PREVIEW_FORMATS)[number];
+
+interface Target {
+  readonly path: string;
+  readonly line: number | undefined;
+}
 
 interface PlacedPreview {
+  readonly path: string;
   readonly preview: CallPreview;
   readonly start: Position;
   readonly end: Position;
 }
 
 /** A column after the line is allowed, so that the place of a finding can be pasted. */
-function parsePlace(place: string): { path: string; line: number | undefined } {
+function parsePlace(place: string): Target {
   const [, file = place, digits] = /^(.+?\.go):(.*)$/s.exec(place) ?? [];
   if (digits === undefined || nodeFileSystem.kindOf(toServicePath(place))) {
     return { path: toServicePath(place), line: undefined };
@@ -41,13 +55,27 @@ function spanOfLine(text: string, line: number): Span {
   return { start, end: start + (lines[line - 1]?.length ?? 0) };
 }
 
-function placed(text: string, previews: readonly CallPreview[]): PlacedPreview[] {
+function placed(path: string, text: string, previews: readonly CallPreview[]): PlacedPreview[] {
   const offsets = previews.flatMap(({ start, end }) => [start, end]);
   const at = positionsIn(text, offsets);
-  return previews.map((preview) => ({ preview, start: at(preview.start), end: at(preview.end) }));
+  return previews.map((preview) => ({
+    path,
+    preview,
+    start: at(preview.start),
+    end: at(preview.end),
+  }));
 }
 
-function asJson({ preview, start: { line, column } }: PlacedPreview) {
+function causesAsJson(causes: readonly CauseTree[]): object[] {
+  return causes.map(({ parts, path, line, causes }) => ({
+    parts,
+    file: displayPath(path),
+    line,
+    causes: causesAsJson(causes),
+  }));
+}
+
+function asJson({ path, preview, start: { line, column } }: PlacedPreview) {
   const { output, exact, bytes, complete } = preview;
   const messages = preview.messages.map(({ parts, path, line }) => ({
     parts,
@@ -55,43 +83,93 @@ function asJson({ preview, start: { line, column } }: PlacedPreview) {
     line,
   }));
   const outputBase64 = bytes && Buffer.from(bytes).toString('base64');
-  return { line, column, output, exact, outputBase64, messages, complete };
+  const [file, causes] = [displayPath(path), causesAsJson(preview.causes)];
+  return { file, line, column, output, exact, outputBase64, messages, complete, causes };
 }
 
-function listOf({ messages, complete }: CallPreview): string {
-  const lines = messages.map(({ label, origin, path, line }) => {
+function linesOf(causes: readonly CauseTree[]): string[] {
+  return causes.flatMap(({ label, origin, path, line, causes }) => {
     const place = `${displayPath(path)}:${line}`;
-    return `${label}  (${origin.endsWith(`:${line}`) ? place : `${origin}, ${place}`})`;
+    const row = `${label}  (${origin.endsWith(`:${line}`) ? place : `${origin}, ${place}`})`;
+    return [row, ...linesOf(causes).map((each) => `  ${each}`)];
   });
-  const end = complete ? [] : ['there may be others'];
-  return [...lines, ...end].map((line) => `    ${harmless(line)}\n`).join('');
 }
 
-function asText(path: string, { preview, start }: PlacedPreview): string {
-  const list = preview.traced ? listOf(preview) : '';
-  const note = preview.truncated ? ' (cut short)' : preview.exact ? '' : ' (sample)';
+function asText({ path, preview, start }: PlacedPreview): string {
+  const { causes, hasAllCauses, traced, truncated, exact } = preview;
+  const tree = traced ? [...linesOf(causes), ...(hasAllCauses ? [] : ['there may be others'])] : [];
+  const note = truncated ? ' (cut short)' : exact ? '' : ' (sample)';
   const bytes = preview.bytes ? fromBytes(preview.bytes) : encodeUtf8(preview.output);
-  return `${harmless(placeOf(path, start))}: ${decodeUtf8(quote(bytes))}${note}\n${list}`;
+  const heading = traced ? harmless(preview.words) : decodeUtf8(quote(bytes)) + note;
+  const rows = tree.map((line) => `    ${harmless(line)}\n`);
+  return `${harmless(placeOf(path, start))}: ${heading}\n${rows.join('')}`;
 }
 
-export function runPreview(
-  place: string,
-  settings: CheckSettings,
-  format: PreviewFormat,
-  terminal: Terminal,
-): ExitStatus {
-  const { path, line } = parsePlace(place);
-  if (!path.endsWith('.go')) throw new Error(`${place}: preview takes one .go file`);
-  const messenger = new Messenger(terminal);
-  const service = startEngine(settings, messenger.tell);
+interface PreviewOptions {
+  readonly settings: CheckSettings;
+  readonly format: PreviewFormat;
+  readonly depth: number;
+}
+
+function previewsIn(service: Service, { path, line }: Target, depth: number, messenger: Messenger) {
   const report = service.check(path, { minimumSeverity: 'error' });
   messagesOf(path, report).forEach(messenger.tell);
-  if (report.text === undefined) return EXIT.couldNotRun;
-
+  if (report.text === undefined) return undefined;
   const span = line === undefined ? undefined : spanOfLine(report.text, line);
-  const shown = placed(report.text, service.previews(path, span));
-  if (format === 'json') terminal.print(toJson(shown.map(asJson)));
-  else if (shown.length > 0) terminal.print(shown.map((each) => asText(path, each)).join(''));
-  else terminal.tell(`${displayPath(path)}: no print call${line ? ` on line ${line}` : ''}`);
-  return messenger.sawFailure ? EXIT.couldNotRun : EXIT.clean;
+  return placed(path, report.text, service.previews(path, span, depth));
+}
+
+/** A pattern that names nothing is an error, before anything is printed. */
+function targetsOf(service: Service, place: string): Target[] {
+  const target = parsePlace(place);
+  if (target.path.endsWith('.go')) return [target];
+  const { packages, errors } = service.expand([place], toServicePath('.'));
+  if (errors.length > 0) throw new Error(errors.join('\n'));
+  return packages.flat().map((path) => ({ path, line: undefined }));
+}
+
+function runPreview(
+  places: readonly string[],
+  { settings, format, depth }: PreviewOptions,
+  terminal: Terminal,
+): ExitStatus {
+  const messenger = new Messenger(terminal);
+  const service = startEngine(settings, messenger.tell);
+  const entries: object[] = [];
+  let hasRead = false;
+  for (const [place, targets] of places.map((each) => [each, targetsOf(service, each)] as const)) {
+    let count: number | undefined;
+    for (const target of targets) {
+      const shown = previewsIn(service, target, depth, messenger);
+      if (!shown) continue;
+      count = (count ?? 0) + shown.length;
+      if (format === 'json') entries.push(...shown.map(asJson));
+      else if (shown.length > 0) terminal.print(shown.map(asText).join(''));
+    }
+    hasRead ||= count !== undefined || targets.length === 0;
+    if (count !== 0 || format === 'json') continue;
+    const { path, line } = parsePlace(place);
+    const name = path.endsWith('.go') ? displayPath(path) : place;
+    terminal.tell(`${name}: no print call${line ? ` on line ${line}` : ''}`);
+  }
+  if (format === 'json' && hasRead) terminal.print(toJson(entries));
+  return messenger.sawFailure || !hasRead ? EXIT.couldNotRun : EXIT.clean;
+}
+
+function parseDepth(text: string): number {
+  if (!/^[1-9]\d*$/.test(text))
+    throw new InvalidArgumentError('It must be a whole number from 1 up.');
+  return Number(text);
+}
+
+export function definePreview(command: Command, terminal: Terminal, finish: Finish): void {
+  command
+    .description('show what each print call prints, and the causes of its errors')
+    .argument('<path...>', 'files, file:line, folders, packages or patterns such as ./...')
+    .addOption(formatOption(PREVIEW_FORMATS))
+    .option('--depth <n>', 'how many levels of causes to show', parseDepth, 1);
+  withLoadingFlags(command).action(
+    (places: string[], flags: SettingFlags & Omit<PreviewOptions, 'settings'>) =>
+      finish(runPreview(places, { ...flags, settings: settingsOf(flags) }, terminal)),
+  );
 }

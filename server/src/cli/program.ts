@@ -4,27 +4,10 @@ import { description, version } from '../../../package.json';
 import { defineCheck } from './check-command';
 import { EXIT, type ExitStatus } from './exit-status';
 import { defineFind } from './find';
-import {
-  formatOption,
-  settingsOf,
-  withLoadingFlags,
-  type Finish,
-  type SettingFlags,
-} from './flags';
+import type { Finish } from './flags';
 import { harmlessLines } from './harmless';
-import { PREVIEW_FORMATS, runPreview, type PreviewFormat } from './preview';
+import { definePreview } from './preview';
 import { Terminal } from './terminal';
-
-function definePreview(command: Command, terminal: Terminal, finish: Finish): void {
-  command
-    .description('show what each print call prints')
-    .argument('<file[:line]>', 'a Go file, or one line of it')
-    .addOption(formatOption(PREVIEW_FORMATS));
-  withLoadingFlags(command).action(
-    (place: string, flags: SettingFlags & { format: PreviewFormat }) =>
-      finish(runPreview(place, settingsOf(flags), flags.format, terminal)),
-  );
-}
 
 function defineServer(command: Command): void {
   command

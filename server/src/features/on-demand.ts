@@ -2,6 +2,7 @@
 export { Finder } from './find';
 export { completions } from './completions';
 export { highlights } from './highlights';
-export { hover, messagesAt } from './hover';
+export { hover } from './hover';
+export { causesInSteps, messagesAt } from './messages';
 export { inlayHints } from './inlay-hints';
 export { previewAt, previews } from './previews';

@@ -34,10 +34,34 @@ export interface MessageList extends Messages, Span {
   readonly subject: string;
 }
 
+/** A row of the tree of causes. Its place is where its words are written, and its `parts` are those words. */
+export interface Cause extends Message {
+  /** Names it in `causesAt`, for as long as the code stays the same. Empty for the start. */
+  readonly route: readonly string[];
+  /** From the start down to this row, uncut, with `…` for its own causes. */
+  readonly message: string;
+  readonly hasCauses: boolean;
+}
+
+/** One level of the tree. The span is the call or the name that was asked about, and `subject` is its name. */
+export interface CauseList extends Span {
+  readonly subject: string;
+  /** The row that was asked for. */
+  readonly node: Cause;
+  /** Most telling first, with no cap. */
+  readonly causes: readonly Cause[];
+  /** False when there may be others. */
+  readonly complete: boolean;
+}
+
+export interface CauseTree extends Message {
+  readonly causes: readonly CauseTree[];
+}
+
 /** The targets of a hover's links. */
 export interface HoverLinks {
   toPlace(place: MessagePlace): string;
-  /** Of the list that `messagesAt` gives. */
+  /** Of the tree that `causesAt` gives. */
   readonly toAll?: string;
 }
 
@@ -52,6 +76,12 @@ export interface CallPreview extends Span, Messages {
   readonly truncated: boolean;
   /** It prints an error, and `messages` tell what that can read. */
   readonly traced: boolean;
+  /** For a call that prints an error: its own words on one line, with `…` for its causes. */
+  readonly words: string;
+  /** What can fill its errors, as many levels deep as was asked for. */
+  readonly causes: readonly CauseTree[];
+  /** False when the first of those levels may have others. */
+  readonly hasAllCauses: boolean;
 }
 
 export interface Hover extends Span {
@@ -77,12 +107,20 @@ export interface InlayHint {
 }
 
 export interface PreviewService {
-  /** Every print call in the file, or those that touch a span, in source order. */
-  previews(path: string, span?: Span): readonly CallPreview[];
+  /** Every print call in the file, or those that touch a span, in source order. Also those that give an error words. */
+  previews(path: string, span?: Span, depth?: number): readonly CallPreview[];
   /** The innermost print call around an offset. */
   previewAt(path: string, offset: number): CallPreview | undefined;
   /** Of the call, the error variable or the function that a hover there is about. */
   messagesAt(path: string, offset: number): MessageList | undefined;
+  /** The same as a tree: the causes of the row that a route names. Undefined if there is no such row. */
+  causesAt(path: string, offset: number, route?: readonly string[]): CauseList | undefined;
+  /** The same in steps. After a change to any document or file, drop it and start anew. */
+  causesInSteps(
+    path: string,
+    offset: number,
+    route?: readonly string[],
+  ): Generator<void, CauseList | undefined, void>;
   hover(path: string, offset: number, links?: HoverLinks): Hover | undefined;
   completions(path: string, offset: number): readonly Completion[];
   /** A directive and the operands that it takes, from either end. Empty elsewhere. */

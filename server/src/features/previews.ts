@@ -1,35 +1,27 @@
 /** What the print and log calls of a file print. */
 import { decodeUtf8, isValidUtf8, toBytes } from '../../../shared/byte-string';
 import type { Span } from '../../../shared/span';
-import { readLogCall } from '../calls';
-import {
-  Previewer,
-  previewOfCall,
-  previewOfLog,
-  previewWithoutFormat,
-  type Preview,
-} from '../preview';
+import { Budget, EFFORT } from '../messages';
+import { listedPreview, startAt, waysOf } from '../messages/views';
+import { Previewer } from '../preview';
 import { declarationAt, type Call } from '../syntax';
 import type { CallPreview } from './api';
-import { messagesOf } from './messages';
+import { labelOf, messageOf, ownWords, treeBelow } from './messages';
 import type { GoFile } from './project';
 
-function previewFor(
-  { types, recognizer }: GoFile,
+/** An exception costs only this call. */
+function previewOf(
+  file: GoFile,
   previewer: Previewer,
   node: Call,
-): Preview | undefined {
-  const call = previewer.printCallOf(node);
-  if (call) return previewOfCall(previewer, call) ?? previewWithoutFormat(previewer, call);
-  const log = readLogCall(recognizer, types, node);
-  return log && previewOfLog(previewer, log);
-}
-
-/** An exception costs only this call. */
-function previewOf(file: GoFile, previewer: Previewer, node: Call): CallPreview | undefined {
+  depth = 0,
+): CallPreview | undefined {
   try {
-    const preview = previewFor(file, previewer, node);
-    if (!preview) return undefined;
+    const budget = new Budget(file.types.package, EFFORT.thorough);
+    const start = startAt(file.recognizer, file.types, node, budget);
+    if (!start) return undefined;
+    const preview = listedPreview(previewer, start, budget);
+    const tree = depth > 0 ? treeBelow(waysOf(start.nodes), depth, budget) : undefined;
     const { bytes, exact, truncated } = preview.output;
     const raw = isValidUtf8(bytes) ? {} : { bytes: toBytes(bytes) };
     return {
@@ -40,7 +32,11 @@ function previewOf(file: GoFile, previewer: Previewer, node: Call): CallPreview 
       exact,
       truncated,
       traced: preview.traced,
-      ...messagesOf(preview.messages(), { file: file.types, offset: node.start }),
+      messages: preview.messages.map(messageOf),
+      complete: preview.complete,
+      words: labelOf(ownWords((start.general ?? start.nodes[0])?.parts ?? [])),
+      causes: tree?.causes ?? [],
+      hasAllCauses: tree?.complete ?? false,
     };
   } catch (error) {
     file.logError(`a preview in ${file.types.source.path}`, error);
@@ -48,14 +44,14 @@ function previewOf(file: GoFile, previewer: Previewer, node: Call): CallPreview 
   }
 }
 
-export function previews(file: GoFile, span?: Span): CallPreview[] {
+export function previews(file: GoFile, span?: Span, depth?: number): CallPreview[] {
   const previewer = new Previewer(file.types, file.recognizer);
   const isWanted = ({ start, end }: Span) => !span || (start <= span.end && span.start <= end);
   return file.types.source
     .declarations()
     .filter(isWanted)
     .flatMap((declaration) => declaration.calls().filter(isWanted))
-    .flatMap((node) => previewOf(file, previewer, node) ?? []);
+    .flatMap((node) => previewOf(file, previewer, node, depth) ?? []);
 }
 
 export function previewAt(file: GoFile, offset: number): CallPreview | undefined {

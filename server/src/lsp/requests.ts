@@ -6,11 +6,14 @@ import {
   type WorkDoneProgressParams,
 } from 'vscode-languageserver';
 import {
+  CAUSES_REQUEST,
   CHECK_WORKSPACE_REQUEST,
   FIND_COMMAND,
   INSTALLATION_REQUEST,
   MESSAGES_REQUEST,
   PREVIEW_REQUEST,
+  type CauseList,
+  type CauseParams,
   type WorkspaceSummary,
 } from '../../../shared/messages';
 import { codeActions } from './code-actions';
@@ -19,13 +22,14 @@ import type { Diagnostics } from './diagnostics';
 import type { Finder } from './find';
 import { completion, highlights, hover, preview } from './format-features';
 import { inlayHints } from './inlay-hints';
-import { messages } from './messages';
+import { causes, messages } from './messages';
 import { TURN_OFF_COMMAND } from './settings-files';
 import type { WorkspaceCheck } from './workspace-check';
 
 const checkWorkspaceRequest = new RequestType<WorkDoneProgressParams, WorkspaceSummary, void>(
   CHECK_WORKSPACE_REQUEST,
 );
+const causesRequest = new RequestType<CauseParams, CauseList | null, void>(CAUSES_REQUEST);
 
 function installation({ configuration, service }: Context, { path }: Target) {
   const found = service.installationFor(path);
@@ -49,6 +53,7 @@ export function answerRequests(
   connection.languages.inlayHint.on((params, token) => inlayHints(context, params, token));
   connection.onRequest(PREVIEW_REQUEST, aboutDocument(context, preview));
   connection.onRequest(MESSAGES_REQUEST, aboutDocument(context, messages));
+  connection.onRequest(causesRequest, (params, token) => causes(context, params, token));
   connection.onExecuteCommand(({ command, arguments: given = [] }, token, progress) => {
     if (command === FIND_COMMAND) return finder.find(given[0], progress, token);
     if (command === TURN_OFF_COMMAND) return diagnostics.settingsFiles.turnOff(given);

@@ -6,10 +6,8 @@
  * - `printing/`: values to text;
  * - `intrinsics/`: the library functions that are not run from their source;
  * - `interpreter/`: runs expressions, statements and functions;
- * - `variables/`: what the variables outside the running code hold, by what `analysis/` says;
- * - `messages/`: the texts that an error can have, traced to where they are made.
+ * - `variables/`: what the variables outside the running code hold, by what `analysis/` says.
  */
-export * from './messages';
 export type * from './model';
 export { Previewer } from './previewer';
 export { valueOfConstant } from './printing/constants';

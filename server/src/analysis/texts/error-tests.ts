@@ -43,7 +43,7 @@ function testByCall(call: Call, holds: boolean, isIt: IsIt): ErrorTest | undefin
   if (isIt(operands[1])) {
     const tests = libraryCall(file, node)?.testsError;
     if (typeof tests === 'object')
-      return tests.is ? { kind: 'same', target: tests.is, holds } : holds ? OPAQUE : undefined;
+      return tests.is ? { kind: 'system', target: tests.is, holds } : holds ? OPAQUE : undefined;
     const callee = file.calleeOf(node);
     const isPredicate = callee?.kind === 'func' && operands.length === 2;
     const target = isPredicate ? targetOfPredicate.of(callee) : targetOf(call);

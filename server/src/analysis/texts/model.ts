@@ -25,9 +25,9 @@ export type ErrorTest =
   | { readonly kind: 'non-nil' }
   /** Some function that cannot be followed has picked it out. */
   | { readonly kind: 'opaque' }
-  /** `same` is about the error itself, and `wraps` about all that it wraps too. */
+  /** `same` is about the error itself, and `wraps` about all that it wraps too. `system` is as `os.IsNotExist`. */
   | {
-      readonly kind: 'same' | 'wraps';
+      readonly kind: 'same' | 'wraps' | 'system';
       readonly target: string;
       readonly holds: boolean;
       /** What it was found equal to. */

@@ -73,7 +73,7 @@ const codeOf = (declaration: Declaration): Node => declaration.body() ?? declara
 
 export interface FieldStores {
   readonly assigned: readonly Origin[];
-  /** In composite literals. */
+  /** In composite literals. One without keys need not name the field, so no check may rest on these. */
   readonly initial: readonly Origin[];
 }
 
@@ -105,20 +105,21 @@ function storesIn(home: Package, member: Member): FieldStores {
   const mayStore = new RegExp(
     `\\.${name}(?:,[^=\\n(]*)?\\s*\\+?=(?!=)|\\b${name}:|\\b${typeName}\\{`,
   );
-  for (const source of home.source.files()) {
-    for (const declaration of mayStore.test(source.text) ? source.declarations() : []) {
-      if (!mayStore.test(textOf(source, declaration))) continue;
-      const owner = home.functionOf(declaration);
-      const isField = (target: Expr) => {
-        const entity =
-          target.kind === 'Selector' && target.member.name === name && owner.file.entityOf(target);
-        return !!entity && entity.kind === 'field' && isSameField(entity, member);
-      };
-      walk(codeOf(declaration), (node) => {
-        found.assigned.push(...assignmentsIn(owner, node, isField));
-        found.initial.push(...initialValuesIn(owner, node, member, typeName));
-      });
-    }
+  const [anyFile] = home.source.files();
+  const mentioning = (word: string) =>
+    anyFile ? declarationsMentioning({ file: home.file(anyFile), name: word }) : [];
+  for (const declaration of new Set([...mentioning(name), ...mentioning(typeName)])) {
+    if (!mayStore.test(textOf(declaration.file, declaration))) continue;
+    const owner = home.functionOf(declaration);
+    const isField = (target: Expr) => {
+      const entity =
+        target.kind === 'Selector' && target.member.name === name && owner.file.entityOf(target);
+      return !!entity && entity.kind === 'field' && isSameField(entity, member);
+    };
+    walk(codeOf(declaration), (node) => {
+      found.assigned.push(...assignmentsIn(owner, node, isField));
+      found.initial.push(...initialValuesIn(owner, node, member, typeName));
+    });
   }
   return found;
 }

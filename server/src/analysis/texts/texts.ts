@@ -4,7 +4,7 @@ import type { Func } from '../../ir';
 import { functionBody } from '../../syntax';
 import { BASIC, UNKNOWN, type Declared, type Type, type Verdict } from '../../types';
 import { functionAt } from '../form';
-import { Summary } from '../summaries';
+import { Memo, Summary } from '../summaries';
 import { templateOfExpr } from './expressions';
 import { mayCarryText } from './inputs';
 import {
@@ -40,15 +40,20 @@ const expressions = new Summary<Declared, Texts | undefined, Omit<Operand, 'kind
   fingerprint,
 });
 
-const answers = new WeakMap<Operand, Texts>();
+const answers = new Memo<Operand, Texts>();
 
 export function textsOf(operand: Operand): Texts {
   const { owner, start, end, result } = operand;
-  let known = answers.get(operand);
-  known ??= expressions.of(owner, { start, end, result });
-  known ??= { site: operand, type: UNKNOWN, template: NOT_TRACED };
-  answers.set(operand, known);
-  return known;
+  return answers.get(
+    owner.file,
+    operand,
+    () =>
+      expressions.of(owner, { start, end, result }) ?? {
+        site: operand,
+        type: UNKNOWN,
+        template: NOT_TRACED,
+      },
+  );
 }
 
 function formAt(owner: Declared, id: FunctionId): Func | undefined {

@@ -69,3 +69,13 @@ export function wrapBlocks(call: PrintCall, output: CallOutput | undefined): Blo
   const finders = [code('errors.Is'), ' and ', code('errors.As')];
   return [paragraph(strong('Wraps'), ' ', ...names.slice(1), ', for ', ...finders, ' to find')];
 }
+
+/** The same in a few words, for the last line of a tree. */
+export function wrapRemark(call: PrintCall): Line {
+  if (!call.callee.wraps || !call.countKnown || !call.format) return [];
+  const [first, second] = underWrapVerb(call).flatMap(
+    ({ operand }) => call.operands[operand] ?? [],
+  );
+  if (!first) return ['Wraps no error'];
+  return second ? ['Wraps several errors'] : ['Wraps ', operandText(call, first)];
+}

@@ -32,13 +32,13 @@ function alternativeBlocks(previewer: Previewer, call: PrintCall, directive: Dir
   ];
 }
 
+export const meaningBlock = (call: PrintCall, directive: Directive): Block =>
+  paragraph(...explainDirective(call, directive));
+
 export function directiveBlocks(
   previewer: Previewer,
   call: PrintCall,
   directive: Directive,
 ): Block[] {
-  return [
-    paragraph(...explainDirective(call, directive)),
-    ...alternativeBlocks(previewer, call, directive),
-  ];
+  return [meaningBlock(call, directive), ...alternativeBlocks(previewer, call, directive)];
 }

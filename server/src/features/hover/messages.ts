@@ -1,44 +1,83 @@
-/** The first few messages, each with a link to where it is made. */
-
-import type { HoverLinks, Message, Messages } from '../preview-api';
+/** The top of the tree of causes: a call's own words, and a row for each cause with a link to where it is written. */
+import { isHole, type Part } from '../../messages';
+import type { Outline, Row } from '../../messages/views';
+import { labelOf, messageOf, ownWords } from '../messages';
+import type { HoverLinks } from '../preview-api';
 import { shortened } from '../visible-text';
-import { code, emphasis, link, paragraph, strong, type Block, type Line } from './page';
+import { code, emphasis, link, strong, type Block, type Inline, type Line } from './page';
 
-/** As many as are taken in at a glance. */
-const MAX_SHOWN = 5;
-const ORIGIN_RUNES = 48;
+/** With the heading and the last line, a hover shows them without scrolling. */
+export const MAX_ROWS = 7;
+/** What fits a hover's width. */
+const ROW_RUNES = 85;
+const ORIGIN_RUNES = 28;
+const HOLE_RUNES = 12;
+const GAP = '\u2003';
 
-function itemOf(message: Message, links: HoverLinks | undefined): Line {
+const runesIn = (text: string) => Array.from(text).length;
+
+/** The names of holes give way first, and then the end. */
+export function fitted(all: readonly Part[], runes: number): string {
+  const parts = ownWords(all);
+  const whole = labelOf(parts);
+  if (runesIn(whole) <= runes) return whole;
+  const brief = (source: string) => {
+    const name = /(\w+)(?:\(.*\))?$/.exec(source)?.[1] ?? '…';
+    return runesIn(source) <= HOLE_RUNES ? source : name.length <= HOLE_RUNES ? name : '…';
+  };
+  const label = Array.from(
+    labelOf(parts.map((part) => (isHole(part) ? { unknown: brief(part.unknown) } : part))),
+  );
+  return (label.length <= runes ? label : [...label.slice(0, runes - 1), '…']).join('');
+}
+
+const counted = (count: number, noun: string, mark = '') =>
+  `${count}${mark} ${noun}${count === 1 && mark === '' ? '' : 's'}`;
+
+function noteOf({ below: { count, isAtLeast }, variants }: Row): string | undefined {
+  if (count > 0) return counted(count, 'cause', isAtLeast ? '+' : '');
+  if (isAtLeast) return 'more below';
+  return variants > 0 ? `+${variants} similar` : undefined;
+}
+
+function lineOf(row: Row, links: HoverLinks | undefined): Line {
+  const message = messageOf(row.node);
   const origin = shortened(message.origin, ORIGIN_RUNES);
-  const place = links ? link(origin, links.toPlace(message)) : origin;
-  const { label } = message;
-  const text = label === '' ? emphasis('nothing') : code(label);
-  return [text, '\u2003', place];
-}
-
-function lastLine({ messages, complete }: Messages, links: HoverLinks | undefined): Line {
-  const left = messages.length - MAX_SHOWN;
-  if (left <= 0 && complete) return [];
-  const count =
-    left > 0
-      ? `and ${left} more${complete ? '' : '; there may be others'}`
-      : 'There may be others.';
-  // The whole list looks further than a hover does.
-  const all = links?.toAll === undefined ? [] : ['\u2003', link('Show all', links.toAll)];
-  return [emphasis(count), ...all];
-}
-
-/** `heading` is a verb, such as "Prints". */
-export function messageBlocks(
-  heading: string,
-  list: Messages,
-  links: HoverLinks | undefined,
-): Block[] {
-  const items = list.messages.slice(0, MAX_SHOWN).map((message) => itemOf(message, links));
-  const last = lastLine(list, links);
+  const note = noteOf(row);
+  const taken = 2 * (row.depth + 1) + runesIn([GAP, origin, note && GAP + note].join(''));
+  const label = fitted(row.parts, ROW_RUNES - taken);
   return [
-    paragraph(strong(heading), items.length > 1 ? ' one of' : ''),
-    { kind: 'list', items },
-    ...(last.length > 0 ? [paragraph(...last)] : []),
+    label === '' ? emphasis('nothing') : code(label),
+    GAP,
+    links ? link(origin, links.toPlace(message)) : origin,
+    ...(note ? [GAP, emphasis(note)] : []),
   ];
+}
+
+function lastLine({ more, complete }: Outline, links: HoverLinks | undefined, remark: Line): Line {
+  const count = more > 0 ? `${more}${complete ? '' : '+'} more` : 'There may be others';
+  const pieces: Line[] = [
+    more > 0 || !complete ? [emphasis(count)] : [],
+    links?.toAll === undefined ? [] : [link('Show all', links.toAll)],
+    remark,
+  ];
+  return pieces
+    .filter((piece) => piece.length > 0)
+    .flatMap((piece, position): readonly Inline[] => (position > 0 ? [' · ', ...piece] : piece));
+}
+
+/** `heading` is a verb, such as "Prints". `remark` ends the last line. */
+export function outlineBlock(
+  heading: string,
+  outline: Outline,
+  links: HoverLinks | undefined,
+  remark: Line = [],
+): Block {
+  const words = fitted(outline.words, ROW_RUNES - heading.length - 1);
+  return {
+    kind: 'tree',
+    heading: [strong(heading), ...(words === '…' ? [] : [' ', code(words)])],
+    rows: outline.rows.map((row) => ({ depth: row.depth, line: lineOf(row, links) })),
+    footer: lastLine(outline, links, remark),
+  };
 }

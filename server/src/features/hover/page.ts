@@ -9,7 +9,12 @@ export type Line = readonly Inline[];
 
 export type Block =
   | { readonly kind: 'paragraph'; readonly line: Line }
-  | { readonly kind: 'list'; readonly items: readonly Line[] }
+  | {
+      readonly kind: 'tree';
+      readonly heading: Line;
+      readonly rows: readonly { readonly depth: number; readonly line: Line }[];
+      readonly footer: Line;
+    }
   | { readonly kind: 'output'; readonly text: string }
   | { readonly kind: 'table'; readonly head: readonly string[]; readonly rows: readonly Line[][] };
 
@@ -59,8 +64,13 @@ function markdownOfBlock(block: Block): string {
   switch (block.kind) {
     case 'paragraph':
       return markdownOfLine(block.line);
-    case 'list':
-      return block.items.map((item) => `- ${markdownOfLine(item)}`).join('\n');
+    case 'tree': {
+      const { heading, rows, footer } = block;
+      const items = rows.map(({ depth, line }) => `${'  '.repeat(depth)}- ${markdownOfLine(line)}`);
+      return [markdownOfLine(heading), items.join('\n'), markdownOfLine(footer)]
+        .join('\n\n')
+        .trimEnd();
+    }
     case 'output': {
       const fence = fenceFor(block.text, 3);
       return `${fence}text\n${block.text}\n${fence}`;
@@ -87,8 +97,10 @@ function plainBlock(block: Block): string {
   switch (block.kind) {
     case 'paragraph':
       return plainLine(block.line);
-    case 'list':
-      return block.items.map(plainLine).join('\n');
+    case 'tree': {
+      const rows = block.rows.map(({ depth, line }) => '  '.repeat(depth + 1) + plainLine(line));
+      return [plainLine(block.heading), ...rows, plainLine(block.footer)].join('\n').trimEnd();
+    }
     case 'output':
       return block.text;
     case 'table':

@@ -35,10 +35,6 @@ export interface CorpusFile {
   readonly imports: readonly string[];
 }
 
-/** Changes to other files cannot alter which files a build takes. */
-const SHAPES_BUILD =
-  /(?:\.go|\/go\.(?:mod|work)|\/modules\.txt|\/\.fmtlens\.json|\/[^/.]*|@[^/]*)$/;
-
 export class Corpus {
   readonly literals = new LiteralIndex();
   readonly files = new Map<string, CorpusFile>();
@@ -68,11 +64,11 @@ export class Corpus {
   /** Returns whether it can matter. */
   fileChanged(path: string): boolean {
     if (this.files.has(path)) this.edited.add(path);
-    else if (SHAPES_BUILD.test(path)) {
+    else {
       this.needsWalk = true;
       for (const known of this.files.keys())
         if (known.startsWith(`${path}/`)) this.edited.add(known);
-    } else return false;
+    }
     return true;
   }
 
@@ -140,7 +136,8 @@ export class Corpus {
     const file = source.files().find((each) => each.path === path);
     this.remove(path);
     if (file) this.add(file, source, known.standing, known.recognizer);
-    else this.needsWalk = true;
+    const imports = this.files.get(path)?.imports;
+    if (!imports || known.imports.some((each) => !imports.includes(each))) this.needsWalk = true;
   }
 
   private addNamed(path: string, standing: Standing): void {

@@ -3,7 +3,7 @@ import { remember } from '../../packages';
 import type { Corpus } from '../literals';
 import type { Site, SiteReader } from '../sites';
 import { Explainer } from './explainer';
-import { outerLinks, settled } from './flow';
+import { outerLinks, settled } from './links';
 import { isErrorKey, readingsOf, type LogField, type Reading } from './log-line';
 import { best, rankOf, SCORE, type Explanation, type Filling } from './ranking';
 

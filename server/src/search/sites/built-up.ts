@@ -1,6 +1,6 @@
 /** Strings that are put together over several statements, as `s := "a"; s += b; return s`. */
 import { decodeUtf8 } from '../../../../shared/byte-string';
-import { templatesOf, type Wording } from '../../preview';
+import { isErrorHole, templatesOf, type Part } from '../../messages';
 import type { Expr, Ident } from '../../syntax';
 import type { FileTypes } from '../../types';
 import { joined, templateOfOperand, type Template } from '../matching';
@@ -10,11 +10,15 @@ import { wholeString } from './uses';
 const MAX_EXITS = 4;
 const MAX_FORMS = 16;
 
-function templateOf({ parts }: Wording): Template {
+function templateOf(parts: readonly Part[]): Template {
   return joined(
     parts.flatMap((part) => {
       if ('text' in part) return [decodeUtf8(part.text)];
-      const operand = { source: part.unknown, kind: 'unknown', isError: part.isError } as const;
+      const operand = {
+        source: part.unknown,
+        kind: 'unknown',
+        isError: isErrorHole(part),
+      } as const;
       return templateOfOperand(operand, part.directive ?? '%s');
     }),
   );

@@ -1,6 +1,6 @@
 /** Parses and resolves only the places that a message points to, and remembers them. */
+import { Budget, EFFORT, holesAt, levelsBelow } from '../../messages';
 import { remember } from '../../packages';
-import { sitesReaching } from '../../preview';
 import { nodeAt, type Expr } from '../../syntax';
 import type { Corpus, LiteralPlace } from '../literals';
 import type { TemplateOperand } from '../matching';
@@ -66,11 +66,16 @@ export class SiteReader {
         let node = types && nodeAt(types.source, span.start);
         while (node && node.end < span.end) node = node.parent;
         if (!types || !node) return [];
-        return sitesReaching(types, node as Expr).places.map(({ file: { source }, offset }) => ({
-          path: source.path,
-          offset,
-          isWordless: WORDLESS_LITERAL.test(source.text.slice(offset, offset + 40)),
-        }));
+        const budget = new Budget(types.package, EFFORT.thorough);
+        const levels = levelsBelow(holesAt(types, node as Expr, budget), budget);
+        const nodes = [...levels.values()].flatMap((level) => level.nodes);
+        return nodes
+          .flatMap(({ literals }) => literals)
+          .map(({ file: { source }, offset }) => ({
+            path: source.path,
+            offset,
+            isWordless: WORDLESS_LITERAL.test(source.text.slice(offset, offset + 40)),
+          }));
       }),
     );
   }

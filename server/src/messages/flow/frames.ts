@@ -1,0 +1,114 @@
+/** Binding a call's arguments. Those that cannot matter are left out, so that most calls share a frame. */
+import {
+  DECLARED,
+  isErrorType,
+  sourceOf,
+  textParametersOf,
+  textsOf,
+  type CallTemplate,
+  type Template,
+} from '../../analysis';
+import type { Declared, Verdict } from '../../types';
+import { MAX_RECURSION } from './limits';
+import { inputOf, settle } from './settle';
+import type { Flow } from './flow';
+import { newFrame, partOf, type Bound, type Frame, type FunctionValue } from './values';
+
+const NO_INPUTS: Frame['inputs'] = new Map();
+
+const MAY_BE_CONSTANT = /^(?:[\d'"-].*|true|false|nil|(?:\w+\.)?[A-Z]\w*)$/;
+
+/** Past the parameters that it is only passed on through. */
+function passedOn(start: Bound): Bound {
+  for (let bound = start; ;) {
+    let template: Template | undefined = bound.template;
+    if (template.kind === 'operand') template = textsOf(template).template;
+    if (
+      template.kind === 'either' &&
+      template.options.length === 1 &&
+      !template.options[0]?.tests?.length
+    ) {
+      template = template.options[0]?.template;
+    }
+    const input = template?.kind === 'parameter' ? inputOf(bound.frame, template) : undefined;
+    if (!input) return bound;
+    bound = input;
+  }
+}
+
+function matters(arg: Bound, carriesText: Verdict): boolean {
+  if (carriesText === 'yes') return true;
+  if (carriesText === 'no' && !MAY_BE_CONSTANT.test(sourceOf(arg.within.site))) return false;
+  const { kind } = settle(arg).template;
+  if (carriesText === 'no') return kind === 'constant' || kind === 'nil';
+  return kind !== 'unknown' && kind !== 'parameter';
+}
+
+function hasErrorReceiver({ file, declaration }: Declared): boolean {
+  const typeName = declaration.receiverType;
+  if (typeName === undefined || !file.package.method(typeName, 'Error')) return false;
+  const type = file.package.lookup(typeName)?.meaning.get().type;
+  return type !== undefined && isErrorType(type);
+}
+
+function inputsOf(
+  { fn, id, receiver }: FunctionValue,
+  at: Bound,
+  call: Pick<CallTemplate, 'args' | 'spread'>,
+) {
+  const { carryText, variadic } = textParametersOf(fn, id);
+  const inputs = new Map<number | 'receiver', Bound>();
+  if (receiver && hasErrorReceiver(fn)) inputs.set('receiver', receiver);
+  carryText.forEach((carriesText, position) => {
+    const isRest = variadic && !call.spread && position === carryText.length - 1;
+    const elements = isRest ? call.args.slice(position) : [];
+    const template: Template | undefined = isRest
+      ? { kind: 'list', elements }
+      : call.args[position];
+    const arg = template && partOf(at, template);
+    if (arg && matters(arg, carriesText)) inputs.set(position, passedOn(arg));
+  });
+  return inputs;
+}
+
+function keyOf(flow: Flow, { template, frame }: Bound): string {
+  const own = template.kind === 'operand' ? textsOf(template).template : template;
+  if (own.kind === 'list' && own.elements.length === 0) return 'none';
+  if (own.kind === 'constant' && own.constant.kind === 'bool') return String(own.constant.value);
+  return `${flow.numberOf(template)}@${flow.numberOf(frame)}`;
+}
+
+function isDeepInItself({ fn, id }: FunctionValue, from: Frame): boolean {
+  let depth = 0;
+  for (let caller: Frame | undefined = from; caller; caller = caller.caller) {
+    if (caller.fn === fn && caller.id === id && ++depth >= MAX_RECURSION) return true;
+  }
+  return false;
+}
+
+export function frameFor(
+  flow: Flow,
+  callee: FunctionValue,
+  at: Bound,
+  call: Pick<CallTemplate, 'args' | 'spread'>,
+  cost: number,
+): Frame {
+  const { fn, id } = callee;
+  flow.read(fn);
+  const outer = id === DECLARED ? undefined : callee.outer;
+  const inputs = isDeepInItself(callee, at.frame) ? NO_INPUTS : inputsOf(callee, at, call);
+  const given = Array.from(inputs, ([input, bound]) => `${input}=${keyOf(flow, bound)}`);
+  const key = [flow.numberOf(fn), id, outer && flow.numberOf(outer), ...given].join(' ');
+  const known = flow.frames.get(key);
+  if (known) return known;
+  const frame = newFrame(fn, cost, {
+    id,
+    inputs,
+    outer,
+    caller: at.frame,
+    calledAt: at.within.site,
+  });
+  flow.frames.set(key, frame);
+  flow.budget.countCall(fn.file.package);
+  return frame;
+}
