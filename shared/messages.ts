@@ -129,7 +129,42 @@ export interface Found {
   /** The part of the message that it accounts for. */
   readonly matched: string;
   readonly partial: boolean;
+  /** False for a cause that only its text suggests. Show it as a guess. */
+  readonly traced: boolean;
   readonly values: readonly { readonly operand: string; readonly text: string }[];
   /** Where the text of its error is made in turn, best first. */
   readonly causes: readonly Found[];
+  /** The positions in `causes` of each value's best. With two `%w` there are two. */
+  readonly next: readonly number[];
+  /** The stack that came with the message, innermost first. Only the first match has it. */
+  readonly frames?: readonly StackFrame[];
+}
+
+export interface StackFrame {
+  readonly function: string;
+  /** As the log has them. The line counts from 1. */
+  readonly path: string;
+  readonly line: number;
+  /** Absent when no file here is that one. */
+  readonly location?: Location;
+}
+
+/** Takes `LogParams`, reports progress and can be cancelled. Answers `FoundGroup[]`, most frequent first. */
+export const FIND_IN_LOG_REQUEST = 'fmtlens/findInLog';
+
+export interface LogParams {
+  /** Any number of lines. */
+  readonly text: string;
+  readonly workDoneToken?: string | number;
+}
+
+/** The messages of a log that have the same chain. */
+export interface FoundGroup {
+  /** The first of them, without its stack. */
+  readonly message: string;
+  /** Where that one is in the text, from 0. */
+  readonly line: number;
+  readonly count: number;
+  /** For that one, best first. Empty for messages that were not found, which are grouped by their words. */
+  readonly matches: readonly Found[];
 }

@@ -17,8 +17,10 @@ function toFound({ file, format, matched, partial, values, ...span }: MessageMat
     format,
     matched,
     partial,
+    traced: true,
     values: values.map(({ operand, text }) => ({ operand, text })),
     causes: values.flatMap(({ causes }) => causes.map(toFound)),
+    next: values.some(({ causes }) => causes.length > 0) ? [0] : [],
   };
 }
 
