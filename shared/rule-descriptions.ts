@@ -53,6 +53,7 @@ export const RULE_DESCRIPTIONS: Readonly<Record<RuleId, string>> = {
     'The writers of `bufio`, `text/tabwriter` and `encoding/csv` hold output back until `Flush`. Those of `gzip`, `zlib`, `flate`, `lzw`, `tar`, `zip`, `base64`, `base32`, `ascii85`, `multipart` and `quotedprintable` do so until `Close`. The rule reports one that is made in a function or by a helper that returns it, is written, and is dropped on a path that succeeds.',
   'bytes-append':
     "A view from `Bytes` or `Next` keeps the buffer's spare capacity, so an append to it and the buffer's next write land on the same bytes. Functions such as `strconv.AppendInt` count as appends.",
+  'shared-append': 'An append that writes into storage which another slice still uses.',
   'builder-copy':
     "Writing to a copy of a non-empty `strings.Builder` panics. A copy of a `bytes.Buffer` shares the original's storage, so the two overwrite each other. The rule reports the assignment, literal, `range` or call that makes the copy, also of a struct that holds one. Where no call in the file shows it, the parameter or value receiver that is written to is reported.",
   'buffer-prefilled':

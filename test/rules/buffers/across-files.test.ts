@@ -144,6 +144,35 @@ func list(db *bolt.DB) ([][]byte, [][]byte) {
 	return keys, values
 }
 
+func names(tx *bolt.Tx) [][]byte {
+	var all [][]byte
+	tx.Bucket(nil).ForEach(func(k, _ []byte) error {
+		all = append(all, k) // want stale-bytes
+		return nil
+	})
+	return all
+}
+
+func namesUsedInTime(tx *bolt.Tx) [][]byte {
+	var all [][]byte
+	tx.Bucket(nil).ForEach(func(k, _ []byte) error {
+		all = append(all, k)
+		return nil
+	})
+	return all
+}
+
+func throughHelpers(db *bolt.DB) [][]byte {
+	var kept [][]byte
+	db.View(func(tx *bolt.Tx) error {
+		kept = names(tx)
+		own := namesUsedInTime(tx)
+		println(own[0][0])
+		return nil
+	})
+	return kept
+}
+
 func byHand(tx *bolt.Tx) []byte {
 	defer tx.Rollback()
 	return tx.Bucket(nil).Get(nil) // want stale-bytes

@@ -85,6 +85,29 @@ func Run() string { return string(encode("four")) }`,
     after: 'Zm91cg==',
   },
   {
+    rule: 'shared-append',
+    imports: ['strings'],
+    code: `func Run() string {
+	words, at := []string{"a", "c"}, 1
+	return strings.Join(append(append(words[:at], "b"), words[at:]...), "")
+}`,
+    before: 'abb',
+    after: 'abc',
+  },
+  {
+    rule: 'unflushed-writer',
+    imports: ['encoding/base64', 'strings'],
+    code: `func Run() string {
+	var text strings.Builder
+	w := base64.NewEncoder(base64.StdEncoding, &text)
+	defer w.Close()
+	w.Write([]byte("five!"))
+	return text.String()
+}`,
+    before: 'Zml2',
+    after: 'Zml2ZSE=',
+  },
+  {
     rule: 'bytes-append',
     imports: ['bytes'],
     code: `func Run() string {
@@ -108,7 +131,8 @@ func Run() string { return string(encode("four")) }`,
 	}()
 	var head strings.Builder
 	head.WriteString("a")
-	twin := head
+	var twin strings.Builder
+	twin = head
 	twin.WriteString("b")
 	return twin.String()
 }`,

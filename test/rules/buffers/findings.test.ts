@@ -29,6 +29,21 @@ describe.skipIf(withoutGo)('what a flow finding says (needs Go)', () => {
   });
 });
 
+describe.skipIf(withoutGo)('the code that a message quotes (needs Go)', () => {
+  it.each([
+    ['bufio.NewWriterSize(\n\t\tw, // where\n\t\t64,\n\t)', 'bufio.NewWriterSize(w, 64)'],
+    [
+      'bufio.NewWriterSize(w, len("// a long string, of which the end is 😀"))',
+      'bufio.NewWriterSize…hich the end is 😀"))',
+    ],
+  ])('stays on one line, and keeps its end: %j', (maker, shown) => {
+    const [found] = findingsOf(
+      `package p\n\nimport "bufio"\n\nfunc f(w interface{ Write([]byte) (int, error) }) {\n\t${maker}.WriteByte(1)\n}\n`,
+    );
+    expect(found?.message.split(' is written')[0]).toBe(shown);
+  });
+});
+
 describe.skipIf(withoutGo)('a pooled slice (needs Go)', () => {
   it('is not in an array that is made from it', () => {
     const code =
@@ -125,7 +140,10 @@ describe.skipIf(withoutGo)('the fixes of the flow rules (needs Go)', () => {
       'strings',
       'func f(b *strings.Builder) strings.Builder {\n\tb.WriteByte(1)\n\tc := *b\n\tc.WriteByte(2)\n\treturn c\n}',
     );
-    expect(valid(applyAction(source))).toContain('c := b\n\tc.WriteByte(2)\n\treturn *c');
+    expect(actionsOf(source).filter(({ preferred }) => preferred)).toEqual([]);
+    expect(valid(applyAction(source, { title: /pointer/ }))).toContain(
+      'c := b\n\tc.WriteByte(2)\n\treturn *c',
+    );
     expect(valid(applyAction(source, { title: /contents of its own/ }))).toContain(
       'c := *b\n\tc.Reset()\n\tc.WriteString(b.String())\n',
     );

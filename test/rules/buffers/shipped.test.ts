@@ -10,7 +10,7 @@ interface Run {
   readonly driver: string;
   readonly imports: readonly string[];
   readonly before: string;
-  /** Undefined where no edit is sure to be right, so that none is offered. */
+  /** Undefined where no edit is sure to be right, so that none is preferred. */
   readonly after: string | undefined;
 }
 
@@ -18,6 +18,58 @@ interface Run {
 const printing = (call: string) => `${call}; return ""`;
 
 const RUNS: Record<string, Run> = {
+  append_over_tail: {
+    driver: 'return fmt.Sprint(insert([]string{"a", "c"}, 1, "b"))',
+    imports: ['fmt'],
+    before: '[a b b]',
+    after: '[a b c]',
+  },
+  append_shares_parent: {
+    driver: 'l := &logger{make([]string, 0, 2)}; a := l.with("a"); l.with("b"); return a.fields[0]',
+    imports: [],
+    before: 'b',
+    after: 'a',
+  },
+  channel_pool: {
+    driver: 'return fmt.Sprintf("%s", keys([]string{"a", "b"}))',
+    imports: ['fmt'],
+    before: '[b b]',
+    after: '[a b]',
+  },
+  pooled_with_holder: {
+    driver: 'release(newJob()); return fmt.Sprint(newJob().out == newJob().out)',
+    imports: ['fmt'],
+    before: 'true',
+    after: 'false',
+  },
+  put_twice_helper: {
+    driver:
+      'skip(strings.NewReader(""), 999); return fmt.Sprint(&spare.Get().([]byte)[0] == &spare.Get().([]byte)[0])',
+    imports: ['fmt', 'strings'],
+    before: 'true',
+    after: undefined,
+  },
+  read_before_close: {
+    driver:
+      'var b bytes.Buffer; send(&b, "x"); r, _ := gzip.NewReader(&b); _, err := r.Read(make([]byte, 1)); if err == nil { _, err = r.Read(make([]byte, 1)) }; return err.Error()',
+    imports: ['bytes', 'compress/gzip'],
+    before: 'unexpected EOF',
+    after: 'EOF',
+  },
+  writer_in_options: {
+    driver: `text, _ := capture(echo{}); return "[" + text + "]" }
+type echo struct{}
+func (echo) Stream(o options) error { o.Out.Write([]byte("x")); return nil`,
+    imports: [],
+    before: '[]',
+    after: '[x]',
+  },
+  xml_tokens: {
+    driver: 'var b strings.Builder; note(&b, "x"); return "[" + b.String() + "]"',
+    imports: ['strings'],
+    before: '[]',
+    after: '[x]',
+  },
   helper_resets: {
     driver: 'return Swap(bytes.NewBufferString("old")) + Ahead(bytes.NewBufferString("ab"))',
     imports: ['bytes'],
@@ -56,7 +108,7 @@ const RUNS: Record<string, Run> = {
 	return "[" + <-done + "]"`,
     imports: [],
     before: "[another's]",
-    after: '[]',
+    after: undefined,
   },
   read_loop_escape: {
     driver: `out := make(chan frame, 2)

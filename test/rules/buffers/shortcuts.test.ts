@@ -31,6 +31,29 @@ func f(e *encoder) {
 	fmt.Println(m.body)     // want stale-bytes
 	io.ReadAll(r)           // want stale-bytes
 }
+
+func (e *encoder) boxed() any { return e.raw() }
+
+func pointerAlone(e *encoder) {
+	m := e.message()
+	e.buf.Reset()
+	e.buf.WriteString("y")
+	fmt.Println(m.body) // want stale-bytes
+}
+
+func readerAlone(e *encoder) {
+	r := e.reader()
+	e.buf.Reset()
+	e.buf.WriteString("y")
+	io.ReadAll(r) // want stale-bytes
+}
+
+func interfaceAlone(e *encoder) {
+	v := e.boxed()
+	e.buf.Reset()
+	e.buf.WriteString("y")
+	fmt.Println(v) // want stale-bytes
+}
 `);
   });
 

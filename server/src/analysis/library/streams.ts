@@ -7,6 +7,7 @@ import {
   entries,
   fills,
   hands,
+  NEVER_NIL,
   OPAQUE_RESULT,
   OUTSIDE,
   SELF,
@@ -45,8 +46,8 @@ const BUFFERS = [
   entries('bytes.Buffer', 'AvailableBuffer', yields(SELF, STORAGE, '', { cut: 'spare' })),
   entries('bytes.Buffer', 'Next', consumes, viewsStorage),
   entries('bytes', 'NewReader', yields(0, '', STORAGE)),
-  entries('bytes', 'NewBuffer', yields(0, '', STORAGE), { makesBuffer: true }),
-  entries('bytes', 'NewBufferString', { makesBuffer: true }),
+  entries('bytes', 'NewBuffer', yields(0, '', STORAGE), NEVER_NIL, { makesBuffer: true }),
+  entries('bytes', 'NewBufferString', NEVER_NIL, { makesBuffer: true }),
   entries('strings', 'NewReader'),
   entries('bytes.Buffer', 'ReadBytes ReadString', consumes, readsStorage),
   ...['bytes.Buffer', 'bytes.Reader', 'strings.Reader'].flatMap((type) => [
@@ -124,6 +125,7 @@ const until = (finish: Buffering['finish'], details?: Partial<Buffering>): Fact 
 });
 const UNTIL_END = until('Close', { needsClose: true });
 const UNTIL_CELLS_END = until('Flush', { holdsOnlyCells: true });
+const flushes = does('flush', SELF);
 const ADOPTS: Fact = { adoptsWriter: true };
 
 const startsPart = [
@@ -145,8 +147,9 @@ const WRITERS = [
   ),
   entries('compress/gzip', 'NewWriter NewWriterLevel', wraps, UNTIL_END),
   entries('archive/zip', 'NewWriter', wraps, UNTIL_END, ADOPTS),
-  entries('compress/zlib', 'NewWriterLevel', wraps, until('Close')),
-  entries('compress/lzw', 'NewWriter', wraps, until('Close')),
+  entries('compress/zlib', 'NewWriterLevel NewWriterLevelDict', wraps, until('Close')),
+  entries('compress/flate', 'NewWriterDict', wraps, until('Close')),
+  entries('compress/lzw', 'NewWriter', wraps, until('Close'), ADOPTS),
   entries('encoding/ascii85', 'NewEncoder', wraps, until('Close')),
   entries(
     'encoding/base64 encoding/base32',
@@ -161,13 +164,13 @@ const WRITERS = [
     mayWriteOn,
   ),
   entries('bufio.Writer', 'WriteByte WriteRune', writes, mayWriteOn),
-  entries(`${FLUSHED} ${COMPRESSORS} ${ARCHIVERS}`, 'Flush', does('flush', SELF), writesOn),
+  entries(`${FLUSHED} ${COMPRESSORS} ${ARCHIVERS}`, 'Flush', flushes, writesOn),
   entries(CLOSED, 'Close', does('close', SELF), writesOn),
   entries(`bufio.Writer ${COMPRESSORS}`, 'Reset', ...rewraps),
   entries('text/tabwriter.Writer', 'Init', ...rewraps, yields(SELF), UNTIL_CELLS_END),
   entries('bufio.Writer', 'ReadFrom', writes, mayWriteOn, streams('consume', 0)),
   entries('bufio.Writer', 'AvailableBuffer', yields(SELF, STORAGE, '', { cut: 'spare' })),
-  entries('encoding/csv.Writer', 'WriteAll', writes, does('flush', SELF), writesOn),
+  entries('encoding/csv.Writer', 'WriteAll', writes, flushes, writesOn),
   entries('encoding/csv.Writer', 'Error'),
   entries('archive/tar.Writer', 'WriteHeader AddFS', writes, mayWriteOn),
   entries('mime/multipart.Writer', 'WriteField', writes, mayWriteOn),
@@ -175,9 +178,21 @@ const WRITERS = [
   entries('archive/zip.Writer', 'Create CreateHeader', ...startsPart),
   entries('mime/multipart.Writer', 'CreatePart CreateFormFile CreateFormField', ...startsPart),
   entries('encoding/json encoding/gob encoding/hex', 'NewEncoder', wraps),
-  entries('encoding/xml', 'NewEncoder', wraps, ADOPTS),
+  entries('encoding/xml', 'NewEncoder', wraps, until('Flush'), ADOPTS),
   entries(
-    'encoding/json.Encoder encoding/xml.Encoder encoding/gob.Encoder',
+    'encoding/xml.Encoder',
+    'Encode EncodeElement',
+    writes,
+    flushes,
+    writesOn,
+    hands('print', 0),
+  ),
+  entries('encoding/xml.Encoder', 'EncodeToken', writes, mayWriteOn),
+  entries('encoding/xml.Encoder', 'Flush', flushes, writesOn),
+  entries('encoding/xml.Encoder', 'Close', does('close', SELF), writesOn),
+  entries('encoding/xml.Encoder', 'Indent', does('write', SELF, STORAGE)),
+  entries(
+    'encoding/json.Encoder encoding/gob.Encoder',
     'Encode',
     writes,
     writesOn,

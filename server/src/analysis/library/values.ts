@@ -16,7 +16,7 @@ import {
   stores,
   yields,
 } from './notation';
-import { ELEMENT, POINTEE } from './steps';
+import { CONTENTS, ELEMENT, POINTEE, STREAM } from './steps';
 
 const copiesElements = (input: number) => yields(input, ELEMENTS, ELEMENTS);
 const showsElementsToCallback = hands('unknown', 0, ELEMENTS);
@@ -101,7 +101,13 @@ const COLLECTIONS = [
     calls(1),
     showsElementsToCallback,
   ),
-  entries('slices', 'Insert', rearranges(0), yields(0), copiesElements(2)),
+  entries(
+    'slices',
+    'Insert',
+    does('write', 0, ELEMENTS, { replaces: true, needsRoom: true }),
+    yields(0, '', '', { appended: true }),
+    copiesElements(2),
+  ),
   entries('slices', 'Replace', rearranges(0), yields(0), copiesElements(3)),
   entries('maps', 'Copy', rearranges(0), stores(1, 0, ELEMENTS, ELEMENTS)),
   entries('sort', 'Strings Ints Float64s', rearranges(0)),
@@ -182,6 +188,15 @@ const ERRORS = [
   entries('os', 'IsTimeout', { testsError: {} }),
   entries('reflect', 'DeepEqual TypeOf'),
   entries('reflect', 'ValueOf', hands('unknown', 0), yields(0, '', STORAGE), OPAQUE_RESULT),
+  // `NewAt` holds a pointer, and its `Elem` is what lies there. One more `Elem` would lead elsewhere.
+  entries('reflect', 'NewAt', yields(1, '', CONTENTS)),
+  entries(
+    'reflect.Value',
+    'Elem',
+    hands('unknown', SELF),
+    yields(SELF, CONTENTS, STREAM),
+    OPAQUE_RESULT,
+  ),
   entries('log/slog', 'AnyValue', yields(0, '', STORAGE)),
   entries('log/slog', 'Any', yields(1, '', STORAGE)),
 ];

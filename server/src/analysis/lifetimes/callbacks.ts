@@ -9,7 +9,8 @@ import {
   type FuncLit,
 } from '../../syntax';
 import type { Declared, FileTypes } from '../../types';
-import { formOf, functionAt } from '../form';
+import { callersOf } from '../call-graph';
+import { formOf, functionAt, valueOf } from '../form';
 import { libraryCall } from '../library';
 import { hasKind, inputsOf, isOnlyMeasured, parameterOf, splitPlace } from '../memory';
 import { mayMatch } from '../prefilter';
@@ -94,7 +95,10 @@ export function transactionOf({ closure }: Func): Operation | undefined {
 }
 
 /** Whether anything may look at what a closure has stored, once it has returned. */
-export function isSeenAfter(closure: Func, { instruction: at }: Retention): boolean {
+export function isSeenAfter(
+  closure: Func,
+  { instruction: at }: Pick<Retention, 'instruction'>,
+): boolean {
   const { base } = at.op === 'store' ? splitPlace(at.operands[0]) : { base: at };
   const variable = 'variable' in base ? base.variable : undefined;
   if (variable?.binding.role !== 'var' || encloses(closure, variable.fn)) return true;
@@ -103,17 +107,57 @@ export function isSeenAfter(closure: Func, { instruction: at }: Retention): bool
   );
 }
 
+/** Whether some caller in its package keeps a function's first result beyond the transaction that it calls it in. */
+const outlivesTransaction = new Summary<Declared, boolean>({
+  compute: (fn) =>
+    callersOf(fn).calls.some(({ file, call: node }) => {
+      const call = valueOf(file, node);
+      if (!call || !transactionOf(call.fn)) return false;
+      const result =
+        call.users.find((each) => each.op === 'extract' && each.position === 0) ?? call;
+      const [define] = result.users;
+      return (
+        define?.op === 'define' &&
+        !encloses(call.fn, define.variable.fn) &&
+        isSeenAfter(call.fn, { instruction: define })
+      );
+    }),
+  unknown: false,
+});
+
+/** Whether a closure stores to what its function returns first, and a caller keeps that too long. */
+function isReturnedFromTransaction(
+  { instruction: at }: Retention,
+  declaration: Declaration,
+): boolean {
+  const { base } = at.op === 'store' ? splitPlace(at.operands[0]) : { base: at };
+  const variable = 'variable' in base ? base.variable : undefined;
+  const isReturned = variable?.mentions.some((mention) =>
+    mention.users.some(
+      ({ op, fn, operands }) => op === 'return' && !fn.closure && operands[0] === mention,
+    ),
+  );
+  const own =
+    isReturned && declaration.keyword === 'func' && at.file.package.functionOf(declaration);
+  return !!own && outlivesTransaction.of(own);
+}
+
 /** One variable has only the latest slice, and a callback with a result can stop the walk there. */
 function outlastsLoan({ type }: FuncLit, { how, isCollected, instruction }: Retention): boolean {
   const [isChosen] = testsFrom(instruction.block);
   return how !== 'stored' || isCollected || (type.results.length === 0 && !!isChosen);
 }
 
-function keptByCallback(file: FileTypes, node: CallNode, literal: FuncLit): StaleUse[] {
+function keptByCallback(
+  file: FileTypes,
+  declaration: Declaration,
+  node: CallNode,
+  literal: FuncLit,
+): StaleUse[] {
   const parameters = bindingsOf(literal.type.params);
   const isSlice = (position: number) => {
-    const { declaration, ident, references } = parameters[position] ?? {};
-    const written = declaration?.kind === 'Field' ? declaration.type : undefined;
+    const { declaration: field, ident, references } = parameters[position] ?? {};
+    const written = field?.kind === 'Field' ? field.type : undefined;
     if (
       !ident ||
       !written ||
@@ -131,8 +175,10 @@ function keptByCallback(file: FileTypes, node: CallNode, literal: FuncLit): Stal
   let scope = closure;
   while (isShown && scope && !transactionOf(scope)) scope = scope.closure?.fn;
   const [call] = closure?.closure?.users ?? [];
-  if (!closure || !scope || call?.op !== 'call') return [];
-  const [outer, transaction] = [scope, isShown ? transactionOf(scope) : undefined];
+  if (!closure || call?.op !== 'call') return [];
+  // Without a transaction in sight, the function was given one.
+  const outer = scope ?? closure;
+  const transaction = isShown ? (transactionOf(outer) ?? endOf(call, 'close')) : undefined;
   return slices.flatMap((position) => {
     const loan = lent.find((each) => each.position === position);
     const cause = transaction ?? (loan && endOf(call, 'write', loan.inside));
@@ -148,6 +194,7 @@ function keptByCallback(file: FileTypes, node: CallNode, literal: FuncLit): Stal
     return escapesOfInput(closure, position, { scope: outer })
       .map(({ retention }) => retention)
       .filter((each) => isSeenAfter(outer, each) && (transaction ?? outlastsLoan(literal, each)))
+      .filter((each) => scope ?? isReturnedFromTransaction(each, declaration))
       .map((retention): StaleUse => {
         const { site, isCollected } = retention;
         const how = retention.how !== 'stored' ? 'sent' : isCollected ? 'collected' : 'stored';
@@ -161,7 +208,7 @@ export function keptByCallbacksIn(file: FileTypes, declaration: Declaration): St
   for (const call of declaration.calls()) {
     for (const written of call.args) {
       const arg = unparen(written);
-      if (arg.kind === 'FuncLit') found.push(...keptByCallback(file, call, arg));
+      if (arg.kind === 'FuncLit') found.push(...keptByCallback(file, declaration, call, arg));
     }
   }
   return found;

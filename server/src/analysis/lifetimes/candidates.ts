@@ -14,7 +14,7 @@ import {
   type Ident,
   type Node,
 } from '../../syntax';
-import { coreType, integerValueOf, type FileTypes, type Type } from '../../types';
+import { coreType, integerValueOf, type Declared, type FileTypes, type Type } from '../../types';
 import { valueOf } from '../form';
 import {
   CONTENTS,
@@ -24,6 +24,7 @@ import {
   libraryNames,
   ownerRowOf,
   POINTEE,
+  type LibraryFunction,
 } from '../library';
 import {
   fieldAt,
@@ -39,11 +40,19 @@ import {
   type Step,
 } from '../memory';
 import { mayMatch } from '../prefilter';
-import { MAX_OBJECT_DEPTH } from '../summaries';
+import { MAX_OBJECT_DEPTH, Summary } from '../summaries';
 import { mayBeRefilled } from './fields';
 import type { OwnerKind } from './model';
 import { isSwitchedOn } from './owners';
-import { CalleeFilter, factsOf, isBytes, isHelper, mayBeKept, mayOutlast } from './prefilters';
+import {
+  CalleeFilter,
+  factsOf,
+  isBytes,
+  isHelper,
+  mayBeKept,
+  mayHoldView,
+  mayOutlast,
+} from './prefilters';
 
 export interface Candidate {
   readonly kind: Exclude<OwnerKind, 'lender'>;
@@ -54,28 +63,52 @@ const FILLING = libraryNames(({ effects }) => effects.some(({ fills }) => fills)
 
 const ENDING = libraryNames(({ transaction }) => transaction === 'runs' || transaction === 'ends');
 
+const givesView = ({ results }: LibraryFunction): boolean =>
+  results.some(({ from }) => from.endsWith(CONTENTS));
+
 function hasSlice(type: Type): boolean {
   const shape = coreType(type);
   if (shape.kind !== 'struct') return shape.kind === 'slice';
   return shape.fields.some((field) => hasKind(field.type, 'slice'));
 }
 
-/** In what follows the parameters. */
-const FIRST_RESULT = /^\)\s*\(?(?:\w+ (?=\w))?(\w+)/;
+/** It may have a slice inside it, out of sight. */
+function isBox(type: Type): boolean {
+  const shape = coreType(type);
+  return shape.kind === 'pointer'
+    ? hasSlice(shape.element)
+    : shape.kind === 'interface' && mayHoldView(type);
+}
 
-/** A helper's result is a slice, or first a type of its package that is made of one. */
-const VIEWING = new CalleeFilter(
-  ({ results }) => results.some(({ from }) => from.endsWith(CONTENTS)),
-  (header, owner) => {
-    const list = header.lastIndexOf(') (');
-    const rest = header.slice(list >= 0 ? list : header.lastIndexOf(')'));
-    const [result] = owner.declarationsNamed(FIRST_RESULT.exec(rest)?.[1] ?? '');
-    const type = result?.keyword === 'type' ? textOf(result.file, result) : '';
-    return (
-      rest.includes('[]') || type.includes('[]') || /\/[/*]|\./.test(rest.replace(/\*[\w.]+/g, ''))
-    );
+/** A call that takes a view, or a slice that is emptied to be filled again. */
+const TAKES_VIEW = new RegExp(`\\.(?:${[...libraryNames(givesView)].join('|')})\\(|:0\\]`);
+/** A body up to this long is read whatever it calls. */
+const MAX_ACCESSOR_LENGTH = 100;
+
+/** By its text. Most functions that return a pointer are constructors, which are dear to follow. */
+const mayBoxView = new Summary<Declared, boolean>({
+  compute({ file, declaration: { bodyStart, end } }) {
+    const body = textOf(file.source, { start: bodyStart ?? end, end });
+    return body.length <= MAX_ACCESSOR_LENGTH || TAKES_VIEW.test(body);
   },
-);
+  unknown: false,
+});
+
+/** In what follows the parameters. */
+const FIRST_RESULT = /^\)\s*\(?(?:\w+ (?=[\w*]))?\*?(\w+)/;
+
+/** A helper's result is a slice, an interface, or first a type of its package that is made of one. */
+const VIEWING = new CalleeFilter(givesView, (header, owner) => {
+  const list = header.lastIndexOf(') (');
+  const rest = header.slice(list >= 0 ? list : header.lastIndexOf(')'));
+  const [result] = owner.declarationsNamed(FIRST_RESULT.exec(rest)?.[1] ?? '');
+  const type = result?.keyword === 'type' ? textOf(result.file, result) : '';
+  return (
+    rest.includes('[]') ||
+    /\[\]|\binterface\b/.test(type) ||
+    /\/[/*]|\.|\bany\b|interface/.test(rest.replace(/\*(?!bytes\.)[\w.]+/g, ''))
+  );
+});
 
 /** The owners that a call's results may be views of. With a pool or a transaction, any may go stale. */
 function ownersViewedBy(file: FileTypes, node: Call, hasEnd: boolean): Candidate[] {
@@ -84,12 +117,14 @@ function ownersViewedBy(file: FileTypes, node: Call, hasEnd: boolean): Candidate
   if (!isHelper(file, callee) && !libraryFunctionOf(callee)) return [];
   const type = file.typeOf(node);
   const results = type.kind === 'tuple' ? type.slots.map((slot) => slot.type) : [type];
-  if (!results.some(hasSlice)) return [];
+  const mayBeView = (each: Type) =>
+    hasSlice(each) || (isHelper(file, callee) && isBox(each) && mayBoxView.of(callee));
+  if (!results.some(mayBeView)) return [];
   const mayLeadToOwner = ({ expr }: CallInput) =>
     hasKind(file.typeOf(expr), 'pointer', 'struct') && (hasEnd || mayOutlast(file, node, expr));
   if (!mayMatch(inputsOf(file, node).some(mayLeadToOwner))) return [];
   return results.flatMap((each, result) => {
-    const { transfers = [] } = hasSlice(each)
+    const { transfers = [] } = mayBeView(each)
       ? resultsOfCall(file, node, result, MAX_OBJECT_DEPTH)
       : {};
     const call = transfers.some(({ from }) => from !== '') ? valueOf(file, node) : undefined;

@@ -14,5 +14,8 @@ export {
 } from './retention';
 export { collidingAppend, staleUsesIn } from './stale-uses';
 export { unresetBuffersIn, type UnresetBuffer } from './unreset';
-export { unflushedWritersIn, type UnflushedWriter } from './writers';
+export { unflushedWritersIn, type CutOffWriter, type DroppedWriter } from './writers';
 export { writtenCopiesIn } from './written-copies';
+export { isReleasedAt } from './pools';
+export { doubleReleasesIn, type DoubleRelease } from './double-releases';
+export { sharedAppendsIn, type SharedAppend } from './shared-appends';

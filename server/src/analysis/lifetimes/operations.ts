@@ -56,6 +56,8 @@ export function operandOf({ value, mention }: Pick<Flow, 'value' | 'mention'>): 
 function finishBy(at: Instruction): OperationKind | undefined {
   const target = at.op === 'call' ? targetOf(at.file, at.node) : undefined;
   const effects = target && 'name' in target ? target.effects : [];
+  // `Encode` and `WriteAll` flush too, but always have output of their own.
+  if (effects.some(({ kind, method }) => kind === 'write' && !method)) return undefined;
   return effects.find(({ kind }) => kind === 'flush' || kind === 'close')?.kind;
 }
 

@@ -1,17 +1,27 @@
-/** What goes back to a `sync.Pool`, directly or through helpers, and whether it goes back with text in it. */
-import type { Span } from '../../../../shared/span';
-import { sourceOf, type Call, type Input, type Instruction, type Value } from '../../ir';
+/** What goes back to a `sync.Pool`, directly or through helpers, or through a helper to a free list. */
+import { contains, type Span } from '../../../../shared/span';
+import {
+  definitionsAt,
+  sourceOf,
+  type Define,
+  type Parameter,
+  type Call,
+  type Input,
+  type Instruction,
+  type Value,
+} from '../../ir';
 import {
   isDiscarded,
   lastName,
   rootVariableOf,
+  textOf,
   unparen,
   type Call as CallNode,
   type Declaration,
   type Expr,
 } from '../../syntax';
 import type { Declared, FileTypes, Package } from '../../types';
-import { readableFunction, valueOf } from '../form';
+import { formOf, readableFunction, valueOf } from '../form';
 import { libraryFunctionOf, libraryNames, POINTEE } from '../library';
 import {
   aliasOf,
@@ -23,12 +33,14 @@ import {
   locationOf,
   operandsOf,
   outermostPlace,
+  storageKeptBy,
   type Location,
   type MemoryPath,
 } from '../memory';
 import { mayMatch } from '../prefilter';
 import { Memo, Summary } from '../summaries';
 import { guardsFrom, isBuiltIn, isMadeOf, isNilConstant, type Test } from '../values';
+import { putOnFreeList } from './free-lists';
 import { placeIn, spanIn, type Place } from './model';
 import { factsOf, isHelper } from './prefilters';
 
@@ -87,7 +99,7 @@ function releasesOfCallee(file: FileTypes, node: CallNode, depth: number): reado
   return mayRelease ? summary.of(callee, depth) : [];
 }
 
-function releasesBy(file: FileTypes, node: CallNode, depth: number): Release[] {
+export function releasesBy(file: FileTypes, node: CallNode, depth = MAX_DEPTH): Release[] {
   return releasesOfCallee(file, node, depth).flatMap(({ input, path, clears, span }) => {
     const [call, callee] = [valueOf(file, node), file.calleeOf(node)];
     const given = call?.op === 'call' && operandsOf(call).find((each) => each.input === input);
@@ -121,7 +133,7 @@ function isAssigned({ root, path }: Location): boolean {
   });
 }
 
-function rootsOf({ callee, args }: CallNode) {
+export function rootsOf({ callee, args }: CallNode) {
   const method = unparen(callee);
   const operands = method.kind === 'Selector' ? [method.operand, ...args] : args;
   const inner = (each: Expr) =>
@@ -132,30 +144,52 @@ function rootsOf({ callee, args }: CallNode) {
 const mayRelease = (call: CallNode): boolean =>
   isDiscarded(call) && call.args.length <= MAX_ARGUMENTS && rootsOf(call).length > 0;
 
+const MAY_OFFER =
+  /case\s[^:<\n]*[\w)]\s*<-[^]*\bdefault\s*:|\bdefault\s*:[^]*case\s[^:<\n]*[\w)]\s*<-/;
+
+/** What a function puts on a free list that is made of a channel. */
+function offersBy(fn: Declared) {
+  const form = MAY_OFFER.test(textOf(fn.file.source, fn.declaration)) ? formOf(fn) : undefined;
+  return (form?.unit.instructions ?? []).flatMap((call) => {
+    const value = putOnFreeList(call);
+    const pooled = value && pooledBy(value);
+    const location = pooled && locationOf(pooled.operand, pooled.path);
+    return location ? { call, location, clears: false } : [];
+  });
+}
+
+/** Undefined after `if p == nil { p = get() }`, where what goes back is the function's own. */
+function parameterAt({ root, mention }: Location): Parameter | undefined {
+  const first = isVariable(root) ? root.definitions[0] : undefined;
+  const value = first && sourceOf(first);
+  if (!first || value?.op !== 'parameter') return undefined;
+  const isOwn = (define: Define) => define !== first && !storageKeptBy(define);
+  return definitionsAt(first.variable, mention).every(isOwn) ? undefined : value;
+}
+
 const summary: Summary<Declared, readonly InputRelease[], number> = new Summary({
   compute(fn: Declared, depth: number) {
     const isGivenInput = (call: CallNode) =>
       RELEASING.has(lastName(call)) || rootsOf(call).some(({ role }) => role !== 'var');
     const calls = readableFunction(fn) ? fn.declaration.calls() : [];
-    return calls
+    const releases = calls
       .filter((call) => mayRelease(call) && isGivenInput(call))
-      .flatMap((node) => releasesBy(fn.file, node, depth - 1))
-      .flatMap(({ call, location, clears }) => {
-        const { root, path } = location;
-        const value =
-          isVariable(root) && root.definitions[0] ? sourceOf(root.definitions[0]) : undefined;
-        if (value?.op !== 'parameter' || call.fn.closure || call.timing === 'go') return [];
-        if (![...guardsFrom(call.block)].flat(2).every((test) => isAboutSize(test, location)))
-          return [];
-        return [
-          {
-            input: value.input,
-            path,
-            clears: clears || isAssigned(location),
-            span: spanIn(fn, call.node),
-          },
-        ];
-      });
+      .flatMap((node) => releasesBy(fn.file, node, depth - 1));
+    return [...releases, ...offersBy(fn)].flatMap(({ call, location, clears }) => {
+      const { path } = location;
+      const value = parameterAt(location);
+      if (!value || call.fn.closure || (call.op === 'call' && call.timing === 'go')) return [];
+      if (![...guardsFrom(call.block)].flat(2).every((test) => isAboutSize(test, location)))
+        return [];
+      return [
+        {
+          input: value.input,
+          path,
+          clears: clears || isAssigned(location),
+          span: spanIn(fn, call.node),
+        },
+      ];
+    });
   },
   unknown: [],
 });
@@ -169,8 +203,10 @@ export function releasesIn(file: FileTypes, declaration: Declaration): readonly 
     .filter((call) => (mayUseHelpers || RELEASING.has(lastName(call))) && mayRelease(call));
   if (calls.length === 0) return [];
   return known.get(file, declaration, () =>
-    calls
-      .flatMap((call) => releasesBy(file, call, MAX_DEPTH))
-      .filter(({ call }) => call.timing !== 'go'),
+    calls.flatMap((call) => releasesBy(file, call)).filter(({ call }) => call.timing !== 'go'),
   );
 }
+
+/** Whether a mention is what a call gives back. */
+export const isReleasedAt = (file: FileTypes, declaration: Declaration, mention: Span): boolean =>
+  releasesIn(file, declaration).some(({ operand }) => contains(operand.node, mention));

@@ -50,6 +50,9 @@ const MAX_MENTIONS = 200;
 
 const firstElement = (importPath: string): string => importPath.split('/', 1)[0] ?? '';
 
+/** A channel of slices or pointers. */
+const FREE_LIST = /chan (?:\[\]|\*)/;
+
 interface PackageFacts {
   /** Otherwise each function that it calls is its own or the standard library's. */
   readonly importsOwnCode: boolean;
@@ -66,9 +69,12 @@ export const factsOf = memoized((owner: Package): PackageFacts => {
     source.imports.some(({ path }) => path === 'sync') &&
     source.text.includes('Pool') &&
     source.declarations().some((each) => hasWord(headerOf(each), 'Pool'));
+  const hasFreeList = (source: SourceFile) =>
+    FREE_LIST.test(source.text) &&
+    source.declarations().some((each) => FREE_LIST.test(headerOf(each)));
   return {
     importsOwnCode: !owner.source.standard && files.some(({ imports }) => imports.some(isOwn)),
-    declaresPool: files.some(hasPool),
+    declaresPool: files.some(hasPool) || files.some(hasFreeList),
     verdicts: new Map(),
   };
 });

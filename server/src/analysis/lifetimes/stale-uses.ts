@@ -1,7 +1,7 @@
 /** The uses of stale views in a declaration, without those that the program means or never gets to. */
 import { isAmong } from '../../../../shared/kinds';
 import { contains } from '../../../../shared/span';
-import { encloses, hasPath, mayPrecede, sourceOf, type Func, type Instruction } from '../../ir';
+import { encloses, hasPath, mayPrecede, type Func, type Instruction } from '../../ir';
 import type { Binding, Call, Declaration, Node } from '../../syntax';
 import { coreType, isByteType, type FileTypes } from '../../types';
 import { libraryCall } from '../library';
@@ -21,9 +21,10 @@ import {
 } from '../memory';
 import { mayMatch } from '../prefilter';
 import { Memo } from '../summaries';
-import { isBuiltIn, isInteger, isMadeOf, isNilConstant, termOf, testsFrom } from '../values';
+import { isBuiltIn, isInteger, isMadeOf, isNilConstant, testsFrom } from '../values';
 import { isSeenAfter, keptByCallbacksIn, transactionOf } from './callbacks';
 import { candidatesAmong, type Candidate } from './candidates';
+import { mayExcludeEachOther } from './exclusion';
 import { fieldUseOf } from './fields';
 import { functionsReaching, run } from './machine';
 import { placeIn, type Operation, type Retention, type StaleUse, type View } from './model';
@@ -51,21 +52,6 @@ function isConditionalCleanUp(
   return (
     fn.timing === 'defer' &&
     [...testsFrom(block)].some(({ condition }) => isMadeOf(condition, isOther))
-  );
-}
-
-/** `if isOld { Put(x) }; if isNew { use(x) }`: nothing shows that both flags are ever set. */
-function areUnderOtherFlags(cause: Instruction, use: Instruction): boolean {
-  const flagsOf = ({ block }: Instruction) =>
-    [...testsFrom(block)]
-      .filter(
-        ({ relation, holds, left }) =>
-          relation === 'true' && holds && isAmong(sourceOf(left).op, 'field', 'parameter'),
-      )
-      .map(({ left }) => termOf(left));
-  const [first, second] = [flagsOf(cause), flagsOf(use)];
-  return (
-    first.some((flag) => !second.includes(flag)) && second.some((flag) => !first.includes(flag))
   );
 }
 
@@ -205,7 +191,7 @@ class Judge {
     if (view.kind === 'slice' && !this.outlastsRound(state, cause, at)) return;
     if (retention?.inside && dependsOnOutcome(cause, retention)) return;
     if (usage !== 'named' && isConditionalCleanUp(cause, this.owner.location)) return;
-    if (areUnderOtherFlags(cause.instruction, at)) return;
+    if (mayExcludeEachOther(cause.instruction, at)) return;
     const how = isCollected && usage !== 'sent' ? 'collected' : usage;
     const isOverwritten = this.isOverwritten(state, how, at);
     this.found.push({

@@ -75,6 +75,12 @@ const takesAsItIs: Summary<Declared, Span | undefined, number> = new Summary({
   unknown: undefined,
 });
 
+/** Whether a value comes from a pool just as its last user left it. */
+export function isTakenFromPool(value: Value): boolean {
+  const take = callBehind(value);
+  return !!take && !!takingBy(take.file, take.node, MAX_DEPTH);
+}
+
 function callBehind(given: Value): Call | undefined {
   let value = given;
   while (value.op === 'assert' || value.op === 'extract' || value.op === 'deref')

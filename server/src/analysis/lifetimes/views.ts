@@ -288,7 +288,9 @@ export class Views implements Typestate<ViewState> {
     if (!listed) {
       // An object that starts a goroutine of its own has its own ways to stop it.
       const isReceiver = state.view?.kind === 'pool' && !at.operands.includes(flow.value);
-      const kept = isReceiver ? undefined : retentionByHelper(at, flow);
+      // The send to a free list is the release itself.
+      const isRelease = this.owner.operationsAt(at).some(({ kind }) => kind === 'release');
+      const kept = isReceiver || isRelease ? undefined : retentionByHelper(at, flow);
       if (kept) give(kept.how, kept);
       return;
     }

@@ -102,6 +102,8 @@ export interface Access extends Omit<Effect, 'kind' | 'overwrites'> {
   readonly isCopy: boolean;
   /** For `write`: it sets a slice's elements from the first on. */
   readonly fills?: true | undefined;
+  /** It is done only to a slice that has spare capacity. Any other is copied. */
+  readonly needsRoom?: true | undefined;
   /** For `replaces`: the new slice has the storage of the old, from its `start` or only the `rest`. */
   readonly keepsStorage?: 'start' | 'rest' | undefined;
 }

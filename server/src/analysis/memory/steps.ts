@@ -8,7 +8,7 @@ import {
   type Value,
 } from '../../ir';
 import { withParens, type Expr } from '../../syntax';
-import { coreType, isStringType, withoutPointer, type Selection } from '../../types';
+import { coreType, isStringType, lookupMember, withoutPointer, type Selection } from '../../types';
 import { ELEMENT, libraryCall, POINTEE } from '../library';
 import { isBuiltIn, isInteger, termOf, type SomeCall } from '../values';
 import { ADDRESS, aliasOf, composed, COPY, SAME } from './alias';
@@ -135,6 +135,10 @@ export function elementStep(literal: Composite, operand: Value): Alias | undefin
     const field =
       pair?.key.kind === 'Ident' ? pair.key : shape.fields[node.elements.indexOf(written)];
     path = `.${field?.name ?? '_'}`;
+    // From Go 1.27 on, a key may name a field of an embedded struct.
+    const isOwn = !field || shape.fields.some(({ name }) => name === field.name);
+    const promoted = isOwn ? 'absent' : lookupMember(withoutPointer(type), field.name);
+    if (typeof promoted !== 'string') path = throughFields(shape, promoted.path).path + path;
   }
   const alias = aliasOf('', (type.kind === 'pointer' ? POINTEE : '') + path, true);
   alias.retyped = (type.kind === 'named' && shape.kind !== 'struct') || undefined;

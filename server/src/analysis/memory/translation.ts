@@ -64,7 +64,7 @@ export class Translator {
   /** `input` is the alias of the value that the callee gets, and `type` its type. */
   translate(access: Access, input: Alias, type: Type): Translated[] {
     const part = partAt(input, access.path);
-    if (!part) return [];
+    if (!part || (access.needsRoom && input.cut === 'clipped' && input.into === '')) return [];
     const alias = onlyIf(access.isCopy ? copyOf(part) : part, access.certain);
     if (this.isSevered(alias)) return part.isCopy ? [] : [on(part, 'read')];
     if (access.kind === 'print') return this.print(alias, typeAt(type, access.path));

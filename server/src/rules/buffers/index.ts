@@ -4,6 +4,7 @@ import { builderCopy } from './builder-copy';
 import { bytesAppend } from './bytes-append';
 import { poolReset } from './pool-reset';
 import { readRetains } from './read-retains';
+import { sharedAppend } from './shared-append';
 import { staleBytes } from './stale-bytes';
 import { unflushedWriter } from './unflushed-writer';
 import { useAfterPut } from './use-after-put';
@@ -18,6 +19,7 @@ export const BUFFER_RULES: readonly Rule[] = [
   poolReset,
   unflushedWriter,
   bytesAppend,
+  sharedAppend,
   builderCopy,
   bufferPrefilled,
 ];

@@ -6,9 +6,16 @@
  *                                      w.Flush()
  */
 import { isAmong } from '../../../../shared/kinds';
-import { unflushedWritersIn, type UnflushedWriter } from '../../analysis';
+import { unflushedWritersIn, type CutOffWriter, type DroppedWriter } from '../../analysis';
 import { contains } from '../../../../shared/span';
-import { enclosingFunction, someNode, textOf, type Node } from '../../syntax';
+import {
+  enclosingFunction,
+  enclosingLoop,
+  pointee,
+  someNode,
+  textOf,
+  type Node,
+} from '../../syntax';
 import { insert, type Edit, type Fix } from '../../edits';
 import { lookupMethod, type FileTypes } from '../../types';
 import { insertAfter, statementBreak } from './support/clone';
@@ -17,7 +24,12 @@ import { isTest, quoted, relatedAt, relatedIn } from './support/wording';
 import type { Report, Rule } from '../rule';
 
 /** The call as a statement, whose error is passed on where that is all the function returns. */
-function finishing(file: FileTypes, call: string, { maker }: UnflushedWriter, next: Node): string {
+function finishing(
+  file: FileTypes,
+  call: string,
+  { maker }: { maker: string },
+  next: Node,
+): string {
   const results = enclosingFunction(next)?.type.results ?? [];
   const [only] = results;
   const returnsError =
@@ -30,7 +42,7 @@ function finishing(file: FileTypes, call: string, { maker }: UnflushedWriter, ne
   return `if err := ${call}; err != nil {${line}\treturn err${line}}`;
 }
 
-function editFor(file: FileTypes, writer: UnflushedWriter, call: string): Edit | undefined {
+function editFor(file: FileTypes, writer: DroppedWriter, call: string): Edit | undefined {
   const { variable, writes, exit, isFinishedElsewhere } = writer;
   const declared = statementOf(variable?.ident ?? writer.call);
   const block = declared.parent;
@@ -77,16 +89,74 @@ function editFor(file: FileTypes, writer: UnflushedWriter, call: string): Edit |
     : undefined;
 }
 
-function fixesFor(file: FileTypes, writer: UnflushedWriter): Fix[] {
+/** Just before the destination is read or closed. Where that is deferred, this is deferred after it. */
+function editBeforeEnd(file: FileTypes, writer: CutOffWriter, call: string): Edit | undefined {
+  const { variable, end, write, isUnderAnother } = writer;
+  const declared = statementOf(variable?.ident ?? writer.call);
+  const block = declared.parent;
+  if (
+    !block ||
+    isUnderAnother ||
+    !isAmong(declared.kind, 'Assign', 'GenDecl') ||
+    !contains(declared, writer.call)
+  )
+    return undefined;
+  if (end.parent?.kind === 'Defer') {
+    const isSure = declared.kind === 'Assign' && declared.targets.length === 1;
+    return isSure && end.end < declared.start && contains(block, end) && !enclosingLoop(declared)
+      ? insertAfter(file, declared, `defer ${call}`)
+      : undefined;
+  }
+  const reader = statementOf(end);
+  if (
+    !contains(block, end) ||
+    contains(reader, write) ||
+    reader.start < write.end ||
+    enclosingLoop(end) !== enclosingLoop(declared)
+  )
+    return undefined;
+  return insert(reader.start, finishing(file, call, writer, reader) + statementBreak(file, reader));
+}
+
+function fixesFor(file: FileTypes, writer: DroppedWriter | CutOffWriter): Fix[] {
   const { variable, finish } = writer;
   const hasMethod =
     variable && typeof lookupMethod(file.typeOf(variable.ident), finish) !== 'string';
   const call = `${variable?.name}.${finish}()`;
-  const edit = hasMethod ? editFor(file, writer, call) : undefined;
+  if (!hasMethod) return [];
+  const edit =
+    writer.kind === 'dropped' ? editFor(file, writer, call) : editBeforeEnd(file, writer, call);
   return edit ? [{ title: `Call ${call}`, edits: [edit], preferred: true }] : [];
 }
 
-function reportOf(file: FileTypes, writer: UnflushedWriter): Report {
+function cutOffReport(file: FileTypes, writer: CutOffWriter): Report {
+  const { kind, call, variable, finish, write, end, isBuffer, finishedAt } = writer;
+  const name = variable?.name ?? quoted(file, call);
+  const destination = quoted(file, pointee(writer.destination));
+  const event = `${destination} is ${isBuffer ? 'read' : 'closed'}`;
+  const common = { doubtful: isTest(file), fixes: () => fixesFor(file, writer) };
+  if (kind === 'lent') {
+    return {
+      ...common,
+      start: call.start,
+      end: call.end,
+      message: `${name} is handed on as a plain writer, which has no ${finish}, and ${event} without one, so the end of the output is lost`,
+      related: [relatedAt(write, 'Other code gets it here'), relatedAt(end, `${event} here`)],
+    };
+  }
+  return {
+    ...common,
+    start: end.start,
+    end: end.end,
+    message: `${event} before the ${finish} of ${name} has written the rest, so the output is incomplete`,
+    related: [
+      relatedAt(write, 'This output is held back'),
+      ...(finishedAt ? [relatedAt(finishedAt, 'This runs only later')] : []),
+    ],
+  };
+}
+
+function droppedReport(file: FileTypes, writer: DroppedWriter): Report {
   const { call, variable, finish, write, exit, inside, isFinishedElsewhere } = writer;
   const where = isFinishedElsewhere ? 'on one path it is' : 'then';
   const end = exit.kind === 'Return' ? exit : { start: exit.end - 1, end: exit.end };
@@ -111,6 +181,8 @@ export const unflushedWriter: Rule = {
   checkDeclaration(context) {
     const { file, declaration } = context;
     for (const writer of unflushedWritersIn(file, declaration))
-      context.report(reportOf(file, writer));
+      context.report(
+        writer.kind === 'dropped' ? droppedReport(file, writer) : cutOffReport(file, writer),
+      );
   },
 };

@@ -6,33 +6,67 @@
  */
 import { isAmong } from '../../../../shared/kinds';
 import { contains } from '../../../../shared/span';
-import { staleUsesIn, type StaleUse } from '../../analysis';
+import {
+  doubleReleasesIn,
+  isReleasedAt,
+  staleUsesIn,
+  type DoubleRelease,
+  type StaleUse,
+} from '../../analysis';
 import { insert, removeStatements, type Fix } from '../../edits';
+import { definitionsOf, isReturned } from '../../ir';
 import {
   enclosingFunction,
   enclosingLoop,
   functionBody,
   rootVariableOf,
+  someNode,
   textOf,
   type Node,
 } from '../../syntax';
 import { calleeName, type FileTypes } from '../../types';
-import type { Report, Rule } from '../rule';
-import { insertAfter } from './support/clone';
+import type { Report, Rule, RuleContext } from '../rule';
+import { insertAfter, statementBreak } from './support/clone';
 import { statementOf } from './support/statements';
 import { copyViewFixes } from './support/view-fixes';
 import { isTest, quoted, relatedAt, relatedIn } from './support/wording';
 
+const TWO_OWNERS = 'so two users can get the same memory';
 const CONSEQUENCE = 'so its next user can change it at any time';
 
-/** A value that is not given back is only garbage. A helper may do more than give it back. */
-function keepFix(file: FileTypes, release: Node): Fix[] {
+/**
+ * A value that is not given back is only garbage. That is the likeliest cure only where it goes back
+ * elsewhere too or is returned, and not by a helper, which may do more.
+ */
+function keepFix(file: FileTypes, release: Node, isNeedless = false): Fix[] {
   const statement = release.parent;
   if (release.kind !== 'Call' || !statement?.parent || !('statements' in statement.parent))
     return [];
-  const preferred = calleeName(file, release) === 'sync.Pool.Put';
+  const preferred = isNeedless && calleeName(file, release) === 'sync.Pool.Put';
   const edits = removeStatements(file.source, [statement]);
   return [{ title: 'Do not give it back to the pool here', edits, preferred }];
+}
+
+/** Deferred calls run last first, so the release must be deferred before all that need the value. */
+function reorderFix(file: FileTypes, { site, cause: { at: call, operand } }: StaleUse): Fix[] {
+  const statement = call.parent;
+  const block = statement?.parent;
+  const variable = operand.kind === 'Ident' ? operand.binding : undefined;
+  if (statement?.kind !== 'Defer' || !block || !variable || !contains(block, site)) return [];
+  const user = statementOf(site, block);
+  const first = variable.references
+    .filter((each) => contains(block, each))
+    .map((each) => statementOf(each, block))
+    .find(({ kind }) => kind === 'Defer');
+  if (user.kind !== 'Defer' || user.start >= statement.start || !first) return [];
+  const isSettled = (node: Node) =>
+    node.kind !== 'Ident' ||
+    !node.binding ||
+    definitionsOf(node.binding).every((each) => each.node.end <= first.start);
+  if (someNode(call, (node) => !isSettled(node))) return [];
+  const moved = insert(first.start, textOf(file.source, statement) + statementBreak(file, first));
+  const edits = [moved, ...removeStatements(file.source, [statement])];
+  return [{ title: 'Defer this first, so that it runs last', edits, preferred: true }];
 }
 
 function moveFix(
@@ -68,20 +102,24 @@ function moveFix(
   return isOnce ? [{ title, edits: [insert(call.start, 'defer ')], preferred: true }] : [];
 }
 
-function mentionReport(file: FileTypes, late: StaleUse): Report {
+function mentionReport({ file, declaration }: RuleContext, late: StaleUse): Report {
   const { site: mention, cause: release } = late;
+  const isRepeated = isReleasedAt(file, declaration, mention);
   return {
     start: mention.start,
     end: mention.end,
-    message: `${quoted(file, mention)} is used after it went back to its pool, ${CONSEQUENCE}`,
+    message: isRepeated
+      ? `${quoted(file, mention)} goes back to its pool twice, ${TWO_OWNERS}`
+      : `${quoted(file, mention)} is used after it went back to its pool, ${CONSEQUENCE}`,
     related: [
       relatedAt(release.at, 'It goes back here'),
       ...relatedIn(release.inside, (name) => `${name} gives it back here`),
     ],
     doubtful: isTest(file),
     fixes() {
-      const moved = moveFix(file, late);
-      return moved.length > 0 ? moved : keepFix(file, release.at);
+      if (isRepeated) return keepFix(file, release.at, true);
+      const moved = [...reorderFix(file, late), ...moveFix(file, late)];
+      return moved.length > 0 ? moved : keepFix(file, release.at, isReturned(mention));
     },
   };
 }
@@ -95,7 +133,7 @@ function viewReport(file: FileTypes, use: StaleUse): Report {
   const inside = relatedIn(cause.inside, (callee) => `${callee} gives it back here`);
   const fixes = () => {
     const copies = copyViewFixes(file, use);
-    return copies.length > 0 ? copies : keepFix(file, cause.at);
+    return copies.length > 0 ? copies : keepFix(file, cause.at, how === 'returned');
   };
   if (how === 'sent') {
     const holder = retention?.how === 'sent' ? 'the receiver of a channel' : 'a goroutine';
@@ -127,9 +165,50 @@ function viewReport(file: FileTypes, use: StaleUse): Report {
   };
 }
 
+function clearFix(file: FileTypes, { release: { call, operand }, other }: DoubleRelease): Fix[] {
+  const statement = call.node.parent;
+  const isInTime = call.index < other.call.index || other.call.timing === 'defer';
+  if (
+    statement?.kind !== 'ExprStmt' ||
+    statementOf(statement) !== statement ||
+    operand.op !== 'field' ||
+    !isInTime
+  )
+    return [];
+  const field = textOf(file.source, operand.node);
+  return [
+    {
+      title: `Set ${field} to nil`,
+      edits: [insertAfter(file, statement, `${field} = nil`)],
+      preferred: true,
+    },
+  ];
+}
+
+function doubleReport(file: FileTypes, double: DoubleRelease): Report {
+  const { kind, release, other } = double;
+  const { node } = release.call;
+  const name = quoted(file, release.operand.node);
+  const how =
+    kind === 'helper'
+      ? `${quoted(file, node.callee)} can give ${name} back to its pool, and this function gives it back too`
+      : `${name} goes back to its pool, and so does ${quoted(file, other.operand.node)}, which keeps it for its next user`;
+  return {
+    start: node.start,
+    end: node.end,
+    message: `${how}, ${TWO_OWNERS}`,
+    related: [
+      ...relatedIn(release.inside, (callee) => `${callee} gives it back here`),
+      relatedAt(other.call.node, `${kind === 'helper' ? 'It also' : 'Its holder'} goes back here`),
+    ],
+    doubtful: isTest(file),
+    fixes: () => (kind === 'helper' ? keepFix(file, other.call.node) : clearFix(file, double)),
+  };
+}
+
 export const useAfterPut: Rule = {
   id: 'use-after-put',
-  summary: 'A pooled value used, returned or still shared after it went back',
+  summary: 'A pooled value used, returned or still shared after it went back, or pooled twice',
   level: 'warning',
   checkDeclaration(context) {
     const { file, declaration } = context;
@@ -139,12 +218,14 @@ export const useAfterPut: Rule = {
       // The views of a `bytes.Buffer` are reported by `stale-bytes`.
       if (uses.some(({ view }) => view.kind === 'buffer' && contains(view.at, late.site))) continue;
       reported.add(late.cause.at);
-      context.report(mentionReport(file, late));
+      context.report(mentionReport(context, late));
     }
     for (const use of uses) {
       if (use.view.kind !== 'pool' || use.how === 'named' || reported.has(use.cause.at)) continue;
       if (use.how === 'sent') reported.add(use.cause.at);
       context.report(viewReport(file, use));
     }
+    for (const double of doubleReleasesIn(file, declaration))
+      context.report(doubleReport(file, double));
   },
 };

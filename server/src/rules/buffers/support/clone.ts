@@ -14,7 +14,7 @@ import {
 } from '../../../edits';
 
 const FIRST_WITH_CLONE = 20;
-const FIRST_WITH_SLICES = 21;
+export const FIRST_WITH_SLICES = 21;
 
 interface CloneForm {
   readonly title: string;

@@ -122,5 +122,6 @@ function separateFix(
 export function copyFixes(file: FileTypes, copy: AssignedCopy): Fix[] {
   // A snapshot that the original overwrites would be no better as a pointer.
   const fixes = [...(copy.isOverwritten ? [] : pointerFix(file, copy)), ...separateFix(file, copy)];
-  return fixes.map((fix, position) => ({ ...fix, preferred: position === 0 }));
+  // Only the author knows whether the original is to get what is written to the copy.
+  return fixes.map((fix) => ({ ...fix, preferred: fixes.length === 1 }));
 }
