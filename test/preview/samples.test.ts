@@ -131,6 +131,24 @@ func g(s string) {
 }`);
   });
 
+  it('stand in for bytes that a known writer may change', () => {
+    expectPreviews(`
+type upper struct{}
+func (upper) Write(p []byte) (int, error) { p[0] ^= 32; return len(p), nil }
+type counter struct{ n int }
+func (c *counter) Write(p []byte) (int, error) { c.n += len(p); return len(p), nil }
+func send(w io.Writer, p []byte) { w.Write(p) }
+func f() {
+	a, b, c := []byte("a"), []byte("b"), [1]byte{'c'}
+	send(&counter{}, a)
+	fmt.Printf("%s", a) // exact "a"
+	send(upper{}, b)
+	fmt.Printf("%s", b) // sample
+	io.Writer(upper{}).Write(c[:])
+	fmt.Printf("%s", c) // sample
+}`);
+  });
+
   it('leave out every case of a very long switch', () => {
     const names = Array.from({ length: 1000 }, (_, i) => `K${i}`);
     expectPreviews(`

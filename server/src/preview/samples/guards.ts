@@ -154,8 +154,13 @@ export class Limits {
     if (relation === '<' && right) {
       const above = this.isSame(left) ? integerValueOf(constantOf(right)) : undefined;
       const below = this.isSame(right) ? integerValueOf(constantOf(left)) : undefined;
-      if (above !== undefined) return holds ? this.atMost(above - 1n) : this.atLeast(above);
-      if (below !== undefined) return holds ? this.atLeast(below + 1n) : this.atMost(below);
+      // The least integer of the upper side of the comparison.
+      const edge = below === undefined ? above : below + 1n;
+      if (edge !== undefined) {
+        if (holds === (below === undefined)) this.atMost(edge - 1n);
+        else this.atLeast(edge);
+        return;
+      }
     }
     // A test that only leaves early says little of what gets past it.
     this.isTestedOtherwise ||=
