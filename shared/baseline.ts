@@ -81,7 +81,7 @@ export function pairUp<Found extends BaselineEntry>(
   const free = new Set(entries);
   for (const likeness of LIKENESSES) {
     if (pairs.size === findings.length) break;
-    const keyOf = (each: BaselineEntry) => [each.rule, ...likeness(each)].join('\0');
+    const keyOf = (each: BaselineEntry) => [each.rule, ...likeness(each)].join('\0').normalize();
     const byKey = new Map<string, Set<BaselineEntry>>();
     for (const entry of free) {
       const key = keyOf(entry);
@@ -147,7 +147,8 @@ export function parseBaseline(saved: string): readonly BaselineEntry[] | string 
   }
   const faults = findings.map(faultOfEntry);
   const index = faults.findIndex((fault) => fault !== undefined);
-  return index < 0 ? (findings as BaselineEntry[]) : damaged(`entry ${index + 1} ${faults[index]}`);
+  if (index >= 0) return damaged(`entry ${index + 1} ${faults[index]}`);
+  return (findings as BaselineEntry[]).map((entry) => ({ ...entry, file: entry.file.normalize() }));
 }
 
 /** Sorted, one finding to a line, and with no total or date, so that branches merge. Unknown fields are kept. */
@@ -174,8 +175,13 @@ export class BaselinePaths {
     this.folder = folderOf(baseline);
   }
 
-  /** The baseline and the file may have been reached through different links. */
+  /** With composed accents, which a disk of macOS may list apart from their letters. */
   nameOf(path: string): string {
+    return this.wayTo(path).normalize();
+  }
+
+  /** The baseline and the file may have been reached through different links. */
+  private wayTo(path: string): string {
     if (path.startsWith(this.folder)) return path.slice(this.folder.length);
     const from = namesOf(this.realPath(this.folder));
     const to = [...namesOf(this.realPath(folderOf(path))), ...namesOf(path).slice(-1)];

@@ -88,6 +88,13 @@ describe('a baseline', () => {
     expect([status, stderr]).toEqual([0, expect.stringContaining('1 entry no longer occurs')]);
   });
 
+  test('fits however the accents of a name were saved', () => {
+    const { run, read, write } = repository({ 'é/a.go': source(func('café', FAULT)) });
+    run('check é --baseline known.json --update-baseline');
+    write('known.json', read('known.json').normalize('NFD'));
+    expect(run('check é --baseline known.json')).toMatchObject({ status: 0, stderr: '' });
+  });
+
   test('does not cover a copy in a file that is checked alone', () => {
     const { run } = repository({
       'known.json': VERSION_1,

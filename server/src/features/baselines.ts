@@ -64,6 +64,9 @@ export class Baselines {
       const home = this.workspace.fileAt(paths.pathOf(entry.file));
       return isReadFailure(home) ? home.reason === 'missing' : !holdsCode(home.text, entry);
     };
-    return new Set(Array.from(pairUp(entries, found, hasLeft).keys(), ({ finding }) => finding));
+    // This runs at each keystroke, and a baseline may have thousands of entries.
+    const codes = new Set(found.map(({ code }) => code));
+    const near = entries.filter((entry) => entry.file === file || codes.has(entry.code));
+    return new Set(Array.from(pairUp(near, found, hasLeft).keys(), ({ finding }) => finding));
   }
 }
