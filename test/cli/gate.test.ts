@@ -40,14 +40,14 @@ function repository(files: Record<string, string> = {}) {
   return {
     root,
     /** Every run is also held against one without the cache, unless it writes. */
-    run(args: string, folder = '.', variables?: NodeJS.ProcessEnv) {
+    run: (args: string, folder = '.', variables?: NodeJS.ProcessEnv) => {
       const result = fmtlens(join(root, folder), args, variables);
       if (!/--update-baseline|--fix/.test(args))
         expect(fmtlens(join(root, folder), `${args} --no-cache`, variables)).toEqual(result);
       return { ...result, places: placesIn(result.stdout.replaceAll('\\', '/')) };
     },
     read: (name: string) => fs.readFileSync(join(root, name), 'utf8'),
-    write(name: string, text: string) {
+    write: (name: string, text: string) => {
       fs.mkdirSync(dirname(join(root, name)), { recursive: true });
       fs.writeFileSync(join(root, name), text);
     },

@@ -28,7 +28,7 @@ function writeLike(model: fs.Stats | undefined, path: string, text: string): voi
 }
 
 function replace(path: string, original: string | undefined, text: string): string | undefined {
-  const stats = fs.statSync(path, { throwIfNoEntry: original !== undefined });
+  const stats = original === undefined ? undefined : fs.statSync(path);
   if (stats) {
     // The system would let root through.
     if ((stats.mode & WRITABLE_BY_OWNER) === 0) return 'it is read-only';
