@@ -191,6 +191,14 @@ test.each([
   expect(cached.stdout).not.toBe(first.stdout);
 });
 
+test('a helper that takes the name of an import which a rewrite needs reaches other files', () => {
+  const sentinel = 'package a\n\nimport "fmt"\n\nvar err = fmt.Errorf("no")\n';
+  const { run, write } = project({ 'a/a.go': sentinel, 'a/b.go': 'package a\n' });
+  expect(run('--severity hint').stdout).toContain('errors-new');
+  write('a/b.go', 'package a\n\nfunc errors() {}\n');
+  expect(run('--severity hint')).toEqual(run('--severity hint --no-cache'));
+});
+
 test('a place in another file moves with it, and results that a run passed over are not left stale', () => {
   const pool =
     'var pool sync.Pool\nfunc Other() { println() }\nfunc Free(b *bytes.Buffer) { pool.Put(b) }';

@@ -242,13 +242,13 @@ test("--format github escapes its annotations, and counts from the repository's 
 test('the fixes in JSON follow an edit to another file, with the cache too', () => {
   const { run, write } = repository({
     'e/a.go': source('\nvar err = fmt.Errorf("no")\n'),
-    'e/b.go': 'package p\n',
+    'e/b_test.go': 'package p\n',
   });
   const fixes = () =>
     (JSON.parse(run('check e --only errors-new --format json').stdout) as [{ fixes: unknown }])[0]
       .fixes;
   const before = fixes();
   expect(before).toMatchObject([{ safe: true }]);
-  write('e/b.go', 'package p\n\nfunc errors() {}\n');
+  write('e/b_test.go', 'package p\n\nfunc errors() {}\n');
   expect(fixes()).not.toEqual(before);
 });

@@ -20,10 +20,14 @@ const MARK = '//fmtlens:';
 /** 66 bits tell one header from the next, and there are many to store. */
 const HEADER_DIGEST_LENGTH = 11;
 
+/** A rewrite may need to import one of these names, and is not reported where the package has taken it. */
+const IMPORTED_BY_REWRITES = /^(?:std)?(?:errors|fmt)$/;
+
 /** A function that only its own folder can name, and that does nothing until it is named. */
 function isHelper({ keyword, receiverType, names: [name], file }: Declaration): boolean {
   if (keyword !== 'func' || receiverType !== undefined || name === undefined) return false;
-  return name !== 'main' && name !== 'init' && (isTestFile(file.path) || !isExported(name));
+  if (name === 'main' || name === 'init' || IMPORTED_BY_REWRITES.test(name)) return false;
+  return isTestFile(file.path) || !isExported(name);
 }
 
 /** Undefined where declarations share a line, and so a mark. */
