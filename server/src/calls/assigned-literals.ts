@@ -5,7 +5,8 @@
 import { declarationsMentioning, type Located } from '../analysis';
 import { definitionsOf } from '../ir';
 import { textOf, walk, type Declaration, type Expr, type Node } from '../syntax';
-import type { Entity, FileTypes, Member } from '../types';
+import type { Entity, FileTypes } from '../types';
+import { isField } from './fields';
 
 /** A prefilter: if false, a declaration holds no variadic function literal. */
 function mayAssignWrapper({ file, start, bodyStart, end }: Declaration): boolean {
@@ -20,10 +21,6 @@ function literalAssignedTo(target: Node): Expr | undefined {
   const value = parent.values[parent.targets.findIndex((each) => each === target)];
   return value?.kind === 'FuncLit' ? value : undefined;
 }
-
-/** Each instance of a generic struct has members of its own, so fields are matched by origin. */
-const isField = (found: Entity | undefined, field: Member): boolean =>
-  found?.kind === 'field' && found.name === field.name && found.origin?.node === field.origin?.node;
 
 function searchPackage(home: FileTypes, entity: Entity): Located[] {
   const found: Located[] = [];

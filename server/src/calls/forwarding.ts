@@ -1,6 +1,7 @@
 /** The Forwarding summary: whether a function hands its format and operands to a print function. */
 import { asByteString, type ByteString } from '../../../shared/byte-string';
 import { parseDirectives } from '../../../shared/directives';
+import { holdsEntryValue } from '../analysis';
 import { storesOf } from '../ir';
 import {
   functionBody,
@@ -22,6 +23,7 @@ import { isRestOf, looksAtOperands, readLeadingFormat } from './leading-format';
 import { merge } from './merge';
 import { parametersFromEnd } from './parameters';
 import { NO_TEXT, plainPrintFunction, type PrintFunction } from './print-function';
+import { storedFormatBeside, type StoredFormat } from './stored-format';
 
 /** Tells what the callee of a call in the body is. */
 export type CalleeResolver = (file: FileTypes, call: Call) => PrintFunction | undefined;
@@ -98,6 +100,7 @@ class Forwarder {
         ...wrapper,
         formatFromEnd: undefined,
         formatLeads: true,
+        exactText: wrapper.exactText && afterFormat.isExact,
         assertsFormat: afterFormat.isAsserted,
         needsDirective:
           callee.needsDirective || isSearchedForDirective(this.file, afterFormat.holder),
@@ -114,6 +117,26 @@ class Forwarder {
     const [leading, ...before] = added.before;
     if (!leading) return addsNone ? wrapper : undefined;
     return this.withFormat({ call, format: leading, added: { ...added, before } }, wrapper);
+  }
+
+  /** The print is far away, so neither its text nor its operands are known to be the caller's. */
+  throughStruct(
+    callee: PrintFunction,
+    { format, isCounted }: StoredFormat,
+    list: Binding,
+  ): PrintFunction | undefined {
+    const read = readForwardedFormat(this.file, this.params, format);
+    if (callee.formatFromEnd !== 1 || !read || (read.prefix + read.suffix).includes('%'))
+      return undefined;
+    return {
+      ...plainPrintFunction('format', 'shape'),
+      family: callee.family,
+      wraps: callee.wraps,
+      formatFromEnd: this.fromEnd(read.param),
+      operandsFromEnd: this.fromEnd(list),
+      needsOperands: callee.needsOperands || isCounted,
+      convertsOperands: true,
+    };
   }
 
   private isEmptyText(expr: Expr): boolean {
@@ -212,9 +235,29 @@ export function forwardingsIn(
   return found;
 }
 
+/** What a function is that puts its format and operands into a struct, for other code to print. */
+function inferFromStores(
+  file: FileTypes,
+  fn: FuncDecl | FuncLit,
+  resolveCallee: CalleeResolver,
+): PrintFunction | undefined {
+  const forwarder = new Forwarder(file, fn.type);
+  for (const list of forwarder.lists()) {
+    for (const mention of list.references) {
+      const stored = storedFormatBeside(file, mention);
+      const isIntact = stored && holdsEntryValue(file, list, mention);
+      const callee = isIntact ? resolveCallee(stored.file, stored.call) : undefined;
+      const wrapper = stored && callee && forwarder.throughStruct(callee, stored, list);
+      if (wrapper) return wrapper;
+    }
+  }
+  return undefined;
+}
+
 export const inferFromBody = (
   file: FileTypes,
   fn: FuncDecl | FuncLit,
   resolveCallee: CalleeResolver,
 ): PrintFunction | undefined =>
-  merge(forwardingsIn(file, fn, resolveCallee).map(({ wrapper }) => wrapper));
+  merge(forwardingsIn(file, fn, resolveCallee).map(({ wrapper }) => wrapper)) ??
+  inferFromStores(file, fn, resolveCallee);

@@ -2,10 +2,16 @@ export { mayConvert, typeAfterConversion } from './conversions';
 export { FormatText } from './format-text';
 export { forwardingDoubt } from './proof/doubt';
 export { LIBRARY } from './library';
+export { derivesLogger } from './logs/derived';
 export { logLine, type LogField, type LogLine, type LogPart } from './logs/layout';
 export { isInStep, readLogCall } from './logs/log-call';
 export type { LogCall, LogEntry, LogFunction } from './logs/model';
-export { interpretsMessage, isFinishedMessage, makesFormat } from './messages';
+export {
+  interpretsMessage,
+  isFinishedMessage,
+  isFormattedOnlyWithOperands,
+  makesFormat,
+} from './messages';
 export { variadicSignatureOf } from './parameters';
 export {
   misplacedFormatOf,

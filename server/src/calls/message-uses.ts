@@ -2,15 +2,8 @@
 import { memoized } from '../../../shared/memo';
 import { declarationsMentioning, Summary, type Subject } from '../analysis';
 import { functionBody, walk, withParens, type Binding, type Call, type Expr } from '../syntax';
-import {
-  calleeName,
-  coreType,
-  isStringType,
-  type Declared,
-  type Entity,
-  type FileTypes,
-  type Member,
-} from '../types';
+import { calleeName, isStringType, type Declared, type Entity, type FileTypes } from '../types';
+import { fieldFilledBy } from './fields';
 import { parametersFromEnd, placeFromEnd } from './parameters';
 import type { Recognizer } from './recognizer';
 
@@ -150,16 +143,6 @@ export class MessageUses {
     // `label.OfString(key, text)` may keep it in ways that only the standard library can.
     return name.startsWith('unsafe.') ? 'shown' : onward;
   }
-}
-
-function fieldFilledBy(file: FileTypes, value: Expr): Member | undefined {
-  const element = value.parent?.kind === 'KeyValue' ? value.parent : value;
-  const literal = element.parent;
-  const shape = literal?.kind === 'CompositeLit' ? coreType(file.typeOf(literal)) : undefined;
-  if (literal?.kind !== 'CompositeLit' || shape?.kind !== 'struct') return undefined;
-  const key = element.kind === 'KeyValue' ? element.key : undefined;
-  if (!key) return shape.fields[literal.elements.indexOf(element)];
-  return key.kind === 'Ident' ? shape.fields.find(({ name }) => name === key.name) : undefined;
 }
 
 export const usesFor = memoized((recognizer: Recognizer) => new MessageUses(recognizer));

@@ -12,7 +12,7 @@ import {
 } from '../types';
 import { usesFor, type MessageUses } from './message-uses';
 import { placeFromEnd, signatureOfCallee } from './parameters';
-import type { PrintCall } from './print-call';
+import { readUnfinishedPrintCall, type PrintCall } from './print-call';
 import type { Recognizer } from './recognizer';
 import { siblingOf } from './siblings';
 
@@ -59,6 +59,22 @@ function becomesFormat(uses: MessageUses, file: FileTypes, call: Call): boolean 
 /** Whether the text that a wrapper hands back is the format of another call. */
 export const makesFormat = ({ recognizer, file, node, callee }: PrintCall): boolean =>
   callee.evidence !== 'library' && becomesFormat(usesFor(recognizer), file, node);
+
+/** Whether an argument is the format of a wrapper that takes it as plain text for want of operands. */
+export function isFormattedOnlyWithOperands(
+  recognizer: Recognizer,
+  file: FileTypes,
+  node: Call,
+  arg: Expr,
+): boolean {
+  const call = readUnfinishedPrintCall(recognizer, file, node);
+  if (call?.formatArg !== arg || !call.countKnown || call.operands.length > 0) return false;
+  const { family, needsOperands, formatLeads } = call.callee;
+  // A wrapper with other results may build a query or a command, whose percent signs are its own.
+  const results = signatureOfCallee(file, node)?.results ?? [];
+  const makesMessage = formatLeads || results.every(({ type }) => isError(type) === 'yes');
+  return family === 'print' && needsOperands && makesMessage && !makesFormat(call);
+}
 
 /** Whether a structured logger does anything with its message but show it. */
 export function interpretsMessage(

@@ -68,4 +68,54 @@ describe('nil-wrap', () => {
       loop('if err == nil { err = other } else { err = fmt.Errorf("%w; %w", err, other) }'),
     );
   });
+
+  it('finds a nil error under any verb, in a log entry and before Error', () => {
+    expectMarked(
+      when(
+        'other := step(); other != nil',
+        `log.Println("again:", err) // want nil-wrap
+	log.Println("again:", other, err)
+	panic(err.Error()) // want nil-wrap`,
+      ),
+    );
+    expectMarked(when('n < 0', 'log.Printf("cannot count: %v", err) // want nil-wrap'));
+    expectMarked(when('n < 0', 'log.Printf("done, err=%v", err)'));
+    expectMarked(when('n < 0', 'defer log.Printf("done, err=%v", err) // want nil-wrap'));
+    expectMarked(`package app
+import ("log/slog"; "os")
+func f() {
+	err := os.Remove("a")
+	if err != nil { return }
+	slog.Info("done", "err", err)
+	if other := os.Remove("b"); other != nil {
+		slog.Error("b", "err", err) // want nil-wrap
+		slog.Error("b", slog.Any("err", err)) // want nil-wrap
+	}
+}`);
+  });
+
+  it('finds an error that is nil on one side of ||', () => {
+    const tested = (condition: string, statement: string) =>
+      expectMarked(when(`err = step(); ${condition}`, statement));
+    tested('err != nil || n < 0', 'return fmt.Errorf("bad: %w", err) // want nil-wrap');
+    tested('err != nil || n < 0', 'return fmt.Errorf("bad: %v", err)');
+    tested('err != nil || n < 0', 'if err != nil { return fmt.Errorf("bad: %w", err) }');
+    tested('err == nil || err.Error() != "a"', 'return nil');
+    tested('errors.Is(err, os.ErrExist) || err != nil', 'return fmt.Errorf("bad: %w", err)');
+  });
+
+  it('finds an error that nothing has tested, if its call can succeed', () => {
+    const untested = (call: string, statement: string) =>
+      when('n < 0', `err = ${call}\n\t${statement}`);
+    expectMarked(untested('step()', 'return fmt.Errorf("step: %w", err)'));
+    expectMarked(untested('os.Remove("a")', 'log.Printf("removed: %v", err)'));
+    const logged = 'log.Printf("cannot remove: %v", err)';
+    expect(valid(applyAction(untested('os.Remove("a")', logged)))).toBe(
+      untested('os.Remove("a")', `if err != nil {\n\t\t${logged}\n\t}`),
+    );
+    const wrapped = 'return fmt.Errorf("remove: %w", err)';
+    expect(valid(applyAction(untested('os.Remove("a")', wrapped)))).toBe(
+      untested('os.Remove("a")', `if err != nil {\n\t\t${wrapped}\n\t}\n\treturn nil`),
+    );
+  });
 });

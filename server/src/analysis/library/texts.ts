@@ -45,3 +45,9 @@ for (const [content, rows] of Object.entries(ROWS)) {
 
 export const textContentOf = (qualifiedName = ''): TextContent | undefined =>
   CONTENTS.get(qualifiedName);
+
+const TEXT_IN_BYTES =
+  /^(?:os\/exec\.Cmd\.(?:Combined)?Output|encoding\/(?:json|xml)\.Marshal(?:Indent)?|net\/http\/httputil\.Dump\w+|runtime\/debug\.Stack)$/;
+
+/** Whether the bytes that a function gives are text. */
+export const givesTextAsBytes = (qualifiedName = ''): boolean => TEXT_IN_BYTES.test(qualifiedName);

@@ -83,6 +83,20 @@ function testsOfFlag(flag: Phi, holds: boolean, depth: number): Test[] {
   return [...own, ...testsOnEdge(from, flag.block), ...earlier];
 }
 
+/** The alternatives of a guard that is one named condition, as in `bad := a || b; if bad`. */
+export function spelledOut(guard: Guard): Guard {
+  const [tests, another] = guard;
+  const test = another ? undefined : tests?.at(-1);
+  const flag = test?.relation === 'true' ? sourceOf(test.left) : undefined;
+  if (!test || flag?.op !== 'phi' || flag.variable) return guard;
+  return flag.block.predecessors.flatMap((from, position) => {
+    const operand = flag.operands[position];
+    if (!operand || truthOf(sourceOf(operand)) === !test.holds) return [];
+    const earlier = testsFrom(from, immediateDominator(flag.block));
+    return [[...testsOf(operand, test.holds), ...testsOnEdge(from, flag.block), ...earlier]];
+  });
+}
+
 /** What follows from the outcome of a condition, with `!`, flags and named conditions taken apart. */
 export function testsOf(condition: Value, holds: boolean, depth = 0): Test[] {
   const test = (relation: Test['relation'], left: Value, right?: Value, isTrue = holds) => [

@@ -1,5 +1,5 @@
 /** Which values are the zero result of a call or a lookup that is known to have failed. */
-import { hasPath, sourceOf, type BasicBlock, type Component, type Value } from '../../ir';
+import { originalOf, pathsFrom, sourceOf, type BasicBlock, type Component, type Value } from '../../ir';
 import type { Expr, Ident, Node } from '../../syntax';
 import { coreType, isError, type Declared, type FileTypes, type Verdict } from '../../types';
 import { formOf, valueOf } from '../form';
@@ -177,13 +177,12 @@ export function isTestedBefore(file: FileTypes, use: Ident): boolean {
   return [...guardsFrom(mention.block, source.block)].flat(2).some(isAbout);
 }
 
-/** The mentions that may go on to read the value that a variable has at this one. */
+/** The mentions that may go on to read the value that a variable, or the one that it copies, has here. */
 export function laterUsesOf(file: FileTypes, use: Ident): Node[] {
   const mention = valueOf(file, use);
-  if (mention?.op !== 'local') return [];
-  const { variable } = mention;
-  return variable.mentions
-    .filter((each) => each !== mention && each.fn === mention.fn)
-    .filter((each) => hasPath(mention, each, variable.definitions))
-    .map(({ node }) => node);
+  const original = valueOf(file, originalOf(use));
+  if (!mention || original?.op !== 'local') return [];
+  const { mentions, definitions } = original.variable;
+  const isLater = pathsFrom(mention, definitions);
+  return mentions.filter((each) => each !== mention && isLater(each)).map(({ node }) => node);
 }

@@ -110,6 +110,16 @@ const isCutOutside = (list: Binding, loop: Node | undefined): boolean =>
     ({ parent }) => parent?.kind === 'SliceExpr' && parent.low && !contains(loop, parent),
   );
 
+/** `if len(list)%2 != 0 { list = append(list, nil) }` */
+const isPaddedToPairs = (file: FileTypes, list: Binding): boolean =>
+  definitionsOf(list).some(({ node }) => {
+    const branch = node.parent?.parent;
+    if (branch?.kind !== 'If' || node.parent !== branch.body) return false;
+    const test = textOf(file.source, branch.condition).replaceAll(' ', '');
+    const isOdd = test === `len(${list.name})%2!=0` || test === `len(${list.name})%2==1`;
+    return isOdd && textOf(file.source, node).includes(`append(${list.name},`);
+  });
+
 function ofBody(file: FileTypes, fn: FuncDecl | FuncLit, fromEnd: number): Pairing[] | undefined {
   const list = functionBody(fn) && parametersFromEnd(fn.type)[fromEnd];
   if (!list) return [];
@@ -117,7 +127,12 @@ function ofBody(file: FileTypes, fn: FuncDecl | FuncLit, fromEnd: number): Pairi
   if (list.mentionedInBadCode || isCutOutside(list, own?.loop)) return undefined;
   const follower = new ListFollower(file);
   follower.followVariable(list, []);
-  const found = own ? [own.pairing, ...follower.found] : follower.found;
+  const padded: Pairing[] = isPaddedToPairs(file, list) ? [{ keys: 'any', attributes: [] }] : [];
+  const found = own
+    ? [own.pairing, ...follower.found]
+    : follower.found.length > 0
+      ? follower.found
+      : padded;
   const singled = found.length > 0 ? typesSingledOut(file, list, own?.loop) : [];
   return (
     singled &&

@@ -2,9 +2,11 @@ import type { Rule } from '../rule';
 import { argCount } from './arg-count';
 import { badDirective } from './bad-directive';
 import { dynamicFormat } from './dynamic-format';
+import { exposedSecret } from './exposed-secret';
 import { failedResult } from './failed-result';
 import { funcValue } from './func-value';
 import { keyValue } from './key-value';
+import { misprint } from './misprint';
 import { missingEllipsis } from './missing-ellipsis';
 import { missingNewline } from './missing-newline';
 import { nilWrap } from './nil-wrap';
@@ -36,6 +38,8 @@ export const FORMAT_RULES: readonly Rule[] = [
   missingEllipsis,
   pointerNumber,
   pointerStringer,
+  misprint,
+  exposedSecret,
   failedResult,
   missingNewline,
   unusedResult,

@@ -13,8 +13,10 @@ import {
   type FileTypes,
 } from '../../types';
 import type { Report, Rule } from '../rule';
+import { isInTest } from './support/callee';
 import { keyFor } from './support/log-keys';
 import { isLoggedAsPrintf } from './support/message-directives';
+import { repeatedEntries } from './support/repeated-entries';
 import { sourceText } from './support/wording';
 
 type Stray = Extract<LogEntry, { kind: 'stray' }>;
@@ -97,11 +99,14 @@ function reportOn(call: LogCall, { expr, lacks }: Stray): Report {
 
 export const keyValue: Rule = {
   id: 'key-value',
-  summary: "A structured logger's keys and values out of step",
+  summary: "A structured logger's keys and values out of step, or repeated",
   level: 'warning',
   checkLog(call, context) {
     const stray = call.entries.find((entry) => entry.kind === 'stray');
-    if (stray && !isLoggedAsPrintf(call, context))
-      context.report(reportOn(call, culpritOf(call, stray)));
+    const reports = stray ? [reportOn(call, culpritOf(call, stray))] : repeatedEntries(call);
+    if (reports.length === 0 || isLoggedAsPrintf(call, context)) return;
+    // A test of a logger repeats entries on purpose.
+    const doubtful = !stray && isInTest(call);
+    for (const report of reports) context.report({ ...report, doubtful });
   },
 };

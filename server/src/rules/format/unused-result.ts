@@ -2,12 +2,21 @@
  * Before: fmt.Appendf(b, "%d", n)
  * After:  b = fmt.Appendf(b, "%d", n)
  */
-import type { PrintCall } from '../../calls';
-import { enclosingFunction, textOf, unparen, withParens, type ExprStmt } from '../../syntax';
+import { derivesLogger, type PrintCall } from '../../calls';
+import {
+  enclosingFunction,
+  enclosingLoop,
+  lastName,
+  textOf,
+  unparen,
+  withParens,
+  type Call,
+  type ExprStmt,
+} from '../../syntax';
 import { BYTE_SLICE, ERROR, identical, underlying } from '../../types';
 import { hasEffects, insert, renameCallee, type Fix } from '../../edits';
-import type { Rule } from '../rule';
-import { libraryName, shortName } from './support/callee';
+import type { Rule, RuleContext } from '../rule';
+import { isInTest, libraryName, shortName } from './support/callee';
 
 const ONLY_RETURNS = /^fmt\.(?:Sprint|Append|Errorf)/;
 
@@ -56,10 +65,45 @@ function consequence(name: string): string {
   return name === 'Errorf' ? 'only returns an error' : 'prints nothing and returns the text';
 }
 
+/** Only to a local, since a field or a package variable would keep the attributes for good. */
+function assignToLogger({ file }: RuleContext, call: Call): Fix[] {
+  const logger = call.callee.kind === 'Selector' ? call.callee.operand : undefined;
+  if (logger?.kind !== 'Ident' || logger.binding?.role === 'receiver') return [];
+  const isUsedLater = logger.binding?.references.some(({ start }) => start > call.end);
+  if (!isUsedLater || identical(file.typeOf(logger), file.typeOf(call)) !== 'yes') return [];
+  const edits = [insert(call.start, `${logger.name} = `)];
+  // In a loop the attributes would pile up.
+  return [{ title: `Assign the result to ${logger.name}`, edits, preferred: !enclosingLoop(call) }];
+}
+
+function checkDerivedLogger(call: Call, context: RuleContext): void {
+  if (call.parent?.kind !== 'ExprStmt' || call.incomplete || !derivesLogger(context.file, call))
+    return;
+  const { start, end } = call.callee.kind === 'Selector' ? call.callee.member : call.callee;
+  context.report({
+    start,
+    end,
+    message: `${lastName(call)} logs nothing and returns a new logger, but its result is not used`,
+    doubtful: isInTest(context),
+    fixes: () => assignToLogger(context, call),
+  });
+}
+
 export const unusedResult: Rule = {
   id: 'unused-result',
-  summary: 'Sprint, Append or Errorf whose result is dropped',
+  summary: "Sprint, Append, Errorf or a logger's With whose result is dropped",
   level: 'warning',
+  calleeNames: [
+    'With',
+    'WithGroup',
+    'WithField',
+    'WithFields',
+    'WithError',
+    'WithValues',
+    'WithName',
+    'Named',
+  ],
+  checkCall: checkDerivedLogger,
   checkPrint(call, context) {
     const { parent } = withParens(call.node);
     const dropped =

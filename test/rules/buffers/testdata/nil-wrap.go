@@ -112,13 +112,17 @@ outer:
 	return fmt.Errorf("done: %w", err) // want nil-wrap
 }
 
-// The rest is right.
-
-func onSomePaths() error {
+func onOneSide() error {
 	n, err := count()
 	if err != nil || n == 0 {
-		return fmt.Errorf("count: %w", err)
+		return fmt.Errorf("count: %w", err) // want nil-wrap
 	}
+	return nil
+}
+
+// The rest is right.
+
+func onSomePaths() (err error) {
 	if err = try(); err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}

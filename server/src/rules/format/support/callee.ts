@@ -13,7 +13,8 @@ export const libraryName = ({ callee }: PrintCall): string =>
   callee.evidence === 'library' ? (callee.sink ?? '') : '';
 
 /** A test's messages are read only when it fails, and then often want every value as it is. */
-export const isInTest = ({ file }: PrintCall): boolean => file.source.path.endsWith('_test.go');
+export const isInTest = ({ file }: Pick<PrintCall, 'file'>): boolean =>
+  file.source.path.endsWith('_test.go');
 
 /** What a function takes before its format and operands, and what it returns. */
 function outline(type: Type, { style }: PrintFunction): Type {

@@ -2,7 +2,8 @@
 import { contains } from '../../../../../shared/span';
 import { laterUsesOf, type FailedResult } from '../../../analysis';
 import type { PrintCall } from '../../../calls';
-import { someNode, type Ident, type Node } from '../../../syntax';
+import { originalOf } from '../../../ir';
+import { someNode, unparen, type Ident, type Node } from '../../../syntax';
 import { BYTE_SLICE, coreType, ERROR, identical, isError, isStringType } from '../../../types';
 import type { RuleContext } from '../../rule';
 import { isInTest } from './callee';
@@ -22,10 +23,12 @@ const NAMES_WANTED_TYPE =
 const DETAIL_LEAD = /^\W*(?:\w+ ?[:=]\W*)?$/;
 
 export const showsStatus = (root: Node, { status }: FailedResult): boolean =>
-  someNode(
-    root,
-    (node) => node.kind === 'Ident' && !!node.binding && node.binding === status?.binding,
-  );
+  someNode(root, (node) => {
+    const held = node.kind === 'Ident' && node.binding ? originalOf(node) : undefined;
+    return [node, held].some(
+      (each) => each?.kind === 'Ident' && !!each.binding && each.binding === status?.binding,
+    );
+  });
 
 /** The type of a result is often meant; that of a failed assertion is mistaken for the value's. */
 function isTypeMeant(call: PrintCall, printed: PrintedOperand, { source }: FailedResult): boolean {
@@ -37,7 +40,8 @@ function isTypeMeant(call: PrintCall, printed: PrintedOperand, { source }: Faile
 function showsAllResults(call: PrintCall, failure: FailedResult): boolean {
   const shown = call.operands.find(({ expr }) => showsStatus(expr, failure));
   return (
-    !!shown && (isError(shown.type) === 'no' ? shown.expr.kind === 'Ident' : isComparison(call))
+    !!shown &&
+    (isError(shown.type) === 'no' ? unparen(shown.expr).kind === 'Ident' : isComparison(call))
   );
 }
 
@@ -72,7 +76,7 @@ export function intentOf(
   if (isTypeMeant(call, printed, failure) || showsAllResults(call, failure)) return 'meant';
   const showsError = showsStatus(call.node, failure);
   const isAnnounced = ANNOUNCES_FALLBACK.test(textAround(call, printed).before);
-  const isValue = printed.operand.expr === variable && verbOf(printed) !== 'T';
+  const isValue = unparen(printed.operand.expr) === variable && verbOf(printed) !== 'T';
   if (isValue && (isAnnounced || showsError) && goesOnWith(call, context, variable))
     return isAnnounced ? 'meant' : 'harmless';
   const isTestOfError = isInTest(call) && call.operands.some(({ type }) => type === ERROR);

@@ -1,5 +1,11 @@
 /** A nil error given to a helper that returns nil for nil, as `errors.Wrap` does. */
-import { isNilWhenNil } from '../../../analysis';
+import {
+  initializerOf,
+  isKeptByItsPackage,
+  isNilWhenNil,
+  mayBeKnownNil,
+  soleValueOf,
+} from '../../../analysis';
 import {
   canDrop,
   referenceTo,
@@ -25,6 +31,7 @@ import {
   identical,
   isStringType,
   signatureOf,
+  type Declared,
   type FileTypes,
   type Type,
 } from '../../../types';
@@ -47,15 +54,24 @@ function yieldsLastValue(call: Call): boolean {
   return parent?.kind === 'Assign' && parent.values.at(-1) === expr;
 }
 
+/** Through a variable too. Whoever replaces an exported one keeps to what its callers expect. */
+function helperOf(file: FileTypes, call: Call): Declared | undefined {
+  const callee = file.calleeOf(call);
+  const isKept = callee?.kind === 'var' && isKeptByItsPackage(callee);
+  const held = isKept ? initializerOf(callee) : soleValueOf(callee);
+  const fn = held ? held.file.entityOf(held.expr) : callee;
+  return fn?.kind === 'func' && !(held && fn.declaration.receiverType) ? fn : undefined;
+}
+
 function yieldsError(file: FileTypes, call: Call): boolean {
-  return file.calleeOf(call)?.kind === 'func' && identical(file.typeOf(call), ERROR) === 'yes';
+  return !!helperOf(file, call) && identical(file.typeOf(call), ERROR) === 'yes';
 }
 
 function returnsNilFor(file: FileTypes, call: Call, use: Ident): boolean {
-  const callee = file.calleeOf(call);
+  const callee = helperOf(file, call);
   const isMethodExpression =
     call.callee.kind === 'Selector' && file.meaningOf(call.callee.operand).mode === 'type';
-  if (callee?.kind !== 'func' || isMethodExpression) return false;
+  if (!callee || isMethodExpression) return false;
   return isNilWhenNil(callee, 0, call.args.indexOf(withParens(use))) === 'yes';
 }
 
@@ -116,7 +132,7 @@ function checkCall(context: RuleContext, call: Call): void {
   const { file } = context;
   for (const written of call.args) {
     const arg = unparen(written);
-    const use = arg.kind === 'Ident' ? uncheckedLocal(arg) : undefined;
+    const use = arg.kind === 'Ident' && mayBeKnownNil(arg) ? uncheckedLocal(arg) : undefined;
     const error = use && yieldsError(file, call) ? nilErrorAt(file, call, use) : undefined;
     if (!use || !error || !returnsNilFor(file, call, use)) continue;
     const hasMessage = call.args.some((each) => isStringType(file.typeOf(each)));

@@ -5,10 +5,11 @@ import {
   FormatText,
   interpretsMessage,
   isFinishedMessage,
+  isFormattedOnlyWithOperands,
   siblingOf,
   type LogCall,
 } from '../../../calls';
-import { renameCallee, type Fix } from '../../../edits';
+import { renameCallee, replaceFormatBytes, type Fix } from '../../../edits';
 import { concatenatedTerms, lastName, type Call, type Expr } from '../../../syntax';
 import { coreType, identical, isError, meaningOfEntity, type FileTypes } from '../../../types';
 import type { Report, RuleContext } from '../../rule';
@@ -32,6 +33,12 @@ function directiveIn(file: FileTypes, message: Expr, followers: number): Found |
     if (directive) return { text, directive, isWhole: text === whole };
   }
   return undefined;
+}
+
+function singlePercent({ text, directive }: Found): Fix[] | undefined {
+  if (text.bytes.slice(directive.start, directive.end) !== '%%') return undefined;
+  const edit = replaceFormatBytes(text, directive, '%');
+  return edit ? [{ title: 'Write one percent sign', edits: [edit], preferred: true }] : [];
 }
 
 function reportOf(file: FileTypes, call: Call, { text, directive }: Found): Report {
@@ -109,7 +116,8 @@ export function checkLogMessage(call: LogCall, context: RuleContext): void {
   const { file, node, messageArg } = call;
   const found = directiveOfLog(call, context);
   if (!found || !messageArg) return;
-  const fixes = () => firstPreferred(fixesOfLog(call, context, messageArg, found));
+  const fixes = () =>
+    singlePercent(found) ?? firstPreferred(fixesOfLog(call, context, messageArg, found));
   context.report({ ...reportOf(file, node, found), fixes });
 }
 
@@ -124,12 +132,24 @@ export function checkPlainMessage(call: Call, context: RuleContext): void {
   const { file, recognizer } = context;
   for (const arg of call.args) {
     const found = mayHoldDirective(call, arg) && directiveIn(file, arg, 0);
-    if (!found || !isFinishedMessage(recognizer, file, call, arg)) continue;
+    if (!found) continue;
+    if (isFormattedOnlyWithOperands(recognizer, file, call, arg)) {
+      const { start, end } = found.directive;
+      const message = `${lastName(call)} formats only when it has operands, so it shows ${found.text.bytes.slice(start, end)} as it stands`;
+      context.report({
+        ...reportOf(file, call, found),
+        message,
+        fixes: () => singlePercent(found) ?? [],
+      });
+      return;
+    }
+    if (!isFinishedMessage(recognizer, file, call, arg)) continue;
     // In `Wrap(err, "load: %v")` the error is shown anyway.
     const showsCause = () =>
       /^[^%]*%\+?[vsw]\s*$/.test(found.text.bytes) &&
       call.args.some((each) => isError(file.typeOf(each)) === 'yes');
-    const fixes = () => (showsCause() ? firstPreferred(removal(file, arg, found)) : []);
+    const fixes = () =>
+      singlePercent(found) ?? (showsCause() ? firstPreferred(removal(file, arg, found)) : []);
     context.report({ ...reportOf(file, call, found), fixes });
     return;
   }

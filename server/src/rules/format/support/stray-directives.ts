@@ -57,7 +57,8 @@ export function directiveInMessage(text: ByteString, followers: number): Span | 
     if (isWord && !URL_ESCAPE.test(written) && text.charAt(start - 1) !== '/')
       return { start, end };
   }
-  return undefined;
+  const doubled = /(?<=\d ?)%%(?![\w%])/.exec(text);
+  return doubled ? { start: doubled.index, end: doubled.index + 2 } : undefined;
 }
 
 /** The literals of a string that is put together while the program runs. */
