@@ -31,6 +31,8 @@ export const RULE_DESCRIPTIONS: Readonly<Record<RuleId, string>> = {
     'A pointer prints as an address where its value was meant: a pointer to a number under `%d`, or a pointer to a string, number or bool under `%v` or in `Print` and `Println`.',
   'pointer-stringer':
     'A value is printed whose `String` or `Error` method has a pointer receiver. fmt does not call it, and prints the fields.',
+  misprint: 'A verb that fits the type but not the meaning.',
+  'exposed-secret': 'A value that the code masks elsewhere, printed in the clear.',
   'failed-result':
     'A message prints the result of a call, map lookup, type assertion or receive on a path where that has failed. The result is then the zero value, and the reader never learns which input was at fault.',
   'missing-newline':

@@ -12,7 +12,7 @@ type logger struct{ fields []any }
 
 func (l *logger) Info(string) {}
 
-func (l *logger) With(fields ...any) *logger { return &logger{append(l.fields, fields...)} }
+func (l *logger) With(fields ...any) *logger { return &logger{fields} }
 
 func (l *logger) WithName(name string) *logger {
 	l.fields = append(l.fields, name)

@@ -1,5 +1,12 @@
 /** Which values are the zero result of a call or a lookup that is known to have failed. */
-import { originalOf, pathsFrom, sourceOf, type BasicBlock, type Component, type Value } from '../../ir';
+import {
+  originalOf,
+  pathsFrom,
+  sourceOf,
+  type BasicBlock,
+  type Component,
+  type Value,
+} from '../../ir';
 import type { Expr, Ident, Node } from '../../syntax';
 import { coreType, isError, type Declared, type FileTypes, type Verdict } from '../../types';
 import { formOf, valueOf } from '../form';

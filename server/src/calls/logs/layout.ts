@@ -1,6 +1,7 @@
 /** A log call as slog's text handler writes it, without the time and the level. */
 import { asByteString, decodeRune, RUNE_ERROR, RUNE_SELF } from '../../../../shared/byte-string';
 import type { ByteString } from '../../../../shared/byte-string';
+import { countGuesses, NEWER_GO } from '../../../../shared/release';
 import { isPrint } from '../../../../shared/strconv/is-print';
 import { quote } from '../../../../shared/strconv/quote';
 import { unparen, type Expr } from '../../syntax';
@@ -129,6 +130,7 @@ export function logLine<Unknown extends object>(
     return entry.key && entry.value ? field(textOf(entry.key, '%+v'), entry.value) : [];
   });
   if (messageArg) fields.unshift(field([MESSAGE_KEY], messageArg));
+  const guesses = countGuesses();
   const parts = fields.flatMap(({ key, value, expr }, position) => [
     asByteString(position > 0 ? ' ' : ''),
     ...quoted(key, false),
@@ -136,6 +138,9 @@ export function logLine<Unknown extends object>(
     ...quoted(value, isBytes(file, expr)),
   ]);
   const isOpen = parts.some((part) => !isText(part));
-  const doubt = doubtAbout(call) ?? (isOpen ? 'a value may need quotes' : undefined);
+  const doubt =
+    doubtAbout(call) ??
+    (isOpen ? 'a value may need quotes' : undefined) ??
+    (countGuesses() > guesses ? NEWER_GO : undefined);
   return { parts: joined(parts), fields, doubt };
 }

@@ -134,13 +134,11 @@ export function checkPlainMessage(call: Call, context: RuleContext): void {
     const found = mayHoldDirective(call, arg) && directiveIn(file, arg, 0);
     if (!found) continue;
     if (isFormattedOnlyWithOperands(recognizer, file, call, arg)) {
-      const { start, end } = found.directive;
-      const message = `${lastName(call)} formats only when it has operands, so it shows ${found.text.bytes.slice(start, end)} as it stands`;
-      context.report({
-        ...reportOf(file, call, found),
-        message,
-        fixes: () => singlePercent(found) ?? [],
-      });
+      const written = found.text.bytes.slice(found.directive.start, found.directive.end);
+      // It may format the text after all, which suits `%%` and no other directive.
+      if (written === '%%') return;
+      const message = `${written} has no operand, so ${lastName(call)} shows no value in its place`;
+      context.report({ ...found.text.spanOf(found.directive), message });
       return;
     }
     if (!isFinishedMessage(recognizer, file, call, arg)) continue;
