@@ -1,9 +1,10 @@
 import { commands, window, type ExtensionContext, type TerminalLinkProvider } from 'vscode';
 import { SHOW_MESSAGES_COMMAND } from '../shared/messages';
 import { copyPreview, fixAll, toggleInlayHints } from './commands';
-import { findMessage, messageLinks, type MessageLink } from './find';
+import { findMessage, groupLog, messageLinks, type MessageLink } from './find';
 import { offerToQuietGopls } from './gopls';
 import { outlineOperands } from './highlights';
+import { MessageView } from './message-view';
 import { showMessages } from './messages';
 import { OPEN_RULE_COMMAND, openManual } from './rule-links';
 import { Server } from './server';
@@ -25,8 +26,10 @@ export function activate(context: ExtensionContext): ExtensionApi {
   server = started;
   const terminalLinks = messageLinks(started);
   const workspaceCheck = new WorkspaceCheck(started);
+  const view = new MessageView();
   context.subscriptions.push(
     log,
+    view,
     workspaceCheck,
     started.startWhenNeeded(),
     showStatus(started),
@@ -34,8 +37,9 @@ export function activate(context: ExtensionContext): ExtensionApi {
     offerToQuietGopls(context.globalState),
     commands.registerCommand('fmtlens.copyPreview', () => copyPreview(started)),
     window.registerTerminalLinkProvider(terminalLinks),
-    commands.registerCommand('fmtlens.findMessage', findMessage.bind(undefined, started)),
-    commands.registerCommand(SHOW_MESSAGES_COMMAND, showMessages.bind(undefined, started)),
+    commands.registerCommand('fmtlens.findMessage', findMessage.bind(undefined, started, view)),
+    commands.registerCommand('fmtlens.groupLog', groupLog.bind(undefined, started, view)),
+    commands.registerCommand(SHOW_MESSAGES_COMMAND, showMessages.bind(undefined, started, view)),
     commands.registerCommand('fmtlens.fixAll', fixAll),
     commands.registerCommand('fmtlens.checkWorkspace', () => workspaceCheck.run()),
     commands.registerCommand('fmtlens.toggleInlayHints', toggleInlayHints),

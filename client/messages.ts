@@ -1,12 +1,22 @@
-/** All the messages that a call can print, of which a hover shows the first few. */
-import { MarkdownString, window, type Hover } from 'vscode';
+/** All that can go wrong at a call, of which a hover shows the top. */
 import {
-  MESSAGES_REQUEST,
+  MarkdownString,
+  Uri,
+  window,
+  workspace,
+  type Disposable,
+  type Hover,
+  type TextDocument,
+} from 'vscode';
+import {
+  CAUSES_REQUEST,
   SHOW_MESSAGES_COMMAND,
-  type MessageList,
+  type Cause,
+  type CauseList,
   type Position,
 } from '../shared/messages';
-import { asRowText, pickPlace } from './place-picker';
+import type { MessageView } from './message-view';
+import { onDemand, remark, type Row } from './rows';
 import type { Server } from './server';
 
 /** Lets a hover's link to the whole list work. No other command can be run from it. */
@@ -22,30 +32,87 @@ export function withListLink(hover: Hover): Hover {
   return hover;
 }
 
+/** The causes of what stands at one place, which edits before it may move. */
+class Causes implements Disposable {
+  private readonly uri: Uri;
+  private offset: number;
+  private readonly following: Disposable;
+
+  constructor(
+    private readonly server: Server,
+    document: TextDocument,
+    position: Position,
+  ) {
+    this.uri = document.uri;
+    this.offset = document.offsetAt(server.client.protocol2CodeConverter.asPosition(position));
+    this.following = workspace.onDidChangeTextDocument(({ document: { uri }, contentChanges }) => {
+      if (uri.toString() !== this.uri.toString()) return;
+      for (const { rangeOffset, rangeLength, text } of contentChanges)
+        if (rangeOffset + rangeLength <= this.offset) this.offset += text.length - rangeLength;
+    });
+  }
+
+  async below(route: readonly string[]): Promise<CauseList | null> {
+    const client = await this.server.running();
+    // Going to a row may have closed its tab.
+    const document = await workspace.openTextDocument(this.uri);
+    const at = this.server.at(document, document.positionAt(this.offset));
+    return client.sendRequest(CAUSES_REQUEST, { ...at, route });
+  }
+
+  rowOf({ label, origin, message, location, route, hasCauses }: Cause): Row {
+    const children = onDemand(async () => this.rowsOf(await this.below(route)));
+    const key = JSON.stringify([label, location]);
+    return { label, description: origin, message, location, key, ...(hasCauses && { children }) };
+  }
+
+  rowsOf(list: CauseList | null): Row[] {
+    if (!list) return [remark('The code has changed. List its messages again.')];
+    const rows = list.causes.map((cause) => this.rowOf(cause));
+    if (list.complete) return rows;
+    return [...rows, remark(rows.length > 0 ? 'There may be others' : 'Its causes are not known')];
+  }
+
+  dispose(): void {
+    this.following.dispose();
+  }
+}
+
+async function startAt(server: Server, uri: unknown, position: Position | undefined) {
+  if (typeof uri === 'string' && position)
+    return new Causes(server, await workspace.openTextDocument(Uri.parse(uri)), position);
+  const editor = window.activeTextEditor;
+  return editor && new Causes(server, editor.document, editor.selection.active);
+}
+
 /** At the cursor, unless a hover's link names a place. */
 export async function showMessages(
   server: Server,
+  view: MessageView,
   uri?: unknown,
   position?: Position,
 ): Promise<void> {
-  const editor = window.activeTextEditor;
-  const client = await server.running();
-  const at =
-    typeof uri === 'string'
-      ? { textDocument: { uri }, position }
-      : editor && server.at(editor.document, editor.selection.active);
-  const list = at && (await client.sendRequest<MessageList | null>(MESSAGES_REQUEST, at));
-  if (!list) {
+  const causes = await startAt(server, uri, position);
+  const list = await causes?.below([]);
+  if (!causes || !list) {
+    causes?.dispose();
     void window.showInformationMessage(
       'Put the cursor on a call that prints an error, on an error, or on a function that returns one.',
     );
     return;
   }
-  const items = list.messages.map(({ label, origin, location }) => ({
-    label: asRowText(label),
-    description: asRowText(origin),
-    location,
-  }));
-  const title = `Messages of ${list.subject}${list.complete ? '' : ' (there may be others)'}`;
-  pickPlace(items, title, 'Type to search, and press Enter to go to where a message is made');
+  const below = list.node.hasCauses ? causes.rowsOf(list) : undefined;
+  // An error or a function has no words of its own.
+  const label = list.node.label === '…' ? list.subject : list.node.label;
+  const top = {
+    ...causes.rowOf(list.node),
+    label,
+    isExpanded: true,
+    children: below && (() => Promise.resolve(below)),
+  };
+  await view.show({
+    heading: `Messages of ${list.subject}`,
+    rows: [top],
+    dispose: () => causes.dispose(),
+  });
 }

@@ -7,42 +7,47 @@ import {
   Uri,
   window,
   type QuickPickItem,
+  type Terminal,
   type TextEditor,
 } from 'vscode';
 import type { Location } from '../shared/messages';
+import { rememberView } from './view-state';
+import { onOneLine } from './wording';
 
 export interface PlaceItem extends QuickPickItem {
-  /** Undefined for a separator. */
+  /** Undefined for a separator, and for a place that is not here. */
   readonly location?: Location;
 }
 
-/** A row is one line, and VS Code would draw `$(name)` as an icon. */
-export function asRowText(text: string): string {
-  return text
-    .replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (hidden) => {
-      const short = JSON.stringify(hidden).slice(1, -1);
-      return short === hidden ? `\\u${hidden.charCodeAt(0).toString(16).padStart(4, '0')}` : short;
-    })
-    .replace(/\$\([\w~-]+\)/g, '\\$&');
-}
+/** VS Code would draw `$(name)` as an icon. */
+export const asRowText = (text: string): string =>
+  onOneLine(text).replace(/\$\([\w~-]+\)/g, '\\$&');
 
-const rangeOf = ({ range: { start, end } }: Location) =>
+export const rangeOf = ({ range: { start, end } }: Location): Range =>
   new Range(start.line, start.character, end.line, end.character);
 
-function show(location: Location, isPreview: boolean): Thenable<TextEditor> {
+/** A look leaves the file's cursor and the focus where they are. */
+function show(location: Location, isLook: boolean): Thenable<TextEditor> {
   const { start } = rangeOf(location);
-  const options = {
-    preview: isPreview,
-    preserveFocus: isPreview,
-    selection: new Selection(start, start),
-  };
+  const options = isLook
+    ? { preview: true, preserveFocus: true }
+    : { preview: false, selection: new Selection(start, start) };
   return window.showTextDocument(Uri.parse(location.uri), options);
 }
 
+interface PickOptions {
+  readonly title: string;
+  readonly placeholder: string;
+  /** The one that had the focus. */
+  readonly terminal?: Terminal | undefined;
+}
+
 /** Escape leads back to where the user was. */
-export function pickPlace(items: readonly PlaceItem[], title: string, placeholder: string): void {
-  const origin = window.activeTextEditor;
-  const selection = origin?.selection;
+export function pickPlace(
+  items: readonly PlaceItem[],
+  { title, placeholder, terminal }: PickOptions,
+): void {
+  const goBack = rememberView();
   const highlight = window.createTextEditorDecorationType({
     isWholeLine: true,
     backgroundColor: new ThemeColor('editor.rangeHighlightBackground'),
@@ -72,11 +77,10 @@ export function pickPlace(items: readonly PlaceItem[], title: string, placeholde
       picker.dispose();
       highlight.dispose();
       if (chosen) await show(chosen, false);
-      else if (origin)
-        await window.showTextDocument(origin.document, {
-          viewColumn: origin.viewColumn,
-          selection,
-        });
+      else {
+        await goBack();
+        terminal?.show();
+      }
     }),
   );
   Object.assign(picker, {

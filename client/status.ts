@@ -17,7 +17,7 @@ const STARTING = { text: 'fmtlens', detail: 'starting', severity: NORMAL, comman
 const STOPPED = { text: 'fmtlens', detail: 'stopped', severity: FAILURE, command: RESTART };
 const NO_GO = { text: 'fmtlens', detail: 'no Go was found', severity: WARNING, command: CHOOSE_GO };
 
-function using({ version, goroot, problem }: GoInstallation & { problem?: string }) {
+function using({ version, goroot, problem }: GoInstallation) {
   const text = `fmtlens: ${version}`;
   if (problem === undefined) return { text, detail: goroot, severity: NORMAL, command: SHOW_LOG };
   return { text, detail: `${problem}; using ${goroot}`, severity: WARNING, command: CHOOSE_GO };

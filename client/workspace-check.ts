@@ -1,11 +1,9 @@
 import { commands, ProgressLocation, window, type Disposable } from 'vscode';
 import { State } from 'vscode-languageclient/node';
-import { CHECK_WORKSPACE_REQUEST, type WorkspaceSummary as Summary } from '../shared/messages';
+import { CHECK_WORKSPACE_REQUEST, type WorkspaceSummary } from '../shared/messages';
 import { requestWithProgress } from './progress';
 import type { Server } from './server';
 import { count } from './wording';
-
-type WorkspaceSummary = Summary & { readonly filesWithFindings: number };
 
 /** The server keeps the list of problems true. A new server knows no list, and is asked again. */
 export class WorkspaceCheck implements Disposable {
@@ -49,7 +47,7 @@ export class WorkspaceCheck implements Disposable {
 }
 
 async function announce(summary: WorkspaceSummary): Promise<void> {
-  const { files, filesWithFindings, findings, notices } = summary;
+  const { files, filesWithFindings = 0, findings, notices } = summary;
   if (findings > 0) await commands.executeCommand('workbench.actions.view.problems');
   const found =
     findings > 0 ? `${count(findings, 'problem')} in ${filesWithFindings} of` : 'no problems in';

@@ -1,4 +1,4 @@
-import type { Stage } from './stage';
+import { treeRow, type Stage } from './stage';
 
 export interface Scene {
   /** In `examples/`. */
@@ -26,10 +26,17 @@ export const SCENES: Readonly<Record<string, Scene>> = {
   messages: { ...SERVER, lines: ['func main', 'listening on'], play: hoverMessages },
   'all-messages': {
     ...SERVER,
+    height: 760,
     async play(stage) {
       await hoverMessages(stage);
       await stage.page.locator('.monaco-hover a[data-href^="command:"]').click();
-      await stage.see(CHAIN);
+      await stage.expand('load ');
+      await stage.expand('bad port');
+      await stage.page
+        .locator(treeRow('bad port'))
+        .first()
+        .click({ position: { x: 150, y: 10 } });
+      await stage.see('.view-line:has-text("strconv.Atoi")');
     },
   },
   'message-origin': {
@@ -52,6 +59,15 @@ export const SCENES: Readonly<Record<string, Scene>> = {
       await stage.page.keyboard.press('ArrowDown');
       await stage.page.keyboard.press('ArrowDown');
       await stage.see('.view-line:has-text("strconv.Atoi")');
+    },
+  },
+  log: {
+    file: 'server/server.log',
+    isClean: true,
+    height: 640,
+    async play(stage) {
+      await stage.command('fmtlens: Group the Messages of This Log');
+      await stage.expand('bad port');
     },
   },
   hover: {

@@ -6,6 +6,9 @@ const HOVER_TRIES = 20;
 const SCROLLBAR_WIDTH = 15;
 const WIDGETS = '.monaco-hover, .suggest-widget.visible, .action-widget';
 
+export const treeRow = (text: string): string =>
+  `.customview-tree .monaco-list-row:has-text("${text}")`;
+
 interface Box {
   readonly x: number;
   readonly y: number;
@@ -28,6 +31,8 @@ export class Stage {
     const stage = new Stage(page);
     await stage.see(isClean ? '.view-line' : '.squiggly-warning, .squiggly-hint');
     await page.keyboard.press('ControlOrMeta+B');
+    if (await page.locator('.part.auxiliarybar').isVisible())
+      await page.keyboard.press('ControlOrMeta+Alt+B');
     // A clean file's lines are drawn again once its grammar has loaded.
     await page.waitForTimeout(isClean ? 4 * SETTLE_MS : SETTLE_MS);
     return stage;
@@ -60,6 +65,14 @@ export class Stage {
     const { x, y } = await this.pointAt(place);
     await this.page.mouse.click(x, y);
     await this.page.mouse.move(0, 0);
+    await this.page.waitForTimeout(SETTLE_MS);
+  }
+
+  async expand(text: string): Promise<void> {
+    await this.page
+      .locator(`${treeRow(text)} .monaco-tl-twistie.collapsed`)
+      .first()
+      .click();
     await this.page.waitForTimeout(SETTLE_MS);
   }
 

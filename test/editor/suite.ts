@@ -46,6 +46,22 @@ import {
 const PRICE = program('price := 4.5', 'fmt.Printf("at %6.2f\\n", price)');
 const REWRITABLE = program('_ = fmt.Errorf("x")', '_ = []byte(fmt.Sprintf("%d", 1))');
 
+/** More causes than a hover shows, one of which has two of its own. */
+const DEEP_CHECK = `${PORT_CHECK.replace(
+  'return fmt',
+  `if err := ask(port); err != nil { return fmt.Errorf("ask the registry: %w", err) }
+${Array.from('abcdefghijkl', (n) => `if port == "${n}" { return errors.New("port ${n} is kept for ${n.repeat(3)}") }`).join('\n')}
+return fmt`,
+)}
+func ask(port string) error {
+	if len(port) > 5 { return errors.New("the registry is closed") }
+	if len(port) > 3 { return errors.New("nobody answers") }
+	return nil
+}
+`;
+
+const { abilities, only } = mailbox.take('setUp')!;
+
 const extension = () => extensions.getExtension<ExtensionApi>(`${publisher}.${name}`)!;
 const serverProcessId = () => extension().exports.serverProcessId();
 
@@ -67,8 +83,9 @@ async function survives(restart: (processId: number) => unknown): Promise<void> 
 
 /** Writes a program that prints `PORT_MESSAGE`, but for the words that tell it from the others. */
 async function showStarter(words: string, check = PORT_CHECK) {
-  const editor = await show(STARTER.replace('cannot start', words));
-  await write(check, 'port.go', editor.document.uri);
+  const main = await write(STARTER.replace('cannot start', words));
+  await write(check, 'port.go', main);
+  const editor = await window.showTextDocument(main);
   return { editor, message: PORT_MESSAGE.replace('cannot start', words) };
 }
 
@@ -78,12 +95,24 @@ const cursorComesTo = (text: RegExp) =>
     assert.match(document.lineAt(selection.active).text, text);
   });
 
+const comesIntoSight = (text: string) =>
+  eventually(() => {
+    const { document, visibleRanges } = window.activeTextEditor!;
+    assert(document.languageId === 'go' && document.getText(visibleRanges[0]).includes(text));
+  });
+
+const TREE_ROW = '.customview-tree .monaco-list-row';
+
+const treeShows = (rows: RegExp) =>
+  eventually(async () => assert.match((await onScreen('texts', TREE_ROW)).join('\n'), rows));
+
 /** Moves from the call that printed a message to its cause, and stays there. */
 async function walksChain(words: string): Promise<void> {
-  await cursorComesTo(new RegExp(words));
+  await comesIntoSight(words);
   await commands.executeCommand('workbench.action.quickOpenSelectNext');
-  await cursorComesTo(/is taken by/);
+  await comesIntoSight('is taken by');
   await commands.executeCommand('workbench.action.acceptSelectedQuickOpenItem');
+  await cursorComesTo(/is taken by/);
   await eventually(() => assert.equal(window.tabGroups.activeTabGroup.activeTab?.isPreview, false));
 }
 
@@ -119,12 +148,8 @@ const TESTS: Record<string, Test> = {
     assert(!content.isTrusted && !content.supportHtml);
   },
 
-  async "lists a call's messages from its hover, and leads to where one is made"() {
-    const more = [1, 2, 3, 4, 5].map(
-      (n) => `if port == "${n}" { return errors.New("port ${n} is reserved") }\n`,
-    );
-    const check = PORT_CHECK.replace('return fmt', `${more.join('')}return fmt`);
-    const { document } = (await showStarter('no luck today', check)).editor;
+  async "links a call's hover to the tree of its messages"() {
+    const { document } = (await showStarter('no luck today', DEEP_CHECK)).editor;
     const content = await eventually(async () => {
       const [hover] = await provide<Hover[]>('HoverProvider', document, 'Fatalf');
       assert.match((hover!.contents[0] as MarkdownString).value, /port\.go#L\d+,/);
@@ -136,10 +161,40 @@ const TESTS: Record<string, Test> = {
       'fmtlens.showMessages',
       ...(JSON.parse(decodeURIComponent(query!)) as unknown[]),
     );
-    await cursorComesTo(/errors\.New|fmt\.Errorf/);
-    await commands.executeCommand('workbench.action.closeQuickOpen');
-    await eventually(() => assert.equal(window.activeTextEditor?.document, document));
+    if (abilities.includes('screen')) await treeShows(/no luck today/);
   },
+
+  'expands, filters and copies the messages in the tree, and goes to their source': needing(
+    ['screen'],
+    async () => {
+      const { editor } = await showStarter('out of tea', DEEP_CHECK);
+      moveInto(editor, 'Fatalf');
+      await eventually(async () => {
+        await commands.executeCommand('fmtlens.showMessages');
+        assert.match((await onScreen('texts', TREE_ROW)).join(), /out of tea.*ask the registry/);
+      });
+      assert.doesNotMatch((await onScreen('texts', TREE_ROW)).join(), /is closed/);
+      await onScreen('click', `${TREE_ROW}:has-text("ask the registry") .monaco-tl-twistie`);
+      await treeShows(/ask the registry.*\n[^]*the registry is closed/);
+
+      await commands.executeCommand(
+        'fmtlens.showMessages',
+        editor.document.uri.toString(),
+        rangeOf(editor.document, 'Fatalf').start,
+      );
+      await commands.executeCommand('fmtlens.filterMessages', 'CLOSED');
+      await treeShows(/^[^\n]*out of tea.*\n.*ask the registry.*\n.*the registry is closed[^\n]*$/);
+      await onScreen('click', `${TREE_ROW}:has-text("is closed")`);
+      await cursorComesTo(/the registry is closed/);
+      await onScreen('press', 'ControlOrMeta+C');
+      await eventually(async () =>
+        assert.equal(
+          await env.clipboard.readText(),
+          'out of tea: ask the registry: the registry is closed',
+        ),
+      );
+    },
+  ),
 
   async 'finds where the selected message is printed'() {
     const { message } = await showStarter('the doors stay shut');
@@ -152,6 +207,28 @@ const TESTS: Record<string, Test> = {
     await commands.executeCommand('fmtlens.findMessage');
     await walksChain('the doors stay shut');
   },
+
+  'groups the lines of a log in the tree': needing(['screen'], async () => {
+    const { message } = await showStarter('no change left');
+    const lines = [
+      'no change left: the port is not set',
+      message,
+      message.replace('http', 'ftp'),
+      'zebras quietly graze',
+    ];
+    await window.showTextDocument(await write(lines.join('\n'), 'shop.log'));
+    await eventually(async () => {
+      await commands.executeCommand('fmtlens.groupLog');
+      const rows = (await onScreen('texts', TREE_ROW)).join('\n');
+      assert.match(
+        rows,
+        /^2× no change left: port "http".*\n[^]*1× zebras quietly graze.*not found/,
+      );
+    });
+    await onScreen('click', `${TREE_ROW} .monaco-tl-twistie.collapsed`);
+    await onScreen('click', `${TREE_ROW}:has-text("port %q")`);
+    await cursorComesTo(/is taken by/);
+  }),
 
   async 'makes a link of a message in the terminal'() {
     const { message } = await showStarter('nobody is served');
@@ -178,20 +255,51 @@ const TESTS: Record<string, Test> = {
     await walksChain('nobody is served');
   },
 
-  'follows a click on a line that a program logged': needing(['screen', 'terminal'], async () => {
-    const { editor, message } = await showStarter('the till is locked');
-    await provide('HoverProvider', editor.document, 'Fatalf');
-    const log = await write(`2026/01/02 15:04:05 ${message}\n`, 'shop.log', editor.document.uri);
-    const terminal = window.createTerminal({ shellPath: '/bin/sh' });
-    try {
-      terminal.show();
-      terminal.sendText(`clear; cat '${log.fsPath}'`);
-      await onScreen('followTerminalLink', 'the till is locked');
-      await walksChain('the till is locked');
-    } finally {
-      terminal.dispose();
-    }
-  }),
+  'follows a click on a line that a program logged, and goes back on Escape': needing(
+    ['screen', 'terminal'],
+    async () => {
+      const { editor, message } = await showStarter('the till is locked');
+      await provide('HoverProvider', editor.document, 'Fatalf');
+      const log = await write(`2026/01/02 15:04:05 ${message}\n`, 'shop.log', editor.document.uri);
+      const terminal = window.createTerminal({ shellPath: '/bin/sh' });
+      try {
+        terminal.show();
+        terminal.sendText(`clear; cat '${log.fsPath}'`);
+        const notes = await window.showTextDocument(
+          await write('A note.\n'.repeat(300), 'notes.txt'),
+          { preview: true },
+        );
+        await commands.executeCommand('editorScroll', { to: 'down', by: 'line', value: 120 });
+        const view = () => {
+          const { activeTab, tabs } = window.tabGroups.activeTabGroup;
+          const { visibleRanges, selection } = window.activeTextEditor!;
+          return [
+            activeTab?.label,
+            activeTab?.isPreview,
+            tabs.length,
+            visibleRanges[0]?.start.line,
+            selection.active.line,
+          ];
+        };
+        await eventually(() => assert.equal(notes.visibleRanges[0]?.start.line, 120));
+        const before = view();
+        await onScreen('followTerminalLink', 'the till is locked');
+        await comesIntoSight('the till is locked');
+        await onScreen('press', 'ArrowDown');
+        await comesIntoSight('is taken by');
+        await onScreen('press', 'Escape');
+        await eventually(() => assert.deepEqual(view(), before));
+        await eventually(async () =>
+          assert.equal(await onScreen('focus'), 'workbench.parts.panel'),
+        );
+
+        await onScreen('followTerminalLink', 'the till is locked');
+        await walksChain('the till is locked');
+      } finally {
+        terminal.dispose();
+      }
+    },
+  ),
 
   async 'completes a directive, showing its output'() {
     const { document } = await show(program('fmt.Printf("is %", true)'));
@@ -204,8 +312,7 @@ const TESTS: Record<string, Test> = {
     const editor = await show(program('fmt.Printf("in s\\n", 3)'));
     await problems(editor.document, 'arg-count');
     moveInto(editor, ' s\\n');
-    // The browser learns where the cursor is from a real key.
-    for (const key of ['ArrowLeft', 'ArrowRight']) await onScreen('press', key);
+    await onScreen('see', '.statusbar-item:has-text("Ln 6")');
     await onScreen('type', '%');
     await onScreen('see', '.suggest-widget .monaco-list-row');
     await onScreen('press', 'Enter');
@@ -409,7 +516,6 @@ async function closeEditors(): Promise<void> {
 }
 
 export async function run(): Promise<void> {
-  const { abilities, only } = mailbox.take('setUp')!;
   const results: Result[] = [];
   for (const [title, test] of Object.entries(TESTS)) {
     if (!new RegExp(only).test(title)) continue;

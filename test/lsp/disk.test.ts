@@ -56,13 +56,25 @@ describe('a file that is deleted under its open tab', () => {
 });
 
 describe('the search', () => {
-  it.each(['api', 'deep/er'])('follows a new folder %s, and its removal', async (name) => {
-    const { client, root, write } = await start({ 'main.go': program() });
-    await finds(client, 'the kettle is on', false);
-    write(`${name}/p.go`, printing('the kettle is on'));
-    await finds(client, 'the kettle is on', true);
-    rmSync(join(root, name), { recursive: true });
-    await finds(client, 'the kettle is on', false);
+  it.each(['api', 'api.v2', 'deep/er'])(
+    'follows a new folder %s, and its removal',
+    async (name) => {
+      const { client, root, write } = await start({ 'main.go': program() });
+      await finds(client, 'the kettle is on', false);
+      write(`${name}/p.go`, printing('the kettle is on'));
+      await finds(client, 'the kettle is on', true);
+      rmSync(join(root, name), { recursive: true });
+      await finds(client, 'the kettle is on', false);
+    },
+  );
+
+  it('forgets a package whose import is dropped', async () => {
+    const { client, write } = await start({
+      'main.go': 'package main\n\nimport _ "archive/tar"\n',
+    });
+    await finds(client, 'archive/tar: write too long', true);
+    write('main.go', 'package main\n');
+    await finds(client, 'archive/tar: write too long', false);
   });
 });
 

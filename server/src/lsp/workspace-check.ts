@@ -1,13 +1,11 @@
 import { posix } from 'node:path';
 import { CancellationToken, type WorkDoneProgressReporter } from 'vscode-languageserver';
-import type { WorkspaceSummary as Summary } from '../../../shared/messages';
+import type { WorkspaceSummary } from '../../../shared/messages';
 import type { Notice, PackageMatch } from '../features';
 import type { Context } from './context';
 import type { Diagnostics } from './diagnostics';
 import { rootsOfPackages } from './modules';
 import { isWithin } from './uris';
-
-type WorkspaceSummary = Summary & { readonly filesWithFindings: number };
 
 /** A checkout or a rename is several changes. */
 const PAUSE_MS = 300;
