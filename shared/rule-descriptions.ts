@@ -71,5 +71,6 @@ export const RULE_DESCRIPTIONS: Readonly<Record<RuleId, string>> = {
     'A print function of `fmt`, `log` or `testing` whose only operand is a `Sprintf` result has a sibling that takes the format.',
   'available-buffer': 'From Go 1.21.',
   'format-string': 'From Go 1.20.',
-  'unused-ignore': 'A //fmtlens:ignore comment that silences nothing.',
+  'unused-ignore':
+    'A `//fmtlens:ignore` comment names a rule that finds nothing on its line, and so would only hide the next fault there.',
 };
