@@ -72,24 +72,31 @@ function hasSlice(type: Type): boolean {
   return shape.fields.some((field) => hasKind(field.type, 'slice'));
 }
 
-/** It may have a slice inside it, out of sight. */
-function isBox(type: Type): boolean {
-  const shape = coreType(type);
-  return shape.kind === 'pointer'
-    ? hasSlice(shape.element)
-    : shape.kind === 'interface' && mayHoldView(type);
-}
+const isBox = (type: Type): boolean => hasKind(type, 'pointer', 'interface') && mayHoldView(type);
 
-/** A call that takes a view, or a slice that is emptied to be filled again. */
-const TAKES_VIEW = new RegExp(`\\.(?:${[...libraryNames(givesView)].join('|')})\\(|:0\\]`);
-/** A body up to this long is read whatever it calls. */
-const MAX_ACCESSOR_LENGTH = 100;
+const VIEW_METHODS = libraryNames((row) => givesView(row) && /^(bytes|bufio)\./.test(row.name));
+/** A call that takes a view, or a field that is emptied to be filled again. */
+const TAKES_VIEW = new RegExp(`\\.(?:${[...VIEW_METHODS].join('|')})\\(|\\.\\w+\\[:0\\]`);
+/** A body up to this long may only wrap what a neighbour returns. */
+const MAX_WRAPPER_LENGTH = 100;
+
+const bodyTextOf = ({ file, declaration: { bodyStart, end } }: Declared): string =>
+  textOf(file.source, { start: bodyStart ?? end, end });
+
+const takesView = new Summary<Declared, boolean>({
+  compute: (fn) => TAKES_VIEW.test(bodyTextOf(fn)),
+  unknown: false,
+});
 
 /** By its text. Most functions that return a pointer are constructors, which are dear to follow. */
 const mayBoxView = new Summary<Declared, boolean>({
-  compute({ file, declaration: { bodyStart, end } }) {
-    const body = textOf(file.source, { start: bodyStart ?? end, end });
-    return body.length <= MAX_ACCESSOR_LENGTH || TAKES_VIEW.test(body);
+  compute(fn) {
+    const [body, owner] = [bodyTextOf(fn), fn.file.package];
+    const names = body.length <= MAX_WRAPPER_LENGTH ? (body.match(/\w+(?=\()/g) ?? []) : [];
+    const callees = names
+      .flatMap((name) => owner.declarationsNamed(name))
+      .flatMap((each) => (each.keyword === 'func' && owner.functionOf(each)) || []);
+    return TAKES_VIEW.test(body) || callees.some((each) => takesView.of(each));
   },
   unknown: false,
 });
@@ -118,7 +125,7 @@ function ownersViewedBy(file: FileTypes, node: Call, hasEnd: boolean): Candidate
   const type = file.typeOf(node);
   const results = type.kind === 'tuple' ? type.slots.map((slot) => slot.type) : [type];
   const mayBeView = (each: Type) =>
-    hasSlice(each) || (isHelper(file, callee) && isBox(each) && mayBoxView.of(callee));
+    hasSlice(each) || (isBox(each) && isHelper(file, callee) && mayBoxView.of(callee));
   if (!results.some(mayBeView)) return [];
   const mayLeadToOwner = ({ expr }: CallInput) =>
     hasKind(file.typeOf(expr), 'pointer', 'struct') && (hasEnd || mayOutlast(file, node, expr));

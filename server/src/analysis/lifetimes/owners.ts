@@ -121,7 +121,8 @@ export function ownerAt(
   const type = typeOfRoot(root);
   const operations = Operations.at(location, fn);
   const replacements = operations.all
-    .filter((each) => each.kind === 'replace')
+    // A pooled value that is overwritten in place is still the same one.
+    .filter((each) => each.kind === 'replace' && !(kind === 'pool' && each.replaces))
     .map((each) => each.instruction);
   for (const { call, location: released, operand, inside, clears } of releases) {
     const isCopy = operand.op === 'local' && operand.variable !== root;
@@ -136,6 +137,9 @@ export function ownerAt(
   const contents = path + CONTENTS;
   const isArray = hasKind(typeAt(type, path), 'array');
   const sharesStorage = (alias: Alias) => (isArray ? sharesArray : sharesSlice)(alias, path);
+  // After `Put(&v)`, to name `v` is to use what is pooled.
+  const isPooledVariable = ({ from, into, isCopy }: Alias) =>
+    path === '' && from === '' && into === '' && !isCopy;
   const base = {
     kind,
     location,
@@ -176,7 +180,9 @@ export function ownerAt(
       return {
         ...base,
         isViewAt: ({ alias }) =>
-          (isWhole(alias) && alias.into !== '') || alias.into.includes(CAPTURED),
+          (isWhole(alias) && alias.into !== '') ||
+          isPooledVariable(alias) ||
+          alias.into.includes(CAPTURED),
         shares: (alias: Alias) => goesBackWith(type, path, alias),
         after(state, operation, alias) {
           if (operation.kind === 'release') return overwrittenBy(state, operation);

@@ -51,9 +51,23 @@ func lendsScratch() uintptr {
 	return sum(s)
 }
 
+func byAddress() {
+	var s scratch
+	pool.Put(&s)
+	use(s.words[0]) // want use-after-put
+}
+
+func copiedOutInTime() scratch {
+	var s scratch
+	defer pool.Put(&s)
+	s.words[0] = 1
+	return s
+}
+
 func reflected(t reflect.Type) reflect.Value {
 	s := pool.Get().(*scratch)
 	defer pool.Put(s)
+	*s = scratch{}
 	v := reflect.NewAt(t, unsafe.Pointer(&s.words)).Elem()
 	return v // want use-after-put
 }
