@@ -16,8 +16,9 @@ interface Box {
   readonly height: number;
 }
 
+/** A line has no box at the moment that it is drawn again, as when its grammar has loaded. */
 async function boxOf(locator: Locator): Promise<Box> {
-  const box = await locator.boundingBox();
+  const box = (await locator.boundingBox()) ?? (await locator.boundingBox());
   if (!box) throw new Error(`${locator.toString()} is not on the screen.`);
   return box;
 }
