@@ -17,8 +17,8 @@ import { onOneLine } from './wording';
 
 const VIEW = 'fmtlens.messages';
 
-/** A filter's finds so far are shown this often. */
-const REDRAW_MS = 1000;
+/** A filter's finds so far are shown after this long, and ever more rarely, since that moves the rows. */
+const FIRST_DRAW_MS = 1000;
 
 export interface Listing {
   /** What is listed, and how much of it. */
@@ -77,7 +77,7 @@ export class MessageView implements TreeDataProvider<Row>, Disposable {
     // Without an id of its own, a row would be as open as an earlier one with its label.
     item.id = String(this.itemCount++);
     item.description = row.description && onOneLine(row.description);
-    item.tooltip = row.message ?? row.label;
+    item.tooltip = row.message ?? row.description;
     item.iconPath = row.icon && new ThemeIcon(row.icon);
     item.contextValue = row.message === undefined ? 'remark' : 'message';
     if (row.location) {
@@ -114,13 +114,14 @@ export class MessageView implements TreeDataProvider<Row>, Disposable {
       return;
     }
     await window.withProgress({ location: { viewId: VIEW } }, async () => {
-      let drawnAt = Date.now();
+      const started = Date.now();
+      let drawAfterMs = FIRST_DRAW_MS;
       let found = (): Row[] => [];
       for await (found of filtered(rows, wordsOf(text))) {
         if (revision !== this.revision) return;
-        if (Date.now() - drawnAt < REDRAW_MS) continue;
+        if (Date.now() - started < drawAfterMs) continue;
         this.draw(found(), `${heading} · searching for “${text}”`);
-        drawnAt = Date.now();
+        drawAfterMs *= 3;
       }
       const all = found();
       this.draw(all, `${heading} · ${all.length > 0 ? 'rows' : 'no row'} with “${text}”`);

@@ -70,7 +70,7 @@ class Causes implements Disposable {
     if (!list) return [remark('The code has changed. List its messages again.')];
     const rows = list.causes.map((cause) => this.rowOf(cause));
     if (list.complete) return rows;
-    return [...rows, remark(rows.length > 0 ? 'There may be others' : 'Its causes are not known')];
+    return [...rows, remark(rows.length > 0 ? 'and perhaps others' : 'its causes are not known')];
   }
 
   dispose(): void {

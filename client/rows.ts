@@ -16,7 +16,8 @@ export interface Row {
   readonly children?: () => Promise<readonly Row[]>;
 }
 
-export const remark = (label: string): Row => ({ label, icon: 'info' });
+/** A description is drawn dimly, and so is not taken for a message. */
+export const remark = (description: string): Row => ({ label: '', description });
 
 /** Fetches once, unless that fails. */
 export function onDemand(fetch: () => Promise<readonly Row[]>): () => Promise<readonly Row[]> {
