@@ -1,4 +1,4 @@
-import { commands, ProgressLocation, window, type Disposable } from 'vscode';
+import { commands, ProgressLocation, window } from 'vscode';
 import { State } from 'vscode-languageclient/node';
 import { CHECK_WORKSPACE_REQUEST, type WorkspaceSummary } from '../shared/messages';
 import { requestWithProgress } from './progress';
@@ -6,9 +6,9 @@ import type { Server } from './server';
 import { count } from './wording';
 
 /** The server keeps the list of problems true. A new server knows no list, and is asked again. */
-export class WorkspaceCheck implements Disposable {
+export class WorkspaceCheck {
   private isListed = false;
-  private readonly listening: Disposable;
+  private readonly listening: { dispose(): void };
 
   constructor(private readonly server: Server) {
     this.listening = server.client.onDidChangeState(({ newState }) => {

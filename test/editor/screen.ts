@@ -15,12 +15,10 @@ export function screenOf(page: Page) {
     texts: (selector: string) => shown(selector).allTextContents(),
 
     /** The workbench part that takes the keys. */
-    async focus(): Promise<string | null> {
-      return page.locator('.part:focus-within').last().getAttribute('id');
-    },
+    focus: () => page.locator('.part:focus-within').last().getAttribute('id'),
 
     /** Ctrl+clicks the middle of a terminal's line, once that is a link of ours. */
-    async followTerminalLink(line: string): Promise<void> {
+    followTerminalLink: async (line: string): Promise<void> => {
       const row = shown('.xterm-rows > div').filter({ hasText: line }).last();
       const box = await row.locator('span').first().boundingBox();
       if (!box) throw new Error(`The terminal does not show ${line}`);
@@ -38,7 +36,7 @@ export function screenOf(page: Page) {
     },
 
     /** Whether each picture of the open Markdown preview has loaded. */
-    async pictures(): Promise<boolean[]> {
+    pictures: async (): Promise<boolean[]> => {
       const preview = page.frameLocator('iframe.webview').frameLocator('#active-frame');
       await preview.locator('img').first().waitFor({ state: 'attached' });
       return preview
