@@ -12,6 +12,7 @@ import {
   lastName,
   textOf,
   unparen,
+  withParens,
   type Call,
   type Expr,
   type Ident,
@@ -154,9 +155,14 @@ function checkErrorCall(call: Call, use: Ident, context: RuleContext): void {
   const error = possiblyNilErrorAt(file, call, use);
   // A test that provokes a failure is content to panic without one.
   if (!error || (error.when === 'success' && isInTest(context))) return;
+  // Code that compares the text has provoked a failure too.
+  const outer = withParens(call).parent;
+  const isCompared =
+    error.when === 'success' && !(outer?.kind === 'Call' && context.printCallOf(outer));
   context.report({
     ...reportOf(error, `${use.name}.Error() panics`),
-    doubtful: error.when === 'perhaps' || (error.when === 'one side' && isInTest(context)),
+    doubtful:
+      isCompared || error.when === 'perhaps' || (error.when === 'one side' && isInTest(context)),
     fixes: () => (error.when === 'always' ? preferringFirst(swapFix(file, call, error)) : []),
   });
 }
