@@ -12,9 +12,8 @@ const isLogger = (type: Type): boolean =>
 
 function rootOf(place: Value): Value {
   const source = sourceOf(place);
-  const [holder] = source.operands;
   const isPart = source.op === 'field' || source.op === 'index' || source.op === 'deref';
-  return isPart && holder ? rootOf(holder) : source;
+  return isPart ? rootOf(source.operands[0]) : source;
 }
 
 function isNew(written: Value, depth: number): boolean {
