@@ -6,6 +6,7 @@ import type { Binding, Call, Declaration, Node } from '../../syntax';
 import { coreType, isByteType, type FileTypes } from '../../types';
 import { libraryCall } from '../library';
 import {
+  boundsOf,
   fieldAt,
   fillingIn,
   hasKind,
@@ -64,6 +65,10 @@ const dependsOnOutcome = (
     ({ condition, right, holds }) =>
       !(holds && isNilConstant(right)) && isMadeOf(condition, (each) => each === call),
   );
+
+/** `s[:0]` has none of the old contents. */
+const isEmptied = ({ users: [user] }: Instruction): boolean =>
+  user?.op === 'slice' && isInteger(boundsOf(user).high, 0);
 
 class Judge {
   constructor(
@@ -188,7 +193,7 @@ class Judge {
     if (this.found.some((each) => each.site === site && each.isOverwritten) || this.isOnlyParsed())
       return;
     if (usage === 'named' && contains(cause.at, node) && cause.instruction !== at) return;
-    if (view.kind === 'slice' && !this.outlastsRound(state, cause, at)) return;
+    if (view.kind === 'slice' && (isEmptied(at) || !this.outlastsRound(state, cause, at))) return;
     if (retention?.inside && dependsOnOutcome(cause, retention)) return;
     if (usage !== 'named' && isConditionalCleanUp(cause, this.owner.location)) return;
     if (mayExcludeEachOther(cause.instruction, at)) return;

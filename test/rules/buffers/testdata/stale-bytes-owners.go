@@ -350,3 +350,20 @@ func caches(rounds []int, cache *[]int) {
 		*cache = parts
 	}
 }
+
+func packOrKeep(text, room []byte) []byte {
+	if len(text) < 4 {
+		return text
+	}
+	return append(room, text[:4]...)
+}
+
+func onlyAsRoom(words []string) (total int) {
+	var text, packed []byte
+	for _, word := range words {
+		text = append(text[:0], word...)
+		packed = packOrKeep(text, packed[:0])
+		total += len(packed)
+	}
+	return total
+}
