@@ -220,6 +220,63 @@ const branches: Case[] = [
     ['b'],
   ],
   [
+    'arithmetic on a constant that is handed on',
+    `func check(mode uint32) error { if mode&^0o777 != 0 || mode < 0o400 { return ErrA }; return ErrB }
+    func g(mode uint32) error { return check(mode | 0o100) }
+    func f() error { return g(0o644) }`,
+    ['b'],
+  ],
+  [
+    'a length that the caller tested',
+    `func g(all []string) error { if len(all) == 0 { return ErrA }; if len(all) > 9 { return io.EOF }; return ErrB }
+    func f() error { all := os.Args; if len(all) < 2 { return nil }; return g(all) }`,
+    ['EOF', 'b'],
+  ],
+  [
+    'a string or a pointer that the caller tested',
+    `func g(name string, n *int) error { if name == "" || n == nil { return ErrA }; return ErrB }
+    func f() error { n := 0; if name := os.Args[0]; name != "" { return g(name, &n) }; return nil }`,
+    ['b'],
+  ],
+  [
+    'no test of a value that has changed since',
+    `func g(name string) error { if name == "" { return ErrA }; return ErrB }
+    func f() error { name := os.Args[0]; if name == "" { return nil }; name = name[1:]; return g(name) }`,
+    ['a', 'b'],
+  ],
+  [
+    'a test of a field',
+    `type S struct{ err error }
+    func (s *S) step() { s.err = two() }
+    func (s *S) Err() error { if s.err == ErrA { return nil }; return s.err }
+    func f() error { s := new(S); s.step(); return s.Err() }`,
+    ['b'],
+  ],
+  [
+    'errors.Is, which selects within a wrapper',
+    `func g() error { if flag { return io.EOF }; return fmt.Errorf("w: %w", two()) }
+    func f() error { if err := g(); errors.Is(err, ErrB) { return err }; return nil }`,
+    ['w: b'],
+  ],
+  [
+    'errors.Is, through Unwrap alone',
+    `type Open struct{ err error }; func (e Open) Error() string { return "open " + e.err.Error() }; func (e Open) Unwrap() error { return e.err }
+    type Shut struct{ err error }; func (e Shut) Error() string { return "shut " + e.err.Error() }
+    func g() error { if flag { return Open{two()} }; return Shut{two()} }
+    func f() error { if err := g(); !errors.Is(err, ErrA) { return err }; return nil }`,
+    ['open b', 'shut a', 'shut b'],
+  ],
+  [
+    'os.IsNotExist, which does not look through %w',
+    'func f() error { _, err := os.Open("p"); err = fmt.Errorf("w: %w", err); if os.IsNotExist(err) { return nil }; return err }',
+    ['w: open p: no such file or directory', 'w: open p: permission denied'],
+  ],
+  [
+    'the flags of OpenFile',
+    'func f() error { _, err := os.OpenFile("p", os.O_RDONLY, 0); return err }',
+    ['open p: no such file or directory', 'open p: permission denied'],
+  ],
+  [
     'a value that JSON can always encode',
     'func f() error { if _, err := json.Marshal(struct{ A []string }{}); err != nil { return err }; _, err := json.Marshal(len(os.Args)); if flag { return two() }; return err }',
     ['a', 'b', '‹err›'],

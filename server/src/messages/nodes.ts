@@ -44,7 +44,7 @@ const UNEXPECTED =
   /internal error|should (?:not|never)|impossible|unreachable|\bBUG\b|not implemented/;
 
 /** An error that has been found is put into words even when no more calls are followed. */
-const WORDS = { ...EFFORT.glance, calls: 20, steps: 8_000 };
+const WORDS = { ...EFFORT.glance, calls: 10, steps: 4_000 };
 
 export const spellerFor = (budget: Budget): Speller => new Speller(new Flow(budget.beside(WORDS)));
 
@@ -104,7 +104,7 @@ function nodeOfUsual(usual: Usual, speller: Speller): MessageNode {
   };
   const parts = joinParts([...((general ?? first)?.parts ?? []), ...(error.causes ? [cause] : [])]);
   const { identities, matches } = error;
-  const cost = at.frame.cost + COST.usualError * (1 + rank);
+  const cost = at.frame.cost + COST.usualError * (1 + rank) + (error.isRare ? COST.defensive : 0);
   return { ...nodeOf(spellingOf(...parts), at), via, identities, matches, cost };
 }
 

@@ -7,7 +7,7 @@ import type { ErrorHole, Level, MessageNode } from './model';
 import { isErrorHole, isHole } from './words';
 
 /** Levels that need no call cost little, but a cycle of them must end. */
-const MAX_LEVELS = 200;
+const MAX_LEVELS = 100;
 /** Of the whole budget, for any one level. */
 const SHARE = 1 / 3;
 

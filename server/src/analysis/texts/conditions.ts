@@ -1,27 +1,34 @@
 /** The branches around a statement, as far as what a caller passes can decide them. */
 import { definitionsOf, type Instruction } from '../../ir';
-import { lastName, textOf, unparen, type Expr, type Ident, type Node } from '../../syntax';
+import { lastName, textOf, type Expr, type Ident, type Node } from '../../syntax';
 import type { Declared } from '../../types';
 import { instructionAt } from '../form';
 import { guardsFrom, type Guard, type Test } from '../values';
+import { factOf } from './facts';
 import type { Condition } from './model';
 import { operandOf, parameterTemplateOf } from './sites';
 
 /** More are found only in generated code, and each costs a question. */
 const MAX_GUARDS = 24;
+const MAX_TERMS = 16;
 
 const UNDECIDED: Condition = { kind: 'all', parts: [] };
 const NEVER: Condition = { kind: 'any', parts: [] };
 
-function rootOf(written: Expr): Expr {
-  let expr = unparen(written);
-  while (expr.kind === 'Selector') expr = unparen(expr.operand);
-  return expr;
-}
-
-function isConstantLike(expr: Expr): boolean {
-  const root = rootOf(expr);
-  return root.kind === 'BasicLit' || (root.kind === 'Ident' && !root.binding);
+/** The locals that an expression is made from, if the rest of it is constants, fields, lengths and operators. */
+function localsIn(written: Expr): Ident[] | undefined {
+  const found: Ident[] = [];
+  const pending = [written];
+  for (const expr of pending) {
+    if (pending.length > MAX_TERMS) return undefined;
+    if (expr.kind === 'Paren' || expr.kind === 'Selector' || expr.kind === 'Unary')
+      pending.push(expr.operand);
+    else if (expr.kind === 'Binary') pending.push(expr.left, expr.right);
+    else if (expr.kind === 'Call' && lastName(expr) === 'len') pending.push(...expr.args);
+    else if (expr.kind === 'Ident' && expr.binding) found.push(expr);
+    else if (expr.kind !== 'Ident' && expr.kind !== 'BasicLit') return undefined;
+  }
+  return found;
 }
 
 /** `text, ok := names[code]` */
@@ -39,19 +46,33 @@ function isEmptyErrorList({ name }: Declared, left: Expr, right: Expr | undefine
 
 function conditionOf(owner: Declared, test: Test): Condition {
   const { relation, holds } = test;
-  if (relation === '<' || relation === 'type') return UNDECIDED;
+  if (relation === 'type') return UNDECIDED;
   const [left, right] = [test.left.node as Expr, test.right?.node as Expr | undefined];
-  if (holds && isEmptyErrorList(owner, left, right)) return NEVER;
-  const root = rootOf(left);
-  if (root.kind !== 'Ident' || (right && !isConstantLike(right))) return UNDECIDED;
+  if (holds && relation === '==' && isEmptyErrorList(owner, left, right)) return NEVER;
   const { source, package: home } = owner.file;
   // Told by its text, since package runtime is very large.
-  if (right?.kind === 'BasicLit' && !root.binding && textOf(source, left) === 'runtime.GOOS')
+  if (relation === '==' && right?.kind === 'BasicLit' && textOf(source, left) === 'runtime.GOOS')
     return holds === (right.raw.slice(1, -1) === home.source.goos) ? UNDECIDED : NEVER;
-  const about = root.binding && parameterTemplateOf(owner, root.binding);
-  if (!about && !isLookedUp(root)) return UNDECIDED;
-  const operands = { left: operandOf(owner, left), right: right && operandOf(owner, right) };
-  return { kind: 'equal', ...operands, holds, about };
+  const [onLeft, onRight] = [localsIn(left), right ? localsIn(right) : []];
+  const locals = onLeft && onRight ? [...onLeft, ...onRight] : [];
+  const about = locals.flatMap(
+    ({ binding }) => (binding && parameterTemplateOf(owner, binding)) ?? [],
+  );
+  if (locals.length === 0 || (about.length < locals.length && !locals.every(isLookedUp)))
+    return UNDECIDED;
+  const claimed = factOf(test);
+  return {
+    kind: 'comparison',
+    relation: relation === '<' ? relation : '==',
+    left: operandOf(owner, left),
+    right: right && operandOf(owner, right),
+    holds,
+    about,
+    claim: claimed && {
+      subject: operandOf(owner, claimed.subject.node as Expr),
+      fact: claimed.fact,
+    },
+  };
 }
 
 function combined(kind: 'all' | 'any', all: readonly Condition[]): Condition {

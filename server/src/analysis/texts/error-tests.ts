@@ -5,7 +5,15 @@ import { underlying, withoutPointer, type Declared } from '../../types';
 import { formOf } from '../form';
 import { libraryCall } from '../library';
 import { Summary } from '../summaries';
-import { isMadeOf, isNilConstant, type Passed, type Test } from '../values';
+import {
+  guardsFrom,
+  isMadeOf,
+  isNilConstant,
+  termOf,
+  type Guard,
+  type Passed,
+  type Test,
+} from '../values';
 import type { ErrorTest } from './model';
 import { identityOf, identityOfType, operandOf, ownerOf } from './sites';
 
@@ -84,13 +92,9 @@ function errorTestOf(test: Test, isIt: IsIt): ErrorTest | 'nil' | undefined {
 }
 
 /** Undefined where the error is known to be nil. */
-export function errorTestsOn(way: readonly Passed[]): ErrorTest[] | undefined {
+function errorTestsIn(guards: readonly (readonly [Guard, IsIt])[]): ErrorTest[] | undefined {
   const found = new Set<ErrorTest>();
-  for (const { guard, version } of way) {
-    const variable = 'variable' in version ? version.variable : undefined;
-    const isIt: IsIt = (value) =>
-      value?.op === 'local' &&
-      (value.variable === variable || sourceOf(value) === sourceOf(version));
+  for (const [guard, isIt] of guards) {
     const [first = [], ...others] = guard.map((tests) =>
       tests.map((test) => errorTestOf(test, isIt)),
     );
@@ -101,4 +105,32 @@ export function errorTestsOn(way: readonly Passed[]): ErrorTest[] | undefined {
     }
   }
   return [...found];
+}
+
+/** The same for a variable, on the way from one of its definitions. */
+export const errorTestsOn = (way: readonly Passed[]): ErrorTest[] | undefined =>
+  errorTestsIn(
+    way.map(({ guard, version }) => {
+      const variable = 'variable' in version ? version.variable : undefined;
+      const isIt: IsIt = (value) =>
+        value?.op === 'local' &&
+        (value.variable === variable || sourceOf(value) === sourceOf(version));
+      return [guard, isIt];
+    }),
+  );
+
+/** For a field, by the branches since the last call or store that could have changed it. */
+export function errorTestsOnField(field: Value): ErrorTest[] {
+  const term = termOf(field);
+  const isIt: IsIt = (value) => value?.op === 'field' && termOf(value) === term;
+  const mayChangeIt = (each: Value) =>
+    each.index < field.index &&
+    (each.op === 'store' || (each.op === 'call' && !libraryCall(each.file, each.node)?.testsError));
+  let { block } = field;
+  while (!block.instructions.some(mayChangeIt)) {
+    const [only, another] = block.predecessors;
+    if (!only || another) break;
+    block = only;
+  }
+  return errorTestsIn(Array.from(guardsFrom(field.block, block), (guard) => [guard, isIt])) ?? [];
 }

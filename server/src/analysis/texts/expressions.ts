@@ -7,6 +7,7 @@ import {
   isNilLiteral,
   lastName,
   unparen,
+  type Binary,
   type Call,
   type CompositeLit,
   type Expr,
@@ -24,10 +25,13 @@ import {
 } from '../../types';
 import { valueOf } from '../form';
 import { termOf } from '../values';
+import { errorTestsOnField } from './error-tests';
 import { DECLARED, eitherOf, NIL, NOT_TRACED, type Operand, type Template } from './model';
 import { storesOfField } from './origins';
 import { idOf, operandOf, templateOfStore } from './sites';
 import { templateOfVariable } from './variables';
+
+const ARITHMETIC = new Set('+ - * % & | ^ &^ << >>'.split(' '));
 
 const errorTypes = new WeakMap<Type, boolean>();
 
@@ -44,6 +48,14 @@ function hasErrorMethod(type: Type): boolean {
 function templateOfGlobal(entity: Entity | undefined): Template {
   if (entity?.kind === 'func') return { kind: 'function', fn: entity, id: DECLARED };
   return entity?.kind === 'var' ? { kind: 'global', variable: entity } : NOT_TRACED;
+}
+
+function templateOfImported({ file }: Declared, expr: Selector): Template {
+  const entity = file.entityOf(expr);
+  const holder = entity ? undefined : file.entityOf(expr.operand);
+  return holder?.kind === 'package'
+    ? { kind: 'missing', name: `${holder.spec.path}.${expr.member.name}` }
+    : templateOfGlobal(entity);
 }
 
 /** `d.err = f(); return d.err`, with no call between and no other way in. */
@@ -64,16 +76,15 @@ function justStored(owner: Declared, selector: Selector): Template | undefined {
   return undefined;
 }
 
-/** What is stored in such a field is the only clue to its methods, since so many types have them. */
-const isStandardInterface = (type: Type): boolean =>
+/** What is stored in such a field tells its methods better than a search for implementations does. */
+const hasMethods = (type: Type): boolean =>
   type.kind === 'named' &&
   type.definition.name !== 'Context' &&
-  type.definition.origin?.file.package.source.standard === true &&
   underlying(type).kind === 'interface';
 
 function templateOfSelector(owner: Declared, expr: Selector, type: Type): Template {
   const selection = owner.file.selectionOf(expr);
-  if (!selection) return templateOfGlobal(owner.file.entityOf(expr));
+  if (!selection) return templateOfImported(owner, expr);
   // A method expression, such as `T.Close`, takes its receiver as an argument.
   if (owner.file.meaningOf(expr.operand).mode === 'type') return NOT_TRACED;
   const { member, path, holder } = selection;
@@ -93,13 +104,21 @@ function templateOfSelector(owner: Declared, expr: Selector, type: Type): Templa
   const isFollowed =
     holdsError ||
     shape.kind === 'signature' ||
-    (isStandardInterface(type) && !isExported(member.name)) ||
+    (hasMethods(type) && !isExported(member.name)) ||
     (shape.kind === 'slice' && isErrorType(shape.element));
   if (!isFollowed) return NOT_TRACED;
   // A field that is only ever set in literals is better found by following its struct.
   const isFixed =
     holdsError && !isExported(member.name) && storesOfField(member).assigned.length === 0;
   return isFixed ? selected : { kind: 'stored', member };
+}
+
+/** `if s.err == io.EOF { return nil }; return s.err` */
+function withFieldTests(owner: Declared, expr: Selector, template: Template): Template {
+  const isError = template.kind === 'stored' && isErrorType(template.member.type);
+  const field = isError ? valueOf(owner.file, expr) : undefined;
+  const tests = field ? errorTestsOnField(field) : [];
+  return tests.length > 0 ? { kind: 'either', options: [{ template, tests }] } : template;
 }
 
 function templateOfLiteral(owner: Declared, { elements }: CompositeLit, type: Type): Template {
@@ -183,6 +202,15 @@ function templateOfCall(owner: Declared, call: Call, result: number, type: Type)
   );
 }
 
+function templateOfArithmetic(owner: Declared, { operator, left, right }: Binary): Template {
+  if (!ARITHMETIC.has(operator)) return NOT_TRACED;
+  return {
+    kind: 'arithmetic',
+    operator,
+    operands: [operandOf(owner, left), operandOf(owner, right)],
+  };
+}
+
 function templateOfLocal(owner: Declared, mention: Expr, type: Type): Template {
   const at = valueOf(owner.file, mention);
   return at?.op === 'local' ? templateOfVariable(owner, at.variable, at, type) : NOT_TRACED;
@@ -201,7 +229,7 @@ export function templateOfExpr(owner: Declared, expr: Expr, result: number, type
         ? templateOfLocal(owner, expr, type)
         : templateOfGlobal(file.entityOf(expr));
     case 'Selector':
-      return templateOfSelector(owner, expr, type);
+      return withFieldTests(owner, expr, templateOfSelector(owner, expr, type));
     case 'Call':
       return templateOfCall(owner, expr, result, type);
     case 'FuncLit':
@@ -209,7 +237,7 @@ export function templateOfExpr(owner: Declared, expr: Expr, result: number, type
     case 'CompositeLit':
       return templateOfLiteral(owner, expr, type);
     case 'Binary':
-      if (expr.operator !== '+' || !isStringType(type)) return NOT_TRACED;
+      if (expr.operator !== '+' || !isStringType(type)) return templateOfArithmetic(owner, expr);
       return {
         kind: 'concatenation',
         terms: concatenatedTerms(expr).map((term) => operandOf(owner, term)),

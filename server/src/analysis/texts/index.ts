@@ -2,6 +2,7 @@
 export { textCallersOf, textCallersElsewhere, type TextCaller } from './callers';
 export { conditionsAt } from './conditions';
 export { isErrorType } from './expressions';
+export { areCompatible, factsAt, lengthIs } from './facts';
 export type {
   CallTemplate,
   Condition as TextCondition,

@@ -1,5 +1,6 @@
 /** The Texts summary: how an error or a string is put together, with holes for what is passed in. */
 import type { Input } from '../../ir';
+import type { BinaryOperator } from '../../syntax';
 import type { Constant, Declared, Member, Type } from '../../types';
 
 /** A stretch of a declaration. It counts from the declaration's start, so other edits do not move it. */
@@ -34,16 +35,27 @@ export type ErrorTest =
       readonly sentinel?: Operand;
     };
 
+/** A measure of a value lies in a range, or does not. True and being nil count as 1. */
+export interface Fact {
+  readonly measure: 'length' | 'value' | 'nil';
+  readonly least: number;
+  readonly most: number;
+  readonly holds: boolean;
+}
+
 /** A branch that a function's inputs may decide. Without `right`, `left` is a boolean. */
 export type Condition =
   | { readonly kind: 'all' | 'any'; readonly parts: readonly Condition[] }
   | {
-      readonly kind: 'equal';
+      readonly kind: 'comparison';
+      readonly relation: '==' | '<';
       readonly left: Operand;
       readonly right: Operand | undefined;
       readonly holds: boolean;
-      /** The parameter that `left` is read from, if it is one. */
-      readonly about: Parameter | undefined;
+      /** The parameters that it is made from. */
+      readonly about: readonly Parameter[];
+      /** The same, where it tests one value against a constant. */
+      readonly claim: { readonly subject: Operand; readonly fact: Fact } | undefined;
     };
 
 export interface Option {
@@ -87,7 +99,15 @@ export type Template =
   | { readonly kind: 'constant'; readonly constant: Constant }
   | { readonly kind: 'either'; readonly options: readonly Option[] }
   | { readonly kind: 'concatenation'; readonly terms: readonly Template[] }
+  /** Of integers. */
+  | {
+      readonly kind: 'arithmetic';
+      readonly operator: BinaryOperator;
+      readonly operands: readonly [Operand, Operand];
+    }
   | { readonly kind: 'function'; readonly fn: Declared; readonly id: FunctionId }
+  /** A name of a package whose source is not here, such as `github.com/pkg/errors.Wrap`. */
+  | { readonly kind: 'missing'; readonly name: string }
   | { readonly kind: 'global'; readonly variable: Declared }
   /** Whatever its package stores in a field, of any value of the type. */
   | { readonly kind: 'stored'; readonly member: Member }

@@ -4,6 +4,7 @@ import { remember } from '../../packages';
 import {
   isNilLiteral,
   lastName,
+  partitionPoint,
   someNode,
   textOf,
   walk,
@@ -11,7 +12,14 @@ import {
   type Expr,
   type Node,
 } from '../../syntax';
-import { underlying, withoutPointer, type Declared, type Member, type Package } from '../../types';
+import {
+  lookupMember,
+  underlying,
+  withoutPointer,
+  type Declared,
+  type Member,
+  type Package,
+} from '../../types';
 import { declarationsMentioning, Summary } from '../summaries';
 import { initializerOf } from '../values';
 import { conditionsAt } from './conditions';
@@ -21,6 +29,8 @@ import { operandOf, ownerOf } from './sites';
 
 /** A value is seldom made in more steps, and a miss only costs its constants. */
 const MAX_VARIABLES = 24;
+/** On each side of a mention. A long function sets its `err` hundreds of times. */
+const NEAR_DEFINITIONS = 6;
 
 /** Whether a test holds for a node of an expression, or of those that its variables are set from. */
 export function isMadeFrom(exprs: readonly Expr[], test: (node: Node) => boolean): boolean {
@@ -31,7 +41,9 @@ export function isMadeFrom(exprs: readonly Expr[], test: (node: Node) => boolean
     const binding = node.kind === 'Ident' ? node.binding : undefined;
     if (!binding || seen.has(binding) || seen.size >= MAX_VARIABLES) return false;
     seen.add(binding);
-    for (const each of definitionsOf(binding)) {
+    const all = definitionsOf(binding);
+    const here = partitionPoint(all, (each) => each.node.start < node.start);
+    for (const each of all.slice(Math.max(0, here - NEAR_DEFINITIONS), here + NEAR_DEFINITIONS)) {
       if ('source' in each) pending.push(each.source);
       else if (each.how === 'sum') pending.push(...each.terms);
     }
@@ -88,9 +100,18 @@ function initialValuesIn(owner: Declared, node: Node, member: Member, typeName: 
     node.type?.kind === 'Ident' &&
     node.type.name === typeName;
   const shape = keyed || isListed ? underlying(withoutPointer(owner.file.typeOf(node))) : undefined;
+  if (keyed?.kind === 'KeyValue' && shape?.kind === 'struct') {
+    // A key may name a field of an embedded struct.
+    const found = lookupMember(shape, member.name, owner.file.package);
+    const isIt =
+      typeof found !== 'string' &&
+      found.member.kind === 'field' &&
+      isSameField(found.member, member);
+    return isIt && !isNilLiteral(keyed.value) ? [originOf(owner, keyed.value)] : [];
+  }
   const position =
     shape?.kind === 'struct' ? shape.fields.findIndex((each) => isSameField(each, member)) : -1;
-  const value = keyed?.kind === 'KeyValue' ? keyed.value : node.elements[position];
+  const value = node.elements[position];
   return position >= 0 && value && !isNilLiteral(value) ? [originOf(owner, value)] : [];
 }
 

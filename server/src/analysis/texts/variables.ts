@@ -1,4 +1,5 @@
 /** The template of a local variable at a point: one option for each definition that reaches it. */
+import { memoized } from '../../../../shared/memo';
 import {
   definitionsAt,
   definitionsOf,
@@ -25,7 +26,7 @@ const operandAt = (owner: Declared, { node }: Value): Template => operandOf(owne
 function templateOfDefinition(owner: Declared, define: Define): Template {
   const { node, variable, operands } = define;
   const [value] = operands;
-  const definition = definitionsOf(variable.binding).find((each) => each.node === node);
+  const definition = definitionsByNode(variable).get(node);
   if (!definition || value.op === 'parameter')
     return parameterTemplateOf(owner, variable.binding) ?? NOT_TRACED;
   if (value.op === 'element' && value.position === 0 && !hasKind(value.operands[0].type, 'chan'))
@@ -82,10 +83,20 @@ function storedElements(owner: Declared, { mentions }: Variable): Option[] {
   return elements.length === 0 ? [] : [{ template: { kind: 'list', elements } }];
 }
 
-const callsGivenAddress = ({ mentions }: Variable) =>
+const callsGivenAddress = memoized(({ mentions }: Variable) =>
   mentions
     .flatMap(({ users }) => users.filter(({ op }) => op === 'address'))
-    .map(({ users }) => users[0]);
+    .map(({ users }) => users[0]),
+);
+
+const definitionsByNode = memoized(
+  ({ binding }: Variable) =>
+    new Map(
+      definitionsOf(binding)
+        .toReversed()
+        .map((each) => [each.node, each]),
+    ),
+);
 
 /** After `errors.As(err, &target)`: the error itself, or one that it wraps, which is not traced. */
 function foundByAs(owner: Declared, variable: Variable, type: Type): Template {

@@ -2,7 +2,7 @@
 import { isHole, type Part } from '../../messages';
 import type { Outline, Row } from '../../messages/views';
 import { labelOf, messageOf, ownWords } from '../messages';
-import type { HoverLinks } from '../preview-api';
+import type { HoverLinks, Message } from '../preview-api';
 import { shortened } from '../visible-text';
 import { code, emphasis, link, strong, type Block, type Inline, type Line } from './page';
 
@@ -10,25 +10,27 @@ import { code, emphasis, link, strong, type Block, type Inline, type Line } from
 export const MAX_ROWS = 7;
 /** What fits a hover's width. */
 const ROW_RUNES = 85;
-const ORIGIN_RUNES = 28;
+const ORIGIN_RUNES = 24;
 const HOLE_RUNES = 12;
 const GAP = '\u2003';
 
 const runesIn = (text: string) => Array.from(text).length;
 
-/** The names of holes give way first, and then the end. */
+/** The names of holes give way first, and then the end of the words. The mark for a cause at the end stays. */
 export function fitted(all: readonly Part[], runes: number): string {
   const parts = ownWords(all);
   const whole = labelOf(parts);
   if (runesIn(whole) <= runes) return whole;
-  const brief = (source: string) => {
-    const name = /(\w+)(?:\(.*\))?$/.exec(source)?.[1] ?? '…';
-    return runesIn(source) <= HOLE_RUNES ? source : name.length <= HOLE_RUNES ? name : '…';
-  };
+  const brief = (source: string) =>
+    [source, /\w+(?:\(\))?$/.exec(source)?.[0]].find(
+      (name) => name && runesIn(name) <= HOLE_RUNES,
+    ) ?? '…';
   const label = Array.from(
     labelOf(parts.map((part) => (isHole(part) ? { unknown: brief(part.unknown) } : part))),
   );
-  return (label.length <= runes ? label : [...label.slice(0, runes - 1), '…']).join('');
+  if (label.length <= runes) return label.join('');
+  const end = `…${/(?::| \w+=) ?…$/.exec(whole)?.[0] ?? ''}`;
+  return label.slice(0, runes - runesIn(end)).join('') + end;
 }
 
 const counted = (count: number, noun: string, mark = '') =>
@@ -40,9 +42,15 @@ function noteOf({ below: { count, isAtLeast }, variants }: Row): string | undefi
   return variants > 0 ? `+${variants} similar` : undefined;
 }
 
+/** A long name is cut before its line number. */
+function originOf({ origin }: Message): string {
+  const [, name = origin, line = ''] = /^(.*)(\.go:\d+)$/s.exec(origin) ?? [];
+  return shortened(name, ORIGIN_RUNES - line.length) + line;
+}
+
 function lineOf(row: Row, links: HoverLinks | undefined): Line {
   const message = messageOf(row.node);
-  const origin = shortened(message.origin, ORIGIN_RUNES);
+  const origin = originOf(message);
   const note = noteOf(row);
   const taken = 2 * (row.depth + 1) + runesIn([GAP, origin, note && GAP + note].join(''));
   const label = fitted(row.parts, ROW_RUNES - taken);

@@ -10,6 +10,7 @@ import {
 import { isStringType, type Declared, type Type } from '../../types';
 import { addOptions, evaluate } from './evaluate';
 import { frameFor } from './frames';
+import { STAND_INS } from './intrinsics';
 import { addByContract, addFromLibrary, isOpaque } from './library';
 import { COST, type Budget } from './limits';
 import { Flow } from './flow';
@@ -96,6 +97,12 @@ export function addResults(flow: Flow, values: Values, at: Bound, call: CallTemp
     if (isOpen) return;
     isOpen = true;
     const template = callee.kind === 'data' ? callee.bound.template : undefined;
+    const standIn = template?.kind === 'missing' ? STAND_INS.get(template.name) : undefined;
+    if (standIn) {
+      const args = call.args.map((each) => partOf(at, each));
+      for (const value of standIn(at, args, call.spread)) flow.add(values, value);
+      return;
+    }
     if (template?.kind === 'member' && addByContract(flow, values, at, template.member)) return;
     flow.add(values, unknownAt(at));
   });

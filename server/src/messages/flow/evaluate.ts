@@ -10,20 +10,30 @@ import {
   storesOfField,
   storesOfFieldIn,
   storesOfVariable,
-  textsOf,
   sourceOf,
+  textsOf,
   type Template,
   type TextCondition,
   type TextOption,
+  type TextParameter,
 } from '../../analysis';
 import { isExported } from '../../syntax';
-import { isStringType, underlying, type Declared, type Member } from '../../types';
+import { isNamed, isStringType, underlying, type Declared, type Member } from '../../types';
 import { addOrigins } from './callers';
 import { addResults } from './calls';
 import { addMember } from './members';
 import { inputOf, isPossible, settle, zeroOf } from './settle';
 import type { Flow } from './flow';
-import { boundOf, newFrame, partOf, unknownAt, Values, withType, type Bound } from './values';
+import {
+  boundOf,
+  newFrame,
+  partOf,
+  unknownAt,
+  Values,
+  withType,
+  type Bound,
+  type Frame,
+} from './values';
 import { addAsserted, addConverted } from './conversions';
 
 export function evaluate(flow: Flow, given: Bound): Values {
@@ -40,11 +50,21 @@ export function evaluate(flow: Flow, given: Bound): Values {
   return values;
 }
 
-/** `if r == nil {`, about a parameter. */
-function isCheckForNil(condition: TextCondition): boolean {
-  if (condition.kind !== 'equal') return condition.parts.some(isCheckForNil);
-  const { about, holds, right } = condition;
-  return about !== undefined && holds && right !== undefined && sourceOf(right) === 'nil';
+/** What `if r == nil {` is about, where that is a parameter. */
+function checkedForNil(condition: TextCondition): readonly TextParameter[] {
+  if (condition.kind !== 'comparison') return condition.parts.flatMap(checkedForNil);
+  const { about, claim } = condition;
+  return claim?.fact.measure === 'nil' && claim.fact.holds ? about : [];
+}
+
+/** No working program gives the library nil where it checks for that, or prints a nil pointer as an error. */
+function isMisuse(condition: TextCondition, frame: Frame): boolean {
+  const [parameter] = checkedForNil(condition);
+  if (!parameter || !frame.caller || condition.kind !== 'comparison') return false;
+  const isStandard = frame.fn.file.package.source.standard;
+  if (sourceOf(condition.left).includes('.')) return false;
+  if (parameter.input === 'receiver') return isStandard || frame.fn.name === 'Error';
+  return isStandard && isNamed(textsOf(condition.left).type, 'context', 'Context');
 }
 
 export function addOptions(
@@ -55,8 +75,11 @@ export function addOptions(
 ): void {
   for (const option of options) {
     if (!isPossible(option, bound.frame)) continue;
+    const checked = option.conditions?.flatMap(checkedForNil) ?? [];
+    const isLeftOut = option.conditions?.some((each) => isMisuse(each, bound.frame));
+    if (isLeftOut && !flow.budget.effort.isRecorded) continue;
     const included = evaluate(flow, partOf(bound, option.template));
-    const isRare = option.conditions?.some(isCheckForNil) ?? false;
+    const isRare = checked.length > 0;
     flow.add(values, { kind: 'inclusion', values: included, tests: option.tests, isRare });
   }
 }
@@ -88,11 +111,9 @@ function addStored(flow: Flow, values: Values, bound: Bound, member: Member): vo
   const home = member.origin?.file.package;
   const isOpen = isExported(member.name);
   const isOwn = home !== undefined && flow.budget.isUserCode(home);
-  const holdsError = isErrorType(member.type);
   const holdsFunction = underlying(member.type).kind === 'signature';
   // Others fill a field such as `PathError.Err`, so its own package's uses would mislead.
-  const isTelling =
-    isOwn || holdsFunction || (!isOpen && (holdsError || member.type.kind === 'slice'));
+  const isTelling = isOwn || holdsFunction || !isOpen;
   if (!home || !isTelling || flow.budget.effort.isRecorded) {
     flow.add(values, unknownAt(bound));
     return;
@@ -125,6 +146,7 @@ function fill(flow: Flow, values: Values, bound: Bound): void {
       if (isStringType(within.type)) include({ ...bound, template: zeroOf(within.type) });
       return;
     case 'unknown':
+    case 'missing':
     case 'constant':
     case 'struct':
     case 'list':
@@ -142,6 +164,14 @@ function fill(flow: Flow, values: Values, bound: Bound): void {
     case 'either':
       addOptions(flow, values, bound, template.options);
       return;
+    case 'arithmetic': {
+      const settled = settle(bound);
+      flow.add(
+        values,
+        settled.template.kind === 'constant' ? { kind: 'data', bound: settled } : unknownAt(bound),
+      );
+      return;
+    }
     case 'append':
       include(partOf(bound, template.base));
       include(partOf(bound, template.added));

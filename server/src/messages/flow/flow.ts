@@ -48,6 +48,7 @@ export class Flow {
   isCut = false;
   /** Calls of one function with the same arguments share a frame. */
   readonly frames = new Map<string, Frame>();
+  readonly frameCounts = new Map<Declared, number>();
 
   private readonly evaluated = new Map<Frame, Map<Template, Values>>();
   private readonly steps: (() => void)[] = [];

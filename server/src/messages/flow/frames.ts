@@ -1,7 +1,10 @@
 /** Binding a call's arguments. Those that cannot matter are left out, so that most calls share a frame. */
+import { isAmong } from '../../../../shared/kinds';
 import {
   DECLARED,
+  factsAt,
   isErrorType,
+  NOT_TRACED,
   sourceOf,
   textParametersOf,
   textsOf,
@@ -14,9 +17,19 @@ import { inputOf, settle } from './settle';
 import type { Flow } from './flow';
 import { newFrame, partOf, type Bound, type Frame, type FunctionValue } from './values';
 
+/** Past so many calls of one function, those that differ only in their holes' names share a frame. */
+const MAX_NAMED_FRAMES = 2;
+
 const NO_INPUTS: Frame['inputs'] = new Map();
 
-const MAY_BE_CONSTANT = /^(?:[\d'"-].*|true|false|nil|(?:\w+\.)?[A-Z]\w*)$/;
+/** Names, literals and operators, and conversions of them. */
+const MAY_BE_CONSTANT = /^(?:\w+\()?[\w.'"|&^<>+ -]+\)?$/;
+
+/** Its function has found out something that may decide a branch of the callee. */
+const isTested = ({ template }: Bound): boolean =>
+  template.kind === 'operand' &&
+  /^&|^\w+$/.test(sourceOf(template)) &&
+  factsAt(template).length > 0;
 
 /** Past the parameters that it is only passed on through. */
 function passedOn(start: Bound): Bound {
@@ -31,7 +44,7 @@ function passedOn(start: Bound): Bound {
       template = template.options[0]?.template;
     }
     const input = template?.kind === 'parameter' ? inputOf(bound.frame, template) : undefined;
-    if (!input) return bound;
+    if (!input || isTested(bound)) return bound;
     bound = input;
   }
 }
@@ -67,15 +80,23 @@ function inputsOf(
       : call.args[position];
     const arg = template && partOf(at, template);
     if (arg && matters(arg, carriesText)) inputs.set(position, passedOn(arg));
+    else if (arg && isTested(arg)) inputs.set(position, { ...arg, template: NOT_TRACED });
   });
   return inputs;
 }
 
-function keyOf(flow: Flow, { template, frame }: Bound): string {
+function keyOf(flow: Flow, { template, frame, within }: Bound): string {
+  if (template.kind === 'unknown') return `at ${flow.numberOf(within.site)}`;
   const own = template.kind === 'operand' ? textsOf(template).template : template;
   if (own.kind === 'list' && own.elements.length === 0) return 'none';
   if (own.kind === 'constant' && own.constant.kind === 'bool') return String(own.constant.value);
   return `${flow.numberOf(template)}@${flow.numberOf(frame)}`;
+}
+
+/** False for an argument that only gives a hole its name. */
+function isMoreThanName(input: Bound): boolean {
+  const { template, within } = settle(input);
+  return !isAmong(template.kind, 'unknown', 'parameter') || isErrorType(within.type);
 }
 
 function isDeepInItself({ fn, id }: FunctionValue, from: Frame): boolean {
@@ -96,7 +117,10 @@ export function frameFor(
   const { fn, id } = callee;
   flow.read(fn);
   const outer = id === DECLARED ? undefined : callee.outer;
-  const inputs = isDeepInItself(callee, at.frame) ? NO_INPUTS : inputsOf(callee, at, call);
+  const all = isDeepInItself(callee, at.frame) ? NO_INPUTS : inputsOf(callee, at, call);
+  const count = flow.frameCounts.get(fn) ?? 0;
+  const inputs =
+    count < MAX_NAMED_FRAMES ? all : new Map([...all].filter(([, input]) => isMoreThanName(input)));
   const given = Array.from(inputs, ([input, bound]) => `${input}=${keyOf(flow, bound)}`);
   const key = [flow.numberOf(fn), id, outer && flow.numberOf(outer), ...given].join(' ');
   const known = flow.frames.get(key);
@@ -109,6 +133,7 @@ export function frameFor(
     calledAt: at.within.site,
   });
   flow.frames.set(key, frame);
+  flow.frameCounts.set(fn, count + 1);
   flow.budget.countCall(fn.file.package);
   return frame;
 }

@@ -59,13 +59,12 @@ const join: Intrinsic = (at, args, spread) => {
   });
 };
 
+const newError: Intrinsic = (at, operands) => [
+  { kind: 'error', text: { kind: 'formatted', format: 'concatenation', operands, at }, at },
+];
+
 export const INTRINSICS = new Map<string, Intrinsic>([
-  [
-    'errors.New',
-    (at, operands) => [
-      { kind: 'error', text: { kind: 'formatted', format: 'concatenation', operands, at }, at },
-    ],
-  ],
+  ['errors.New', newError],
   ['errors.Join', join],
   [
     'fmt.Errorf',
@@ -80,3 +79,35 @@ export const INTRINSICS = new Map<string, Intrinsic>([
   ['strconv.Itoa', (at, args) => [under('%d', at, args)]],
   ['errors.Unwrap', (at) => [unknownAt(at)]],
 ]);
+
+const WRAPS = { wraps: true, leavesOutNil: true };
+
+const wrap: Intrinsic = (at, args) => [
+  { kind: 'error', text: { ...under('%s: %w', at, args.toReversed()), ...WRAPS }, at },
+];
+
+const wrapf: Intrinsic = (at, [cause, ...rest], spread) => {
+  const message = formatted(at, rest, spread);
+  if (!cause || !message.operands) return [unknownAt(at)];
+  const around = { prefix: asByteString(''), suffix: asByteString(': %w') };
+  return [
+    {
+      kind: 'error',
+      text: { ...message, ...WRAPS, around, operands: [...message.operands, cause] },
+      at,
+    },
+  ];
+};
+
+/** For a project whose dependencies are not downloaded: most of its errors would be lost at the first of these. */
+export const STAND_INS = new Map<string, Intrinsic>(
+  Object.entries<Intrinsic>({
+    New: newError,
+    Errorf: (at, args, spread) => [{ kind: 'error', text: formatted(at, args, spread), at }],
+    Wrap: wrap,
+    WithMessage: wrap,
+    Wrapf: wrapf,
+    WithMessagef: wrapf,
+    WithStack: (at, args) => [{ kind: 'error', text: { ...under('%w', at, args), ...WRAPS }, at }],
+  }).map(([name, intrinsic]) => [`github.com/pkg/errors.${name}`, intrinsic]),
+);

@@ -23,9 +23,9 @@ export const EFFORT = {
   /** For a hover or a hint, which comes unasked. */
   quick: { calls: 60, sourceBytes: 1 << 20, errors: 80, packages: 4, steps: 20_000 },
   /** For a list or a search. */
-  thorough: { calls: 600, sourceBytes: 6 << 20, errors: 400, packages: 16, steps: 60_000 },
-  /** For a level of the tree. No program that people write reaches it. */
-  whole: { calls: 20_000, sourceBytes: 1 << 28, errors: 1e5, packages: 64, steps: 2e6 },
+  thorough: { calls: 600, sourceBytes: 6 << 20, errors: 240, packages: 16, steps: 60_000 },
+  /** For a level of the tree. Its rows have no cap, but the calls that only pass an error on must end somewhere. */
+  whole: { calls: 2_000, sourceBytes: 24 << 20, errors: 1e5, packages: 16, steps: 1e6 },
   rule: {
     calls: 30,
     sourceBytes: 1 << 20,

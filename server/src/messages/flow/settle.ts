@@ -2,7 +2,10 @@
 import { isAmong } from '../../../../shared/kinds';
 import { asByteString } from '../../../../shared/byte-string';
 import {
+  areCompatible,
+  factsAt,
   isErrorType,
+  lengthIs,
   NIL,
   NOT_TRACED,
   storesOfField,
@@ -16,8 +19,10 @@ import {
 } from '../../analysis';
 import { remember } from '../../packages';
 import {
+  applyBinary,
   compareConstants,
   intConstant,
+  represent,
   underlying,
   type Constant,
   type Member,
@@ -34,6 +39,8 @@ export interface Settled extends Bound {
   /** The outermost caller's expression, after which its hole is called. */
   readonly named: Site;
   readonly isNonNil: boolean;
+  /** The arguments and the fields' values that it was handed on as. */
+  readonly passedAt: readonly Site[];
 }
 
 /** What is left of `MAX_HOPS` for one question and those that it asks. */
@@ -128,6 +135,16 @@ function nextOf(bound: Bound, fuel: Fuel): Bound | undefined {
     }
     case 'conversion':
       return partOf(bound, template.of);
+    case 'arithmetic': {
+      const [left, right] = template.operands;
+      const first = constantOf(boundOf(left, frame), fuel);
+      const second = first?.kind === 'int' ? constantOf(boundOf(right, frame), fuel) : undefined;
+      const exact = first && second && applyBinary(first, template.operator, second);
+      const shape = exact && underlying(within.type);
+      // What overflows is left unknown.
+      const constant = exact && shape?.kind === 'basic' ? represent(exact, shape) : undefined;
+      return constant && { ...bound, template: { kind: 'constant', constant } };
+    }
     case 'member': {
       if (template.member.kind !== 'field') return undefined;
       const holder = partOf(bound, template.of);
@@ -152,6 +169,7 @@ export function settle(start: Bound, fuel: Fuel = { hops: MAX_HOPS }): Settled {
   let bound = start;
   let named = start.within.site;
   let isNonNil = false;
+  const passedAt: Site[] = [];
   while (fuel.hops-- > 0) {
     const { template, frame } = bound;
     let next: Bound | undefined;
@@ -167,10 +185,11 @@ export function settle(start: Bound, fuel: Fuel = { hops: MAX_HOPS }): Settled {
     const isPassed =
       isAmong(template.kind, 'parameter', 'member') ||
       (template.kind === 'conversion' && isErrorType(template.type));
+    if (isPassed) passedAt.push(site);
     if (isPassed && site.end - site.start <= MAX_NAME_LENGTH) named = site;
     bound = next;
   }
-  return { ...bound, named, isNonNil };
+  return { ...bound, named, isNonNil, passedAt };
 }
 
 function constantOf(bound: Bound, fuel: Fuel): Constant | undefined {
@@ -178,33 +197,51 @@ function constantOf(bound: Bound, fuel: Fuel): Constant | undefined {
   return template.kind === 'constant' ? template.constant : undefined;
 }
 
-const TRUE: Template = { kind: 'constant', constant: { kind: 'bool', value: true } };
+type Comparison = TextCondition & { kind: 'comparison' };
+
+const TRUE: Constant = { kind: 'bool', value: true };
 
 export function isSureToBeSet({ template, isNonNil }: Settled): boolean {
   return isNonNil || isAmong(template.kind, 'struct', 'function', 'constant', 'global');
 }
 
-function areEqual(left: Settled, right: Template): boolean | undefined {
-  const { template } = left;
-  if (right.kind === 'nil') {
-    if (template.kind === 'nil') return true;
-    return isSureToBeSet(left) ? false : undefined;
+function outcomeOf(
+  { relation, left, right }: Comparison,
+  frame: Frame,
+  fuel: Fuel,
+): boolean | undefined {
+  const first = settle(boundOf(left, frame), fuel);
+  if (right && textsOf(right).template.kind === 'nil') {
+    if (first.template.kind === 'nil') return true;
+    return isSureToBeSet(first) ? false : undefined;
   }
-  if (right.kind !== 'constant' || template.kind !== 'constant') return undefined;
-  const order = compareConstants(template.constant, right.constant);
-  return order === undefined ? undefined : order === 0;
+  if (first.template.kind !== 'constant') return undefined;
+  const second = right ? constantOf(boundOf(right, frame), fuel) : TRUE;
+  const order = second && compareConstants(first.template.constant, second);
+  return order === undefined ? undefined : relation === '<' ? order < 0 : order === 0;
+}
+
+/** By what is written in its place, and by what those who handed it on have tested. */
+function mayBeTrue(
+  { subject, fact }: NonNullable<Comparison['claim']>,
+  frame: Frame,
+  fuel: Fuel,
+): boolean {
+  const { template, passedAt } = settle(boundOf(subject, frame), fuel);
+  const text = template.kind === 'constant' ? template.constant : undefined;
+  const known = text?.kind === 'string' ? [lengthIs(text.value.length)] : [];
+  return areCompatible(fact, [...known, ...passedAt.flatMap(factsAt)]);
 }
 
 function mayHold(condition: TextCondition, frame: Frame, fuel: Fuel): boolean {
-  if (condition.kind !== 'equal') {
+  if (condition.kind !== 'comparison') {
     const each = (part: TextCondition) => mayHold(part, frame, fuel);
     return condition.kind === 'all' ? condition.parts.every(each) : condition.parts.some(each);
   }
-  const { left, right, holds, about } = condition;
-  if (about && !inputOf(frame, about)) return true;
-  return (
-    areEqual(settle(boundOf(left, frame), fuel), right ? textsOf(right).template : TRUE) !== !holds
-  );
+  const { holds, about, claim } = condition;
+  if (!about.every((parameter) => inputOf(frame, parameter))) return true;
+  const outcome = outcomeOf(condition, frame, fuel);
+  return outcome === undefined ? !claim || mayBeTrue(claim, frame, fuel) : outcome === holds;
 }
 
 /** False if what the caller passes rules the option out. */

@@ -22,7 +22,8 @@ export function obstaclesToEncoding(root: Type): Set<Obstacle> {
     if (type.kind === 'chan' || type.kind === 'signature') found.add('type');
     else if (type.kind === 'basic' && type.category === 'complex') found.add('type');
     else if (type.kind === 'basic' && type.category === 'float') found.add('value');
-    else if (type.kind === 'map' && !isKey(type.key)) found.add('type');
+    // Such a key is a bad type before Go 1.27, and a bad value since.
+    else if (type.kind === 'map' && !isKey(type.key)) found.add('type').add('value');
     else if ('element' in type) types.add(underlying(type.element));
     for (const field of type.kind === 'struct' ? type.fields : []) {
       const isLeftOut = field.origin?.node.tag?.raw.includes('json:"-"');

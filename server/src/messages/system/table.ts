@@ -4,7 +4,7 @@
  *
  * In a text, `{0}` is an argument, `{0:q}` one in quotes, `{name}` a hole, and `{err}` the cause.
  */
-import type { Constant, Type } from '../../types';
+import { integerValueOf, type Constant, type Type } from '../../types';
 import { obstaclesToEncoding } from './encodable';
 
 /** A string is the name of an error number, such as `ENOENT`, or `OTHERS`. */
@@ -17,6 +17,7 @@ export interface Link {
   /** The sentinel that its `Is` method takes it for. */
   readonly matches?: string;
   readonly causes?: readonly Row[];
+  readonly isRare?: boolean;
   /** Windows has other words for it. */
   readonly isOfUnix?: boolean;
 }
@@ -68,10 +69,26 @@ const RANGE = sentinel('strconv.ErrRange', 'value out of range');
 const ESCAPES: Link = { text: 'path escapes from parent' };
 const NOT_IN_PATH = ofUnix(sentinel('os/exec.ErrNotFound', 'executable file not found in $PATH'));
 
+const NO_FOLDER: Link = { ...system('getwd', 'ENOENT'), isRare: true };
+
 const textAt = (argumentAt: ArgumentAt, position: number): string | undefined => {
   const { constant } = argumentAt(position);
   return constant?.kind === 'string' ? constant.value : undefined;
 };
+
+/** `O_WRONLY` and `O_RDWR`, on every system. */
+const WRITING = 3n;
+
+const openFile: Rows = (argumentAt) => {
+  const flags = integerValueOf(argumentAt(1).constant) ?? WRITING;
+  return [path('open {0}', 'ENOENT EACCES', ...(flags & WRITING ? ['EISDIR'] : []))];
+};
+
+/** With a count that is not above zero, the end is no error. */
+const readFolder: Rows = (argumentAt) => [
+  ...((integerValueOf(argumentAt(0).constant) ?? 1n) > 0n ? [EOF] : []),
+  path('readdirent {path}', 'ENOTDIR ENOENT'),
+];
 
 const lookUp = wrapper('os/exec.Error');
 
@@ -109,6 +126,25 @@ const dial =
   (position: number, ...more: Row[]): Rows =>
   (argumentAt) =>
     dialing(`{${position}}`, textAt(argumentAt, position), ...more);
+
+const listen = (position: number): Row[] => [
+  network(`listen {${position}} {address}`, system('bind', 'EADDRINUSE EACCES')),
+  OTHERS,
+];
+
+const newRequest =
+  (position: number): Rows =>
+  (argumentAt) => [
+    wrapper('net/url.Error')(
+      `parse {${position + 1}:q}`,
+      { text: 'missing protocol scheme' },
+      { text: 'net/url: invalid control character in URL' },
+      { text: 'invalid port {port:q} after host' },
+    ),
+    ...(/^[A-Z]*$/.test(textAt(argumentAt, position) ?? '?')
+      ? []
+      : [{ text: `net/http: invalid method {${position}:q}` }]),
+  ];
 
 const request = (start: string, ...more: Row[]): Row[] => [
   wrapper('net/url.Error')(start, ...dialing('tcp', 'tcp', TIMEOUT), ...more, EOF, {
@@ -173,7 +209,7 @@ const SYSTEM_CALLS: Package = [
 const PACKAGES: Record<string, Package> = {
   os: [
     ['Open OpenRoot', [path('open {0}', 'ENOENT EACCES')]],
-    ['OpenFile', [path('open {0}', 'ENOENT EACCES EISDIR')]],
+    ['OpenFile', openFile],
     ['ReadFile', [path('open {0}', 'ENOENT EACCES'), path('read {0}', 'EISDIR')]],
     ['ReadDir', [path('open {0}', 'ENOENT EACCES ENOTDIR')]],
     ['Create', [path('open {0}', 'EACCES ENOENT EISDIR')]],
@@ -197,7 +233,7 @@ const PACKAGES: Record<string, Package> = {
     ['Lchown', [path('lchown {0}', 'EPERM ENOENT')]],
     ['Chtimes', [path('chtimes {0}', 'ENOENT EPERM')]],
     ['Truncate', [path('truncate {0}', 'ENOENT EACCES')]],
-    ['Getwd', [system('getwd', 'ENOENT')]],
+    ['Getwd', [NO_FOLDER]],
     ['Setenv', [system('setenv', 'EINVAL')]],
     ['Pipe Hostname Executable Unsetenv', []],
     [
@@ -209,6 +245,7 @@ const PACKAGES: Record<string, Package> = {
     ['Root.Remove', [path('removeat {0}', 'ENOENT EACCES ENOTEMPTY', ESCAPES)]],
     ['File.Read File.ReadAt', [EOF, path('read {path}', 'EISDIR', CLOSED)]],
     ['File.Write File.WriteString File.WriteAt', [path('write {path}', 'ENOSPC', CLOSED)]],
+    ['File.ReadDir File.Readdir File.Readdirnames', readFolder],
     ['File.Close', [path('close {path}', CLOSED, 'EIO')]],
     ['File.Sync', [path('sync {path}', 'EIO', CLOSED)]],
     ['File.Seek', [path('seek {path}', 'EINVAL', CLOSED)]],
@@ -222,7 +259,7 @@ const PACKAGES: Record<string, Package> = {
     ],
   ],
   'path/filepath': [
-    ['Abs', [system('getwd', 'ENOENT')]],
+    ['Abs', [NO_FOLDER]],
     ['EvalSymlinks', [path('lstat {path}', 'ENOENT EACCES')]],
   ],
   'os/exec': [
@@ -232,19 +269,19 @@ const PACKAGES: Record<string, Package> = {
     ['Cmd.Run Cmd.Output Cmd.CombinedOutput', [EXITED, ...STARTING, KILLED]],
   ],
   net: [
-    ['Dial', dial(0)],
+    ['Dial DialTCP DialUDP DialUnix', dial(0)],
     ['DialTimeout Dialer.Dial', dial(0, TIMEOUT)],
     ['Dialer.DialContext', dial(1, TIMEOUT)],
-    [
-      'Listen ListenPacket',
-      [network('listen {0} {address}', system('bind', 'EADDRINUSE EACCES')), OTHERS],
-    ],
+    ['Listen ListenPacket ListenTCP ListenUDP ListenUnix', listen(0)],
+    ['ListenConfig.Listen ListenConfig.ListenPacket', listen(1)],
   ],
   'net/http': [
     ...['Get', 'Post', 'Head'].flatMap((name): Package => [
       [name, request(`${name} {url:q}`)],
       [`Client.${name}`, request(`${name} {url:q}`, CLIENT_TIMEOUT)],
     ]),
+    ['NewRequest', newRequest(0)],
+    ['NewRequestWithContext', newRequest(1)],
     ['Client.Do', request('{method} {url:q}', DEADLINE, CLIENT_TIMEOUT, CANCELED)],
   ],
   io: [
@@ -252,6 +289,8 @@ const PACKAGES: Record<string, Package> = {
     ['ReadAll Copy CopyBuffer WriteString', []],
     ['CopyN', [EOF, OTHERS]],
   ],
+  bufio: [['Scanner.Err', [sentinel('bufio.ErrTooLong', 'bufio.Scanner: token too long'), OTHERS]]],
+  'compress/gzip': [['Writer.Write Writer.Flush Writer.Close', []]],
   fmt: [['Fprint Fprintf Fprintln Print Printf Println', []]],
   strconv: [
     ...['Atoi', 'ParseInt', 'ParseUint', 'ParseFloat'].map((name) => number(name, SYNTAX, RANGE)),

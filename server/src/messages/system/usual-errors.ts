@@ -10,6 +10,7 @@ export interface UsualError {
   /** The sentinel that it is, and its type as `identityOfType` gives it. */
   readonly identities: readonly string[];
   readonly matches: readonly string[];
+  readonly isRare?: boolean | undefined;
   readonly causes?: UsualErrors | undefined;
 }
 
@@ -24,7 +25,7 @@ function errorOf(row: Row, goos: string): UsualError | undefined {
     const errno = errnoOf(row, goos);
     return errno && { ...errno, format: errno.text, operands: [] };
   }
-  const { text, type, sentinel, matches, isOfUnix } = row;
+  const { text, type, sentinel, matches, isOfUnix, isRare } = row;
   const causes = row.causes && errorsOf(row.causes, goos);
   if ((isOfUnix && goos === 'windows') || causes?.errors.length === 0) return undefined;
   const operands: (number | string)[] = [];
@@ -34,7 +35,7 @@ function errorOf(row: Row, goos: string): UsualError | undefined {
     return quoted ? '%q' : '%s';
   });
   const identities = [sentinel, type && `type ${type}`].filter((each) => each !== undefined);
-  return { format, operands, identities, matches: matches ? [matches] : [], causes };
+  return { format, operands, identities, matches: matches ? [matches] : [], isRare, causes };
 }
 
 const errorsOf = (rows: readonly Row[], goos: string): UsualErrors => ({

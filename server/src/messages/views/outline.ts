@@ -2,7 +2,7 @@
 import { remember } from '../../packages';
 import { EFFORT, type Budget } from '../flow';
 import type { ErrorHole, MessageNode, Part } from '../model';
-import { filled, isErrorHole, keyOf, lengthOf } from '../words';
+import { filled, isErrorHole, isHole, keyOf } from '../words';
 import { branchesOf, waysOf, type Branch, type Branches, type Way } from './tree';
 
 export interface Row {
@@ -27,9 +27,17 @@ export interface Outline {
 }
 
 /** A chain is spelled out while it is shorter than this. */
-const SHORT_CHAIN_BYTES = 60;
+const SHORT_CHAIN_BYTES = 56;
+/** A longer name gives way when room is short. */
+const HOLE_BYTES = 12;
 const MAX_DEPTH = 2;
 const MAX_LINKS = 6;
+
+const lengthOf = ({ parts }: Pick<MessageNode, 'parts'>): number =>
+  parts.reduce((sum, part) => {
+    if (isErrorHole(part)) return sum;
+    return sum + (isHole(part) ? 2 + Math.min(part.unknown.length, HOLE_BYTES) : part.text.length);
+  }, 0);
 
 /** Those of one place, and those that read alike. */
 function variantsAmong(branches: readonly Branch[]): Branch[][] {
@@ -82,7 +90,8 @@ function chainOf(ways: readonly Way[], glance: Budget, room: number, links = 0):
       ends.push(...chain.ends);
       variants += chain.variants + readings.size - 1;
       left -= lengthOf(chain);
-    } else ends.push(level);
+    } else if (!best && !glance.isSpent) texts.set(hole, [{ unknown: 'err' }]);
+    else ends.push(level);
   }
   return { parts: filled(first?.node.parts ?? [], (hole) => texts.get(hole)), variants, ends };
 }
@@ -96,7 +105,7 @@ function rowOf(
   if (!branch) return undefined;
   const { node } = branch.ways[0];
   const isAlike = ({ ways }: Branch) => keyOf(ways[0].node.parts) === keyOf(node.parts);
-  const glance = budget.beside(isAlone ? budget.effort : EFFORT.glance);
+  const glance = isAlone ? budget : budget.beside(EFFORT.glance);
   // With room for them, the system's errors get a row each.
   const room = isAlone && node.via !== undefined ? 0 : SHORT_CHAIN_BYTES;
   const chain = chainOf(waysIn([branch, ...others.filter(isAlike)]), glance, room);

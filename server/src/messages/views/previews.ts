@@ -110,7 +110,8 @@ function exactSampleOf(previewer: Previewer, start: Start, isDecided: boolean) {
       start.node.args,
       (each) => each.kind === 'Ident' && isAmong(each.binding?.role, 'param', 'receiver'),
     );
-  const found = isDecided || !usesInput() ? sampleOf(previewer, start) : undefined;
+  const found =
+    isDecided || (start.kind === 'print' && !usesInput()) ? sampleOf(previewer, start) : undefined;
   return found?.output.exact ? found : undefined;
 }
 

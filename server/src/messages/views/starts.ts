@@ -1,6 +1,6 @@
 /** The calls that give an error words, or print one. */
 import { asByteString } from '../../../../shared/byte-string';
-import { conditionsAt, isErrorType, ownerOf, soleValueOf, spanOf, type Site } from '../../analysis';
+import { conditionsAt, isErrorType, ownerOf, soleValueOf, spanOf } from '../../analysis';
 import {
   logLine,
   readLogCall,
@@ -19,7 +19,6 @@ import {
   isPossible,
   newFrame,
   settle,
-  type Bound,
   type Budget,
   type Frame,
 } from '../flow';
@@ -166,22 +165,22 @@ function isHandedIn({ source }: ErrorHole, caller: Frame): boolean {
 const saysWhatIsHandedIn = (nodes: readonly MessageNode[], caller: Frame) =>
   nodes.filter(({ parts }) => parts.some((part) => isErrorHole(part) && isHandedIn(part, caller)));
 
-/** Whether an expression lies in a call, or in what that call runs. */
-function isInCall({ frame: inner, within }: Bound, caller: Frame, call: Call): boolean {
-  let site: Site | undefined = within.site;
+/** Whether a frame is that of a call, or of what that call runs. */
+function isRunBy(call: Call, caller: Frame, inner: Frame): boolean {
   let frame: Frame | undefined = inner;
-  for (; frame && frame !== caller; frame = frame.caller) site = frame.calledAt;
-  const { start } = frame && site ? spanOf(site) : { start: -1 };
-  return call.start <= start && start < call.end;
+  while (frame && frame.caller !== caller) frame = frame.caller;
+  const span = frame?.calledAt && spanOf(frame.calledAt);
+  return span?.start === call.start && span.end === call.end;
 }
 
-function nodesOfWrap({ node }: CallAt, frame: Frame, budget: Budget): MessageNode[] {
+function nodesOfWrap({ file, node }: CallAt, frame: Frame, budget: Budget): MessageNode[] {
   const result = boundIn(frame, node);
   const start = nodeOf(spellingOf(errorHoleFor(result)), result);
   const { branches } = branchesOf([{ node: start }], budget.beside(EFFORT.glance));
   // A helper that may also return its error as it is gives that one no words.
-  const isItsOwn = ({ holes }: MessageNode) =>
-    holes.some(({ source }) => !('kind' in source) && isInCall(source, frame, node));
+  const isItsOwn = ({ holes, madeAt }: MessageNode) =>
+    (madeAt.file === file && madeAt.offset === node.start) ||
+    holes.some(({ source }) => !('kind' in source) && isRunBy(node, frame, source.frame));
   const made = branches.flatMap(({ ways }) => ways.map((way) => way.node));
   return saysWhatIsHandedIn(made.filter(isItsOwn), frame);
 }
@@ -244,7 +243,8 @@ function helperReadingOf(site: CallAt): Reading | undefined {
     arg.kind !== 'BasicLit' &&
     (isError(file, arg) || (isStringType(file.typeOf(arg)) && mayShowError(file, arg)));
   if (node.incomplete || !node.args.some(isGiven)) return undefined;
-  return isError(file, node) ? { kind: 'wrap' } : isStatement ? { kind: 'report' } : undefined;
+  if (isStatement && !isError(file, node)) return { kind: 'report' };
+  return isError(file, node) || file.typeOf(node).kind === 'unknown' ? { kind: 'wrap' } : undefined;
 }
 
 function readingOf(site: CallAt): Reading | undefined {

@@ -18,6 +18,7 @@ import { nameOf, settle, type Bound, type Formatted, type Operand } from '../flo
 import type { ErrorHole, Part } from '../model';
 import {
   holeFor,
+  inCommon,
   isBare,
   isErrorHole,
   isHole,
@@ -147,7 +148,7 @@ function choiceOf(strings: Strings, operand: Operand, directive: string, manner:
   const spellings = found.map((each) =>
     isBare(each) && !isConverted ? hole : underDirective(each, directive, source),
   );
-  return { spellings, hole };
+  return { spellings, hole: (spellings.length > 1 && inCommon(spellings)) || hole };
 }
 
 export function spellOperand(strings: Strings, operand: Bound, directive: string): Spelling {

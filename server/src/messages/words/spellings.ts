@@ -90,3 +90,43 @@ export function filled(
     }),
   );
 }
+
+/** A word, another character, or a hole. */
+const tokensOf = ({ parts }: Spelling): Part[] =>
+  parts.flatMap((part): Part | Part[] =>
+    isHole(part)
+      ? part
+      : Array.from(part.text.match(/[\w\x80-\xff]+|[^]/g) ?? [], (text) => ({
+          text: asByteString(text),
+        })),
+  );
+
+function sharedStart([first = [], ...others]: readonly (readonly Part[])[]): Part[] {
+  const differs = (token: Part, at: number) =>
+    isErrorHole(token) ||
+    others.some((other) => {
+      const same = other[at];
+      return (
+        !same ||
+        (isHole(token)
+          ? !isHole(same) || same.unknown !== token.unknown
+          : isHole(same) || same.text !== token.text)
+      );
+    });
+  const end = first.findIndex(differs);
+  return first.slice(0, end < 0 ? undefined : end);
+}
+
+/** How several texts all start and end, with a hole between. Undefined if that has no word in it. */
+export function inCommon(spellings: readonly Spelling[]): Spelling | undefined {
+  const tokens = spellings.map(tokensOf);
+  const start = sharedStart(tokens);
+  const end = sharedStart(tokens.map((each) => each.slice(start.length).reverse())).reverse();
+  const parts = joinParts([...start, CUT_SHORT, ...end]);
+  if (!parts.some((part) => !isHole(part) && /[a-z]{2}/i.test(part.text))) return undefined;
+  const [first, ...others] = spellings.map(({ literals }) => literals);
+  const literals = first?.filter(({ site }) =>
+    others.every((all) => all.some((each) => each.site === site)),
+  );
+  return { ...spellingOf(...parts), literals: literals ?? [] };
+}
