@@ -77,7 +77,7 @@ describe.skipIf(withoutGo)('fix-all (needs Go)', () => {
     ],
     [
       'a pointer that is passed to a parameter which becomes one',
-      'func add(b strings.Builder) { b.WriteString("x") }\n\nfunc f() string {\n\tvar a strings.Builder\n\ta.WriteString("a")\n\tb := a\n\tb.WriteString("b")\n\tadd(b)\n\treturn a.String()\n}',
+      'func add(b strings.Builder) { b.WriteString("x") }\n\nfunc f(all []strings.Builder) {\n\tall[0].WriteString("a")\n\tfor _, b := range all {\n\t\tb.WriteString("b")\n\t\tadd(b)\n\t}\n}',
       'add(b)',
     ],
     [

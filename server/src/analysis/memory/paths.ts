@@ -52,6 +52,8 @@ export function joined(first: MemoryPath, second: MemoryPath): MemoryPath {
 }
 
 const holders = new WeakMap<Type, boolean>();
+/** Those being looked into, since a type may hold itself. */
+const open = new Set<Type>();
 
 function mayRefer(type: Type): boolean {
   if (bufferTypeOf(type)) return true;
@@ -69,10 +71,14 @@ export function holdsReferences(type: Type): boolean {
   const { kind } = type;
   if (kind === 'basic') return type.category === 'unsafePointer';
   if (kind !== 'named' && kind !== 'struct' && kind !== 'array' && kind !== 'tuple') return true;
+  if (open.has(type)) return true;
   return remember(holders, type, () => {
-    // This answers for a type that holds itself.
-    holders.set(type, true);
-    return mayRefer(type);
+    open.add(type);
+    try {
+      return mayRefer(type);
+    } finally {
+      open.delete(type);
+    }
   });
 }
 
