@@ -62,6 +62,13 @@ describe.skipIf(withoutGo)('messages in the editor (needs Go)', () => {
     ]);
   });
 
+  it('a hover stays short where the error is not traced', () => {
+    const hover = hoverAt(
+      'func F(w io.Writer, a, b, c, d int) { _, err := w.Write(nil); ‸log.Printf("%d %d %d %d %d: %v", a, b, c, d, a, err) }',
+    );
+    expect(rowsOf(hover)).toEqual(['Prints ‹a› ‹b› ‹c› ‹d› ‹a›: …', 'No cause was traced']);
+  });
+
   it('source text stays text', () => {
     const hover = hoverAt(
       'func ‸f() error { return errors.New("`[a](command:b)` <img> \\x1b[2J\\n# c") }',

@@ -245,6 +245,12 @@ const branches: Case[] = [
     ['a', 'b'],
   ],
   [
+    'a context that is never canceled',
+    `func g(ctx context.Context) error { if err := ctx.Err(); err != nil { return err }; return ErrA }
+    func f() error { ctx := context.Background(); return g(ctx) }`,
+    ['a'],
+  ],
+  [
     'a test of a field',
     `type S struct{ err error }
     func (s *S) step() { s.err = two() }

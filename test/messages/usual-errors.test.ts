@@ -105,6 +105,8 @@ const TRIALS: readonly Trial[] = [
   ['_, err = json.Marshal(make(chan int))', '.'],
   ['_, err = json.Marshal(math.NaN())', '.'],
   ['_, err = json.Marshal(map[bool]int{true: 1})', '.', /unsupported/],
+  ['err = sql.OpenDB(table{}).QueryRow(a).Scan(new(int))', 'none word'],
+  ['tx, _ := sql.OpenDB(table{}).Begin(); tx.Rollback(); err = tx.Commit()', '.'],
   ['_, err = syscall.Open(a, 0, 0)', READING],
   ['err = syscall.Mkdir(a, 0)', `${WRITING} file`],
   ['err = syscall.Chown(a, 0, 0)', 'absent file'],
@@ -118,7 +120,7 @@ const TRIALS: readonly Trial[] = [
 ];
 
 const IMPORTS =
-  `bufio context encoding/hex encoding/json fmt io math net net/http net/url os os/exec
+  `bufio context database/sql database/sql/driver encoding/hex encoding/json fmt io math net net/http net/url os os/exec
   path/filepath regexp strconv strings syscall time`.split(/\s+/);
 
 /** It touches only a folder and sockets of its own. The unnamed host is refused before any lookup. */
@@ -139,6 +141,17 @@ func requestFor(name string) *http.Request {
 	request, _ := http.NewRequestWithContext(ctx, "GET", urlOf(name), nil)
 	return request
 }
+
+// A database whose every query but "none" gives one word.
+type table struct{ driver.Connector; driver.Conn; driver.Tx }
+type rows struct{ query string }
+func (t table) Connect(context.Context) (driver.Conn, error) { return t, nil }
+func (t table) Begin() (driver.Tx, error) { return t, nil }
+func (table) Rollback() error { return nil }
+func (table) Query(query string, _ []driver.Value) (driver.Rows, error) { return rows{query}, nil }
+func (rows) Columns() []string { return []string{"c"} }
+func (rows) Close() error { return nil }
+func (r rows) Next(row []driver.Value) error { if r.query == "none" { return io.EOF }; row[0] = r.query; return nil }
 
 var kept []any
 

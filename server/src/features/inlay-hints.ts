@@ -99,7 +99,7 @@ function shownAt(
   // The call that ends a chain such as `With(…).Warn(…)` speaks for all of it.
   if (!start || (start.kind === 'log' && node.parent?.kind === 'Selector')) return undefined;
   const preview = outlinedPreview(previewer, start, budget, TOOLTIP_ROWS);
-  if ('outline' in preview) return shownCause(preview.outline);
+  if (!preview.output) return shownCause(preview.outline);
   const { output, sample } = preview;
   if (start.kind === 'log') {
     const pairs = newsOfLog(previewer, start.call);

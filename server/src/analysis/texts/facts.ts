@@ -61,13 +61,6 @@ export function factOf(test: Test): { subject: Value; fact: Fact } | undefined {
 
 /** Whether they can all be true of one value. */
 export function areCompatible(first: Fact, others: readonly Fact[]): boolean {
-  /** A condition has no user. */
-  const mayBeTested = memoized(({ mentions }: Variable) =>
-    mentions.some(
-      ({ users: [user] }) => !user || user.op === 'operation' || isBuiltIn(user, 'len'),
-    ),
-  );
-
   const facts = [first, ...others.filter(({ measure }) => measure === first.measure)];
   const edges = facts.flatMap(({ least, most }) => [least - 1, least, most, most + 1]);
   const points = {

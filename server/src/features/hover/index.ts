@@ -12,7 +12,7 @@ import { nameAt, subjectAt } from '../subject';
 import { pieceBlocks, wrapBlocks, wrapRemark } from './call';
 import { contentsBlocks } from './contents';
 import { directiveBlocks, meaningBlock } from './directive';
-import { MAX_ROWS, outlineBlock } from './messages';
+import { fitsHover, MAX_ROWS, outlineBlock } from './messages';
 import { outputBlocks } from './output';
 import { emphasis, paragraph, render, type Block } from './page';
 
@@ -55,7 +55,7 @@ function hoverOfPrint(question: Question, start: Start, call: PrintCall): Hover 
     budget,
     directive ? ROWS_AT_DIRECTIVE : MAX_ROWS,
   );
-  if ('outline' in preview) {
+  if (!preview.output) {
     const tree = outlineBlock(heading, preview.outline, links, wrapRemark(call));
     return hoverOf(span, directive ? [tree, meaningBlock(call, directive)] : [tree]);
   }
@@ -63,7 +63,13 @@ function hoverOfPrint(question: Question, start: Start, call: PrintCall): Hover 
   const details = directive
     ? directiveBlocks(previewer, call, directive)
     : [...(sample ? pieceBlocks(call, sample) : []), ...wrapBlocks(call, sample)];
-  return hoverOf(span, [...outputBlocks(heading, output), ...details]);
+  const whole = hoverOf(span, [...outputBlocks(heading, output), ...details]);
+  const isKept =
+    directive !== undefined || output.exact || (fitsHover(whole.plainText) && !budget.isSpent);
+  // The sample of an error that is not traced is all holes, and not worth scrolling for.
+  return isKept || !preview.outline
+    ? whole
+    : hoverOf(span, [outlineBlock(heading, preview.outline, links, wrapRemark(call))]);
 }
 
 const HEADINGS = { log: 'Logs', wrap: 'Gives', report: 'Prints' } as const;
@@ -73,10 +79,13 @@ function hoverOfCall(question: Question, start: Start): Hover {
   const { file, offset, previewer, budget, links } = question;
   const [span, heading] = [wordAt(file, start.node, offset), HEADINGS[start.kind]];
   const preview = outlinedPreview(previewer, start, budget, MAX_ROWS);
-  if ('outline' in preview) return hoverOf(span, [outlineBlock(heading, preview.outline, links)]);
+  if (!preview.output) return hoverOf(span, [outlineBlock(heading, preview.outline, links)]);
   const note = emphasis("As slog's text handler writes it, without the time and the level.");
   const notes = start.kind === 'log' ? [paragraph(note)] : [];
-  return hoverOf(span, [...outputBlocks(heading, preview.output), ...notes]);
+  const whole = hoverOf(span, [...outputBlocks(heading, preview.output), ...notes]);
+  return !preview.outline || (fitsHover(whole.plainText) && !budget.isSpent)
+    ? whole
+    : hoverOf(span, [outlineBlock(heading, preview.outline, links)]);
 }
 
 export function hover(file: GoFile, offset: number, links?: HoverLinks): Hover | undefined {

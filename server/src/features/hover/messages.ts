@@ -8,6 +8,7 @@ import { code, emphasis, link, strong, type Block, type Inline, type Line } from
 
 /** With the heading and the last line, a hover shows them without scrolling. */
 export const MAX_ROWS = 7;
+const HOVER_ROWS = 10;
 /** What fits a hover's width. */
 const ROW_RUNES = 85;
 const ORIGIN_RUNES = 24;
@@ -15,6 +16,11 @@ const HOLE_RUNES = 12;
 const GAP = '\u2003';
 
 const runesIn = (text: string) => Array.from(text).length;
+
+export function fitsHover(text: string): boolean {
+  const lines = text.split('\n');
+  return lines.length <= HOVER_ROWS && lines.every((line) => runesIn(line) <= ROW_RUNES);
+}
 
 /** The names of holes give way first, and then the end of the words. The mark for a cause at the end stays. */
 export function fitted(all: readonly Part[], runes: number): string {
@@ -62,8 +68,17 @@ function lineOf(row: Row, links: HoverLinks | undefined): Line {
   ];
 }
 
-function lastLine({ more, complete }: Outline, links: HoverLinks | undefined, remark: Line): Line {
-  const count = more > 0 ? `${more}${complete ? '' : '+'} more` : 'There may be others';
+function lastLine(
+  { rows, more, complete }: Outline,
+  links: HoverLinks | undefined,
+  remark: Line,
+): Line {
+  const count =
+    more > 0
+      ? `${more}${complete ? '' : '+'} more`
+      : rows.length > 0
+        ? 'There may be others'
+        : 'No cause was traced';
   const pieces: Line[] = [
     more > 0 || !complete ? [emphasis(count)] : [],
     links?.toAll === undefined ? [] : [link('Show all', links.toAll)],

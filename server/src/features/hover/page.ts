@@ -68,8 +68,8 @@ function markdownOfBlock(block: Block): string {
       const { heading, rows, footer } = block;
       const items = rows.map(({ depth, line }) => `${'  '.repeat(depth)}- ${markdownOfLine(line)}`);
       return [markdownOfLine(heading), items.join('\n'), markdownOfLine(footer)]
-        .join('\n\n')
-        .trimEnd();
+        .filter((text) => text !== '')
+        .join('\n\n');
     }
     case 'output': {
       const fence = fenceFor(block.text, 3);

@@ -20,6 +20,9 @@ import { newFrame, partOf, type Bound, type Frame, type FunctionValue } from './
 /** Past so many calls of one function, those that differ only in their holes' names share a frame. */
 const MAX_NAMED_FRAMES = 2;
 
+/** It is never canceled, so its `Err` is worth following. */
+const ENDLESS_CONTEXT = /^context\.(?:Background|TODO)\(\)$/;
+
 const NO_INPUTS: Frame['inputs'] = new Map();
 
 /** Names, literals and operators, and conversions of them. */
@@ -51,9 +54,12 @@ function passedOn(start: Bound): Bound {
 
 function matters(arg: Bound, carriesText: Verdict): boolean {
   if (carriesText === 'yes') return true;
-  if (carriesText === 'no' && !MAY_BE_CONSTANT.test(sourceOf(arg.within.site))) return false;
-  const { kind } = settle(arg).template;
-  if (carriesText === 'no') return kind === 'constant' || kind === 'nil';
+  const source = sourceOf(arg.within.site);
+  if (carriesText === 'no' && !MAY_BE_CONSTANT.test(source)) return ENDLESS_CONTEXT.test(source);
+  const { template, within } = settle(arg);
+  const { kind } = template;
+  if (carriesText === 'no')
+    return kind === 'constant' || kind === 'nil' || ENDLESS_CONTEXT.test(sourceOf(within.site));
   return kind !== 'unknown' && kind !== 'parameter';
 }
 

@@ -69,7 +69,9 @@ const RANGE = sentinel('strconv.ErrRange', 'value out of range');
 const ESCAPES: Link = { text: 'path escapes from parent' };
 const NOT_IN_PATH = ofUnix(sentinel('os/exec.ErrNotFound', 'executable file not found in $PATH'));
 
-const NO_FOLDER: Link = { ...system('getwd', 'ENOENT'), isRare: true };
+const rare = (row: Link): Link => ({ ...row, isRare: true });
+
+const NO_FOLDER = rare(system('getwd', 'ENOENT'));
 
 const textAt = (argumentAt: ArgumentAt, position: number): string | undefined => {
   const { constant } = argumentAt(position);
@@ -172,14 +174,24 @@ function encoding(argumentAt: ArgumentAt): Row[] {
   const { type } = argumentAt(0);
   const obstacles = type ? obstaclesToEncoding(type) : [];
   return Array.from(obstacles, (what) =>
-    json(
-      what === 'type' ? 'UnsupportedType' : 'UnsupportedValue',
-      `json: unsupported ${what}: {${what}}`,
+    rare(
+      json(
+        what === 'type' ? 'UnsupportedType' : 'UnsupportedValue',
+        `json: unsupported ${what}: {${what}}`,
+      ),
     ),
   );
 }
 
 const parsingTime = (rest: string) => typed('time.ParseError', `parsing time {1:q}${rest}`);
+
+const BAD_COLUMN: Link = {
+  text: 'sql: Scan error on column index {index}, name {column:q}: {reason}',
+};
+const TRANSACTION_DONE = sentinel(
+  'database/sql.ErrTxDone',
+  'sql: transaction has already been committed or rolled back',
+);
 
 type Package = readonly (readonly [names: string, rows: Rows])[];
 
@@ -246,7 +258,7 @@ const PACKAGES: Record<string, Package> = {
     ['File.Read File.ReadAt', [EOF, path('read {path}', 'EISDIR', CLOSED)]],
     ['File.Write File.WriteString File.WriteAt', [path('write {path}', 'ENOSPC', CLOSED)]],
     ['File.ReadDir File.Readdir File.Readdirnames', readFolder],
-    ['File.Close', [path('close {path}', CLOSED, 'EIO')]],
+    ['File.Close', [path('close {path}', 'EIO', CLOSED)]],
     ['File.Sync', [path('sync {path}', 'EIO', CLOSED)]],
     ['File.Seek', [path('seek {path}', 'EINVAL', CLOSED)]],
     ['File.Stat', [path('stat {path}', CLOSED)]],
@@ -291,6 +303,20 @@ const PACKAGES: Record<string, Package> = {
   ],
   bufio: [['Scanner.Err', [sentinel('bufio.ErrTooLong', 'bufio.Scanner: token too long'), OTHERS]]],
   'compress/gzip': [['Writer.Write Writer.Flush Writer.Close', []]],
+  // The driver's errors are the usual ones.
+  'database/sql': [
+    [
+      'Row.Scan',
+      [sentinel('database/sql.ErrNoRows', 'sql: no rows in result set'), BAD_COLUMN, OTHERS],
+    ],
+    ['Rows.Scan', [BAD_COLUMN, OTHERS]],
+    ['Tx.Commit Tx.Rollback', [TRANSACTION_DONE, OTHERS]],
+    ...['DB', 'Tx', 'Stmt', 'Conn'].map((type): Package[number] => [
+      'Exec Query Prepare Begin Ping'.replace(/\w+/g, `${type}.$& ${type}.$&Context`) +
+        ` ${type}.BeginTx`,
+      [],
+    ]),
+  ],
   fmt: [['Fprint Fprintf Fprintln Print Printf Println', []]],
   strconv: [
     ...['Atoi', 'ParseInt', 'ParseUint', 'ParseFloat'].map((name) => number(name, SYNTAX, RANGE)),

@@ -140,7 +140,7 @@ export function outlineOf(
   let [groups, complete] = [variantsAmong(top.branches), top.complete];
   for (let depth = 0; ; depth++) {
     const room = maxRows - rows.length;
-    const isAlone = groups.length === 1 && groups[0]?.length === 1 && room > 2 && depth < MAX_DEPTH;
+    const isAlone = groups.length === 1 && room > 2 && depth < MAX_DEPTH;
     const found = groups
       .slice(0, room)
       .flatMap((group) => rowOf(group, depth, budget, isAlone) ?? []);

@@ -27,9 +27,14 @@ export interface ListedPreview extends Messages {
 }
 
 export type OutlinedPreview =
-  | { readonly outline: Outline }
-  /** `sample` is the same with its pieces, for a print call whose format is known. */
-  | { readonly output: Output; readonly sample?: CallOutput | undefined };
+  | { readonly outline: Outline; readonly output?: undefined }
+  | {
+      readonly output: Output;
+      /** The same with its pieces, for a print call whose format is known. */
+      readonly sample?: CallOutput | undefined;
+      /** For a call whose error is not traced. It has no rows. */
+      readonly outline?: Outline | undefined;
+    };
 
 export const bytesOf = (parts: readonly Part[]): ByteString =>
   asByteString(
@@ -155,7 +160,7 @@ export function outlinedPreview(
 ): OutlinedPreview {
   const outline = start.nodes.length > 0 ? outlineOf(start, budget, maxRows) : undefined;
   const [first, second] = outline?.rows ?? [];
-  if (!outline || !first) return sampleOf(previewer, start);
+  if (!outline || !first) return { ...sampleOf(previewer, start), outline };
   const isDecided = !second && outline.more === 0 && !first.parts.some(isHole);
   return exactSampleOf(previewer, start, isDecided) ?? { outline };
 }
