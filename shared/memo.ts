@@ -13,6 +13,23 @@ export function remember<K, V>(store: Store<K, V>, key: K, compute: () => NoInfe
   return value;
 }
 
+/** As `remember`, where computing a value may ask for it again. It then gets `meanwhile`. */
+export function rememberCyclic<K, V>(
+  store: Store<K, V> & { delete(key: K): unknown },
+  key: K,
+  meanwhile: NoInfer<V>,
+  compute: () => NoInfer<V>,
+): V {
+  return remember(store, key, () => {
+    store.set(key, meanwhile);
+    try {
+      return compute();
+    } finally {
+      store.delete(key);
+    }
+  });
+}
+
 /** A function of one object, whose answer lives as long as the object. It must rest on nothing that changes sooner. */
 export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const store = new WeakMap<K, V>();

@@ -8,6 +8,7 @@ import { measureEditing, measureLongSession, measureManyCallers } from './editin
 import type { Row, Subjects } from './figures';
 import { measureModule } from './module';
 import { measureScaling } from './scaling';
+import { measureWaiting } from './waiting';
 
 const PARTS: Record<string, (subjects: Subjects) => Promise<Row[]>> = {
   command: measureCommand,
@@ -16,11 +17,14 @@ const PARTS: Record<string, (subjects: Subjects) => Promise<Row[]>> = {
   memory: measureLongSession,
   scaling: measureScaling,
   module: measureModule,
+  waiting: measureWaiting,
 };
+
+const NEED_MODULE = ['module', 'waiting'];
 
 async function main(names: readonly string[], given: Partial<Subjects>): Promise<void> {
   if (goroot === undefined) throw new Error('The benchmark needs Go on the PATH.');
-  const usual = Object.keys(PARTS).filter((name) => name !== 'module' || given.module);
+  const usual = Object.keys(PARTS).filter((name) => given.module ?? !NEED_MODULE.includes(name));
   const parts = (names.length > 0 ? names : usual).map((name) => {
     const part = PARTS[name];
     if (!part) throw new Error(`${name} is not one of ${Object.keys(PARTS).join(', ')}.`);

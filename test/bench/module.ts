@@ -1,10 +1,8 @@
 /** Checks, searches and hovers in a large module of other people's code. */
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { toServicePath } from '../../server/src/host';
 import { FIND_COMMAND } from '../../shared/messages';
 import { LspClient, uriOf, type ClientOptions } from '../support/lsp-client';
-import { serviceOver } from '../support/service';
 import {
   against,
   duration,
@@ -17,42 +15,12 @@ import {
   type Subjects,
 } from './figures';
 import { Runner } from './runner';
+import { PATIENCE_MS, sampleOf, type Sample } from './sample';
 import { fmtlens, gopls } from './servers';
 
 const ROUNDS = 3;
 const MESSAGES = 1000;
-const HOVERED_FILES = 24;
-const HOVERS_PER_FILE = 8;
 const SEARCHES = 20;
-
-/** gopls loads the whole module first. */
-const PATIENCE_MS = 900_000;
-
-interface Sample {
-  readonly files: readonly { path: string; offsets: number[] }[];
-  readonly messages: readonly string[];
-}
-
-/** From files spread evenly over the module. A message is a preview with its gaps filled. */
-function sampleOf(module: string): Sample {
-  const service = serviceOver({});
-  const all = service.expand(['./...'], toServicePath(module)).packages.flat();
-  const paths = all.filter((path) => !path.endsWith('_test.go'));
-  const files = [];
-  const messages = new Set<string>();
-  const STRIDE = 101;
-  for (let at = 0; at < paths.length && messages.size < MESSAGES; at++) {
-    const path = paths[(at * STRIDE) % paths.length]!;
-    const previews = service.previews(path);
-    const offsets = previews.slice(0, HOVERS_PER_FILE).map(({ start }) => start);
-    if (offsets.length >= HOVERS_PER_FILE / 2) files.push({ path, offsets });
-    for (const { output } of previews) {
-      const line = output.replace(/‹.*?›/g, 'x1').trim().split('\n')[0]!;
-      if (line.split(' ').length >= 3) messages.add(line);
-    }
-  }
-  return { files: files.slice(0, HOVERED_FILES), messages: [...messages].slice(0, MESSAGES) };
-}
 
 function commandRows({ cli, baseline }: Subjects, module: string, { messages }: Sample): Row[] {
   const runner = new Runner();
@@ -138,7 +106,7 @@ async function session(
 export async function measureModule(subjects: Subjects): Promise<Row[]> {
   const { cli, module } = subjects;
   if (module === undefined) throw new Error('This part needs --module FOLDER.');
-  const sample = sampleOf(module);
+  const sample = sampleOf(module, MESSAGES);
   const peer = await session(gopls(), module, sample, (client, message) =>
     client.request('workspace/symbol', { query: /\p{L}{4,}/u.exec(message)?.[0] ?? 'Error' }),
   );

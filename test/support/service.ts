@@ -26,6 +26,7 @@ export interface FixtureOptions {
   /** Use the built-in table even though Go is installed. */
   noGo?: boolean;
   environment?: Partial<GoEnvironment>;
+  clock?: () => number;
 }
 
 export interface Fixture {
@@ -51,6 +52,7 @@ export function serviceOver(files: Record<string, string>, options: FixtureOptio
   return createService({
     fileSystem: overlayFileSystem(files, nodeFileSystem),
     configurationFor: () => configuration,
+    ...(options.clock && { clock: options.clock }),
     logError(_context, error) {
       throw error;
     },

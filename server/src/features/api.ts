@@ -24,6 +24,8 @@ export interface ServiceHost {
   configurationFor(path: string): FolderConfiguration;
   /** An exception that cost one rule or feature on one piece of code. */
   logError(context: string, error: unknown): void;
+  /** In milliseconds. With it, work that comes in steps also pauses while it loads packages. */
+  readonly clock?: () => number;
 }
 
 export interface TextEdit extends Span {
@@ -162,6 +164,13 @@ export interface Service extends PreviewService, FindService, ProjectService {
    * steps; after a change to any document or file, drop it and start anew.
    */
   checkInSteps(path: string, options?: CheckOptions): Generator<void, FileReport, void>;
+  /**
+   * Some requests in short steps, to be paused or dropped between them. `requests` is run anew
+   * after each pause, so it must change nothing. Its result is about the documents as they then are.
+   */
+  inSteps<Result>(requests: () => Result): Generator<void, Result, void>;
+  /** Does ahead of time what the first hover in a file would wait longest for. It suits `inSteps`. */
+  prepare(path: string): void;
 
   codeActions(path: string, span: Span): readonly CodeAction[];
   /** Those, with the other things that a light bulb offers. */

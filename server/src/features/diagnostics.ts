@@ -1,5 +1,4 @@
 /** Checks files. For an open document it checks again only the declarations that an edit affects. */
-import type { Severity } from '../../../shared/settings';
 import type { Reading } from '../analysis';
 import type { PackageSource } from '../packages';
 import {
@@ -9,7 +8,14 @@ import {
   type FileRun,
   type RuleReport,
 } from '../rules';
-import { TextChange, type Declaration, type SourceFile, type SyntaxProblem } from '../syntax';
+import {
+  resumable,
+  TextChange,
+  type Clock,
+  type Declaration,
+  type SourceFile,
+  type SyntaxProblem,
+} from '../syntax';
 import type { CheckOptions, FileReport, Finding } from './api';
 import type { Baselines } from './baselines';
 import { leaveGaps, noticeOfFailure, noticesOf } from './notices';
@@ -136,10 +142,9 @@ function assemble(
 /** The faults of a file's calls: the first warning as soon as it is found, and then all. */
 function* reportEarly(
   file: GoFile,
-  minimumSeverity: Severity,
+  run: FileRun,
   show: (report: FileReport) => void,
 ): Generator<void, void, void> {
-  const run = fileRunOf(file, minimumSeverity, true);
   const outcomes: Outcome[] = [];
   let hasShown = false;
   for (const declaration of file.types.source.declarations()) {
@@ -166,6 +171,7 @@ export class Diagnostics {
   constructor(
     private readonly project: Project,
     private readonly baselines: Baselines,
+    private readonly clock: Clock | undefined,
   ) {}
 
   documentEdited(path: string): void {
@@ -186,13 +192,16 @@ export class Diagnostics {
 
   *check(path: string, options: CheckOptions = {}): Generator<void, FileReport, void> {
     const { minimumSeverity = 'hint', onEarlyReport } = options;
-    this.weighEdits();
-    const file = this.project.load(path);
+    const { clock } = this;
+    const file = yield* resumable(clock, () => {
+      this.weighEdits();
+      return this.project.load(path);
+    });
     if (isReadFailure(file)) {
       return { text: undefined, findings: [], notices: [noticeOfFailure(path, file)] };
     }
     const { revision } = this;
-    const run = fileRunOf(file, minimumSeverity);
+    const run = { ...fileRunOf(file, minimumSeverity), clock };
     if (!this.project.isOpen(path)) {
       const outcomes: Outcome[] = [];
       yield* complete(outcomes, run, revision);
@@ -207,7 +216,8 @@ export class Diagnostics {
         this.reportedEarly.add(path);
         onEarlyReport(this.present(file, report, options));
       };
-      yield* revision.keepingAnswers(reportEarly(file, minimumSeverity, show));
+      const quickRun = { ...fileRunOf(file, minimumSeverity, true), clock };
+      yield* revision.keepingAnswers(reportEarly(file, quickRun, show));
     }
     const last = this.reusableCheck(path, file, run);
     const outcomes = outcomesCarried(last, source);
@@ -256,7 +266,7 @@ export class Diagnostics {
       this.revision = this.revision.afterEdit(before, after?.source);
       if (after) this.weighed.set(path, after.source);
       else this.weighed.delete(path);
+      this.edited.delete(path);
     }
-    this.edited.clear();
   }
 }

@@ -1,5 +1,6 @@
 import { asInRelease } from '../../../shared/release';
 import type { Span } from '../../../shared/span';
+import { isPause, resumable, withoutPause } from '../syntax';
 import type { CheckOptions, FixAllOptions, Service, ServiceHost } from './api';
 import { Baselines } from './baselines';
 import { codeActions, fixesOf, menuAt } from './code-actions';
@@ -11,10 +12,20 @@ import { isReadFailure, Project, type GoFile } from './project';
 import { projectService } from './project-service';
 import { finish } from './reports';
 
-export function createService(host: ServiceHost): Service {
+/** Whatever catches an exception logs it, and a pause is none. */
+const lettingPausesPass = (host: ServiceHost): ServiceHost => ({
+  ...host,
+  logError(context, error) {
+    if (isPause(error)) throw error;
+    host.logError(context, error);
+  },
+});
+
+export function createService(given: ServiceHost): Service {
+  const host = lettingPausesPass(given);
   const project = new Project(host);
   const baselines = new Baselines(project.workspace, host.fileSystem);
-  const diagnostics = new Diagnostics(project, baselines);
+  const diagnostics = new Diagnostics(project, baselines, host.clock);
   let finder: Finder | undefined;
   const startedFinder = () => (finder ??= new Finder(project, host));
 
@@ -61,13 +72,18 @@ export function createService(host: ServiceHost): Service {
 
     checkInSteps,
     check: (path, options) => finish(checkInSteps(path, options)),
+    inSteps: (requests) => resumable(host.clock, requests),
+    prepare: (path) =>
+      answer(path, undefined, ({ placement }) => {
+        if (!placement.vendored) project.workspace.prepareIndex(placement.source);
+      }),
 
     codeActions: (path, span: Span) => answer(path, [], (file) => codeActions(file, span)),
     menuAt: (path, span) =>
       answer(path, { actions: [], dismissals: [] }, (file) => menuAt(file, span)),
     fixesOf: (path, findings) => answer(path, [], (file) => fixesOf(file, findings)),
     fixAll: (path, options: FixAllOptions = {}) =>
-      answer(path, undefined, (file) => fixAll(project, file, options)),
+      withoutPause(() => answer(path, undefined, (file) => fixAll(project, file, options))),
 
     indexInSteps: (scopes) => startedFinder().indexInSteps(scopes),
     isIndexed: (scopes) => startedFinder().isIndexed(scopes),

@@ -33,7 +33,13 @@ export interface Target {
 
 export const cancelled = () => new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
 
-/** Makes a request handler that answers null for a document that is not open. */
+const outdated = () => new ResponseError(LSPErrorCodes.ContentModified, 'The document changed.');
+
+/**
+ * Makes a request handler that answers null for a document that is not open. A quick answer is
+ * given at once. A slow one gives way to other requests, and ends if it is cancelled or its
+ * document is edited. `answer` is run anew after each pause.
+ */
 export function aboutDocument<Params extends { textDocument: TextDocumentIdentifier }, Result>(
   context: Context,
   answer: (context: Context, target: Target, params: Params) => Result | undefined,
@@ -41,8 +47,18 @@ export function aboutDocument<Params extends { textDocument: TextDocumentIdentif
   return async (params, token) => {
     await context.configuration.settled();
     if (token.isCancellationRequested) throw cancelled();
+    const { documents, scheduler, service } = context;
     const path = pathOf(params.textDocument.uri);
-    const document = context.documents.get(path);
-    return (document && answer(context, { path, document }, params)) ?? null;
+    const document = documents.get(path);
+    if (!document) return null;
+    const { version } = document;
+    const steps = service.inSteps(() => {
+      if (documents.get(path) !== document || document.version !== version) throw outdated();
+      return answer(context, { path, document }, params) ?? null;
+    });
+    const first = steps.next();
+    const result = first.done ? first.value : await scheduler.run(() => steps, 'asked', token);
+    if (result === undefined) throw cancelled();
+    return result;
   };
 }

@@ -44,6 +44,7 @@ export class Diagnostics {
   /** Paths to check again at the next pause. */
   private readonly outdated = new Set<string>();
   private pause: NodeJS.Timeout | undefined;
+  private idle: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly context: Context,
@@ -165,9 +166,21 @@ export class Diagnostics {
     this.settingsFiles.follow(path);
     const lacksPackage = report.notices.some(({ kind }) => kind === 'missing-package');
     this.arrivals.note(path, lacksPackage && document !== undefined);
+    if (document) this.prepare(path);
     const uri = document?.uri ?? uriOf(path);
     const diagnostics = diagnosticsOf(report, uri, document ?? positionsOnDisk(report.text ?? ''));
     return { report, uri, version: document?.version, diagnostics };
+  }
+
+  /** Waits for a pause in typing, and then for all other work. */
+  private prepare(path: string): void {
+    const { messenger, scheduler, service } = this.context;
+    const start = () => service.inSteps(() => service.prepare(path));
+    clearTimeout(this.idle);
+    this.idle = setTimeout(
+      () => messenger.logFailure('indexing the workspace', scheduler.run(start, 'idle')),
+      PAUSE_MS,
+    ).unref();
   }
 
   /** A pull has only one answer, so its client gets these by push too, until that answer. */

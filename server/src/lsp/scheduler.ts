@@ -1,8 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { CancellationToken } from 'vscode-languageserver';
 
-/** Most urgent first: the findings and then the hints that the user is looking at, other open documents, files that are not open. */
-const PRIORITIES = ['edited', 'hints', 'open', 'closed'] as const;
+/**
+ * Most urgent first: what the user asked for, the findings and then the hints that they are looking
+ * at, other open documents, files that are not open, and what nobody needs yet.
+ */
+const PRIORITIES = ['asked', 'edited', 'hints', 'open', 'closed', 'idle'] as const;
 export type Priority = (typeof PRIORITIES)[number];
 
 /** How long a job may keep a hover waiting, give or take one step. */
@@ -15,7 +18,7 @@ const SLICE_MS = 4;
 const QUIET_TURNS = 3;
 
 /** In milliseconds. `performance` would load nine modules of Node before the first finding. */
-const now = () => process.uptime() * 1000;
+export const now = () => process.uptime() * 1000;
 
 type Steps<T> = Generator<void, T, void>;
 

@@ -18,7 +18,7 @@ import { Finder } from './find';
 import { nodeFileSystem } from '../host';
 import { Messenger } from './messenger';
 import { answerRequests } from './requests';
-import { Scheduler } from './scheduler';
+import { now, Scheduler } from './scheduler';
 import { isWithin } from './uris';
 import { changedPaths, WATCHERS } from './watched-files';
 import { WorkspaceCheck } from './workspace-check';
@@ -49,6 +49,7 @@ export class Session {
       fileSystem: this.watcher.observe(nodeFileSystem),
       configurationFor: (path) => configuration.forPath(path),
       logError: (what, error) => messenger.error(what, error),
+      clock: now,
     });
     const documents = new OpenDocuments();
     const scheduler = new Scheduler();

@@ -1,6 +1,6 @@
 /** The disk as last seen, with open documents on top. */
 import { refusalOfSize } from '../../../shared/file-size';
-import { editFile, parseFile, type SourceFile } from '../syntax';
+import { editFile, mayPause, parseFile, type SourceFile } from '../syntax';
 import { remember } from '../../../shared/memo';
 import type { DirectoryEntry, FileSystem, ReadFailure } from './model';
 import { ancestorsOf, baseName, join, parentOf, pathWithin, resolve } from './paths';
@@ -67,12 +67,14 @@ export class Disk {
   }
 
   sourceFile(path: string): SourceFile | ReadFailure {
-    return remember(this.files, path, () => {
-      const text = this.readText(path);
-      const file = typeof text === 'string' ? parseFile(path, text) : text;
-      this.weight += weightOf(file);
-      return file;
-    });
+    const known = this.files.get(path);
+    if (known) return known;
+    const text = this.readText(path);
+    const file = typeof text === 'string' ? parseFile(path, text) : text;
+    this.weight += weightOf(file);
+    this.files.set(path, file);
+    mayPause();
+    return file;
   }
 
   /** The paths of a folder's `.go` files, in order, unsaved ones included. */

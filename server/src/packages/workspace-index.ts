@@ -1,5 +1,5 @@
 /** Which of the user's own folders declare a method or import a package. Imports cannot tell that. */
-import { parseFile } from '../syntax';
+import { mayPause, parseFile } from '../syntax';
 import { isFailure, type Disk } from './disk';
 import { isHidden, isTestFile } from './file-constraints';
 import { remember } from '../../../shared/memo';
@@ -24,15 +24,20 @@ export class WorkspaceIndex {
   private readonly keysOfFiles = new Map<string, ReadonlySet<string>>();
   private readonly filesOfKeys = new Map<string, Set<string>>();
   private readonly foldersOfKeys = new Map<string, readonly string[]>();
+  private readonly walk: Iterator<void> = this.addRoots();
 
   constructor(
     private readonly disk: Disk,
     private readonly roots: readonly string[],
-  ) {
-    for (const root of roots) this.addTree(root, root);
+  ) {}
+
+  /** After a pause it goes on with the next file. */
+  complete(): void {
+    while (!this.walk.next().done) mayPause();
   }
 
   foldersWith(key: string): readonly string[] {
+    this.complete();
     return remember(this.foldersOfKeys, key, () =>
       [...new Set([...(this.filesOfKeys.get(key) ?? [])].map(parentOf))].sort(),
     );
@@ -53,17 +58,24 @@ export class WorkspaceIndex {
     return [...lost, ...[...after].filter((key) => !before.has(key))];
   }
 
-  private addTree(folder: string, root: string): void {
+  private *addRoots(): Generator<void, void, void> {
+    for (const root of this.roots) yield* this.addTree(root, root);
+  }
+
+  private *addTree(folder: string, root: string): Generator<void, void, void> {
     this.searched.push(folder);
     const entries = this.disk.fileSystem.readDirectory(folder);
     if (isFailure(entries)) return;
     if (folder !== root && entries.some(({ name }) => name === 'go.mod')) return;
     for (const path of this.disk.goFilesIn(folder)) {
-      if (!isTestFile(path) && !isHidden(path)) this.addFile(path);
+      if (isTestFile(path) || isHidden(path)) continue;
+      this.addFile(path);
+      yield;
     }
+    yield;
     for (const { name, kind, isLink } of entries) {
       const isSkipped = isLink || isHidden(name) || name === 'testdata' || name === 'vendor';
-      if (kind === 'directory' && !isSkipped) this.addTree(join(folder, name), root);
+      if (kind === 'directory' && !isSkipped) yield* this.addTree(join(folder, name), root);
     }
   }
 

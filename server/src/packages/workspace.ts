@@ -1,4 +1,4 @@
-import type { SourceFile } from '../syntax';
+import { isResumed, type SourceFile } from '../syntax';
 import { Builds } from './builds';
 import { Disk, isFailure } from './disk';
 import { constraintsOf, isTestFile } from './file-constraints';
@@ -12,6 +12,7 @@ import type {
   IndexQuestion,
   Inputs,
   PackageMatch,
+  PackageSource,
   Placement,
   ReadFailure,
 } from './model';
@@ -19,6 +20,7 @@ import { PackageGraph } from './package-graph';
 import { baseName, isAbsolute, join, parentOf } from './paths';
 import { PatternMatcher, type PatternOptions } from './patterns';
 import { parseProjectSettings, SETTINGS_FILE, type ProjectSettings } from './project-settings';
+import { Source } from './source';
 
 /**
  * Characters of source that may pile up before all that no open document needs is dropped. It holds
@@ -163,6 +165,12 @@ export class Workspace {
     return inputsOf(this.graph, footprints, this.builds.toolchains.consulted);
   }
 
+  /** Builds the index that questions about a package's callers and implementations need. */
+  prepareIndex(source: PackageSource): void {
+    const roots = source instanceof Source ? source.location.layout.workspace?.roots : undefined;
+    if (roots) this.graph.indexOf(roots).complete();
+  }
+
   askIndex({ roots, key }: IndexQuestion): IndexAnswer {
     return this.graph.indexOf(roots).answer(key);
   }
@@ -223,7 +231,7 @@ export class Workspace {
   }
 
   private trim(current: string): void {
-    if (this.weight <= this.weightLimit) return;
+    if (this.weight <= this.weightLimit || isResumed()) return;
     const inUse = this.graph.keepOnly((each) => each === current || this.disk.hasDocumentsIn(each));
     inUse.add(current);
     this.disk.keepOnly((path) => inUse.has(parentOf(path)));

@@ -9,7 +9,14 @@ import {
   type PrintCall,
   type Recognizer,
 } from '../calls';
-import { lastName, mayHoldCall, type Call, type Declaration } from '../syntax';
+import {
+  lastName,
+  mayHoldCall,
+  resumable,
+  type Call,
+  type Clock,
+  type Declaration,
+} from '../syntax';
 import type { FileTypes } from '../types';
 import type { Remark, Report, RuleContext } from './rule';
 import type { Check, RuleSet } from './rule-set';
@@ -34,6 +41,8 @@ export interface FileRun {
   readonly recognizer: Recognizer;
   readonly rules: RuleSet;
   readonly logError: (context: string, error: unknown) => void;
+  /** With it, the steps stay short even where they load packages. */
+  readonly clock?: Clock | undefined;
 }
 
 /** A step is about a millisecond of work, so that even a huge function gives way to a hover. */
@@ -102,16 +111,29 @@ export class DeclarationRun implements RuleContext {
     const calls = this.declaration.calls();
     for (let from = 0; from < calls.length; from += CALLS_PER_STEP) {
       if (from > 0) yield;
-      this.reader.during(() => {
-        for (const call of calls.slice(from, from + CALLS_PER_STEP)) this.checkCall(call);
-      });
+      const some = calls.slice(from, from + CALLS_PER_STEP);
+      yield* this.each(some, (call) => this.checkCall(call));
     }
     this.call = undefined;
     const { onDeclaration, onMethod } = this.run.rules;
-    this.reader.during(() => {
-      if (calls.length > 0) this.apply<RuleContext>(onDeclaration, this);
-      this.apply<RuleContext>(onMethod.get(methodNameOf(this.declaration)), this);
-    });
+    const ofMethod = onMethod.get(methodNameOf(this.declaration));
+    const run = (check: Check<RuleContext>) => this.applyOne<RuleContext>(check, this);
+    if (calls.length > 0) yield* this.each(onDeclaration, run);
+    if (ofMethod) yield* this.each(ofMethod, run);
+  }
+
+  /** After a pause it takes up the item that was cut short. */
+  private each<Item>(items: readonly Item[], check: (item: Item) => void) {
+    let [done, reported] = [0, this.reports.length];
+    return resumable(this.run.clock, () =>
+      this.reader.during(() => {
+        if (this.reports.length > reported) this.reports.length = reported;
+        for (; done < items.length; done++) {
+          check(items[done] as Item);
+          reported = this.reports.length;
+        }
+      }),
+    );
   }
 
   private checkCall(call: Call): void {
@@ -137,14 +159,15 @@ export class DeclarationRun implements RuleContext {
   }
 
   private apply<Subject>(checks: readonly Check<Subject>[] | undefined, subject: Subject): void {
-    if (!checks) return;
-    for (const check of checks) {
-      this.running = check;
-      try {
-        check.run(subject, this);
-      } catch (error) {
-        this.logError(`rule ${check.id}`, error);
-      }
+    if (checks) for (const check of checks) this.applyOne(check, subject);
+  }
+
+  private applyOne<Subject>(check: Check<Subject>, subject: Subject): void {
+    this.running = check;
+    try {
+      check.run(subject, this);
+    } catch (error) {
+      this.logError(`rule ${check.id}`, error);
     }
     this.running = undefined;
   }

@@ -3,6 +3,7 @@ import type { Block, Call, FuncDecl, GenDecl } from './ast';
 import type { Declaration, SourceFile, SyntaxProblem } from './model';
 import { NONE } from './nodes';
 import { forgetBody, parseBody, parseHead, type Head, type Parsed } from './parse-top-level';
+import { mayPause } from './pauses';
 
 function joined<T>(first: readonly T[], second: readonly T[] = NONE): readonly T[] {
   return first.length === 0 ? second : second.length === 0 ? first : first.concat(second);
@@ -87,6 +88,10 @@ export class LazyDeclaration implements Declaration {
   private rest(): Parsed<Block> | undefined {
     if (this.bodyStart === undefined) return undefined;
     onBodyRead?.(this);
-    return (this.parsedBody ??= parseBody(this, this.head(), this.bodyStart));
+    if (!this.parsedBody) {
+      this.parsedBody = parseBody(this, this.head(), this.bodyStart);
+      mayPause();
+    }
+    return this.parsedBody;
   }
 }

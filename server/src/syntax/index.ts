@@ -26,6 +26,7 @@ export {
   textOf,
 } from './navigation';
 export { appended, type Draft } from './nodes';
+export { isPause, isResumed, mayPause, resumable, withoutPause, type Clock } from './pauses';
 export { partitionPoint } from './search';
 export { editFile, parseFile } from './source-file';
 export { TextChange } from './text-change';

@@ -1,6 +1,7 @@
 import type { ImportDecl, ImportSpec, SourceFile, SyntaxProblem } from './model';
 import type { LazyDeclaration } from './declaration';
 import { readHeader, type Header } from './header';
+import { mayPause } from './pauses';
 import { skim, skimAfterEdit, type Skim } from './skim';
 
 class LazySourceFile implements SourceFile {
@@ -38,7 +39,11 @@ class LazySourceFile implements SourceFile {
   }
 
   private skim(): Skim {
-    return (this.skimmed ??= skim(this, this.header.end));
+    if (!this.skimmed) {
+      this.skimmed = skim(this, this.header.end);
+      mayPause();
+    }
+    return this.skimmed;
   }
 }
 

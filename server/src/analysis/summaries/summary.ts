@@ -1,5 +1,6 @@
 /** Computes summaries on demand, so that no answer depends on what was asked before. */
 import { remember } from '../../packages';
+import { mayPause } from '../../syntax';
 import { noteConsulted } from './searches';
 import { keptAnswers, type Answer } from './kept-answers';
 import { Reader, record } from './reader';
@@ -121,7 +122,11 @@ export class Summary<About extends Subject, Value, Which extends Detail = undefi
     const question = remember(bySubject, key, () => this.newQuestion(subject, which, depth));
     const asker = waiting.at(-1);
     if (asker === question || asker?.cut?.has(question)) return undefined;
-    if (!question.answer) answer(question);
+    if (!question.answer) {
+      answer(question);
+      // Other subjects may be made anew by the next attempt, which would then get no further.
+      if ('declaration' in subject) mayPause();
+    }
     return question.answer;
   }
 

@@ -1,5 +1,5 @@
 /** What the branches on the way to a point have found out, however their conditions were written. */
-import { remember } from '../../../../shared/memo';
+import { rememberCyclic } from '../../../../shared/memo';
 import {
   immediateDominator,
   noteOn,
@@ -137,12 +137,8 @@ export function testsOnEdge(from: BasicBlock, to: BasicBlock): readonly Test[] {
   const { condition, successors } = from;
   if (!condition || condition.op === 'next' || successors[0] === successors[1]) return [];
   const holds = to === successors[0];
-  const known = noteOn(from, newOutcomes);
-  return remember(known, holds, () => {
-    // A flag in a loop may lead back to its own test.
-    known.set(holds, []);
-    return testsOf(condition, holds);
-  });
+  // A flag in a loop may lead back to its own test.
+  return rememberCyclic(noteOn(from, newOutcomes), holds, [], () => testsOf(condition, holds));
 }
 
 function* dominatorsOf(from: BasicBlock, until: BasicBlock | undefined): Generator<BasicBlock> {
