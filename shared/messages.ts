@@ -41,7 +41,7 @@ export const CHECK_WORKSPACE_REQUEST = 'fmtlens/checkWorkspace';
 
 export interface WorkspaceSummary {
   readonly files: number;
-  readonly filesWithFindings?: number;
+  readonly filesWithFindings: number;
   /** Without hints, which editors do not list as problems. */
   readonly findings: number;
   /** How many causes kept some code from being checked. Each is in the log. */

@@ -49,10 +49,14 @@ describe('fmtlens find', () => {
       column: 9,
       values: [{ operand: 'port', text: '"http"' }],
       causes: [],
+      traced: true,
     };
     const values = [{ operand: 'err', text: 'bad port "http"' }];
     expect(JSON.parse(stdout)).toEqual([
-      { message, matches: [{ file: 'main.go', line: 8, column: 2, values, causes: [cause] }] },
+      {
+        message,
+        matches: [{ file: 'main.go', line: 8, column: 2, values, causes: [cause], traced: true }],
+      },
       { message: 'nobody says this', matches: [] },
     ]);
     expect(status).toBe(1);

@@ -10,11 +10,8 @@ export function nameOf({ file, start }: MessageMatch): string {
 }
 
 /** A match and its best causes, outermost first. A partial one ends in `?`. */
-export function chainOf(match: MessageMatch | undefined): string[] {
-  if (!match) return [];
-  const causes = match.values.flatMap(({ causes: [best] }) => chainOf(best));
-  return [nameOf(match) + (match.partial ? '?' : ''), ...causes];
-}
+export const chainOf = (match: MessageMatch | undefined): string[] =>
+  linksOf(match).map((link) => nameOf(link) + (link.partial ? '?' : ''));
 
 export function searchIn(source: string, options?: FixtureOptions) {
   const { service } = open(source, options);
@@ -23,7 +20,17 @@ export function searchIn(source: string, options?: FixtureOptions) {
     service,
     matches,
     chain: (message: string) => chainOf(matches(message)[0]).join(' '),
+    guesses: (message: string) => guessesIn(matches(message)[0]).join(' '),
     values: (message: string) =>
       matches(message)[0]?.values.map(({ operand, text }) => `${operand}=${text}`),
   };
 }
+
+/** A match and its best causes, outermost first. */
+export const linksOf = (match: MessageMatch | undefined): MessageMatch[] =>
+  match ? [match, ...match.values.flatMap(({ causes: [best] }) => linksOf(best))] : [];
+
+export const guessesIn = (match: MessageMatch | undefined): string[] =>
+  linksOf(match)
+    .filter(({ traced }) => !traced)
+    .map(nameOf);

@@ -1,7 +1,15 @@
 /** `fmtlens find` */
+import { setTimeout as pause } from 'node:timers/promises';
 import { InvalidArgumentError, type Command } from 'commander';
 import { MAX_MESSAGE_LENGTH } from '../../../shared/message-size';
-import type { SearchScope, Service } from '../features';
+import {
+  MessageGroups,
+  type LogEntry,
+  type LogReader,
+  type SearchResult,
+  type SearchScope,
+  type Service,
+} from '../features';
 import { toServicePath } from '../host';
 import { startEngine } from './engine';
 import { EXIT, type ExitStatus } from './exit-status';
@@ -23,21 +31,49 @@ const FIND_FORMATS = ['text', 'json'] as const;
 interface FindFlags extends SettingFlags {
   readonly format: (typeof FIND_FORMATS)[number];
   readonly limit: number;
+  readonly group?: boolean;
 }
 
 /** How many missing imports are named. */
 const MAX_NAMED = 3;
 
+/** A message of a live log waits this long for a stack that may follow it. */
+const PAUSE_MS = 300;
+
 /** Of a line that is too long it keeps only enough to tell so. */
-async function* linesOfInput(): AsyncGenerator<string> {
+const kept = (line: string) => line.slice(0, MAX_MESSAGE_LENGTH + 2);
+
+async function* entriesOfInput(reader: LogReader, isLive: boolean): AsyncGenerator<LogEntry> {
+  const chunks = process.stdin.setEncoding('utf8')[Symbol.asyncIterator]();
   let pending = '';
-  const kept = (line: string) => line.slice(0, MAX_MESSAGE_LENGTH + 2);
-  for await (const chunk of process.stdin.setEncoding('utf8')) {
-    const lines = (pending + String(chunk)).split('\n');
-    pending = kept(lines.pop() ?? '');
-    yield* lines.map(kept);
+  let skipped = /^\uFEFF/;
+  try {
+    for (;;) {
+      const next = chunks.next();
+      if (
+        isLive &&
+        (await Promise.race([next, pause(PAUSE_MS, 'pause', { ref: false })])) === 'pause'
+      )
+        yield* reader.flush();
+      const chunk = await next;
+      if (chunk.done) break;
+      const text = String(chunk.value);
+      const lines = (pending + text.replace(skipped, '')).split(/\r\n?|\n/);
+      // A chunk may end between the two characters of a line's end.
+      skipped = text.endsWith('\r') ? /^\n/ : /^/;
+      pending = kept(lines.pop() ?? '');
+      for (const line of lines) yield* reader.add(kept(line));
+    }
+  } finally {
+    process.stdin.destroy();
   }
-  yield pending;
+  yield* [...reader.add(pending), ...reader.flush()];
+}
+
+/** With a reader the text is a log, and without one a single message. */
+function entriesOf(text: string, reader: LogReader | undefined): LogEntry[] {
+  if (!reader) return [{ message: text, text, line: 0 }];
+  return [...text.split(/\r\n?|\n/).flatMap((line) => reader.add(line)), ...reader.flush()];
 }
 
 function buildIndex(
@@ -76,22 +112,36 @@ async function runFind(
 
   const isStream = given === '-';
   const entries: unknown[] = [];
-  let [lineNumber, sawRefusal, sawMiss] = [0, false, false];
-  for await (const line of isStream ? linesOfInput() : [given]) {
-    lineNumber++;
-    const message = isStream ? line.replace(/^\uFEFF|\r$/g, '') : line;
-    if (message.trim() === '') continue;
-    const { matches, refusal } = service.find(message, scopes, { limit: flags.limit });
-    if (refusal) terminal.tell(`fmtlens: ${isStream ? `line ${lineNumber}: ` : ''}${refusal}`);
-    sawRefusal ||= refusal !== undefined;
-    sawMiss ||= !refusal && matches.length === 0;
-    if (flags.format === 'json') entries.push(resultAsJson(message, matches));
-    else if (!refusal) {
-      terminal.print(resultAsText(isStream ? message : undefined, matches, terminal.colors));
+  const groups = flags.group ? new MessageGroups() : undefined;
+  const show = async (message: string, result: SearchResult, count?: number) => {
+    if (flags.format === 'json') entries.push(resultAsJson(message, result, count));
+    else if (!result.refusal) {
+      const heading = count === undefined ? message : `${count}× ${message}`;
+      terminal.print(
+        resultAsText(isStream || groups ? heading : undefined, result, terminal.colors),
+      );
       // Waiting for a slow reader keeps memory flat.
       await terminal.flush();
     }
+  };
+  const input = isStream
+    ? entriesOfInput(service.logReader(), !groups && flags.format === 'text')
+    : entriesOf(given, groups && service.logReader());
+  let [sawRefusal, sawMiss] = [false, false];
+  for await (const entry of input) {
+    const result = service.find(entry.text, scopes, { limit: flags.limit });
+    const { matches, refusal } = result;
+    if (refusal) terminal.tell(`fmtlens: ${isStream ? `line ${entry.line + 1}: ` : ''}${refusal}`);
+    sawRefusal ||= refusal !== undefined;
+    sawMiss ||= !refusal && matches.length === 0;
+    if (groups) groups.add(entry, result);
+    else await show(entry.message, result);
     if (terminal.isClosed) break;
+  }
+  for (const { entry, result, count } of groups?.sorted() ?? []) {
+    // The text has one chain for each group.
+    const matches = flags.format === 'text' ? result.matches.slice(0, 1) : result.matches;
+    await show(entry.message, { ...result, matches }, count);
   }
   if (flags.format === 'json') terminal.print(toJson(entries));
   if (sawMiss && missingImports.length > 0) terminal.tell(describeMissing(missingImports));
@@ -110,7 +160,8 @@ export function defineFind(command: Command, terminal: Terminal, finish: Finish)
     .argument('<message>', 'the message, or - for one on each line of standard input')
     .argument('[path...]', 'where to look, besides all that those packages import', ['./...'])
     .addOption(formatOption(FIND_FORMATS))
-    .option('--limit <n>', 'the most matches to show for a message', parseLimit, 5);
+    .option('--limit <n>', 'the most matches to show for a message', parseLimit, 5)
+    .option('--group', 'show each distinct chain once, with its count, most frequent first');
   withLoadingFlags(command)
     .addHelpText(
       'after',

@@ -40,13 +40,41 @@ export interface MessageMatch extends Span {
   readonly values: readonly OperandValue[];
   /** The message is cut short, or has text that neither this place nor a logger accounts for. */
   readonly partial: boolean;
+  /** False for a cause that only its text suggests. */
+  readonly traced: boolean;
   /** The part of the message that it accounts for. */
   readonly matched: string;
+}
+
+export interface StackFrame {
+  /** As the log has them. */
+  readonly function: string;
+  readonly path: string;
+  readonly line: number;
+  /** That line, if one of the files is the one that was built. */
+  readonly source: (Span & Pick<MessageMatch, 'file'>) | undefined;
+}
+
+export interface LogEntry {
+  /** Its first line, and where that is in the log, from 0. */
+  readonly message: string;
+  readonly line: number;
+  /** With its stack. This is what `find` takes. */
+  readonly text: string;
+}
+
+/** Takes a log a line at a time, and returns the entries that are complete. */
+export interface LogReader {
+  add(line: string): LogEntry[];
+  /** For the end of the log, or a pause in it. */
+  flush(): LogEntry[];
 }
 
 export interface SearchResult {
   /** Best first. Empty when nothing makes the message. */
   readonly matches: readonly MessageMatch[];
+  /** The stack that came with the message, if any, innermost first. */
+  readonly frames?: readonly StackFrame[];
   /** Why the message was not searched for. */
   readonly refusal?: string;
 }
@@ -67,4 +95,11 @@ export interface FindService {
   isIndexed(scopes: readonly SearchScope[]): boolean;
   /** Takes a message as it was logged. It first does what `indexInSteps` has left to do. */
   find(message: string, scopes: readonly SearchScope[], options?: FindOptions): SearchResult;
+  /** The same, to be paused or dropped between steps. After any edit, drop it. */
+  findInSteps(
+    message: string,
+    scopes: readonly SearchScope[],
+    options?: FindOptions,
+  ): Generator<void, SearchResult, void>;
+  logReader(): LogReader;
 }

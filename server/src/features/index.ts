@@ -8,3 +8,4 @@ export type {
   ReadFailure,
 } from '../packages';
 export { createService } from './service';
+export { MessageGroups } from './find-groups';

@@ -87,7 +87,9 @@ export function createService(given: ServiceHost): Service {
 
     indexInSteps: (scopes) => startedFinder().indexInSteps(scopes),
     isIndexed: (scopes) => startedFinder().isIndexed(scopes),
-    find: (message, scopes, options) => startedFinder().find(message, scopes, options),
+    find: (...question) => finish(startedFinder().findInSteps(...question)),
+    findInSteps: (...question) => startedFinder().findInSteps(...question),
+    logReader: () => startedFinder().logReader(),
 
     ...projectService(project, diagnostics),
     ...previewService(answer),

@@ -9,11 +9,14 @@ import {
   CAUSES_REQUEST,
   CHECK_WORKSPACE_REQUEST,
   FIND_COMMAND,
+  FIND_IN_LOG_REQUEST,
   INSTALLATION_REQUEST,
   MESSAGES_REQUEST,
   PREVIEW_REQUEST,
   type CauseList,
   type CauseParams,
+  type FoundGroup,
+  type LogParams,
   type WorkspaceSummary,
 } from '../../../shared/messages';
 import { codeActions } from './code-actions';
@@ -29,6 +32,7 @@ import type { WorkspaceCheck } from './workspace-check';
 const checkWorkspaceRequest = new RequestType<WorkDoneProgressParams, WorkspaceSummary, void>(
   CHECK_WORKSPACE_REQUEST,
 );
+const findInLogRequest = new RequestType<LogParams, FoundGroup[], void>(FIND_IN_LOG_REQUEST);
 const causesRequest = new RequestType<CauseParams, CauseList | null, void>(CAUSES_REQUEST);
 
 function installation({ configuration, service }: Context, { path }: Target) {
@@ -59,6 +63,9 @@ export function answerRequests(
     if (command === TURN_OFF_COMMAND) return diagnostics.settingsFiles.turnOff(given);
     return new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
   });
+  connection.onRequest(findInLogRequest, ({ text, workDoneToken }, token) =>
+    finder.findInLog(text, connection.window.attachWorkDoneProgress(workDoneToken), token),
+  );
   connection.onRequest(INSTALLATION_REQUEST, aboutDocument(context, installation));
   connection.onRequest(checkWorkspaceRequest, (params, token) => {
     const progress = connection.window.attachWorkDoneProgress(params.workDoneToken);

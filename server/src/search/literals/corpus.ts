@@ -5,6 +5,7 @@ import type { SourceFile } from '../../syntax';
 import { Package, type FileTypes } from '../../types';
 import { LiteralIndex } from './literal-index';
 import { scanLiterals } from './scan';
+import { foldersOnlyForTests } from './test-folders';
 
 export interface LoadedFile {
   readonly types: FileTypes;
@@ -33,6 +34,8 @@ export interface CorpusFile {
   readonly handle: PackageHandle;
   readonly recognizer: Recognizer;
   readonly imports: readonly string[];
+  /** The folders of those that were found. */
+  readonly imported: readonly string[];
 }
 
 export class Corpus {
@@ -50,6 +53,8 @@ export class Corpus {
   /** What the current walk has reached. */
   private reachedFiles = new Set<string>();
   private reachedFolders = new Set<string>();
+
+  private testFolders: ReadonlySet<string> | undefined;
 
   constructor(private readonly host: CorpusHost) {}
 
@@ -86,7 +91,14 @@ export class Corpus {
       this.tasks[this.done++]?.();
       if (this.isWalked) this.dropUnreached();
     } else return false;
+    this.testFolders = undefined;
     return true;
+  }
+
+  /** Whether only tests import a file's package, directly or not. */
+  isOnlyForTests(path: string): boolean {
+    this.testFolders ??= foldersOnlyForTests(this.files);
+    return this.testFolders.has(this.files.get(path)?.directory ?? '');
   }
 
   load(path: string): LoadedFile | undefined {
@@ -160,6 +172,7 @@ export class Corpus {
     const { handle, directory } = source;
     if (!this.files.has(file.path)) this.literals.setFile(file.path, scanLiterals(file));
     const imports = file.imports.map(({ path }) => this.interned(path));
+    const folders: string[] = [];
     this.files.set(file.path, {
       standing,
       isStandard: source.standard,
@@ -167,12 +180,14 @@ export class Corpus {
       handle,
       recognizer,
       imports,
+      imported: folders,
     });
     this.reachedFiles.add(file.path);
     if (source.standard && standing !== 'excluded' && !file.path.endsWith('_test.go'))
       this.standardPackages.set(source.importPath, handle);
     for (const path of standing === 'excluded' ? [] : imports) {
       const imported = path === 'C' || path === 'unsafe' ? source : source.resolveImport(path);
+      if (imported) folders.push(imported.directory);
       if (!imported) this.missingImports.add(path);
       else if (!this.reachedFolders.has(imported.directory)) this.queue(imported, recognizer);
     }

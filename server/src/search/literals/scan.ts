@@ -17,7 +17,10 @@ const BINARY_DATA = /\\x0/;
 /** How far back a callee's name is looked for. */
 const LOOKBEHIND = 32;
 const BEFORE_MESSAGE =
-  /(?:(?:[eE]rr(?:or)?|New|[pP]rint|[lL]og|[fF]atal|[pP]anic|[wW]arn(?:ing)?|[iI]nfo|[dD]ebug|Trace|Msg|Wrap)(?:f|ln|w|S|Context)?\((?:[\w.]+, )?|\+=? ?|Error\(\) string\s*\{\s*return )$/;
+  /(?:(?:[eE]rr(?:or)?|New|[pP]rint|[lL]og|[fF]atal|[pP]anic|[wW]arn(?:ing)?|[iI]nfo|[dD]ebug|Trace|Msg|Wrap)(?:f|ln|w|S|Context)?\((?:[\w.]+, )?|\+=? ?|"msg", |Error\(\) string\s*\{\s*return )$/;
+
+const BEFORE_VALUE = /(\w+) += $/;
+const NAMED_MESSAGE = /(?:"msg", |\.(?:Debug|Info|Warn|Error|Msg)[wS]?\()(\w+)[,)]/g;
 
 function endOfQuoted(text: string, start: number, quote: string): number {
   for (let at = start + 1; at < text.length; at++) {
@@ -51,13 +54,23 @@ function mayBeMessage(text: string, start: number, raw: string): boolean {
 
 export function scanLiterals({ text, importDecls }: SourceFile): ScannedLiteral[] {
   const literals: ScannedLiteral[] = [];
+  let logged: Set<string | undefined> | undefined;
+  /** A word in a constant counts if its file logs that constant. */
+  const isLogged = (start: number) => {
+    if (text[start - 2] !== '=') return false;
+    logged ??= new Set(Array.from(text.matchAll(NAMED_MESSAGE), ([, name]) => name));
+    if (logged.size === 0) return false;
+    return logged.has(
+      BEFORE_VALUE.exec(text.slice(Math.max(0, start - 2 * LOOKBEHIND), start))?.[1],
+    );
+  };
   OPENER.lastIndex = importDecls.at(-1)?.end ?? 0;
   for (let found = OPENER.exec(text); found; found = OPENER.exec(text)) {
     const { 0: opener, index: offset } = found;
     OPENER.lastIndex = endOf(text, offset, opener);
     if (opener !== '"' && opener !== '`') continue;
     const raw = text.slice(offset, OPENER.lastIndex);
-    if (!mayBeMessage(text, offset, raw)) continue;
+    if (!mayBeMessage(text, offset, raw) && !isLogged(offset)) continue;
     const isPlain = !/[\\\r]/.test(raw);
     literals.push({ offset, text: isPlain ? raw.slice(1, -1) : decodeUtf8(decodeString({ raw })) });
   }

@@ -9,6 +9,8 @@ export interface TemplateOperand {
   readonly source: string;
   readonly kind: OperandKind;
   readonly isError: boolean;
+  /** It is bytes, or made of them, as a body and a child's output are. */
+  readonly isReceived?: boolean;
   /** Where it is written, if that is in the file of its site. */
   readonly span?: Span;
   /** The value of a constant string. */
@@ -65,6 +67,8 @@ export function templateOfFormat(
     if (verb?.text === '%' && !directive.includes('*')) parts.push('%');
     else if (operand.constant !== undefined && /^%[sv]$/.test(directive))
       parts.push(operand.constant);
+    else if (directive === '%q' && /^[\w ./:-]+$/.test(operand.constant ?? ''))
+      parts.push(JSON.stringify(operand.constant));
     else {
       const shapes = problems.length > 0 ? undefined : shapesOf(each, operand.kind);
       parts.push({ operand, directive, shapes, isPadded: !!(width ?? precision) || flags.space });

@@ -12,7 +12,8 @@ import {
   type Template,
 } from '../matching';
 import { isInTest, type Site, type SiteReader } from '../sites';
-import { evidenceIn } from './evidence';
+import { closesClause, evidenceIn, opensClause, proseWordsIn } from './evidence';
+import { reworded, wordsOf } from './rewording';
 
 /** For one message. The best literals come first, so only hopeless ones are left out. */
 const MAX_PLACES = 150;
@@ -22,6 +23,11 @@ const MAX_PLACES_PER_LITERAL = 30;
 const RIVAL_SHARE = 0.7;
 /** Below this, a literal must open or close a clause, and a cut one does not count. */
 const WEAK_EVIDENCE = 2;
+/** The literals that are tried in other words, and the places of each. */
+const MAX_REWORDED = 40;
+const MAX_REWORDED_PLACES = 4;
+/** So many literals are laid over the text in one step. */
+const LITERALS_PER_STEP = 64;
 
 interface Occurrence {
   readonly literal: Literal;
@@ -40,11 +46,6 @@ function templatesOf(literal: Literal): readonly Template[] {
     return lines.length > 1 ? [whole, ...lines] : [whole];
   });
 }
-
-const opensClause = (text: string, at: number) =>
-  /(?:^|[^\p{L}\d\s]\s*)$/u.test(text.slice(Math.max(0, at - 3), at));
-const closesClause = (text: string, at: number) =>
-  /^\s?(?:$|[^\p{L}\d\s])/u.test(text.slice(at, at + 2));
 
 function occurrenceOf(
   literal: Literal,
@@ -81,17 +82,54 @@ function rankOf(corpus: Corpus, { path }: LiteralPlace): number {
   return isInTest({ path }) ? 3 : standing === 'named' ? 0 : standing === 'imported' ? 1 : 2;
 }
 
+/** The sites whose words are nearly those of a stretch that no site has claimed. */
+function* rewordedSites(
+  text: string,
+  bodyStart: number,
+  literals: readonly Literal[],
+  claims: Float32Array,
+  { corpus, reader }: { corpus: Corpus; reader: SiteReader },
+): Generator<void, Site[], void> {
+  const isOpen = (at: number) => at >= bodyStart && claims[at] === 0;
+  const open = text.replace(/\S+/g, (word, at: number) => (isOpen(at) ? word : ''));
+  if (proseWordsIn(open) === 0) return [];
+  const body = text.slice(bodyStart);
+  const words = wordsOf(body);
+  const sites: Site[] = [];
+  for (const literal of literals.slice(0, MAX_REWORDED)) {
+    const [own = []] = templatesOf(literal);
+    const changed = reworded(own, body, words)?.find((part) => !own.includes(part));
+    if (typeof changed !== 'string') continue;
+    const start = text.indexOf(changed, bodyStart);
+    if (!claims.subarray(start, start + changed.length).includes(0)) continue;
+    const places = literal.places.filter((place) => rankOf(corpus, place) < 3);
+    for (const site of places.slice(0, MAX_REWORDED_PLACES).flatMap((each) => reader.at(each))) {
+      const templates = site.templates.flatMap((each) => {
+        const template = reworded(each, body, words);
+        return template ? [template] : [];
+      });
+      if (templates.length > 0) sites.push({ ...site, templates, isReworded: true });
+    }
+    yield;
+  }
+  return sites;
+}
+
 /** `agreement` gives the characters on which a site agrees with the message. */
-export function candidateSites(
+export function* candidateSites(
   text: string,
   bodyStart: number,
   { corpus, reader, budget }: { corpus: Corpus; reader: SiteReader; budget: Budget },
   agreement: (site: Site) => number,
-): Site[] {
+): Generator<void, Site[], void> {
   const { whole, partial } = corpus.literals.candidatesFor(text);
-  const occurrences = [...whole, ...partial]
-    .flatMap((literal) => occurrenceOf(literal, text, bodyStart, budget) ?? [])
-    .sort((a, b) => b.score - a.score);
+  const occurrences: Occurrence[] = [];
+  for (const [count, literal] of [...whole, ...partial].entries()) {
+    const occurrence = occurrenceOf(literal, text, bodyStart, budget);
+    if (occurrence) occurrences.push(occurrence);
+    if (count % LITERALS_PER_STEP === 0) yield;
+  }
+  occurrences.sort((a, b) => b.score - a.score);
 
   /** For each character, the score of the best literal that has led to a fitting site there. */
   const claims = new Float32Array(text.length);
@@ -105,9 +143,11 @@ export function candidateSites(
     const places = literal.places
       .toSorted((a, b) => rankOf(corpus, a) - rankOf(corpus, b))
       .slice(0, Math.min(placesLeft, MAX_PLACES_PER_LITERAL));
-    const fitting = places
-      .flatMap((place) => reader.at(place))
-      .filter((site) => agreement(site) >= score / 2);
+    const fitting: Site[] = [];
+    for (const place of places) {
+      fitting.push(...reader.at(place).filter((site) => agreement(site) >= score / 2));
+      yield;
+    }
     for (const site of fitting)
       sites.set(`${site.start} ${site.file.path} ${asFormat(site.templates[0] ?? [])}`, site);
     for (const { start, end } of fitting.some(
@@ -119,5 +159,10 @@ export function candidateSites(
     }
     if ((placesLeft -= places.length) === 0) break;
   }
-  return [...sites.values()];
+  const longest = whole
+    .toSorted((a, b) => b.text.length - a.text.length)
+    .slice(0, MAX_REWORDED / 4);
+  const literals = [...longest, ...partial];
+  const older = yield* rewordedSites(text, bodyStart, literals, claims, { corpus, reader });
+  return [...sites.values(), ...older];
 }

@@ -25,6 +25,17 @@ export function evidenceIn(fixedText: string): number {
   return evidence;
 }
 
+/** Outside quotes, since what they hold is a value. */
+export const proseWordsIn = (text: string): number =>
+  text.replace(/"[^"]*"/g, '').match(PROSE_WORD)?.length ?? 0;
+
+export const hasClauses = (text: string): boolean => text.includes(': ') && proseWordsIn(text) > 2;
+
+export const opensClause = (text: string, at: number): boolean =>
+  /(?:^|[^\p{L}\d\s]\s*)$/u.test(text.slice(Math.max(0, at - 3), at));
+export const closesClause = (text: string, at: number): boolean =>
+  /^\s?(?:$|[^\p{L}\d\s])/u.test(text.slice(at, at + 2));
+
 export interface Circumstances {
   /** The message, in which the alignment lies. */
   readonly text: string;
@@ -52,6 +63,8 @@ const NEED = {
   /** Beyond this, text that agrees is no accident, whatever stands in the holes and around it. */
   atMost: 4,
   atMostWhenCut: 5,
+  /** For words after a string that would have to hold a whole chain of errors. */
+  afterClauses: 5,
 } as const;
 
 function doubtAbout(piece: Piece, { pieces, isCut }: Alignment, text: string): number {
@@ -90,6 +103,11 @@ export function isBelievable(alignment: Alignment, circumstances: Circumstances)
   // `%s failed` fits too much, however well its causes do.
   const opensFreely = pieces[0]?.hole !== undefined && !pieces[0].hole.shapes;
   if (opensFreely && !isCause && fixed < (isWhole ? (isExpected ? 0.5 : 1) : 2)) return false;
+  const opening =
+    opensFreely && !pieces[0]?.hole?.operand.isError
+      ? text.slice(alignment.start, pieces[0]?.end)
+      : '';
+  if (hasClauses(opening) && fixed < NEED.afterClauses) return false;
   need += doubtAboutRest(before.slice(-4), /[^\p{L}\d\s]\s*$/u);
   need += doubtAboutRest(after, /^\s*[^\p{L}\d\s]/u);
   return fixed + support >= Math.min(need, isCut ? NEED.atMostWhenCut : NEED.atMost);

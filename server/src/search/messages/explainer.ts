@@ -1,4 +1,4 @@
-/** Explains one text: which sites make it, and which make the texts in their holes. */
+/** Explains one text: which sites could make it, and the texts in their holes, going by words alone. */
 import { encodeUtf8 } from '../../../../shared/byte-string';
 import type { Span } from '../../../../shared/span';
 import { remember } from '../../packages';
@@ -13,23 +13,30 @@ import {
   type Hole,
   type Piece,
   type Template,
+  type TemplateOperand,
   type Window,
 } from '../matching';
-import type { Site, SiteReader } from '../sites';
+import type { GraphReader, Site, SiteReader } from '../sites';
 import { candidateSites } from './candidates';
-import { evidenceIn, isBelievable } from './evidence';
+import { evidenceIn, hasClauses, isBelievable, opensClause } from './evidence';
+import type { Frame } from './frames';
+import { partsOf } from './parts';
 import { best, isUsersOwn, SCORE, standingBonus, type Explanation } from './ranking';
 
 export interface Surroundings {
   readonly corpus: Corpus;
   readonly reader: SiteReader;
-  readonly budget: Budget;
+  readonly graph: GraphReader;
+  /** The message's stack. */
+  readonly frames: readonly Frame[];
+  /** Those that have been made for this message. */
+  readonly explainers: Map<string, Explainer>;
+  /** With the levels of the graph that may still be read. */
+  readonly budget: Budget & { levels: number };
 }
 
 /** Real errors are wrapped a dozen times at most. */
 const MAX_DEPTH = 32;
-/** The clauses that may be passed over to find a cause whose own wrapper is unknown. */
-const MAX_CLAUSES_SKIPPED = 8;
 
 /** Any word is a string somewhere, so only a phrase is traced. */
 const MIN_PHRASE = 1.5;
@@ -44,31 +51,15 @@ function singleLinesOf(site: Site): readonly Template[] {
   });
 }
 
-/** What `%s: %w` or `%w: %s` could have been given: the text after each colon, then that before it. */
-function clausesOf(text: string, { start, end }: Span): Span[] {
-  const colons: number[] = [];
-  for (
-    let at = text.indexOf(': ', start);
-    at >= 0 && at + 2 < end;
-    at = text.indexOf(': ', at + 1)
-  ) {
-    if (colons.push(at) === MAX_CLAUSES_SKIPPED) break;
-  }
-  return [
-    ...colons.map((at) => ({ start: at + 2, end })),
-    ...colons.reverse().map((at) => ({ start, end: at })),
-  ];
-}
-
-const mayHaveCause = ({ shapes, operand }: Hole) => !shapes && operand.kind !== 'bytes';
-
 export class Explainer {
-  private readonly sites: readonly Site[];
+  private sites: readonly Site[] = [];
   private readonly causes = new Map<string, readonly Explanation[]>();
+  /** Where the words of some site stand, in order. */
+  private readonly phrases: Span[] = [];
   private readonly whole: Window;
   private depth = 0;
 
-  constructor(
+  private constructor(
     readonly text: string,
     private readonly bodyStart: number,
     readonly surroundings: Surroundings,
@@ -82,20 +73,49 @@ export class Explainer {
       mayLackStart: true,
       mayLackEnd: true,
     };
+  }
+
+  static *of(
+    text: string,
+    bodyStart: number,
+    surroundings: Surroundings,
+  ): Generator<void, Explainer, void> {
+    const key = `${bodyStart} ${text}`;
+    const known = surroundings.explainers.get(key);
+    if (known) return known;
+    const explainer = new Explainer(text, bodyStart, surroundings);
     const agreements = new Map<Site, number>();
-    const agreementOf = (template: Template) =>
-      align(template, this.whole, surroundings.budget)?.score ?? 0;
-    this.sites = candidateSites(text, bodyStart, surroundings, (site) =>
+    const agreementOf = (template: Template) => {
+      const found = align(template, explainer.whole, surroundings.budget);
+      const [first] = template;
+      const isPhrase = found && typeof first === 'string' && evidenceIn(first) >= MIN_PHRASE;
+      if (
+        isPhrase &&
+        !found.isCut &&
+        !explainer.phrases.some(({ start, end }) => start === found.start && end === found.end)
+      )
+        explainer.phrases.push({ start: found.start, end: found.end });
+      return found?.score ?? 0;
+    };
+    explainer.sites = yield* candidateSites(text, bodyStart, surroundings, (site) =>
       remember(agreements, site, () =>
         Math.max(...[...site.templates, ...singleLinesOf(site)].map(agreementOf)),
       ),
     );
+    explainer.phrases.sort((a, b) => a.start - b.start || b.end - a.end);
+    surroundings.explainers.set(key, explainer);
+    return explainer;
   }
 
   /** Best first. */
-  explanations(): Explanation[] {
-    const own = this.sites.flatMap((site) => this.explain(site, this.whole) ?? []);
-    return best([...own, ...this.standardErrorIn(this.body)]);
+  *explanations(): Generator<void, Explanation[], void> {
+    const found = this.standardErrorIn(this.body);
+    for (const site of this.sites) {
+      const explanation = this.explain(site, this.whole);
+      if (explanation) found.push(explanation);
+      yield;
+    }
+    return best(found);
   }
 
   /** Without a logger's prefix. */
@@ -114,15 +134,23 @@ export class Explainer {
   /** For a site that is known to be on the way, so that it needs no words of its own. */
   asLink(site: Site, span: Span): Explanation | undefined {
     const link = this.explain(site, this.windowOf(span), true);
-    return link && !link.isCut && link.fillings.some(({ causes }) => causes.length > 0)
-      ? link
-      : undefined;
+    return link?.isCut ? undefined : link;
+  }
+
+  /** How a template lies over a stretch, with its holes where their causes are. */
+  alignmentOf(template: Template, span: Span): Alignment | undefined {
+    const { budget } = this.surroundings;
+    const [first] = template;
+    if (typeof first === 'string' && !this.text.startsWith(first.slice(0, 1), span.start))
+      return undefined;
+    return align(template, this.windowOf(span), budget, this.worth);
   }
 
   private standardErrorIn(span: Span): Explanation[] {
     return this.surroundings.reader
       .standardAt(this.text, span.start)
       .flatMap((site) => this.asLink(site, span) ?? [])
+      .filter(({ fillings }) => fillings.some(({ causes }) => causes.length > 0))
       .map((link) => ({ ...link, score: link.score + SCORE.operation }));
   }
 
@@ -130,30 +158,34 @@ export class Explainer {
     return { text: this.text, start, end, mayLackEnd: end === this.text.length };
   }
 
-  private causesOf(hole: Hole, { start, end }: Span): readonly Explanation[] {
-    const { isError } = hole.operand;
-    if (!mayHaveCause(hole) || this.depth >= MAX_DEPTH) return [];
-    if (!isError && !this.text.slice(start, end).trim().includes(' ')) return [];
-    const causes = this.explanationsOf({ start, end });
-    if (!isError)
-      return causes.filter(({ isCut, matched }) => !isCut && evidenceIn(matched) >= MIN_PHRASE);
-    if (causes.length > 0) return causes;
-    for (const part of clausesOf(this.text, { start, end })) {
-      const found = this.explanationsOf(part);
-      if (found.length > 0)
-        return found.map((each) => ({
-          ...each,
-          isPartial: true,
-          score: each.score - SCORE.partial,
-        }));
+  /** The explanations of what an operand printed, and then those of its parts, the likeliest part first. */
+  *readingsOf(
+    { isError, isReceived }: TemplateOperand,
+    span: Span,
+  ): Generator<readonly Explanation[]> {
+    const text = this.text.slice(span.start, span.end);
+    if (this.depth >= MAX_DEPTH || (!isError && !text.trim().includes(' '))) return;
+    const isPhrase = ({ isCut, matched }: Explanation) =>
+      isError || (!isCut && evidenceIn(matched) >= MIN_PHRASE);
+    yield this.explanationsOf(span).filter(isPhrase);
+    const mayBeWrapped = isError || isReceived === true || text.includes(': ');
+    for (const part of partsOf(this.text, span, mayBeWrapped ? this.phrases : undefined)) {
+      yield this.explanationsOf(part)
+        .filter(isPhrase)
+        .map((each) => ({ ...each, isPartial: true, score: each.score - SCORE.partial }));
     }
+  }
+
+  causesOf(operand: TemplateOperand, span: Span): readonly Explanation[] {
+    for (const causes of this.readingsOf(operand, span)) if (causes.length > 0) return causes;
     return [];
   }
 
-  private explanationsOf(span: Span): readonly Explanation[] {
+  /** Those that account for exactly this stretch. */
+  explanationsOf(span: Span): readonly Explanation[] {
     const key = `${span.start} ${span.end}`;
     const known = this.causes.get(key);
-    if (known) return known;
+    if (known || this.surroundings.budget.steps <= 0) return known ?? [];
     this.causes.set(key, []);
     this.depth++;
     const window = this.windowOf(span);
@@ -168,20 +200,44 @@ export class Explainer {
 
   private readonly worth = (hole: Hole, span: Span): number => {
     if (hole.shapes) return SCORE.typedValue;
-    const [cause] = this.causesOf(hole, span);
-    if (!cause) return span.start === span.end ? -SCORE.emptyValue : 0;
+    const [cause] = this.causesOf(hole.operand, span);
+    if (span.start === span.end) return -SCORE.emptyValue;
+    if (!cause) {
+      const isValue = !hole.operand.isError && span.end < this.text.length;
+      return isValue && hasClauses(this.text.slice(span.start, span.end))
+        ? -SCORE.clausesInValue
+        : 0;
+    }
     return Math.max(0, cause.score - (hole.operand.isError ? SCORE.errorLink : SCORE.stringLink));
   };
 
   private explain(site: Site, window: Window, isLink = false): Explanation | undefined {
     const attempt = (template: Template, isLine: boolean) => {
       if (!isLink && template.every((part) => typeof part !== 'string')) return [];
-      const alignment = align(template, window, this.surroundings.budget, this.worth);
+      const alignment = this.alignedIn(window, template);
       return (alignment && this.judge(site, template, alignment, window, { isLink, isLine })) ?? [];
     };
     const found = site.templates.flatMap((template) => attempt(template, false));
     if (window.isLoose) found.push(...singleLinesOf(site).flatMap((line) => attempt(line, true)));
     return found.sort((a, b) => b.score - a.score)[0];
+  }
+
+  /** The words that another program puts first may end as the template starts. */
+  private alignedIn(window: Window, template: Template): Alignment | undefined {
+    const { budget } = this.surroundings;
+    const found = align(template, window, budget, this.worth);
+    const [first] = template;
+    const runsOn =
+      found &&
+      window.isLoose &&
+      found.start > this.bodyStart &&
+      !opensClause(this.text, found.start);
+    const start =
+      runsOn && typeof first === 'string' ? this.text.indexOf(first, found.start + 1) : -1;
+    if (start < 0 || !opensClause(this.text, start)) return found;
+    return (
+      align(template, { text: this.text, start, end: window.end }, budget, this.worth) ?? found
+    );
   }
 
   private judge(
@@ -193,7 +249,8 @@ export class Explainer {
   ): Explanation | undefined {
     const { text } = this;
     const { start, end, pieces } = alignment;
-    const causesIn = (piece: Piece) => (piece.hole ? this.causesOf(piece.hole, piece) : []);
+    const causesIn = (piece: Piece) =>
+      piece.hole && !piece.hole.shapes ? this.causesOf(piece.hole.operand, piece) : [];
     const before = window.isLoose ? text.slice(Math.min(this.bodyStart, start), start) : '';
     const after = text.slice(end, window.end);
     const hasCause = (piece: Piece) => causesIn(piece).length > 0;
@@ -214,19 +271,28 @@ export class Explainer {
     );
     const isCut = alignment.isCut || fillings.some(({ causes }) => causes[0]?.isCut);
     const gaps = [before !== '', after !== '', alignment.isCut, isLine].filter(Boolean).length;
-    const score = alignment.score - gaps * SCORE.partial;
-    const bonus = standingBonus(site, score, this.surroundings.corpus);
+    const fixed = pieces
+      .map((each) => (each.hole ? ' ' : text.slice(each.start, each.end)))
+      .join('')
+      .trim();
+    const doubt = site.isReworded ? SCORE.partial + SCORE.reworded * fixed.length : 0;
+    const score = alignment.score - gaps * SCORE.partial - doubt;
+    const bonus =
+      standingBonus(site, fixed, this.surroundings.corpus) -
+      (pieces[0]?.hole && !pieces[0].hole.shapes ? SCORE.freeOpening : 0);
     return {
       site,
       template,
       start,
       end,
       matched: text.slice(start, end),
+      fixed,
       fillings,
       score,
       bonus,
       isCut,
-      isPartial: isCut || gaps > 0,
+      isPartial: isCut || gaps > 0 || doubt > 0,
+      isTraced: false,
     };
   }
 }

@@ -17,6 +17,8 @@ export interface Explanation extends Span {
   readonly site: Site;
   readonly template: Template;
   readonly matched: string;
+  /** The text that agrees, with a blank for each hole. */
+  readonly fixed: string;
   readonly fillings: readonly Filling[];
   /** The characters of fixed text that agree, in its best causes too, adjusted by `SCORE`. */
   readonly score: number;
@@ -24,6 +26,8 @@ export interface Explanation extends Span {
   readonly bonus: number;
   readonly isCut: boolean;
   readonly isPartial: boolean;
+  /** For a cause: an edge of the error graph or a known crossing leads to it. */
+  readonly isTraced: boolean;
 }
 
 /** In characters of fixed text. */
@@ -31,6 +35,10 @@ export const SCORE = {
   /** `%d` on a number beats `%s` on the same. */
   typedValue: 0.5,
   emptyValue: 1,
+  /** A value that is no error seldom holds the clauses of one. */
+  clausesInValue: 4,
+  /** Of two wrappers, the one that adds to the start is likelier to be the outer. */
+  freeOpening: 0.5,
   /** The `open` of a standard error. A format that spells it out is likelier. */
   operation: 2,
   /** One site that has all the text beats two that share it. */
@@ -42,11 +50,24 @@ export const SCORE = {
   named: 0.2,
   standard: 0.1,
   notInTest: 0.3,
-  /** The summaries say that it can reach the operand. */
-  reaches: 1.5,
+  /** Matches that differ by less are equal in their text. */
+  tie: 1,
+  /** A guess must have this much more text than a cause that the graph leads to. */
+  traced: 5,
+  /** For each link below it that the graph supports. */
+  tracedLink: 1.5,
+  /** Its callers pass other constants than the text has. */
+  otherValues: 3,
+  /** In the package of the call that prints it, or in one that it imports. */
+  near: 0.3,
+  /** Of its score, for words that differ from the source. */
+  reworded: 0.25,
+  /** A frame of the message's stack is on its line, or in its function. */
+  atFrame: 4,
+  inFramesFunction: 2,
   /** The log line names its file and line, or only its file. */
   atCaller: 1000,
-  inCallersFile: 1.5,
+  inCallersFile: 3,
   sharedKey: 0.5,
   /** Of the ways to read a line, the first is the likeliest. */
   laterReading: 1,
@@ -54,12 +75,16 @@ export const SCORE = {
 
 /** A test spells out the values that the real format has holes for. */
 const FIXTURE_DISCOUNT = 0.6;
+/** So do the fakes that only tests import. Less, since a library's own package may look like one. */
+const HELPER_DISCOUNT = 0.4;
 
-export function standingBonus({ kind, file }: Site, score: number, corpus: Corpus): number {
+export function standingBonus({ kind, file }: Site, fixed: string, corpus: Corpus): number {
   const { standing, isStandard } = corpus.files.get(file.path) ?? {};
+  const isHelper = !isInTest(file) && corpus.isOnlyForTests(file.path);
   return (
     (kind === 'call' ? SCORE.call : 0) +
-    (kind === 'fixture' ? -score * FIXTURE_DISCOUNT : 0) +
+    (kind === 'fixture' ? -fixed.length * FIXTURE_DISCOUNT : 0) +
+    (isHelper ? -Math.max(SCORE.tie, fixed.length * HELPER_DISCOUNT) : 0) +
     (standing === 'named'
       ? SCORE.named
       : isStandard && standing === 'imported'
@@ -68,6 +93,9 @@ export function standingBonus({ kind, file }: Site, score: number, corpus: Corpu
     (isInTest(file) ? 0 : SCORE.notInTest)
   );
 }
+
+export const isForTests = ({ file }: Site, corpus: Corpus): boolean =>
+  isInTest(file) || corpus.isOnlyForTests(file.path);
 
 export const isUsersOwn = ({ file }: Site, corpus: Corpus): boolean =>
   corpus.files.get(file.path)?.standing === 'named' && !isInTest(file);

@@ -1,18 +1,37 @@
-/** From a line of a log to its explanations. */
-import { remember } from '../../packages';
-import type { Corpus } from '../literals';
-import type { Site, SiteReader } from '../sites';
-import { Explainer } from './explainer';
-import { outerLinks, settled } from './links';
-import { isErrorKey, readingsOf, type LogField, type Reading } from './log-line';
+/** From an entry of a log to its explanations. */
+import type { Corpus, LiteralPlace } from '../literals';
+import {
+  isErrorKey,
+  isHeaderKey,
+  readingsOf,
+  withoutStack,
+  type LogField,
+  type Reading,
+} from '../logs';
+import type { GraphReader, Site, SiteReader } from '../sites';
+import { Chain } from './chain';
+import { Explainer, type Surroundings } from './explainer';
+import { frameBonus, located, type Frame } from './frames';
 import { best, rankOf, SCORE, type Explanation, type Filling } from './ranking';
 
-/** For one line, with all its readings. A usual one takes a few thousand. */
-const MAX_STEPS = 2_000_000;
+type Steps<T> = Generator<void, T, void>;
 
-/** What every line of a log has. */
-const HEADER_KEY =
-  /^@?(?:time|ts|t|timestamp|level|lvl|l|severity|caller|source|file|line|func|function|stream|logger)$/i;
+/** For one entry, with all its readings. A usual one takes a few thousand steps, and a level for each link. */
+const BUDGET = { steps: 600_000, levels: 48 } as const;
+/** Of the fields that hold an error. */
+const MAX_ERROR_FIELDS = 4;
+/** For a link around the whole message: the formats that are read, and those that are followed. */
+const MAX_OUTER_FORMATS = 24;
+const MAX_OUTER_LINKS = 6;
+
+/** zap and zerolog put a stack in these. */
+const STACK_KEY = /^(?:stack|stacktrace|errorVerbose)$/i;
+
+export interface Answer {
+  /** Best first. */
+  readonly explanations: readonly Explanation[];
+  readonly frames: readonly Frame[];
+}
 
 function callerBonus({ file, start, end }: Site, caller: Reading['caller']): number {
   if (!caller || !file.path.endsWith(`/${caller.name}`)) return 0;
@@ -26,22 +45,34 @@ function callerBonus({ file, start, end }: Site, caller: Reading['caller']): num
 const keyBonus = ({ fields }: Site, given: readonly LogField[]): number =>
   given.filter(({ key }) => fields?.has(key)).length * SCORE.sharedKey;
 
-function withFields(
+/** Under `%+v` an error prints its cause first, and then each wrapper on a line with its stack. */
+function asOneLine(text: string): string {
+  const { lines, frames } = withoutStack(text);
+  return frames.length > 0 ? lines.toReversed().join(': ') : text;
+}
+
+function* withFields(
   explanation: Explanation,
   fields: readonly LogField[],
-  causesOf: (field: LogField) => Explanation[],
-): Explanation {
+  surroundings: Surroundings,
+): Steps<Explanation> {
   const { site } = explanation;
-  const fillings = fields.flatMap((field): Filling[] => {
-    const { key, text } = field;
+  const fillings: Filling[] = [...explanation.fillings];
+  let errors = 0;
+  for (const { key, text } of fields) {
     const written = site.fields?.get(key);
-    if (!written && HEADER_KEY.test(key)) return [];
-    const operand = written ?? { source: key, kind: 'unknown', isError: isErrorKey(key) };
-    return [
-      { operand, text, start: 0, end: text.length, causes: operand.isError ? causesOf(field) : [] },
-    ];
-  });
-  return { ...explanation, fillings: [...explanation.fillings, ...fillings] };
+    if (!written && (isHeaderKey(key) || STACK_KEY.test(key))) continue;
+    const isError = written?.isError === true || isErrorKey(key);
+    const operand = { source: key, kind: 'unknown' as const, ...written, isError };
+    const filling = { operand, text, start: 0, end: text.length, causes: [] };
+    const source = () => surroundings.graph.sourceOf(site, operand.span);
+    const causes =
+      isError && errors++ < MAX_ERROR_FIELDS
+        ? yield* Chain.apart(surroundings, site, { ...filling, text: asOneLine(text) }, source)
+        : [];
+    fillings.push({ ...filling, causes });
+  }
+  return { ...explanation, fillings };
 }
 
 const chainOf = (explanation: Explanation): Explanation[] =>
@@ -53,45 +84,107 @@ const chainOf = (explanation: Explanation): Explanation[] =>
 function withoutFragments([first, ...others]: readonly Explanation[]): Explanation[] {
   if (!first) return [];
   const causes = chainOf(first);
-  const isFragment = ({ isPartial, matched }: Explanation) =>
-    isPartial && (!first.isPartial || causes.some((cause) => cause.matched === matched));
+  const isFragment = ({ site, isPartial, matched }: Explanation) =>
+    causes.some((cause) => cause.site === site) ||
+    (isPartial && (!first.isPartial || causes.some((cause) => cause.matched === matched)));
   return [first, ...others.filter((each) => !isFragment(each))];
 }
 
-/** Best first. */
-export function explain(line: string, corpus: Corpus, reader: SiteReader): Explanation[] {
-  const surroundings = { corpus, reader, budget: { steps: MAX_STEPS } };
-  const explanationsOf = (text: string, bodyStart: number, bonusOf: (site: Site) => number) => {
-    const explainer = new Explainer(text, bodyStart, surroundings);
-    const [first, ...others] = best(
-      explainer.explanations().map((each) => ({ ...each, bonus: each.bonus + bonusOf(each.site) })),
-    );
-    if (!first) return [];
-    const links = outerLinks(explainer, first).map((link) => ({
-      ...link,
-      score: rankOf(first) + SCORE.errorLink,
-    }));
-    const [top = first, ...rest] = [...best(links), first, ...others];
-    return [settled(explainer, top), ...rest];
+/** The format without words that wraps a partial match into the whole message, in or just above its package. */
+function* outerLink(explainer: Explainer, inner: Explanation): Steps<Explanation[]> {
+  const { corpus, reader } = explainer.surroundings;
+  const home = corpus.files.get(inner.site.file.path);
+  if (!home || inner.isCut || !inner.isPartial || inner.site.isReworded) return [];
+  const distanceOf = ({ path }: LiteralPlace) => {
+    const file = corpus.files.get(path);
+    if (file?.directory === home.directory) return 0;
+    const isAbove = file?.standing === 'named' && file.imported.includes(home.directory);
+    return !home.isStandard && isAbove ? 1 : Infinity;
   };
-  const causes = new Map<LogField, Explanation[]>();
-  const causesOf = (field: LogField) =>
-    remember(causes, field, () => explanationsOf(field.text, 0, () => 0));
-
-  const readings = readingsOf(line);
-  const found = readings.flatMap(({ text, bodyStart, fields, caller }, index) => {
-    const bonusOf = (site: Site) =>
-      callerBonus(site, caller) + keyBonus(site, fields) - index * SCORE.laterReading;
-    const own = explanationsOf(text, bodyStart, bonusOf).map((each) =>
-      withFields(each, fields, causesOf),
+  const places = corpus.literals
+    .wordlessPlaces((format) => explainer.mayBeMadeBy(format))
+    .filter((place) => distanceOf(place) < Infinity)
+    .sort((a, b) => distanceOf(a) - distanceOf(b))
+    .slice(0, MAX_OUTER_FORMATS);
+  const wrapsIt = (link: Explanation, mustBeTraced: boolean) =>
+    link.fillings.some(
+      ({ causes: [cause], text }) =>
+        text === inner.matched && cause && (cause.isTraced || !mustBeTraced),
     );
-    // The error in a field counts as it would in the text.
-    return own.map((each) => {
-      const errors = fields.map((field) => causes.get(field)?.[0]?.score ?? 0);
-      return { ...each, score: each.score + Math.max(0, ...errors) };
-    });
-  });
-  if (found.length > 0) return withoutFragments(best(found));
-  const errors = readings[0]?.fields.filter(({ key }) => isErrorKey(key)) ?? [];
-  return best(errors.flatMap(causesOf).map((each) => ({ ...each, isPartial: true })));
+  const found: Explanation[] = [];
+  let tries = 0;
+  for (const place of places) {
+    const links = reader.at(place).flatMap((site) => explainer.asLink(site, explainer.body) ?? []);
+    for (const link of links.filter((each) => each.fixed !== '' && wrapsIt(each, false))) {
+      if (tries++ >= MAX_OUTER_LINKS) break;
+      found.push(
+        ...(yield* new Chain(explainer).ranked([link])).filter((each) => wrapsIt(each, true)),
+      );
+    }
+    yield;
+  }
+  // Of several, nothing says which it is.
+  return found.length === 1 ? found : [];
+}
+
+function* explanationsOf(
+  readings: readonly Reading[],
+  surroundings: Surroundings,
+): Steps<Explanation[]> {
+  const found: { reading: Reading; explainer: Explainer; matches: Explanation[]; rank: number }[] =
+    [];
+  for (const [index, reading] of readings.entries()) {
+    const { text, bodyStart, fields, caller } = reading;
+    const explainer = yield* Explainer.of(text, bodyStart, surroundings);
+    const bonusOf = (site: Site) =>
+      callerBonus(site, caller) + frameBonus(site, surroundings.frames) + keyBonus(site, fields);
+    const own = yield* explainer.explanations();
+    const matches = best(own.map((each) => ({ ...each, bonus: each.bonus + bonusOf(each.site) })));
+    const [first] = matches;
+    if (!first) continue;
+    // What its fields hold is accounted for, as it is by a format that spells out their keys.
+    const inFields = fields.reduce(
+      (sum, { key, text }) => sum + (isErrorKey(key) ? text.length : 0),
+      0,
+    );
+    const isWhole = !first.isPartial || first.site.isReworded === true;
+    const rank = rankOf(first) + (isWhole ? inFields : 0) - index * SCORE.laterReading;
+    found.push({ reading, explainer, matches, rank });
+  }
+  const [chosen] = found.sort((a, b) => b.rank - a.rank);
+  if (!chosen) return [];
+  const { reading, explainer, matches } = chosen;
+  const finish = (match: Explanation) => withFields(match, reading.fields, surroundings);
+  const ranked = yield* new Chain(explainer).ranked(matches, finish);
+  const [link] = ranked[0] ? yield* outerLink(explainer, ranked[0]) : [];
+  return withoutFragments(link ? [yield* finish(link), ...ranked] : ranked);
+}
+
+/** To be paused or dropped between steps. After any edit, drop it. */
+export function* explain(
+  entry: string,
+  corpus: Corpus,
+  reader: SiteReader,
+  graph: GraphReader,
+): Steps<Answer> {
+  const { lines, frames: own } = withoutStack(entry);
+  const texts = own.length > 0 ? [lines.join('\n'), asOneLine(entry)] : [entry];
+  const readings = [...new Set(texts)].flatMap(readingsOf);
+  const fields = readings[0]?.fields ?? [];
+  const inFields = [readings[0]?.text ?? '', ...fields.map(({ text }) => text)].flatMap(
+    (text) => withoutStack(text).frames,
+  );
+  const frames = yield* located(own.length > 0 ? own : inFields, corpus);
+  const explainers = new Map<string, Explainer>();
+  const surroundings = { corpus, reader, graph, frames, explainers, budget: { ...BUDGET } };
+
+  const unstacked = readings.map((each) => ({ ...each, text: asOneLine(each.text) }));
+  const explanations = yield* explanationsOf(unstacked, surroundings);
+  if (explanations.length > 0) return { explanations, frames };
+  const errors = fields
+    .filter(({ key }) => isErrorKey(key))
+    .slice(0, MAX_ERROR_FIELDS)
+    .map(({ text }) => ({ text: asOneLine(text), bodyStart: 0, fields: [], caller: undefined }));
+  const inErrors = yield* explanationsOf(errors, surroundings);
+  return { explanations: inErrors.map((each) => ({ ...each, isPartial: true })), frames };
 }

@@ -13,6 +13,10 @@ export interface Site extends Span {
   readonly templates: readonly Template[];
   /** Of a structured logger's call, by key. */
   readonly fields?: ReadonlyMap<string, TemplateOperand>;
+  /** Its template has been changed to the message's words, which differ a little. */
+  readonly isReworded?: boolean;
+  /** Such as `fs.PathError`, which has no word of its own. */
+  readonly isStandardError?: boolean;
 }
 
 export const isInTest = ({ path }: { readonly path: string }): boolean => path.endsWith('_test.go');

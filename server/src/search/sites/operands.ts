@@ -3,6 +3,7 @@ import { decodeUtf8 } from '../../../../shared/byte-string';
 import { printsAsText } from '../../calls';
 import { textOf, type Expr } from '../../syntax';
 import {
+  calleeName,
   defaultType,
   isByteType,
   isError,
@@ -37,6 +38,16 @@ function kindOf(type: Type): OperandKind {
   }
 }
 
+/** Through `string(…)` and calls such as `strings.TrimSpace`, and a buffer's `String`. */
+function isMadeOfBytes(file: FileTypes, expr: Expr): boolean {
+  if (expr.kind !== 'Call') return false;
+  const name = calleeName(file, expr) ?? '';
+  if (/^bytes\..*Buffer.*\.String$/.test(name)) return true;
+  const [arg] = expr.args;
+  const passesOn = textOf(file.source, expr.callee) === 'string' || name.startsWith('strings.Trim');
+  return !!arg && passesOn && (kindOf(file.typeOf(arg)) === 'bytes' || isMadeOfBytes(file, arg));
+}
+
 export function operandOf(
   file: FileTypes,
   expr: Expr,
@@ -54,6 +65,7 @@ export function operandOf(
       verdict === 'yes' ||
       source.endsWith('.Error()') ||
       (type.kind === 'unknown' && /err$/i.test(source)),
+    isReceived: kind === 'bytes' || (kind === 'string' && isMadeOfBytes(file, expr)),
     span: { start: expr.start, end: expr.end },
     constant: value?.kind === 'string' ? decodeUtf8(value.value) : undefined,
   };

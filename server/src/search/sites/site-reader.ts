@@ -1,9 +1,7 @@
 /** Parses and resolves only the places that a message points to, and remembers them. */
-import { Budget, EFFORT, holesAt, levelsBelow } from '../../messages';
 import { remember } from '../../packages';
-import { nodeAt, type Expr } from '../../syntax';
+import { nodeAt } from '../../syntax';
 import type { Corpus, LiteralPlace } from '../literals';
-import type { TemplateOperand } from '../matching';
 import { isInTest, type Site } from './model';
 import { sitesOf } from './sites';
 import { sitesOfStandardError, standardErrorAt } from './standard-errors';
@@ -14,16 +12,8 @@ const MAX_REMEMBERED = 50_000;
 /** A test's loose strings are its inputs and what it expects. */
 const mayBePrinted = ({ kind, file }: Site) => kind !== 'text' || !isInTest(file);
 
-export interface ReachingPlace extends LiteralPlace {
-  /** As `"%s: %w"` is, or the `": "` of a concatenation. */
-  readonly isWordless: boolean;
-}
-
-const WORDLESS_LITERAL = /^["`](?:%[-+#]?[a-z]|\\[nt]|[^\p{L}"`%])+["`]/u;
-
 export class SiteReader {
   private readonly sites = new Map<string, readonly Site[]>();
-  private readonly reachingPlaces = new Map<string, readonly ReachingPlace[]>();
 
   constructor(
     private readonly corpus: Corpus,
@@ -33,7 +23,6 @@ export class SiteReader {
   /** Any edit can change a constant or a type that a site in another file rests on. */
   forget(): void {
     this.sites.clear();
-    this.reachingPlaces.clear();
   }
 
   at({ path, offset }: LiteralPlace): readonly Site[] {
@@ -54,29 +43,6 @@ export class SiteReader {
     if (!error) return [];
     return remember(this.sites, `${error.type} ${error.format}`, () =>
       this.guarded(error.importPath, () => sitesOfStandardError(error, this.corpus)),
-    );
-  }
-
-  /** Places inside the sites whose text can reach one of a site's operands. */
-  reaching({ file: { path } }: Site, { span }: TemplateOperand): readonly ReachingPlace[] {
-    if (!span) return [];
-    return remember(this.reachingPlaces, `${span.start} ${path}`, () =>
-      this.guarded(path, () => {
-        const types = this.corpus.load(path)?.types;
-        let node = types && nodeAt(types.source, span.start);
-        while (node && node.end < span.end) node = node.parent;
-        if (!types || !node) return [];
-        const budget = new Budget(types.package, EFFORT.thorough);
-        const levels = levelsBelow(holesAt(types, node as Expr, budget), budget);
-        const nodes = [...levels.values()].flatMap((level) => level.nodes);
-        return nodes
-          .flatMap(({ literals }) => literals)
-          .map(({ file: { source }, offset }) => ({
-            path: source.path,
-            offset,
-            isWordless: WORDLESS_LITERAL.test(source.text.slice(offset, offset + 40)),
-          }));
-      }),
     );
   }
 

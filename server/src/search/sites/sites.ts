@@ -2,9 +2,15 @@
 import { decodeUtf8 } from '../../../../shared/byte-string';
 import { FormatText, readLogCall, readPrintCall, type LogCall } from '../../calls';
 import { concatenatedTerms, enclosingFunction, lastName, type Call, type Expr } from '../../syntax';
-import { calleeName, type FileTypes } from '../../types';
+import { calleeName, isError, type FileTypes } from '../../types';
 import type { Corpus } from '../literals';
-import { trimmed, type Template, type TemplateOperand } from '../matching';
+import {
+  joined,
+  templateOfOperand,
+  trimmed,
+  type Template,
+  type TemplateOperand,
+} from '../matching';
 import { finishedStrings } from './built-up';
 import { isInTest, type Site } from './model';
 import { operandOf } from './operands';
@@ -60,6 +66,23 @@ function fieldsOf({ file, entries }: LogCall): Map<string, TemplateOperand> {
   return fields;
 }
 
+const constantAt = (file: FileTypes, { args }: Call, at: number) => {
+  const arg = args[at];
+  return arg && FormatText.of(file, arg)?.bytes;
+};
+
+/** The keys and values around a message, for a logger that is not known to take them. */
+function pairsAround(file: FileTypes, call: Call, message: Expr): Map<string, TemplateOperand> {
+  const { args } = call;
+  const position = args.indexOf(message);
+  const fields = new Map<string, TemplateOperand>();
+  args.forEach((value, at) => {
+    const key = at !== position && (at - position) % 2 === 0 && constantAt(file, call, at - 1);
+    if (key) fields.set(decodeUtf8(key), operandOf(file, value));
+  });
+  return fields;
+}
+
 /** Nothing says whether the string is a format, so its looks decide. */
 function templatesByLooks(file: FileTypes, expr: Expr, operands?: readonly Expr[]): Template[] {
   const asItStands = templateOfString(file, expr);
@@ -70,6 +93,10 @@ function templatesByLooks(file: FileTypes, expr: Expr, operands?: readonly Expr[
 }
 
 function sitesOfArgument({ types: file, recognizer, expr }: Use, call: Call): Site[] {
+  if (constantAt(file, call, call.args.indexOf(expr) - 1) === 'msg') {
+    const fields = pairsAround(file, call, expr);
+    return [{ ...site(file, call, 'call', [templateOfString(file, expr)]), fields }];
+  }
   const print = readPrintCall(recognizer, file, call);
   const isPrinted = print?.formatArg === expr || print?.operands.some((each) => each.expr === expr);
   if (print && isPrinted) {
@@ -98,9 +125,9 @@ function sitesOfArgument({ types: file, recognizer, expr }: Use, call: Call): Si
   const isMessage =
     MAKES_MESSAGE.test(name ?? '') ||
     (name === undefined && /^(?:Errorf?|Fatalf?|New|Wrapf?)$/.test(lastName(call)));
-  return [
-    site(file, call, isMessage ? 'call' : 'text', withWrappedError(file, call, expr, templates)),
-  ];
+  const kind = isMessage ? 'call' : 'text';
+  const fields = pairsAround(file, call, expr);
+  return [{ ...site(file, call, kind, withWrappedError(file, call, expr, templates)), fields }];
 }
 
 /** `term` is a literal, or a name that stands for one. */
@@ -120,7 +147,30 @@ export function sitesOf(term: Use, corpus: Corpus, namesFollowed = 0): Site[] {
   const finished = (name && !isFixed ? finishedStrings(file, name) : []).map((each) =>
     siteOfString(file, each.expr, each.templates),
   );
-  return [siteOfString(file, expr, templatesByLooks(file, expr)), ...finished, ...users];
+  const own = templatesByLooks(file, expr);
+  const isAppended = parent?.kind === 'Assign' && parent.operator === '+=';
+  if (!name || !isAppended) return [siteOfString(file, expr, own), ...finished, ...users];
+  // What `text += ": a hint"` adds comes after the text so far. It stands for the finished string if that has no other words.
+  const wordsOf = (template: Template) =>
+    template
+      .filter((part) => typeof part === 'string')
+      .join('')
+      .trim();
+  const isSame = ({ templates }: Site) =>
+    templates.every((each) => wordsOf(each) === wordsOf(own[0] ?? []));
+  const [opening] = finished.find(isSame)?.templates[0] ?? [];
+  const holdsError = typeof opening === 'object' && opening.operand.isError;
+  const start = templateOfOperand({ ...operandOf(file, name), isError: holdsError }, '%s');
+  const templates = [...own.map((each) => joined([...start, ...each])), ...own];
+  return [siteOfString(file, expr, templates), ...finished.filter((each) => !isSame(each))];
+}
+
+/** As the text in `&SyntaxError{"unexpected end"}` is. */
+function isInErrorValue(file: FileTypes, { parent }: Expr): boolean {
+  const literal = parent?.kind === 'KeyValue' ? parent.parent : parent;
+  if (literal?.kind !== 'CompositeLit') return false;
+  const value = literal.parent?.kind === 'Unary' ? literal.parent : literal;
+  return isError(file.typeOf(value)) === 'yes';
 }
 
 function siteOfString(file: FileTypes, expr: Expr, templates: readonly Template[]): Site {
@@ -130,5 +180,5 @@ function siteOfString(file: FileTypes, expr: Expr, templates: readonly Template[
   const fn = parent?.kind === 'Return' ? enclosingFunction(expr) : undefined;
   const isErrorText =
     fn?.kind === 'FuncDecl' && fn.receiver !== undefined && fn.name.name === 'Error';
-  return site(file, expr, isErrorText ? 'call' : 'text', templates);
+  return site(file, expr, isErrorText || isInErrorValue(file, expr) ? 'call' : 'text', templates);
 }

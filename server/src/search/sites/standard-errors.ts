@@ -83,6 +83,7 @@ export function sitesOfStandardError(
       start,
       end,
       kind: 'call',
+      isStandardError: true,
       templates: [templateOfFormat(asByteString(format), operands)],
     },
   ];

@@ -1,0 +1,107 @@
+/** Whether text alone is enough to name a cause. */
+import type { Span } from '../../../../shared/span';
+import type { Corpus } from '../literals';
+import { isInTest, type Site } from '../sites';
+import { evidenceIn, proseWordsIn } from './evidence';
+import { isForTests, type Explanation, type Filling } from './ranking';
+
+/** In words that are not common. */
+const NEED = {
+  /** A string without holes, which is all of the text. */
+  sentinel: 1,
+  format: 1.25,
+  /** For a format that starts with any text, and after words that nothing here makes. */
+  strong: 2,
+  /** For what is not known to make an error in the standard library, and to trust a crossing. */
+  unmistakable: 2.5,
+} as const;
+
+const GRPC_STATUS = /^rpc error: code = \w+ desc = /;
+
+/** Of its own words, without its causes'. */
+export const ownEvidence = ({ fixed }: Explanation): number => evidenceIn(fixed);
+
+export const isWeak = (explanation: Explanation): boolean => ownEvidence(explanation) < NEED.format;
+
+export const isStandard = ({ file }: Site, corpus: Corpus): boolean =>
+  corpus.files.get(file.path)?.isStandard === true;
+
+const isErrno = (site: Site, corpus: Corpus) =>
+  isStandard(site, corpus) && site.file.path.includes('/syscall/');
+
+/** The standard errors of files and networks wrap each other, and at last a number of the system. */
+export const isUsualCause = (
+  { site, isPartial }: Explanation,
+  outer: Site,
+  corpus: Corpus,
+): boolean =>
+  outer.isStandardError === true && !isPartial && (site.isStandardError ?? isErrno(site, corpus));
+
+/** A hole before its last holds a sentence, so the format fits by chance. */
+export const swallowsProse = ({ fillings, end }: Explanation): boolean =>
+  fillings.some(
+    (each) => each.end < end && each.causes.length === 0 && proseWordsIn(each.text) > 2,
+  );
+
+export interface Setting {
+  readonly corpus: Corpus;
+  readonly text: string;
+  /** The hole, and the site that has it. */
+  readonly span: Span;
+  readonly outer: Site;
+  /** How many places fit as well. */
+  readonly rivals: number;
+}
+
+export function isFairGuess(guess: Explanation, setting: Setting): boolean {
+  const { corpus, text, span, outer, rivals } = setting;
+  const { site, template, fillings } = guess;
+  const evidence = ownEvidence(guess);
+  const isOutOfReach = isForTests(site, corpus) && !isForTests(outer, corpus);
+  if (isOutOfReach && (isInTest(site.file) || evidence < NEED.unmistakable)) return false;
+  const skipped = proseWordsIn(text.slice(span.start, guess.start).replace(GRPC_STATUS, ''));
+  const isLibrary = isStandard(site, corpus) && !isStandard(outer, corpus);
+  if (isLibrary && skipped > 0) return false;
+  // Its words are an operation's name, and it has been asked for a cause already.
+  if (site.isStandardError) return true;
+  if (isLibrary && site.kind === 'text' && !isErrno(site, corpus))
+    return evidence >= NEED.unmistakable;
+  const [first] = template;
+  const opensFreely = typeof first !== 'string' && !first?.shapes;
+  if (skipped > 1 || opensFreely || site.isReworded) return evidence >= NEED.strong;
+  if (fillings.length === 0) {
+    const isOwn = corpus.files.get(site.file.path)?.standing === 'named' && rivals === 0;
+    if (site.kind === 'text') return evidence >= NEED.format;
+    return evidence >= NEED.sentinel || (isOwn && guess.matched.includes(' '));
+  }
+  const isBorneOut = fillings.some(
+    ({ causes: [cause] }) => cause && !cause.isPartial && !isWeak(cause),
+  );
+  return evidence >= NEED.format || (evidence >= 1 && isBorneOut);
+}
+
+/** Whether the text came from another process: in a gRPC status, or as the bytes of a body or of a child's output. */
+export function hasCrossed({ operand, start }: Filling, cause: Explanation, text: string): boolean {
+  const isInStatus = /rpc error: code = \w+ desc = $/.test(
+    text.slice(Math.max(0, cause.start - 60), cause.start),
+  );
+  return isInStatus || (operand.isReceived === true && cause.start === start);
+}
+
+/** No flow leads over a crossing, so only words that nothing else has can. */
+export const isUnmistakable = (cause: Explanation): boolean =>
+  ownEvidence(cause) >= NEED.unmistakable && !cause.site.isReworded && !swallowsProse(cause);
+
+export const isGrpcStatus = ({ fixed }: Explanation): boolean =>
+  /^rpc error: code = +desc =/.test(fixed);
+
+/** Code calls what it imports, so of equal texts the nearest is the likeliest. From 0 to 1. */
+export function nearness(site: Site, outer: Site, corpus: Corpus): number {
+  const { file } = site;
+  // The system's errors reach all code.
+  if (isErrno(site, corpus)) return 1;
+  const [home, from] = [corpus.files.get(file.path), corpus.files.get(outer.file.path)];
+  if (!home || !from) return 0;
+  if (home.directory === from.directory) return 1;
+  return from.imported.includes(home.directory) ? 0.7 : 0;
+}
