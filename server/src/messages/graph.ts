@@ -58,7 +58,11 @@ function canBeFilled(hole: ErrorHole, outer: Search): boolean {
   const budget = outer.depth > 0 ? outer.budget : outer.budget.beside(effort);
   const search = newSearch(budget, outer.depth + 1);
   const flow = new Flow(budget);
-  const isFilled = !nodesIn(flow, valuesOf(flow, hole), hole, search).next().done;
+  const values = valuesOf(flow, hole);
+  // Only a wrapper or a test calls for putting an error into words.
+  const isSure = ({ value, tests }: Arrival) => value.kind !== 'error' && tests.length === 0;
+  if (hole.tests.length === 0 && flow.arrivalsIn(values).some(isSure)) return true;
+  const isFilled = !nodesIn(flow, values, hole, search).next().done;
   if (isFilled || search.hasUntraced) return true;
   outer.complete &&= search.complete;
   return false;

@@ -43,6 +43,9 @@ import {
 const UNEXPECTED =
   /internal error|should (?:not|never)|impossible|unreachable|\bBUG\b|not implemented/;
 
+/** An `Error` method with more wordings adds optional details, and they are all one cause. */
+const MAX_PLACED_WORDINGS = 3;
+
 /** An error that has been found is put into words even when no more calls are followed. */
 const WORDS = { ...EFFORT.glance, calls: 10, steps: 4_000 };
 
@@ -164,9 +167,11 @@ function nodesOfTypedError(error: Bound, speller: Speller): MessageNode[] {
   // A value that is not seen being made may equal any sentinel of its type.
   const isOpen = has('Is') || has('As') || (template.kind !== 'struct' && constant === undefined);
   const cause = unwrapped(speller, error);
-  return (texts.length > 0 ? texts : [holeFor('err')]).map((text) =>
-    withUnwrapping({ ...nodeOf({ ...text, hidden: [] }, error), identities, isOpen }, cause),
-  );
+  return (texts.length > 0 ? texts : [holeFor('err')]).map((text) => {
+    const node = nodeOf({ ...text, hidden: [] }, error);
+    const place = texts.length > MAX_PLACED_WORDINGS ? node.madeAt : node.place;
+    return withUnwrapping({ ...node, place, identities, isOpen }, cause);
+  });
 }
 
 /** Empty for a value that cannot be traced. */

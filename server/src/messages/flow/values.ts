@@ -115,18 +115,19 @@ export function newFrame(fn: Declared, cost: number, rest: Partial<Frame> = {}):
 }
 
 /** Its type is not asked for until it is read, since that may load a package. */
-export function boundOf(template: TextOperand, frame: Frame): Bound {
-  return {
-    template,
-    frame,
-    within: {
-      site: template,
-      get type() {
-        return textsOf(template).type;
-      },
-    },
-  };
+class WithinOperand {
+  constructor(readonly site: TextOperand) {}
+
+  get type(): Type {
+    return textsOf(this.site).type;
+  }
 }
+
+export const boundOf = (template: TextOperand, frame: Frame): Bound => ({
+  template,
+  frame,
+  within: new WithinOperand(template),
+});
 
 /** A part of a template, in the same call. */
 export const partOf = (whole: Bound, template: Template): Bound =>

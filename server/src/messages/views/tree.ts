@@ -4,7 +4,7 @@ import { EFFORT, type Budget } from '../flow';
 import { causesInSteps, finished } from '../graph';
 import type { ErrorHole, MessageNode, Part } from '../model';
 import { originOf, passedOnBy } from '../walk';
-import { filled, isBare, isErrorHole, isHole, keyOf } from '../words';
+import { filled, hasWords, isBare, isErrorHole, keyOf } from '../words';
 
 /** A node, and the path that led to it. */
 export interface Way {
@@ -32,11 +32,10 @@ const PENALTY = { foreign: 1.5, wordless: 4, leaf: 0.7 } as const;
 
 function rankOf({ ways }: Branch, budget: Budget): number {
   const [{ node }] = ways;
-  const hasWords = node.parts.some((part) => !isHole(part) && /[a-z\x80-\xff]{2}/i.test(part.text));
   const isForeign = !node.via && !budget.isUserCode(node.place.file.package);
   return (
     node.cost +
-    (hasWords ? 0 : PENALTY.wordless) +
+    (hasWords(node) ? 0 : PENALTY.wordless) +
     (isForeign ? PENALTY.foreign : 0) +
     (node.parts.some(isErrorHole) ? 0 : PENALTY.leaf)
   );

@@ -17,6 +17,7 @@ import {
 import { nameOf, settle, type Bound, type Formatted, type Operand } from '../flow';
 import type { ErrorHole, Part } from '../model';
 import {
+  hasWords,
   holeFor,
   inCommon,
   isBare,
@@ -165,7 +166,11 @@ function varyingAmong(choices: readonly Choice[]): Choice | undefined {
   const withError = varying.findLast(({ spellings }) => spellings.some(hasError));
   const [text, other] = varying;
   const isBesideError = choices.some(({ spellings }) => spellings.some(hasError));
-  const limit = isBesideError ? MAX_VARIANTS_BESIDE_ERROR : MAX_VARIANTS;
+  const hasOtherWords = choices.some(({ spellings, hole }) => {
+    const fixed = spellings.length > 1 ? hole : spellings[0];
+    return fixed !== undefined && hasWords(fixed);
+  });
+  const limit = isBesideError && hasOtherWords ? MAX_VARIANTS_BESIDE_ERROR : MAX_VARIANTS;
   return withError ?? (text && !other && text.spellings.length <= limit ? text : undefined);
 }
 

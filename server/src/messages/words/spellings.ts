@@ -40,6 +40,9 @@ export const holeFor = (source: string, directive?: string): Spelling =>
 export const isBare = ({ parts }: Pick<Spelling, 'parts'>): boolean =>
   parts.length > 0 && parts.every((part) => isHole(part) && !isErrorHole(part));
 
+export const hasWords = ({ parts }: Pick<Spelling, 'parts'>): boolean =>
+  parts.some((part) => !isHole(part) && /[a-z\x80-\xff]{2}/i.test(part.text));
+
 export const lengthOf = ({ parts }: Pick<Spelling, 'parts'>): number =>
   parts.reduce((sum, part) => sum + (isHole(part) ? 0 : part.text.length), 0);
 
@@ -123,7 +126,7 @@ export function inCommon(spellings: readonly Spelling[]): Spelling | undefined {
   const start = sharedStart(tokens);
   const end = sharedStart(tokens.map((each) => each.slice(start.length).reverse())).reverse();
   const parts = joinParts([...start, CUT_SHORT, ...end]);
-  if (!parts.some((part) => !isHole(part) && /[a-z]{2}/i.test(part.text))) return undefined;
+  if (!hasWords({ parts })) return undefined;
   const [first, ...others] = spellings.map(({ literals }) => literals);
   const literals = first?.filter(({ site }) =>
     others.every((all) => all.some((each) => each.site === site)),
