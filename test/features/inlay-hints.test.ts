@@ -27,7 +27,7 @@ describe('inlay hints', () => {
   it.each([
     'fmt.Println("plain")',
     'fmt.Println("two", "words")',
-    'fmt.Printf("%d%% done\\n", 50)',
+    'fmt.Printf("100%% done\\n")',
     'fmt.Printf("reading %s as %q", s, s)',
   ])('are left out where they would repeat %s', (statement) => {
     expect(hintsOf(statement).within()).toEqual([]);

@@ -24,13 +24,13 @@ const ELLIPSIS = encodeUtf8('…');
 
 type Shown = Omit<InlayHint, 'offset'>;
 
-/** False for a literal that is printed as it is written, and for the mere name of a value. */
+/** False for a string literal that is printed as it is written, and for the mere name of a value. */
 function isNews(file: FileTypes, expr: Expr | undefined, { bytes, stretches }: Output): boolean {
   if (stretches.some(({ kind }) => kind === 'unknown'))
     return stretches.some((each) => each.kind !== 'unknown' && each.bytes !== '"');
   if (!expr || unparen(expr).kind !== 'BasicLit') return true;
   const constant = file.constantOf(expr);
-  return bytes !== (constant?.kind === 'string' ? constant.value : textOf(file.source, expr));
+  return constant?.kind !== 'string' || bytes !== constant.value;
 }
 
 /** The stretches of the output that the call's own text does not show. */
