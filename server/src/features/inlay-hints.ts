@@ -2,7 +2,7 @@
 import { asByteString, encodeUtf8, type ByteString } from '../../../shared/byte-string';
 import type { Span } from '../../../shared/span';
 import type { LogCall, PrintCall } from '../calls';
-import { Budget, EFFORT } from '../messages';
+import { Budget, EFFORT, isErrorHole } from '../messages';
 import { outlinedPreview, startAt, type Outline } from '../messages/views';
 import { Previewer, type CallOutput, type Output } from '../preview';
 import { mayHoldCall, textOf, unparen, type Call, type Expr } from '../syntax';
@@ -80,7 +80,7 @@ function shownCause({ words, rows, more }: Outline): Shown {
   const others = rows.length - 1 + more + (first?.variants ?? 0);
   const count = others > 0 ? ` +${others}` : '';
   return {
-    label: `≈ …${fitted(first?.parts ?? [], LABEL_RUNES - count.length - 1)}${count}`,
+    label: `≈ ${words[0] && isErrorHole(words[0]) ? '' : '…'}${fitted(first?.parts ?? [], LABEL_RUNES - count.length - 1)}${count}`,
     tooltip: [
       fitted(words, TOOLTIP_ROOM.runes),
       ...lines,

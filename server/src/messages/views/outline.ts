@@ -27,11 +27,16 @@ export interface Outline {
 }
 
 /** A chain is spelled out while it is shorter than this. */
-const SHORT_CHAIN_BYTES = 56;
+const SHORT_CHAIN_BYTES = 54;
 /** A longer name gives way when room is short. */
 const HOLE_BYTES = 12;
 const MAX_DEPTH = 2;
 const MAX_LINKS = 6;
+/** A step that can fail in many ways is where failures are met, so it is worth a call or two of distance. */
+const MANY_CAUSES = 4;
+const BONUS_FOR_MANY = 2;
+/** How many causes are looked into for each row that there is room for. */
+const CANDIDATES_PER_ROW = 2;
 
 const lengthOf = ({ parts }: Pick<MessageNode, 'parts'>): number =>
   parts.reduce((sum, part) => {
@@ -76,16 +81,15 @@ function chainOf(ways: readonly Way[], glance: Budget, room: number, links = 0):
     const [best] = level.branches;
     const readings = new Set(level.branches.map(({ ways }) => keyOf(ways[0].node.parts)));
     const isSingle = readings.size === 1 && !level.hasUntraced && links < MAX_LINKS;
-    const fits = best && lengthOf(best.ways[0].node) <= left;
     // The system's likeliest error says more than a count would.
     const isUsual = 'kind' in hole.source && room > 0;
-    if (best && ((isSingle && fits) || isUsual)) {
-      const chain = chainOf(
-        isSingle ? waysIn(level.branches) : best.ways,
-        glance,
-        Math.max(1, left),
-        links + 1,
-      );
+    const below = isSingle ? waysIn(level.branches) : best?.ways;
+    const mayFit = best && isSingle && lengthOf(best.ways[0].node) <= left;
+    const chain =
+      below && (mayFit || isUsual)
+        ? chainOf(below, glance, Math.max(1, left), links + 1)
+        : undefined;
+    if (chain && (isUsual || lengthOf(chain) <= left)) {
       texts.set(hole, chain.parts);
       ends.push(...chain.ends);
       variants += chain.variants + readings.size - 1;
@@ -110,14 +114,15 @@ function rowOf(
   const room = isAlone && node.via !== undefined ? 0 : SHORT_CHAIN_BYTES;
   const chain = chainOf(waysIn([branch, ...others.filter(isAlike)]), glance, room);
   const below = chain.ends.flatMap(({ branches }) => branches);
-  const count = variantsAmong(below).length;
+  const count = below.length;
   const isAtLeast = glance.isSpent && chain.ends.length > 0;
   const variants =
     chain.variants +
     new Set(others.filter((each) => !isAlike(each)).map(({ ways }) => keyOf(ways[0].node.parts)))
       .size;
   const row: Row = { parts: chain.parts, node, depth, variants, below: { count, isAtLeast } };
-  return { row, below, complete: chain.ends.every(({ complete }) => complete) };
+  const rank = branch.rank - (isAtLeast || count >= MANY_CAUSES ? BONUS_FOR_MANY : 0);
+  return { row, rank, below, complete: chain.ends.every(({ complete }) => complete) };
 }
 
 /** What the variants of a start have in common is what it says whoever calls it. */
@@ -126,7 +131,7 @@ function wordsOf(nodes: readonly MessageNode[], general: MessageNode | undefined
   return ((readings.size > 1 ? general : undefined) ?? nodes[0])?.parts ?? [];
 }
 
-/** It looks below the first level only for the rows that it gives. */
+/** It looks below the first level only briefly, and only for the likeliest causes. */
 export function outlineOf(
   {
     nodes,
@@ -142,8 +147,10 @@ export function outlineOf(
     const room = maxRows - rows.length;
     const isAlone = groups.length === 1 && room > 2 && depth < MAX_DEPTH;
     const found = groups
-      .slice(0, room)
-      .flatMap((group) => rowOf(group, depth, budget, isAlone) ?? []);
+      .slice(0, room * CANDIDATES_PER_ROW)
+      .flatMap((group) => rowOf(group, depth, budget, isAlone) ?? [])
+      .sort((a, b) => a.rank - b.rank)
+      .slice(0, room);
     const [only] = found;
     if (!isAlone || !only || only.below.length === 0) {
       rows.push(...found.map(({ row }) => row));

@@ -18,6 +18,8 @@ export interface Branch {
   readonly key: string;
   /** The likeliest first. */
   readonly ways: readonly [Way, ...Way[]];
+  /** Lower for what is more telling. */
+  readonly rank: number;
 }
 
 export interface Branches {
@@ -30,8 +32,7 @@ export interface Branches {
 /** What tells the reader less than its likelihood suggests. */
 const PENALTY = { foreign: 1.5, wordless: 4, leaf: 0.7 } as const;
 
-function rankOf({ ways }: Branch, budget: Budget): number {
-  const [{ node }] = ways;
+function rankOf({ node }: Way, budget: Budget): number {
   const isForeign = !node.via && !budget.isUserCode(node.place.file.package);
   return (
     node.cost +
@@ -49,12 +50,15 @@ function grouped(ways: readonly Way[], budget: Budget): Branch[] {
     const group = remember(byKey, key, (): [Way] => [way]);
     if (group[0] !== way) group.push(way);
   }
-  return Array.from(byKey, ([key, ways]) => ({ key, ways })).sort(
-    (a, b) => rankOf(a, budget) - rankOf(b, budget),
-  );
+  const branches = Array.from(byKey, ([key, ways]) => ({
+    key,
+    ways,
+    rank: rankOf(ways[0], budget),
+  }));
+  return branches.sort((a, b) => a.rank - b.rank);
 }
 
-/** Of the paths that a start has. */
+/** Those of a start's own nodes. */
 export const waysOf = (nodes: readonly MessageNode[]): Way[] => nodes.map((node) => ({ node }));
 
 /** How often the path to a hole has met its expression before. */
