@@ -41,6 +41,14 @@ describe.skipIf(withoutGo)('where messages start (needs Go)', () => {
     expect(service.previews(path, { start, end: start })).toEqual([]);
   });
 
+  it('at a variable whose type comes from a missing package', () => {
+    const source = program(
+      'func main() { err := absent.Do(); if err == nil { err = io.EOF }; ‸log.Print("x: ", err) }',
+      'example.org/absent',
+    );
+    expect(listAt(source)?.messages[0]?.label).toBe('x: EOF');
+  });
+
   it('at pkg/errors, also when its source is missing', () => {
     const source = program(
       `import pkg "github.com/pkg/errors"

@@ -87,7 +87,7 @@ export const mayHoldError = (type: Type): boolean =>
 /** Whether an operand is an error, or may have the text of one in it. */
 export function mayShowError(file: FileTypes, expr: Expr): boolean {
   const type = file.typeOf(expr);
-  if (mayHoldError(type) && type.kind !== 'slice') return true;
+  if (type.kind === 'unknown' || (mayHoldError(type) && type.kind !== 'slice')) return true;
   if (!isStringType(type) || file.constantOf(expr)) return false;
   return isMadeFrom(
     [expr],
