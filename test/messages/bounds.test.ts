@@ -64,6 +64,15 @@ describe.skipIf(withoutGo)('a list of messages (needs Go)', () => {
       func f0(g *G, err error) error { return add(g, err) }`,
     ],
     [
+      'a loop that unwraps around a long switch',
+      `func first(err error) error { for { switch err { case ${times(16, (n) => `e${n},`)} nil: return err }
+        switch e := err.(type) { ${times(16, (n) => `case interface{ M${n}() }: return e${n}`)}
+        case interface{ Unwrap() error }: err = e.Unwrap(); if err == nil { return nil }
+        default: return err } } }
+      ${times(16, (n) => `var e${n} = errors.New("e${n}")`)}
+      func f0(err error) error { return fmt.Errorf("x: %w", first(first(err))) }`,
+    ],
+    [
       'variables that hold each other',
       'var a, b error = b, a\nfunc f0() error { if a == b { return fmt.Errorf("x: %w", f1()) }; return a }',
     ],

@@ -234,6 +234,7 @@ function mayBeTrue(
 }
 
 function mayHold(condition: TextCondition, frame: Frame, fuel: Fuel): boolean {
+  if (fuel.hops <= 0) return true;
   if (condition.kind !== 'comparison') {
     const each = (part: TextCondition) => mayHold(part, frame, fuel);
     return condition.kind === 'all' ? condition.parts.every(each) : condition.parts.some(each);
@@ -248,9 +249,9 @@ function mayHold(condition: TextCondition, frame: Frame, fuel: Fuel): boolean {
 export function isPossible(
   { conditions = [] }: Pick<TextOption, 'conditions'>,
   frame: Frame,
-  fuel?: Fuel,
+  fuel: Fuel = { hops: MAX_HOPS },
 ): boolean {
-  return conditions.every((condition) => mayHold(condition, frame, fuel ?? { hops: MAX_HOPS }));
+  return fuel.hops <= 0 || conditions.every((condition) => mayHold(condition, frame, fuel));
 }
 
 /** The elements of a list, if their number and order are known. */
