@@ -8,3 +8,4 @@ export * from './call-graph';
 export * from './memory';
 export * from './lifetimes';
 export * from './texts';
+export * from './error-prefilters';

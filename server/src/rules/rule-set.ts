@@ -10,6 +10,7 @@ import type { LogCall, PrintCall } from '../calls';
 import { remember, type GoVersion } from '../packages';
 import type { Call } from '../syntax';
 import { BUFFER_RULES } from './buffers';
+import { ERROR_RULES } from './errors';
 import { FORMAT_RULES } from './format';
 import { REWRITE_RULES } from './rewrites';
 import type { Rule, RuleContext } from './rule';
@@ -17,6 +18,7 @@ import { unusedIgnore } from './unused-ignore';
 
 export const RULES: readonly Rule[] = [
   ...FORMAT_RULES,
+  ...ERROR_RULES,
   ...BUFFER_RULES,
   ...REWRITE_RULES,
   unusedIgnore,

@@ -1,0 +1,46 @@
+/** An error that is given to a call twice, and shows twice in the error that it makes. */
+import { Budget, EFFORT, holesAt, isErrorHole, originOf, type Part } from '../../../messages';
+import { hasWord, type Call, type Ident } from '../../../syntax';
+import { isError, type FileTypes } from '../../../types';
+import { sentenceOf, wordedCausesOf } from './sentences';
+
+export interface RepeatedError {
+  /** In source order. */
+  readonly mentions: readonly Ident[];
+  readonly sentence: string;
+}
+
+/** Only what is passed again as it is, or to a call such as `Sprintf` or `err.Error()`. */
+function mentionsIn(file: FileTypes, call: Call, arg: Ident): Ident[] {
+  const mayRepeat = call.args.some((other) =>
+    other.kind === 'Ident'
+      ? other !== arg && other.binding === arg.binding
+      : (other.kind === 'Call' || other.kind === 'Binary') &&
+        hasWord(file.source.text.slice(other.start, other.end), arg.name),
+  );
+  const references = mayRepeat ? (arg.binding?.references ?? []) : [];
+  return references.filter(({ start }) => start > call.openParen && start < call.end);
+}
+
+function sentenceWithTwo(file: FileTypes, call: Call, mentions: readonly Ident[]) {
+  const budget = new Budget(file.package, EFFORT.rule);
+  const origins = mentions.flatMap((each) => holesAt(file, each, budget).map(originOf));
+  const isIt = (part: Part) => isErrorHole(part) && origins.includes(originOf(part));
+  const [made] = holesAt(file, call, budget);
+  const { nodes = [] } = made ? wordedCausesOf(made, budget) : {};
+  const [name = ''] = mentions.map((each) => each.name);
+  const doubled = nodes.find(({ parts }) => parts.filter(isIt).length > 1);
+  return (
+    doubled && sentenceOf(doubled.parts.map((part) => (isIt(part) ? { unknown: name } : part)))
+  );
+}
+
+export function repeatedErrorIn(file: FileTypes, call: Call): RepeatedError | undefined {
+  for (const arg of call.args) {
+    const mentions = arg.kind === 'Ident' && arg.binding ? mentionsIn(file, call, arg) : [];
+    if (mentions.length < 2 || isError(file.typeOf(arg)) !== 'yes') continue;
+    const sentence = isError(file.typeOf(call)) === 'yes' && sentenceWithTwo(file, call, mentions);
+    return sentence ? { mentions, sentence } : undefined;
+  }
+  return undefined;
+}
