@@ -1,39 +1,50 @@
 /** What a function's text and tree suggest about its errors. These pick the few questions that are put to the error graph. */
-import { definitionsOf } from '../ir';
 import {
+  partitionPoint,
   pointee,
   textOf,
   unparen,
   walk,
   type Call,
+  type CompositeLit,
   type Expr,
   type Ident,
   type Return,
 } from '../syntax';
-import { qualifiedName, type Declared, type FileTypes } from '../types';
+import { lookupMember, qualifiedName, type Declared, type FileTypes } from '../types';
 import { readableFunction } from './form';
 import { Summary } from './summaries';
-import { isErrorType } from './texts';
+import { identityOfType, isErrorType } from './texts';
 
 /** The call that an error is, or that last set its variable further up in the text. */
 export function callBehind(error: Expr, before = error.start): Call | undefined {
   const expr = unparen(error);
   if (expr.kind === 'Call') return expr;
   if (expr.kind !== 'Ident' || !expr.binding) return undefined;
-  const last = definitionsOf(expr.binding).findLast(
-    ({ node }) => node.end <= before && node.kind !== 'Return',
-  );
-  const source = last && 'source' in last ? unparen(last.source) : undefined;
-  return source?.kind === 'Call' ? source : undefined;
+  const { references, ident } = expr.binding;
+  const earlier = partitionPoint(references, ({ end }) => end <= before);
+  for (let at = earlier - 1; at >= -1; at--) {
+    const mention = references[at] ?? ident;
+    const { parent } = mention;
+    if ((parent?.kind !== 'Assign' && parent?.kind !== 'ValueSpec') || parent.end > before)
+      continue;
+    const targets: readonly Expr[] = parent.kind === 'Assign' ? parent.targets : parent.names;
+    const position = targets.indexOf(mention);
+    if (position < 0) continue;
+    const value = parent.values[position] ?? parent.values[0];
+    const source = value && unparen(value);
+    return source?.kind === 'Call' ? source : undefined;
+  }
+  return undefined;
 }
 
 /** A literal that is an argument, a field's value or a result. */
 const OPENING = /(?:[(,:{]\s*|return )["`]((?:[^"`\\\n:]|\\.|:(?! ))+)/g;
 const TAIL_CALL = /\breturn (?:\w+\.)?\w+(?=\()/g;
 
-/** What the string literals in some Go text say before their first colon. */
+/** What the string literals in some Go text say before their first colon, in lower case. */
 export const openingsIn = (text: string): string[] =>
-  Array.from(text.matchAll(OPENING), ([, opening = '']) => opening);
+  Array.from(text.matchAll(OPENING), ([, opening = '']) => opening.toLowerCase());
 
 const ownOpenings = new Summary<Declared, readonly string[]>({
   compute: ({ declaration }) => openingsIn(textOf(declaration.file, declaration)),
@@ -68,9 +79,18 @@ interface Outlook {
   readonly sentinels: string[];
 }
 
+/** How far a test looks: at the error itself, into the system's wrappers too, or into all that it wraps. */
+export type TestReach = 'same' | 'system' | 'wraps';
+
+/** `os.IsNotExist` and its like look inside these, and no others. */
+export const SYSTEM_WRAPPERS = [
+  'type io/fs.PathError',
+  'type os.LinkError',
+  'type os.SyscallError',
+];
+
 interface Question {
-  /** The test goes through `%w`. */
-  readonly unwraps: boolean;
+  readonly reach: TestReach;
   readonly depth: number;
 }
 
@@ -80,7 +100,18 @@ const MAX_DEPTH = 4;
 /** These run none of their caller's code, so even their rare errors are the library's own. */
 export const makesOnlyOwnErrors = (name: string): boolean => /^(?:os|strconv|time)\./.test(name);
 
+/** These return a bare number. */
+const SYSTEM_CALL = /^(?:syscall\.|golang\.org\/x\/sys\/)/;
+
 const newOutlook = (isOpen = false): Outlook => ({ isOpen, hides: false, sentinels: [] });
+
+/** The types of fields and calls may load packages, and only the last operand is likely to be such an error. */
+const errorsAmong = (file: FileTypes, operands: readonly Expr[]): Expr[] =>
+  operands.filter((operand, at) => {
+    const name = operand.kind === 'Selector' ? operand.operand : operand;
+    const isName = name.kind === 'Ident' && (name === operand || !name.binding);
+    return (isName || at === operands.length - 1) && isErrorType(file.typeOf(operand));
+  });
 
 function addCall(outlook: Outlook, file: FileTypes, call: Call, question: Question): void {
   const callee = file.calleeOf(call);
@@ -89,15 +120,16 @@ function addCall(outlook: Outlook, file: FileTypes, call: Call, question: Questi
     return;
   }
   const name = qualifiedName(callee) ?? '';
+  if (SYSTEM_CALL.test(name)) return;
   const makesError = /^(?:fmt\.Errorf|errors\.(?:New|Join))$/.test(name);
   if (!makesError && callee.file.package.source.standard && callee.file.package !== file.package) {
     outlook.isOpen ||= !makesOnlyOwnErrors(name);
     return;
   }
   const text = textOf(file.source, call);
-  const errors = call.args.filter((arg) => isErrorType(file.typeOf(arg)));
+  const errors = errorsAmong(file, call.args);
   const wrapped = name === 'fmt.Errorf' ? text.split('%w').length - 1 : errors.length;
-  if (errors.length > (question.unwraps ? wrapped : 0)) {
+  if (errors.length > (question.reach === 'wraps' ? wrapped : 0)) {
     outlook.hides = true;
     return;
   }
@@ -113,6 +145,19 @@ function addCall(outlook: Outlook, file: FileTypes, call: Call, question: Questi
   outlook.sentinels.push(...inner.sentinels.filter((each) => !outlook.sentinels.includes(each)));
 }
 
+function addLiteral(outlook: Outlook, file: FileTypes, literal: CompositeLit, question: Question) {
+  const values = literal.elements.map((each) => (each.kind === 'KeyValue' ? each.value : each));
+  const errors = errorsAmong(file, values);
+  if (errors.length === 0) return;
+  const type = file.typeOf(literal);
+  const isEntered =
+    question.reach === 'wraps'
+      ? lookupMember({ kind: 'pointer', element: type }, 'Unwrap') !== 'absent'
+      : question.reach === 'system' && SYSTEM_WRAPPERS.includes(identityOfType(type) ?? '');
+  if (isEntered) for (const error of errors) addError(outlook, file, error, question);
+  else outlook.hides = true;
+}
+
 function addError(
   outlook: Outlook,
   file: FileTypes,
@@ -125,10 +170,7 @@ function addError(
   else if (expr.kind === 'Ident') outlook.sentinels.push(expr.name);
   else if (expr.kind === 'Selector' && !file.selectionOf(expr))
     outlook.sentinels.push(expr.member.name);
-  else if (expr.kind === 'CompositeLit')
-    outlook.hides ||= expr.elements.some((each) =>
-      isErrorType(file.typeOf(each.kind === 'KeyValue' ? each.value : each)),
-    );
+  else if (expr.kind === 'CompositeLit') addLiteral(outlook, file, expr, question);
   else outlook.isOpen = true;
 }
 
@@ -155,10 +197,10 @@ const outlooks: Summary<Declared, Outlook, Question> = new Summary({
 export function seemsToHide(
   file: FileTypes,
   call: Call,
-  unwraps: boolean,
+  reach: TestReach,
   sentinel: string | undefined,
 ): boolean {
   const outlook = newOutlook();
-  addCall(outlook, file, call, { unwraps, depth: MAX_DEPTH });
+  addCall(outlook, file, call, { reach, depth: MAX_DEPTH });
   return outlook.hides && !outlook.isOpen && !outlook.sentinels.includes(sentinel ?? '');
 }

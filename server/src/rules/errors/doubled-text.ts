@@ -76,7 +76,8 @@ function mentionFix(call: PrintCall, mentions: readonly Ident[]): Fix[] {
 
 function check(node: Call, print: PrintCall | undefined, context: RuleContext): void {
   const { file } = context;
-  if (isDiscarded(node) || node.incomplete) return;
+  // A test's errors are no user's to read, and its mocks copy the words of the real ones.
+  if (isDiscarded(node) || node.incomplete || file.source.path.endsWith('_test.go')) return;
   const twice = node.args.length > 1 ? repeatedErrorIn(file, node) : undefined;
   const last = twice?.mentions.at(-1);
   if (twice && last) {

@@ -20,7 +20,7 @@ function isWorthAsking(file: FileTypes, call: Call, target: Target): boolean {
   if (calleeName(file, call)?.startsWith('os.'))
     return target.reach === 'same' && /^(?:io\/fs\.Err|(?:type )?syscall\.)/.test(target.identity);
   const name = target.sentinel && target.name.slice(target.name.indexOf('.') + 1);
-  return seemsToHide(file, call, target.reach === 'wraps', name);
+  return seemsToHide(file, call, target.reach, name);
 }
 
 function isSameVariable(a: Expr, b: Expr): boolean {

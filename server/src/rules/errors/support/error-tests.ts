@@ -1,5 +1,11 @@
 /** The places where a declaration asks whether a call's error is a certain sentinel, or of a certain type. */
-import { identityOf, identityOfType, isErrorType, libraryCall } from '../../../analysis';
+import {
+  identityOf,
+  identityOfType,
+  isErrorType,
+  libraryCall,
+  type TestReach,
+} from '../../../analysis';
 import {
   isNilLiteral,
   lastName,
@@ -30,8 +36,7 @@ export interface WrittenTest {
 }
 
 export interface Target {
-  /** How far the test looks: at the error itself, into the system's wrappers too, or into all that it wraps. */
-  readonly reach: 'same' | 'system' | 'wraps';
+  readonly reach: TestReach;
   readonly identity: string;
   readonly name: string;
   readonly sentinel?: Expr;
@@ -100,7 +105,7 @@ export function writtenTestsIn(declaration: Declaration): WrittenTest[] {
   return tests;
 }
 
-function sentinelTarget(file: FileTypes, written: Expr, reach: Target['reach']) {
+function sentinelTarget(file: FileTypes, written: Expr, reach: TestReach) {
   const sentinel = unparen(written);
   const entity = file.entityOf(sentinel);
   if (entity?.kind !== 'var' && entity?.kind !== 'const') return undefined;
@@ -109,7 +114,7 @@ function sentinelTarget(file: FileTypes, written: Expr, reach: Target['reach']) 
   return { reach, identity: identityOf(entity), name, sentinel, isStandard };
 }
 
-function typeTarget(file: FileTypes, type: Type, reach: Target['reach']): Target | undefined {
+function typeTarget(file: FileTypes, type: Type, reach: TestReach): Target | undefined {
   const [identity, named] = [identityOfType(type), withoutPointer(type)];
   const { kind } = underlying(named);
   if (!identity || named.kind !== 'named' || kind === 'interface' || kind === 'unknown')

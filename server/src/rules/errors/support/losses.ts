@@ -1,18 +1,18 @@
 /** Whether a test can find its target in an error, and if not, what hides it. */
-import { makesOnlyOwnErrors } from '../../../analysis';
+import { makesOnlyOwnErrors, SYSTEM_WRAPPERS } from '../../../analysis';
 import {
-  Budget,
   causesOf,
   causesOfAll,
-  EFFORT,
   holesAt,
   originOf,
+  type Budget,
   type ErrorHole,
   type Level,
   type MessageNode,
 } from '../../../messages';
 import type { Expr } from '../../../syntax';
 import type { FileTypes } from '../../../types';
+import { budgetFor } from './budget';
 import type { Target } from './error-tests';
 import { isSamePlace } from './places';
 
@@ -32,9 +32,6 @@ export interface Loss {
 
 /** Ends a cycle. Real chains are far shorter. */
 const MAX_LEVELS = 24;
-
-/** `os.IsNotExist` and its like look inside these, and no others. */
-const SYSTEM_WRAPPERS = ['type io/fs.PathError', 'type os.LinkError', 'type os.SyscallError'];
 
 const isSystemWrapper = ({ identities }: MessageNode) =>
   identities.some((each) => SYSTEM_WRAPPERS.includes(each));
@@ -104,7 +101,7 @@ function wayToTarget(barriers: readonly Link[], target: Target, budget: Budget):
 
 /** A sentinel also equals what it was set from, and one that is no pointer equals others of its type. */
 function mayEqualSentinel(file: FileTypes, sentinel: Expr, seen: readonly MessageNode[]): boolean {
-  const budget = new Budget(file.package, EFFORT.rule);
+  const budget = budgetFor(file);
   const { nodes, hasUntraced } = causesOfAll(holesAt(file, sentinel, budget), budget);
   const mayEqual = (a: MessageNode, b: MessageNode) =>
     isSamePlace(a.madeAt, b.madeAt) || a.identities.some((each) => b.identities.includes(each));
@@ -113,7 +110,7 @@ function mayEqualSentinel(file: FileTypes, sentinel: Expr, seen: readonly Messag
 
 /** Defined if the target does arrive in an error, but only where the test cannot see it. */
 export function lossOf(file: FileTypes, error: Expr, target: Target): Loss | undefined {
-  const budget = new Budget(file.package, EFFORT.rule);
+  const budget = budgetFor(file);
   const [hole] = holesAt(file, error, budget);
   const sight = hole && sightOf(hole, target, budget);
   const loss = sight && wayToTarget(sight.barriers, target, budget);

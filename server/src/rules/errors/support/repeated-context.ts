@@ -1,18 +1,12 @@
 /** A wrapper whose last words are the first words of its cause. */
 import { decodeUtf8 } from '../../../../../shared/byte-string';
+import { contains } from '../../../../../shared/span';
 import { callBehind, initializerOf, openingsIn, openingsOf } from '../../../analysis';
 import type { PrintCall } from '../../../calls';
-import {
-  Budget,
-  EFFORT,
-  filled,
-  holesAt,
-  isErrorHole,
-  type ErrorHole,
-  type MessageNode,
-} from '../../../messages';
+import { filled, holesAt, isErrorHole, type ErrorHole, type MessageNode } from '../../../messages';
 import { concatenatedTerms, lastName, textOf, type Call, type Expr } from '../../../syntax';
 import { isError, type Declared, type FileTypes } from '../../../types';
+import { budgetFor } from './budget';
 import { isSamePlace } from './places';
 import { clausesOf, likenessOf, sentenceOf, wordedCausesOf, wordsOf } from './sentences';
 
@@ -29,16 +23,32 @@ export interface Repeat {
   readonly isNeedless: boolean;
 }
 
+/** The callee, and a few helpers that make its errors. Words from further down are seldom repeated. */
+const MAX_CALLS = 4;
+
 /** `err` in `err.Error()`. */
 const withoutErrorCall = (expr: Expr): Expr =>
   expr.kind === 'Call' && expr.callee.kind === 'Selector' && lastName(expr) === 'Error'
     ? expr.callee.operand
     : expr;
 
+function isGlobalName(expr: Expr): boolean {
+  const name = expr.kind === 'Selector' ? expr.operand : expr;
+  return name.kind === 'Ident' && !name.binding;
+}
+
 function returnsError({ declaration }: Declared): boolean {
   const node = declaration.node();
   const last = node.kind === 'FuncDecl' ? node.type.results.at(-1)?.type : undefined;
   return last?.kind === 'Ident' && last.name === 'error';
+}
+
+function mayMakeError(file: FileTypes, call: Call): boolean {
+  const callee = file.calleeOf(call);
+  const node = callee?.kind === 'func' ? callee.declaration.node() : undefined;
+  const [only, other] = node?.kind === 'FuncDecl' ? node.type.results : [];
+  if (!only || other) return callee?.kind === 'var';
+  return only.type.kind === 'Ident' ? only.type.name !== 'string' : only.type.kind === 'Unary';
 }
 
 /** The words that a call is written with, up to the colon before its error. */
@@ -51,19 +61,22 @@ function lastWordsOf(terms: readonly Expr[], print: PrintCall | undefined): stri
 }
 
 /** What an error's source suggests that it starts with. Undefined for most expressions, which are no errors. */
-function openingsBehind(file: FileTypes, error: Expr, isPrinted: boolean) {
+function openingsBehind(file: FileTypes, error: Expr) {
   const call = callBehind(error);
   if (call) {
     const callee = file.calleeOf(call);
     if (callee?.kind !== 'func' || !returnsError(callee)) return undefined;
+    const { declaration } = callee;
+    const isRecursive = declaration.file === file.source && contains(declaration, call);
+    if (isRecursive) return undefined;
     const { source, importPath } = callee.file.package;
     if (!source.standard || callee.file.package === file.package) return openingsOf(callee);
     // The system's errors start with the operation, and most of them open a file first.
-    return importPath === 'os' ? ['open', callee.name.replace(/(?:File|All)$/, '')] : undefined;
+    return importPath === 'os'
+      ? ['open', callee.name.replace(/(?:File|All)$/, '').toLowerCase()]
+      : undefined;
   }
-  const name = error.kind === 'Selector' ? error.operand : error;
-  const isGlobal = isPrinted && name.kind === 'Ident' && !name.binding;
-  const held = isGlobal ? initializerOf(file.entityOf(error)) : undefined;
+  const held = initializerOf(file.entityOf(error));
   return held?.expr.kind === 'Call' ? openingsIn(textOf(held.file.source, held.expr)) : undefined;
 }
 
@@ -73,16 +86,17 @@ function suspectIn(file: FileTypes, call: Call, print: PrintCall | undefined): E
     ? call.args.flatMap((arg) => concatenatedTerms(arg))
     : call.args;
   const hasWords = terms.some((term) => term.kind === 'BasicLit' && term.literal === 'string');
-  if (!hasWords && !print?.format) return undefined;
+  const mayHaveClause = print?.format ? print.format.text.bytes.includes(': %') : hasWords;
+  if (!mayHaveClause || terms.length < 2) return undefined;
   // An error comes last in a format, and first in a helper's arguments.
   return [terms.at(-1), terms[0]].find((term) => {
-    const openings = term && openingsBehind(file, withoutErrorCall(term), print !== undefined);
-    if (!openings?.length) return false;
+    const error = term && withoutErrorCall(term);
+    const mayBeError = error && (callBehind(error) ?? (print && isGlobalName(error)));
+    const openings = mayBeError && mayMakeError(file, call) && openingsBehind(file, error);
+    if (!openings || openings.length === 0) return false;
     const words = lastWordsOf(terms, print);
     const last = words.slice(words.lastIndexOf(' ') + 1);
-    return openings.some(
-      (each) => each.toLowerCase().includes(last) && likenessOf(words, wordsOf(each)),
-    );
+    return openings.some((each) => each.includes(last) && likenessOf(words, wordsOf(each)));
   });
 }
 
@@ -106,7 +120,7 @@ function isPassedAs(file: FileTypes, call: Call | undefined, outer: string, inne
   });
 }
 
-function repeatIn(file: FileTypes, error: Expr, outer: MessageNode, budget: Budget) {
+function repeatIn(file: FileTypes, error: Expr, outer: MessageNode) {
   const position = outer.parts.findIndex(isErrorHole);
   const hole = outer.parts[position];
   const [rest, clause] = clausesOf(sentenceOf(outer.parts.slice(0, position))).reverse();
@@ -125,7 +139,7 @@ function repeatIn(file: FileTypes, error: Expr, outer: MessageNode, budget: Budg
     if (!likeness || isOneWord || !names.every(isSameValue)) return undefined;
     return likeness === 'same' && inner.length === names.length ? 'same' : 'near';
   };
-  const { nodes, hasUntraced } = wordedCausesOf(hole, budget);
+  const { nodes, hasUntraced } = wordedCausesOf(hole, budgetFor(file, MAX_CALLS));
   const verdicts = nodes.map(judge);
   const exact = verdicts.indexOf('same');
   const cause = nodes[exact >= 0 ? exact : verdicts.indexOf('near')];
@@ -151,7 +165,7 @@ export function repeatedContextIn(
 ): Repeat | undefined {
   const error = suspectIn(file, call, print);
   if (!error || isError(file.typeOf(call)) !== 'yes') return undefined;
-  const budget = new Budget(file.package, EFFORT.rule);
+  const budget = budgetFor(file);
   const [made] = holesAt(file, call, budget);
   const { nodes = [] } = made ? wordedCausesOf(made, budget) : {};
   // The words are this call's to mend only if it is given them.
@@ -161,5 +175,5 @@ export function repeatedContextIn(
         each.file.source === file.source && call.start <= each.offset && each.offset < call.end,
     ),
   );
-  return own && repeatIn(file, error, own, budget);
+  return own && repeatIn(file, error, own);
 }

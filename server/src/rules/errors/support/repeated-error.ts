@@ -1,7 +1,8 @@
 /** An error that is given to a call twice, and shows twice in the error that it makes. */
-import { Budget, EFFORT, holesAt, isErrorHole, originOf, type Part } from '../../../messages';
+import { holesAt, isErrorHole, originOf, type Part } from '../../../messages';
 import { hasWord, type Call, type Ident } from '../../../syntax';
 import { isError, type FileTypes } from '../../../types';
+import { budgetFor } from './budget';
 import { sentenceOf, wordedCausesOf } from './sentences';
 
 export interface RepeatedError {
@@ -23,7 +24,7 @@ function mentionsIn(file: FileTypes, call: Call, arg: Ident): Ident[] {
 }
 
 function sentenceWithTwo(file: FileTypes, call: Call, mentions: readonly Ident[]) {
-  const budget = new Budget(file.package, EFFORT.rule);
+  const budget = budgetFor(file);
   const origins = mentions.flatMap((each) => holesAt(file, each, budget).map(originOf));
   const isIt = (part: Part) => isErrorHole(part) && origins.includes(originOf(part));
   const [made] = holesAt(file, call, budget);
