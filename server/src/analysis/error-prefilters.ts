@@ -95,7 +95,7 @@ interface Question {
 }
 
 /** Errors that come through more calls than this can seldom all be traced. */
-const MAX_DEPTH = 4;
+const MAX_DEPTH = 3;
 
 /** These run none of their caller's code, so even their rare errors are the library's own. */
 export const makesOnlyOwnErrors = (name: string): boolean => /^(?:os|strconv|time)\./.test(name);

@@ -15,6 +15,14 @@ import { lossOf, type Loss } from './support/losses';
 import { remarksAt } from './support/places';
 import { deeperTestFix, wrapFix } from './support/test-fixes';
 
+function mayHide(file: FileTypes, call: Call, { form }: WrittenTest): boolean {
+  const callee = file.calleeOf(call);
+  if (callee?.kind !== 'func') return false;
+  const home = callee.file.package;
+  if (!home.source.standard || home === file.package) return true;
+  return home.importPath === 'os' && form !== 'call';
+}
+
 function isWorthAsking(file: FileTypes, call: Call, target: Target): boolean {
   // `os.Open` wraps its error number, and that is all that the library is known to hide.
   if (calleeName(file, call)?.startsWith('os.'))
@@ -87,7 +95,7 @@ export const lostWrap: Rule = {
     const tests = writtenTestsIn(declaration);
     for (const test of tests) {
       const call = callBehind(test.error);
-      const target = call && file.calleeOf(call)?.kind === 'func' && targetOf(file, test);
+      const target = call && mayHide(file, call, test) && targetOf(file, test);
       if (!target || !isWorthAsking(file, call, target)) continue;
       const loss = !hasDeeperTwin(file, test, target, tests) && lossOf(file, test.error, target);
       if (loss) context.report(reportOf(context, test, target, loss));

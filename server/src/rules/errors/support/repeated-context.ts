@@ -26,6 +26,9 @@ export interface Repeat {
 /** The callee, and a few helpers that make its errors. Words from further down are seldom repeated. */
 const MAX_CALLS = 4;
 
+/** In a format. A verb is no word. */
+const LAST_WORD = /.*(?<![%\\a-z])([a-z]{2,})/i;
+
 /** `err` in `err.Error()`. */
 const withoutErrorCall = (expr: Expr): Expr =>
   expr.kind === 'Call' && expr.callee.kind === 'Selector' && lastName(expr) === 'Error'
@@ -52,12 +55,11 @@ function mayMakeError(file: FileTypes, call: Call): boolean {
 }
 
 /** The words that a call is written with, up to the colon before its error. */
-function lastWordsOf(terms: readonly Expr[], print: PrintCall | undefined): string {
+function lastClauseOf(terms: readonly Expr[], print: PrintCall | undefined): string {
   const written = print?.format
     ? decodeUtf8(print.format.text.bytes)
     : terms.map((term) => (term.kind === 'BasicLit' ? term.raw : ' ')).join('');
-  const clauses = written.split(': ');
-  return wordsOf(clauses.at(-1) ?? '') || wordsOf(clauses.at(-2) ?? '');
+  return written.split(': ').findLast((clause) => LAST_WORD.test(clause)) ?? '';
 }
 
 /** What an error's source suggests that it starts with. Undefined for most expressions, which are no errors. */
@@ -86,7 +88,10 @@ function suspectIn(file: FileTypes, call: Call, print: PrintCall | undefined): E
     ? call.args.flatMap((arg) => concatenatedTerms(arg))
     : call.args;
   const hasWords = terms.some((term) => term.kind === 'BasicLit' && term.literal === 'string');
-  const mayHaveClause = print?.format ? print.format.text.bytes.includes(': %') : hasWords;
+  const mayHaveClause =
+    print?.callee.evidence === 'library'
+      ? print.callee.wraps && print.format?.text.bytes.includes(': %')
+      : hasWords || print?.format;
   if (!mayHaveClause || terms.length < 2) return undefined;
   // An error comes last in a format, and first in a helper's arguments.
   return [terms.at(-1), terms[0]].find((term) => {
@@ -94,9 +99,11 @@ function suspectIn(file: FileTypes, call: Call, print: PrintCall | undefined): E
     const mayBeError = error && (callBehind(error) ?? (print && isGlobalName(error)));
     const openings = mayBeError && mayMakeError(file, call) && openingsBehind(file, error);
     if (!openings || openings.length === 0) return false;
-    const words = lastWordsOf(terms, print);
-    const last = words.slice(words.lastIndexOf(' ') + 1);
-    return openings.some((each) => each.includes(last) && likenessOf(words, wordsOf(each)));
+    const clause = lastClauseOf(terms, print).toLowerCase();
+    const [, last = ''] = LAST_WORD.exec(clause) ?? [];
+    return openings.some(
+      (each) => each.includes(last) && likenessOf(wordsOf(clause), wordsOf(each)),
+    );
   });
 }
 

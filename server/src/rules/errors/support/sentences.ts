@@ -52,7 +52,7 @@ export const wordsOf = (clause: string): string =>
     .replace(/%[^a-z%]*[a-z]|‹[^›]*›|\\./gi, ' ')
     .toLowerCase()
     .replace(/['`]/g, '')
-    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .replace(/[^a-z\d\x80-\uffff]+/g, ' ')
     .trim();
 
 const FAILURE = /^(?:failed to|unable to|cannot|could not|couldnt|cant|error) /;
