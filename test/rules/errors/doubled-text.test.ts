@@ -124,6 +124,12 @@ describe.skipIf(withoutGo)('doubled-text (needs Go)', () => {
       'fmt.Errorf("app: cannot load: %w", err)',
       undefined,
     ],
+    [
+      'two functions call each other',
+      'return fmt.Errorf("in a part: %w", load(file, "", size-1))',
+      'fmt.Errorf("in a part: %w", err)',
+      undefined,
+    ],
     ['the type is printed', LOADS, 'fmt.Errorf("load: %T: %w", err, err)', undefined],
     ['it is wrapped unseen', LOADS, 'fmt.Errorf("start: %v%.0w", err, err)', undefined],
   ])('is silent when %s', (_, inner, outer, call) => {

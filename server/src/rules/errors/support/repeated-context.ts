@@ -1,7 +1,14 @@
 /** A wrapper whose last words are the first words of its cause. */
 import { decodeUtf8 } from '../../../../../shared/byte-string';
 import { contains } from '../../../../../shared/span';
-import { callBehind, initializerOf, openingsIn, openingsOf } from '../../../analysis';
+import {
+  callBehind,
+  exprAt,
+  initializerOf,
+  openingsIn,
+  openingsOf,
+  ownerOf,
+} from '../../../analysis';
 import type { PrintCall } from '../../../calls';
 import { filled, holesAt, isErrorHole, type ErrorHole, type MessageNode } from '../../../messages';
 import { concatenatedTerms, lastName, textOf, type Call, type Expr } from '../../../syntax';
@@ -127,6 +134,19 @@ function isPassedAs(file: FileTypes, call: Call | undefined, outer: string, inne
   });
 }
 
+/** Functions that call each other say the same of each level, on purpose. */
+function isLevelOfRecursion(cause: MessageNode, outer: MessageNode, file: FileTypes, call?: Call) {
+  if (isSamePlace(cause.place, outer.place)) return true;
+  const above = call ? [file.calleeOf(call), ownerOf(file, call)] : [];
+  return cause.holes.some(({ source }) => {
+    const site = 'kind' in source ? undefined : source.within.site;
+    const error = site && exprAt(site);
+    const below = error && callBehind(error);
+    const callee = below && site.owner.file.calleeOf(below);
+    return callee !== undefined && above.includes(callee);
+  });
+}
+
 function repeatIn(file: FileTypes, error: Expr, outer: MessageNode) {
   const position = outer.parts.findIndex(isErrorHole);
   const hole = outer.parts[position];
@@ -134,8 +154,6 @@ function repeatIn(file: FileTypes, error: Expr, outer: MessageNode) {
   if (!hole || !isErrorHole(hole) || rest !== '' || !clause) return undefined;
   const [names, call] = [namesIn(clause), callBehind(withoutErrorCall(error))];
   const judge = (cause: MessageNode) => {
-    // A function that calls itself says the same of each level, on purpose.
-    if (isSamePlace(cause.place, outer.place)) return undefined;
     const [opening = ''] = clausesOf(sentenceOf(cause.parts));
     const likeness = likenessOf(wordsOf(clause), wordsOf(opening));
     const inner = namesIn(opening);
@@ -144,6 +162,7 @@ function repeatIn(file: FileTypes, error: Expr, outer: MessageNode) {
     // In `cannot open: open ‹path›`, one word of the system's is no repeated context.
     const isOneWord = cause.via !== undefined && names.length === 0;
     if (!likeness || isOneWord || !names.every(isSameValue)) return undefined;
+    if (isLevelOfRecursion(cause, outer, file, call)) return undefined;
     return likeness === 'same' && inner.length === names.length ? 'same' : 'near';
   };
   const { nodes, hasUntraced } = wordedCausesOf(hole, budgetFor(file, MAX_CALLS));

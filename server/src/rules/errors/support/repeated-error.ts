@@ -1,5 +1,5 @@
 /** An error that is given to a call twice, and shows twice in the error that it makes. */
-import { holesAt, isErrorHole, originOf, type Part } from '../../../messages';
+import { holesAt, isErrorHole, isHole, originOf, type Part } from '../../../messages';
 import { hasWord, type Call, type Ident } from '../../../syntax';
 import { isError, type FileTypes } from '../../../types';
 import { budgetFor } from './budget';
@@ -31,9 +31,11 @@ function sentenceWithTwo(file: FileTypes, call: Call, mentions: readonly Ident[]
   const { nodes = [] } = made ? wordedCausesOf(made, budget) : {};
   const [name = ''] = mentions.map((each) => each.name);
   const doubled = nodes.find(({ parts }) => parts.filter(isIt).length > 1);
-  return (
-    doubled && sentenceOf(doubled.parts.map((part) => (isIt(part) ? { unknown: name } : part)))
-  );
+  const named = (part: Part): Part => {
+    if (isIt(part)) return { unknown: name };
+    return isHole(part) && part.directive === '%T' ? { unknown: 'type' } : part;
+  };
+  return doubled && sentenceOf(doubled.parts.map(named));
 }
 
 export function repeatedErrorIn(file: FileTypes, call: Call): RepeatedError | undefined {
