@@ -34,7 +34,7 @@ export interface Repeat {
 const MAX_CALLS = 4;
 
 /** In a format. A verb is no word. */
-const LAST_WORD = /.*(?<![%\\a-z])([a-z]{2,})/i;
+const LAST_WORD = /^.*(?<![%\\a-z])([a-z]{2,})/is;
 
 /** `err` in `err.Error()`. */
 const withoutErrorCall = (expr: Expr): Expr =>
