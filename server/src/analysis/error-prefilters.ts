@@ -1,15 +1,15 @@
 /** What a function's text and tree suggest about its errors. These pick the few questions that are put to the error graph. */
+import { storesOf } from '../ir';
 import {
   partitionPoint,
   pointee,
+  returnsIn,
   textOf,
   unparen,
-  walk,
   type Call,
   type CompositeLit,
   type Expr,
   type Ident,
-  type Return,
 } from '../syntax';
 import { lookupMember, qualifiedName, type Declared, type FileTypes } from '../types';
 import { readableFunction } from './form';
@@ -26,13 +26,10 @@ export function callBehind(error: Expr, before = error.start): Call | undefined 
   for (let at = earlier - 1; at >= -1; at--) {
     const mention = references[at] ?? ident;
     const { parent } = mention;
-    if ((parent?.kind !== 'Assign' && parent?.kind !== 'ValueSpec') || parent.end > before)
-      continue;
-    const targets: readonly Expr[] = parent.kind === 'Assign' ? parent.targets : parent.names;
-    const position = targets.indexOf(mention);
-    if (position < 0) continue;
-    const value = parent.values[position] ?? parent.values[0];
-    const source = value && unparen(value);
+    const stores = parent && parent.end <= before ? storesOf(parent) : [];
+    const store = stores.find(({ target }) => target === mention);
+    if (!store) continue;
+    const source = 'source' in store ? unparen(store.source) : undefined;
     return source?.kind === 'Call' ? source : undefined;
   }
   return undefined;
@@ -180,14 +177,10 @@ const outlooks: Summary<Declared, Outlook, Question> = new Summary({
     const outlook = newOutlook(!readable);
     if (!readable) return outlook;
     const named: Ident | undefined = readable.node.type.results.at(-1)?.names.at(-1);
-    const add = ({ results, start }: Return) => {
+    for (const { results, start } of returnsIn(readable.body)) {
       const error = results.at(-1) ?? named;
-      if (error) addError(outlook, fn.file, error, question, start);
-    };
-    walk(readable.body, (node) => {
-      if (node.kind === 'Return' && !outlook.isOpen) add(node);
-      return !outlook.isOpen && node.kind !== 'Call' && node.kind !== 'FuncLit';
-    });
+      if (error && !outlook.isOpen) addError(outlook, fn.file, error, question, start);
+    }
     return outlook;
   },
   unknown: newOutlook(true),
@@ -200,6 +193,8 @@ export function seemsToHide(
   reach: TestReach,
   sentinel: string | undefined,
 ): boolean {
+  // `Cause(err)` and its like take an error apart, and what they are given is seldom known.
+  if (errorsAmong(file, call.args).length > 0) return false;
   const outlook = newOutlook();
   addCall(outlook, file, call, { reach, depth: MAX_DEPTH });
   return outlook.hides && !outlook.isOpen && !outlook.sentinels.includes(sentinel ?? '');

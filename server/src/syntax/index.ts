@@ -27,6 +27,7 @@ export {
 } from './navigation';
 export { appended, type Draft } from './nodes';
 export { isPause, isResumed, mayPause, resumable, withoutPause, type Clock } from './pauses';
+export { returnsIn } from './returns';
 export { partitionPoint } from './search';
 export { editFile, parseFile } from './source-file';
 export { TextChange } from './text-change';

@@ -38,7 +38,7 @@ export const sentenceOf = (parts: readonly Part[]): string =>
 
 /** On one line, and with no control character of the user's. */
 export function quoted(sentence: string): string {
-  const line = [...sentence.replace(/\p{C}+/gu, ' ').trim()];
+  const line = Array.from(sentence.replace(/\p{C}+/gu, ' ').trim());
   return `"${line.slice(0, MAX_QUOTED).join('')}${line.length > MAX_QUOTED ? '…' : ''}"`;
 }
 
