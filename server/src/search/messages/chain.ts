@@ -16,6 +16,7 @@ import {
   isWeak,
   nearness,
   swallowsProse,
+  withoutImitations,
 } from './guesses';
 import { best, rankOf, SCORE, type Explanation, type Filling } from './ranking';
 
@@ -234,11 +235,12 @@ export class Chain {
   private fairAmong(causes: readonly Explanation[], outer: Site, span: Span): Explanation[] {
     const { text, surroundings } = this.explainer;
     const { corpus } = surroundings;
-    return causes.filter((cause) => {
+    const fair = causes.filter((cause) => {
       const rivals = causes.filter((each) => each.fixed === cause.fixed).length - 1;
       const isFair = isFairGuess(cause, { corpus, text, span, outer, rivals });
       return isFair && !this.repeatsSentinel(cause);
     });
+    return withoutImitations(fair, outer, corpus);
   }
 
   /** `context canceled: %w` around a word from elsewhere is likelier to be that error, with the word added. */
@@ -298,7 +300,7 @@ export class Chain {
     if (found.length > 0) return found;
     // Another program may have added to its end, or another release have had other words or values.
     for (const causes of this.explainer.readingsOf(filling.operand, filling)) {
-      const opening = causes.filter(({ start }) => start === filling.start);
+      const opening = causes.filter(({ start }) => /^(?:\w+ (?:to )?)?$/.test(this.explainer.text.slice(filling.start, start)));
       const [part] = opening;
       if (!part || splitsWord(this.explainer.text, part.end)) continue;
       const isStrong = ({ explanation }: Candidate) => !isWeak(explanation);

@@ -72,7 +72,7 @@ function doubtAbout(piece: Piece, { pieces, isCut }: Alignment, text: string): n
   if (/["'`]$/.test(opening)) return 0;
   const words = text.slice(piece.start, piece.end).match(PROSE_WORD)?.length ?? 0;
   if (words < 2) return 0;
-  const isReason = piece === pieces.at(-1) && /(?:[:.-] |\n)$/.test(opening);
+  const isReason = piece === pieces.at(-1) && /(?:[:.=-] |\n)$/.test(opening);
   const isError = piece.hole?.operand.isError === true && piece !== pieces[0];
   return (isReason || isError) && !isCut ? NEED.untracedError : NEED.proseWord * (words - 1);
 }

@@ -107,15 +107,20 @@ export class Explainer {
     return explainer;
   }
 
-  /** Best first. */
-  *explanations(): Generator<void, Explanation[], void> {
+  /** Best first. A site that `isNamed` by the line itself needs no more than the message's first words. */
+  *explanations(isNamed: (site: Site) => boolean): Generator<void, Explanation[], void> {
     const found = this.standardErrorIn(this.body);
     for (const site of this.sites) {
-      const explanation = this.explain(site, this.whole);
+      const explanation = this.explain(site, this.whole) ?? (isNamed(site) ? this.opening(site) : undefined);
       if (explanation) found.push(explanation);
       yield;
     }
     return best(found);
+  }
+
+  private opening(site: Site): Explanation | undefined {
+    const found = this.explain(site, this.whole, true);
+    return found?.start === this.bodyStart && !found.isCut && found.fixed !== '' ? found : undefined;
   }
 
   /** Without a logger's prefix. */
@@ -199,7 +204,11 @@ export class Explainer {
   }
 
   private readonly worth = (hole: Hole, span: Span): number => {
-    if (hole.shapes) return SCORE.typedValue;
+    if (hole.shapes) {
+      const isQuoted = this.text[span.start] === '"' && this.text.slice(span.start, span.end).includes(': ');
+      const [inner] = isQuoted ? this.causesOf(hole.operand, { start: span.start + 1, end: span.end - 1 }) : [];
+      return Math.max(SCORE.typedValue, (inner?.score ?? 0) - SCORE.errorLink);
+    }
     const [cause] = this.causesOf(hole.operand, span);
     if (span.start === span.end) return -SCORE.emptyValue;
     if (!cause) {

@@ -23,6 +23,10 @@ export const ownEvidence = ({ fixed }: Explanation): number => evidenceIn(fixed)
 
 export const isWeak = (explanation: Explanation): boolean => ownEvidence(explanation) < NEED.format;
 
+/** It has a word such as `error` around a cause, and no more. */
+export const isFiller = (each: Explanation): boolean =>
+  !each.site.isStandardError && ownEvidence(each) < NEED.sentinel / 2 && each.fillings.some(({ causes }) => causes.length > 0);
+
 export const isStandard = ({ file }: Site, corpus: Corpus): boolean =>
   corpus.files.get(file.path)?.isStandard === true;
 
@@ -80,6 +84,19 @@ export function isFairGuess(guess: Explanation, setting: Setting): boolean {
   return evidence >= NEED.format || (evidence >= 1 && isBorneOut);
 }
 
+/** Much code repeats the words of a standard error, and the error itself is the one that is met. */
+export function withoutImitations(guesses: readonly Explanation[], outer: Site, corpus: Corpus): Explanation[] {
+  const original =
+    guesses.find(({ site }) => site.isStandardError ?? isErrno(site, corpus)) ??
+    guesses.find(({ site, fillings }) => isStandard(site, corpus) && site.kind === 'call' && fillings.length === 0) ??
+    guesses.find((each) => isGrpcStatus(each));
+  const isImitation = (each: Explanation) =>
+    each !== original &&
+    each.site.file.path !== outer.file.path &&
+    (original?.site.isStandardError ? isWeak(each) : each.fixed === original?.fixed && (!isStandard(each.site, corpus) || isErrno(original.site, corpus)));
+  return guesses.filter((each) => !isImitation(each));
+}
+
 /** Whether the text came from another process: in a gRPC status, or as the bytes of a body or of a child's output. */
 export function hasCrossed({ operand, start }: Filling, cause: Explanation, text: string): boolean {
   const isInStatus = /rpc error: code = \w+ desc = $/.test(
@@ -92,7 +109,8 @@ export function hasCrossed({ operand, start }: Filling, cause: Explanation, text
 export const isUnmistakable = (cause: Explanation): boolean =>
   ownEvidence(cause) >= NEED.unmistakable && !cause.site.isReworded && !swallowsProse(cause);
 
-export const isGrpcStatus = ({ fixed }: Explanation): boolean =>
+export const isGrpcStatus = ({ fixed, site }: Explanation): boolean =>
+ site.file.path.includes('google.golang.org/grpc') &&
   /^rpc error: code = +desc =/.test(fixed);
 
 /** Code calls what it imports, so of equal texts the nearest is the likeliest. From 0 to 1. */

@@ -12,6 +12,7 @@ import type { GraphReader, Site, SiteReader } from '../sites';
 import { Chain } from './chain';
 import { Explainer, type Surroundings } from './explainer';
 import { frameBonus, located, type Frame } from './frames';
+import { isFiller } from './guesses';
 import { best, rankOf, SCORE, type Explanation, type Filling } from './ranking';
 
 type Steps<T> = Generator<void, T, void>;
@@ -138,7 +139,11 @@ function* explanationsOf(
     const explainer = yield* Explainer.of(text, bodyStart, surroundings);
     const bonusOf = (site: Site) =>
       callerBonus(site, caller) + frameBonus(site, surroundings.frames) + keyBonus(site, fields);
-    const own = yield* explainer.explanations();
+    const isNamed = (site: Site) => callerBonus(site, caller) > 0;
+    const all = yield* explainer.explanations(isNamed);
+    // Every program has an `Error: %v`, so it would lead into any of them.
+    const telling = all.filter((each) => isNamed(each.site) || !isFiller(each));
+    const own = telling.length > 0 ? telling : all;
     const matches = best(own.map((each) => ({ ...each, bonus: each.bonus + bonusOf(each.site) })));
     const [first] = matches;
     if (!first) continue;
