@@ -1,9 +1,10 @@
 /** From a call to its messages, and from a message back to its call. */
 import { describe, expect, it } from 'vitest';
-import { ErrorCodes, type Hover, type MarkupContent } from 'vscode-languageserver';
+import { CancellationTokenSource, ErrorCodes, LSPErrorCodes, type Hover, type MarkupContent } from 'vscode-languageserver';
 import {
   CAUSES_REQUEST,
   FIND_COMMAND,
+  FIND_IN_LOG_REQUEST,
   MESSAGES_REQUEST,
   type CauseList,
   type Found,
@@ -81,6 +82,31 @@ describe('the command that finds a message', () => {
       await find(client, 'quite another program said this', { workDoneToken: 'second' }),
     ).toEqual([]);
     expect(kinds).toEqual([]);
+  });
+
+  it('groups the lines of a log, with their stacks', async () => {
+    const { client, uri } = await start(FILES);
+    const stack = 'main.main()\n\t/build/main.go:5 +0x1d';
+    const text = ['zebras ate everything', PORT_MESSAGE, stack, '', PORT_MESSAGE, stack].join('\r\n');
+    const best = {
+      next: [0],
+      causes: [{ traced: true }],
+      frames: [{ function: 'main.main', line: 5, location: { uri: uri('main.go') } }],
+    };
+    expect(await client.request(FIND_IN_LOG_REQUEST, { text })).toMatchObject([
+      { message: PORT_MESSAGE, line: 1, count: 2, matches: [best] },
+      { message: 'zebras ate everything', line: 0, count: 1, matches: [] },
+    ]);
+  });
+
+  it('stops reading a log when it is cancelled', async () => {
+    const { client } = await start(FILES);
+    const source = new CancellationTokenSource();
+    client.connection.onUnhandledProgress(() => source.cancel());
+    const params = { text: `${PORT_MESSAGE}\n`.repeat(100_000), workDoneToken: 'log' };
+    await expect(
+      client.connection.sendRequest(FIND_IN_LOG_REQUEST, params, source.token),
+    ).rejects.toMatchObject({ code: LSPErrorCodes.RequestCancelled });
   });
 
   it('follows unsaved edits, and looks in nested modules', async () => {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { CASES } from '../cases/folders';
-import { moduleWith, program, useCommand } from '../cli/support';
+import { linesOf, moduleWith, program, useCommand } from '../cli/support';
 import { runGo, withoutGo } from '../support/go';
 
 interface Match {
@@ -72,6 +72,52 @@ describe('fmtlens find', () => {
     expect(stdout).toBe(
       'shop: the door is open\n  main.go:9:2: the door is open  (only part matched)\n\\u001b]0;title\\u0007\n  not found\n',
     );
+  });
+
+  it('groups a log by its chains, whatever ends its lines', () => {
+    const log = [
+      'the door is open\r',
+      'cannot start: bad port "a"\r\n',
+      '15:04:05 nobody says this\n',
+      'cannot start: bad port "b"\n',
+      '15:04:06 nobody says this\n',
+      'cannot start: bad port "c"',
+    ].join('');
+    const root = moduleWith(SHOP);
+    expect(linesOf(findEach(root, log, '--group').stdout)).toEqual([
+      '3× cannot start: bad port "a"',
+      '  main.go:8:2: cannot start: %v',
+      '    main.go:7:9: bad port %q  port = "a"',
+      '2× 15:04:05 nobody says this',
+      '  not found',
+      '1× the door is open',
+      '  main.go:9:2: the door is open',
+    ]);
+    expect(JSON.parse(findEach(root, log, '--group', '--format', 'json').stdout)).toMatchObject([
+      { message: 'cannot start: bad port "a"', count: 3, matches: [{ line: 8 }] },
+      { count: 2, matches: [] },
+      { count: 1 },
+    ]);
+  });
+
+  it('gives a stack to the message before it', () => {
+    const log = 'panic: the door is open\n\ngoroutine 1 [running]:\nmain.main()\n\t/src/main.go:10 +0x1d\n';
+    expect(linesOf(findEach(moduleWith(SHOP), log, '--limit', '1').stdout)).toEqual([
+      'panic: the door is open',
+      '  main.go:10:2: the door is open',
+      '    at main.go:10:2  main.main',
+    ]);
+  });
+
+  it('says what it guesses, and where the source ends', () => {
+    const log = 'cannot start: the door is open\ncannot start: zebras ate everything\n';
+    expect(linesOf(findEach(moduleWith(SHOP), log).stdout)).toEqual([
+      'cannot start: the door is open',
+      '  main.go:8:2: cannot start: %v',
+      '    main.go:9:2: the door is open  (a guess; or main.go:10:2)',
+      'cannot start: zebras ate everything',
+      '  main.go:8:2: cannot start: %v  err = zebras ate everything  (no source here makes its error)',
+    ]);
   });
 
   it('refuses a line that is too long, and goes on', () => {

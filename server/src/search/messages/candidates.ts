@@ -82,6 +82,11 @@ function rankOf(corpus: Corpus, { path }: LiteralPlace): number {
   return isInTest({ path }) ? 3 : standing === 'named' ? 0 : standing === 'imported' ? 1 : 2;
 }
 
+function isForeignStandard(corpus: Corpus, path: string): boolean {
+  const file = corpus.files.get(path);
+  return file?.isStandard === true && file.standing === 'imported';
+}
+
 /** The sites whose words are nearly those of a stretch that no site has claimed. */
 function* rewordedSites(
   text: string,
@@ -102,7 +107,9 @@ function* rewordedSites(
     if (typeof changed !== 'string') continue;
     const start = text.indexOf(changed, bodyStart);
     if (!claims.subarray(start, start + changed.length).includes(0)) continue;
-    const places = literal.places.filter((place) => rankOf(corpus, place) < 3);
+    const places = literal.places.filter(
+      ({ path }) => !isInTest({ path }) && !isForeignStandard(corpus, path),
+    );
     for (const site of places.slice(0, MAX_REWORDED_PLACES).flatMap((each) => reader.at(each))) {
       const templates = site.templates.flatMap((each) => {
         const template = reworded(each, body, words);

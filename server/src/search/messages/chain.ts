@@ -45,6 +45,12 @@ interface Question {
   readonly links: number;
 }
 
+/** Most causes are a call or two away, so a level is read again with more effort only while its match is missing. */
+export const EFFORTS = [
+  { ...EFFORT.glance, calls: 4 },
+  { ...EFFORT.quick, calls: 30 },
+  { ...EFFORT.thorough, calls: 250, sourceBytes: 4 << 20, packages: 8 },
+];
 /** Of the matches that text cannot tell apart, those that are followed. */
 const MAX_RIVALS = 4;
 /** `%s: %w` around `%s: %w` ends here. */
@@ -67,6 +73,9 @@ const tracedLinks = ({ fillings }: Explanation): number =>
     (sum, { causes: [cause] }) => sum + (cause ? Number(cause.isTraced) + tracedLinks(cause) : 0),
     0,
   );
+
+const hasGuess = ({ fillings }: Explanation): boolean =>
+  fillings.some(({ causes: [cause] }) => cause && (!cause.isTraced || hasGuess(cause)));
 
 export class Chain {
   constructor(private readonly explainer: Explainer) {}
@@ -112,17 +121,29 @@ export class Chain {
     const rivals = ranked
       .filter((each) => rankOf(first) - rankOf(each) < SCORE.tie)
       .slice(0, this.explainer.surroundings.budget.levels > 0 ? MAX_RIVALS : 1);
-    const followed: Explanation[] = [];
-    for (const rival of rivals) {
-      const fits = fitsOf.get(rival) ?? [];
-      const own = yield* this.follow({ explanation: rival, fits }, 0);
-      const whole = finish ? yield* finish(own) : own;
-      const isOff = rivals.length > 1 && fits.length === 0 && this.hasOtherValues(rival);
-      followed.push(
-        raised(whole, SCORE.tracedLink * tracedLinks(whole) - (isOff ? SCORE.otherValues : 0)),
-      );
+    const { budget } = this.explainer.surroundings;
+    function* followed(chain: Chain, explanation: Explanation): Steps<Explanation> {
+      const own = yield* chain.follow({ explanation, fits: fitsOf.get(explanation) ?? [] }, 0);
+      return finish ? yield* finish(own) : own;
     }
-    return [...best(followed), ...ranked.slice(rivals.length).map((each) => this.guessed(each))];
+    const others = (count: number) => ranked.slice(count).map((each) => this.guessed(each));
+    if (rivals.length === 1) return [yield* followed(this, first), ...others(1)];
+    // All but one of them lack the cause, and looking for what is not there takes longest.
+    const { efforts } = budget;
+    budget.efforts = EFFORTS.length - 1;
+    const compared = new Map<Explanation, Explanation>();
+    for (const rival of rivals) {
+      const whole = yield* followed(this, rival);
+      const isOff = fitsOf.get(rival)?.length === 0 && this.hasOtherValues(rival);
+      const support = SCORE.tracedLink * tracedLinks(whole) - (isOff ? SCORE.otherValues : 0);
+      compared.set(raised(whole, support), rival);
+      if (support > 0 && !isOff && !hasGuess(whole)) break;
+    }
+    budget.efforts = efforts;
+    const [winner = first, ...losers] = best([...compared.keys()]);
+    const again = hasGuess(winner) && efforts === EFFORTS.length && compared.get(winner);
+    const top = again ? { ...(yield* followed(this, again)), bonus: winner.bonus } : winner;
+    return [top, ...losers, ...others(compared.size)];
   }
 
   /** Every caller of its function passes constants that the text does not have. */
@@ -200,8 +221,8 @@ export class Chain {
     const [guess] = guesses;
     let traced: Candidate[] = [];
     let hasUntraced = true;
-    for (const effort of [EFFORT.quick, EFFORT.thorough]) {
-      if (!source || budget.levels-- <= 0) break;
+    for (const effort of EFFORTS.slice(0, budget.efforts)) {
+      if (!source || (effort === EFFORTS[0] && budget.levels-- <= 0)) break;
       const level = yield* graph.causesOf(source, effort);
       ({ hasUntraced } = level);
       traced = yield* this.tracedAmong(level.nodes, source.home, question, hasUntraced);
@@ -209,7 +230,8 @@ export class Chain {
         ({ explanation }) => explanation.score >= (guess?.score ?? 0) - SCORE.traced,
       );
       // An error of the standard library may come from anywhere: tracing it takes longest and tells least.
-      if (isMatched || !level.isCut || !guess || isStandard(guess.site, corpus)) break;
+      const isWorthMore = guess && (effort === EFFORTS[0] || !isStandard(guess.site, corpus));
+      if (isMatched || !level.isCut || !isWorthMore) break;
     }
     const others = (traced.length > 0 && !hasUntraced ? [] : guesses).map((explanation) => ({
       explanation: {
@@ -300,7 +322,9 @@ export class Chain {
     if (found.length > 0) return found;
     // Another program may have added to its end, or another release have had other words or values.
     for (const causes of this.explainer.readingsOf(filling.operand, filling)) {
-      const opening = causes.filter(({ start }) => /^(?:\w+ (?:to )?)?$/.test(this.explainer.text.slice(filling.start, start)));
+      const opening = causes.filter(({ start }) =>
+        /^(?:\w+ (?:to )?)?$/.test(this.explainer.text.slice(filling.start, start)),
+      );
       const [part] = opening;
       if (!part || splitsWord(this.explainer.text, part.end)) continue;
       const isStrong = ({ explanation }: Candidate) => !isWeak(explanation);

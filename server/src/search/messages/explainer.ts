@@ -31,8 +31,8 @@ export interface Surroundings {
   readonly frames: readonly Frame[];
   /** Those that have been made for this message. */
   readonly explainers: Map<string, Explainer>;
-  /** With the levels of the graph that may still be read. */
-  readonly budget: Budget & { levels: number };
+  /** With the levels of the graph that may still be read, and how many of the efforts may be tried on each. */
+  readonly budget: Budget & { levels: number; efforts: number };
 }
 
 /** Real errors are wrapped a dozen times at most. */
@@ -111,7 +111,8 @@ export class Explainer {
   *explanations(isNamed: (site: Site) => boolean): Generator<void, Explanation[], void> {
     const found = this.standardErrorIn(this.body);
     for (const site of this.sites) {
-      const explanation = this.explain(site, this.whole) ?? (isNamed(site) ? this.opening(site) : undefined);
+      const explanation =
+        this.explain(site, this.whole) ?? (isNamed(site) ? this.opening(site) : undefined);
       if (explanation) found.push(explanation);
       yield;
     }
@@ -120,7 +121,9 @@ export class Explainer {
 
   private opening(site: Site): Explanation | undefined {
     const found = this.explain(site, this.whole, true);
-    return found?.start === this.bodyStart && !found.isCut && found.fixed !== '' ? found : undefined;
+    return found?.start === this.bodyStart && !found.isCut && found.fixed !== ''
+      ? found
+      : undefined;
   }
 
   /** Without a logger's prefix. */
@@ -205,8 +208,11 @@ export class Explainer {
 
   private readonly worth = (hole: Hole, span: Span): number => {
     if (hole.shapes) {
-      const isQuoted = this.text[span.start] === '"' && this.text.slice(span.start, span.end).includes(': ');
-      const [inner] = isQuoted ? this.causesOf(hole.operand, { start: span.start + 1, end: span.end - 1 }) : [];
+      const isQuoted =
+        this.text[span.start] === '"' && this.text.slice(span.start, span.end).includes(': ');
+      const [inner] = isQuoted
+        ? this.causesOf(hole.operand, { start: span.start + 1, end: span.end - 1 })
+        : [];
       return Math.max(SCORE.typedValue, (inner?.score ?? 0) - SCORE.errorLink);
     }
     const [cause] = this.causesOf(hole.operand, span);

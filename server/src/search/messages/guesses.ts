@@ -25,7 +25,9 @@ export const isWeak = (explanation: Explanation): boolean => ownEvidence(explana
 
 /** It has a word such as `error` around a cause, and no more. */
 export const isFiller = (each: Explanation): boolean =>
-  !each.site.isStandardError && ownEvidence(each) < NEED.sentinel / 2 && each.fillings.some(({ causes }) => causes.length > 0);
+  !each.site.isStandardError &&
+  ownEvidence(each) < NEED.sentinel / 2 &&
+  each.fillings.some(({ causes }) => causes.length > 0);
 
 export const isStandard = ({ file }: Site, corpus: Corpus): boolean =>
   corpus.files.get(file.path)?.isStandard === true;
@@ -85,15 +87,25 @@ export function isFairGuess(guess: Explanation, setting: Setting): boolean {
 }
 
 /** Much code repeats the words of a standard error, and the error itself is the one that is met. */
-export function withoutImitations(guesses: readonly Explanation[], outer: Site, corpus: Corpus): Explanation[] {
+export function withoutImitations(
+  guesses: readonly Explanation[],
+  outer: Site,
+  corpus: Corpus,
+): Explanation[] {
   const original =
     guesses.find(({ site }) => site.isStandardError ?? isErrno(site, corpus)) ??
-    guesses.find(({ site, fillings }) => isStandard(site, corpus) && site.kind === 'call' && fillings.length === 0) ??
+    guesses.find(
+      ({ site, fillings }) =>
+        isStandard(site, corpus) && site.kind === 'call' && fillings.length === 0,
+    ) ??
     guesses.find((each) => isGrpcStatus(each));
   const isImitation = (each: Explanation) =>
     each !== original &&
     each.site.file.path !== outer.file.path &&
-    (original?.site.isStandardError ? isWeak(each) : each.fixed === original?.fixed && (!isStandard(each.site, corpus) || isErrno(original.site, corpus)));
+    (original?.site.isStandardError
+      ? isWeak(each)
+      : each.fixed === original?.fixed &&
+        (!isStandard(each.site, corpus) || isErrno(original.site, corpus)));
   return guesses.filter((each) => !isImitation(each));
 }
 
@@ -110,8 +122,7 @@ export const isUnmistakable = (cause: Explanation): boolean =>
   ownEvidence(cause) >= NEED.unmistakable && !cause.site.isReworded && !swallowsProse(cause);
 
 export const isGrpcStatus = ({ fixed, site }: Explanation): boolean =>
- site.file.path.includes('google.golang.org/grpc') &&
-  /^rpc error: code = +desc =/.test(fixed);
+  site.file.path.includes('google.golang.org/grpc') && /^rpc error: code = +desc =/.test(fixed);
 
 /** Code calls what it imports, so of equal texts the nearest is the likeliest. From 0 to 1. */
 export function nearness(site: Site, outer: Site, corpus: Corpus): number {

@@ -9,7 +9,7 @@ import {
   type Reading,
 } from '../logs';
 import type { GraphReader, Site, SiteReader } from '../sites';
-import { Chain } from './chain';
+import { Chain, EFFORTS } from './chain';
 import { Explainer, type Surroundings } from './explainer';
 import { frameBonus, located, type Frame } from './frames';
 import { isFiller } from './guesses';
@@ -18,7 +18,7 @@ import { best, rankOf, SCORE, type Explanation, type Filling } from './ranking';
 type Steps<T> = Generator<void, T, void>;
 
 /** For one entry, with all its readings. A usual one takes a few thousand steps, and a level for each link. */
-const BUDGET = { steps: 600_000, levels: 48 } as const;
+const BUDGET = { steps: 600_000, levels: 48, efforts: EFFORTS.length } as const;
 /** Of the fields that hold an error. */
 const MAX_ERROR_FIELDS = 4;
 /** For a link around the whole message: the formats that are read, and those that are followed. */
