@@ -1,6 +1,12 @@
 /** From a call to its messages, and from a message back to its call. */
 import { describe, expect, it } from 'vitest';
-import { CancellationTokenSource, ErrorCodes, LSPErrorCodes, type Hover, type MarkupContent } from 'vscode-languageserver';
+import {
+  CancellationTokenSource,
+  ErrorCodes,
+  LSPErrorCodes,
+  type Hover,
+  type MarkupContent,
+} from 'vscode-languageserver';
 import {
   CAUSES_REQUEST,
   FIND_COMMAND,
@@ -87,7 +93,9 @@ describe('the command that finds a message', () => {
   it('groups the lines of a log, with their stacks', async () => {
     const { client, uri } = await start(FILES);
     const stack = 'main.main()\n\t/build/main.go:5 +0x1d';
-    const text = ['zebras ate everything', PORT_MESSAGE, stack, '', PORT_MESSAGE, stack].join('\r\n');
+    const text = ['zebras ate everything', PORT_MESSAGE, stack, '', PORT_MESSAGE, stack].join(
+      '\r\n',
+    );
     const best = {
       next: [0],
       causes: [{ traced: true }],

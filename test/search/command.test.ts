@@ -101,7 +101,8 @@ describe('fmtlens find', () => {
   });
 
   it('gives a stack to the message before it', () => {
-    const log = 'panic: the door is open\n\ngoroutine 1 [running]:\nmain.main()\n\t/src/main.go:10 +0x1d\n';
+    const log =
+      'panic: the door is open\n\ngoroutine 1 [running]:\nmain.main()\n\t/src/main.go:10 +0x1d\n';
     expect(linesOf(findEach(moduleWith(SHOP), log, '--limit', '1').stdout)).toEqual([
       'panic: the door is open',
       '  main.go:10:2: the door is open',

@@ -58,10 +58,22 @@ describe.skipIf(withoutGo)('what find knows and what it guesses (needs Go)', () 
     ['cannot look up: tea not found', 'lookup missing', ''],
     ['cannot feed: the printer is jammed: the paper tray is empty', 'feed both jammed empty', ''],
     ['cannot print the receipt: the printer is jammed', 'receipt jammed', 'jammed'],
-    ['cannot print the receipt: unable to add METRICS route: the printer is jammed', 'receipt reroute jammed', 'reroute'],
+    [
+      'cannot print the receipt: unable to add METRICS route: the printer is jammed',
+      'receipt reroute jammed',
+      'reroute',
+    ],
     ['the bank answered: cannot reuse a ticket that is still valid', 'bank reuse', ''],
-    ['cannot print the receipt: rpc error: code = Unknown desc = cannot reuse a ticket that is still valid', 'receipt reuse?', ''],
-    ['cannot print the receipt: cannot re-use a ticket that is still valid', 'receipt reuse?', 'reuse'],
+    [
+      'cannot print the receipt: rpc error: code = Unknown desc = cannot reuse a ticket that is still valid',
+      'receipt reuse?',
+      '',
+    ],
+    [
+      'cannot print the receipt: cannot re-use a ticket that is still valid',
+      'receipt reuse?',
+      'reuse',
+    ],
     ['Error: cannot look up: tea not found', 'lookup missing', ''],
     ['the vault A is sealed', 'real', ''],
   ])('leads from %s through %s', (message, links, guessed) => {
@@ -97,11 +109,16 @@ describe.skipIf(withoutGo)('what find knows and what it guesses (needs Go)', () 
     expect(chain(panicking('zebras ate everything', 'first'))).toBe('first?');
   });
 
-  it.each(['error: ', 'cannot print the receipt: '])('bounds the answer for a line of %j', (words) => {
-    const found = matches(`${words.repeat(100)}the printer is jammed`);
-    const size = JSON.stringify(found, (key, value: unknown) => (key === 'file' ? 0 : value)).length;
-    expect(size).toBeLessThan(300_000);
-  });
+  it.each(['error: ', 'cannot print the receipt: '])(
+    'bounds the answer for a line of %j',
+    (words) => {
+      const found = matches(`${words.repeat(100)}the printer is jammed`);
+      const size = JSON.stringify(found, (key, value: unknown) =>
+        key === 'file' ? 0 : value,
+      ).length;
+      expect(size).toBeLessThan(300_000);
+    },
+  );
 
   it('searches in steps that can be dropped', () => {
     const message = 'no network: unable to add UPLINK route: the printer is jammed';

@@ -62,6 +62,10 @@ const MAX_CAUSES = 30;
 
 const isSameSpan = (a: Span, b: Span) => a.start === b.start && a.end === b.end;
 
+/** The library's usual errors and the system's numbers have no place in the graph where their words are. */
+const isKnownByText = ({ via, identities }: MessageNode) =>
+  via !== undefined || identities.some((each) => each.startsWith('syscall.'));
+
 const raised = (explanation: Explanation, by: number): Explanation => ({
   ...explanation,
   bonus: explanation.bonus + by,
@@ -202,14 +206,14 @@ export class Chain {
 
   private madeBy(fits: readonly Fit[], causes: readonly Explanation[]): Candidate[] {
     const { corpus } = this.explainer.surroundings;
+    const standard = causes.filter(({ site }) => isStandard(site, corpus));
+    const originals = withoutImitations(standard, undefined, corpus);
     return causes.flatMap((cause) => {
-      // The library's usual errors are known by their text, and not by a place in it.
-      const isIt = (fit: Fit) =>
-        fit.node.via !== undefined ||
-        fit.node.identities.some((each) => each.startsWith('syscall.'))
-          ? isSameSpan(fit, cause) && isStandard(cause.site, corpus)
-          : isMadeAt(fit.node, cause.site);
-      const own = fits.filter(isIt);
+      const own = fits.filter((fit) =>
+        isKnownByText(fit.node)
+          ? isSameSpan(fit, cause) && originals.includes(cause)
+          : isMadeAt(fit.node, cause.site),
+      );
       return own.length > 0 ? { explanation: { ...cause, isTraced: true }, fits: own } : [];
     });
   }

@@ -71,7 +71,7 @@ export function isFairGuess(guess: Explanation, setting: Setting): boolean {
   // Its words are an operation's name, and it has been asked for a cause already.
   if (site.isStandardError) return true;
   if (isLibrary && site.kind === 'text' && !isErrno(site, corpus))
-    return evidence >= NEED.unmistakable;
+    return evidence >= (guess.isPartial ? NEED.unmistakable : NEED.strong);
   const [first] = template;
   const opensFreely = typeof first !== 'string' && !first?.shapes;
   if (skipped > 1 || opensFreely || site.isReworded) return evidence >= NEED.strong;
@@ -89,7 +89,7 @@ export function isFairGuess(guess: Explanation, setting: Setting): boolean {
 /** Much code repeats the words of a standard error, and the error itself is the one that is met. */
 export function withoutImitations(
   guesses: readonly Explanation[],
-  outer: Site,
+  outer: Site | undefined,
   corpus: Corpus,
 ): Explanation[] {
   const original =
@@ -101,7 +101,7 @@ export function withoutImitations(
     guesses.find((each) => isGrpcStatus(each));
   const isImitation = (each: Explanation) =>
     each !== original &&
-    each.site.file.path !== outer.file.path &&
+    each.site.file.path !== outer?.file.path &&
     (original?.site.isStandardError
       ? isWeak(each)
       : each.fixed === original?.fixed &&

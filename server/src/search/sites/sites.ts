@@ -102,11 +102,16 @@ function sitesOfArgument({ types: file, recognizer, expr }: Use, call: Call): Si
   if (print && isPrinted) {
     if (print.callee.family === 'scan') return [];
     const first = print.formatArg ?? print.operands[0]?.expr ?? expr;
+    const own = withWrappedError(file, call, first, templatesOfPrintCall(print));
+    // As in `Wrap(err, fmt.Sprintf(…))`.
+    const outer = call.parent?.kind === 'Call' && call.parent.args.at(-1) === call && call.parent;
+    const isWrapped =
+      outer && isError(file.typeOf(outer)) === 'yes' && !readPrintCall(recognizer, file, outer);
     const whole = site(
       file,
       call,
       'call',
-      withWrappedError(file, call, first, templatesOfPrintCall(print)),
+      isWrapped ? withWrappedError(file, outer, call, own) : own,
     );
     const isHole =
       print.formatArg && print.formatArg !== expr && concatenatedTerms(expr).length > 1;

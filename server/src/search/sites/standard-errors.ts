@@ -22,7 +22,9 @@ const NETWORK =
 const FILE_OPERATIONS =
   `open openat openfdat read readat write writeat close stat lstat statat fstatat seek sync truncate mkdir
   mkdirat mkdirtemp createtemp remove removeat RemoveAll unlinkat readlink readlinkat readdir readdirent fdopendir chdir chmod chown
-  lchown chtimes statfs mknod lgetxattr lsetxattr fork/exec CreateFile GetFileAttributesEx FindFirstFile`.split(/\s+/);
+  lchown chtimes statfs mknod lgetxattr lsetxattr fork/exec CreateFile GetFileAttributesEx FindFirstFile`.split(
+    /\s+/,
+  );
 const SYSTEM_CALLS =
   `accept accept4 bind connect listen socket getsockopt setsockopt getsockname read write recvfrom recvmsg sendto
   sendmsg sendfile splice writev pipe pipe2 getwd wait waitid fcntl dup connectex wsarecv wsasend`.split(

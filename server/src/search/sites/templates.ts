@@ -99,7 +99,8 @@ export function withWrappedError(
     .filter((arg) => arg.end <= message.start && arg.kind !== 'BasicLit')
     .map((arg) => operandOf(file, arg))
     .find(({ isError }) => isError);
-  const isPrinted = (part: Template[number]) => typeof part !== 'string' && part.operand.source === error?.source;
+  const isPrinted = (part: Template[number]) =>
+    typeof part !== 'string' && part.operand.source === error?.source;
   if (!error || templates[0]?.some(isPrinted)) return templates;
   return [
     ...templates.map((each) => joined([...each, ': ', ...templateOfOperand(error)])),
