@@ -1,8 +1,9 @@
 /** What ten times the input costs, on a fresh service each time so that nothing is cached. */
 import { rmSync } from 'node:fs';
-import { createService } from '../../server/src/features';
-import { discoverEnvironment, nodeFileSystem, toServicePath } from '../../server/src/host';
+import type { Service } from '../../server/src/features';
+import { toServicePath } from '../../server/src/host';
 import { writeTree } from '../support/go';
+import { serviceOver } from '../support/service';
 import { duration, median, millisecondsOf, ratio, type Row } from './figures';
 
 const ROUNDS = 5;
@@ -33,7 +34,12 @@ function packageOf(i: number): [string, string] {
   return [`p${i}/p.go`, `package p${i}\n\nimport "fmt"\n\n${uses}${body}${fault}`];
 }
 
-const SHAPES: readonly [string, number, (count: number) => Record<string, string>][] = [
+type Files = Record<string, string>;
+
+/** What there is more of, the smaller count, and the module with that many. */
+type Shape = [what: string, count: number, filesOf: (count: number) => Files];
+
+const SHAPES: readonly Shape[] = [
   [
     'functions in a file',
     2_000,
@@ -88,27 +94,77 @@ const SHAPES: readonly [string, number, (count: number) => Record<string, string
   ],
 ];
 
-const configuration = { environment: discoverEnvironment({}), settings: {} };
+/** Does the work in a module, and counts the units of input that it got through. */
+type Work = (service: Service, root: string, files: Files) => number;
 
-function countFindings(root: string): number {
-  const service = createService({
-    fileSystem: nodeFileSystem,
-    configurationFor: () => configuration,
-    logError(_context, error) {
-      throw error;
-    },
-  });
-  const paths = service.expand(['./...'], toServicePath(root)).packages.flat();
+const check: Work = (service, root) => {
+  const paths = service.expand(['./...'], root).packages.flat();
   return paths.reduce((sum, path) => sum + service.check(path).findings.length, 0);
-}
+};
 
-async function timeToCheck(files: Record<string, string>, faults: number): Promise<number> {
+const previewFile: Work = (service, root) => service.previews(`${root}/a.go`).length;
+
+const hintFile: Work = (service, root, { 'a.go': text = '' }) =>
+  service.inlayHints(`${root}/a.go`, { start: 0, end: text.length }).length;
+
+const hoverLastCall: Work = (service, root, { 'a.go': text = '' }) =>
+  service.hover(`${root}/a.go`, text.lastIndexOf('Sprintf')) ? text.split('case ').length - 1 : 0;
+
+const stringMethod = (count: number): Files => ({
+  'a.go':
+    'package app\n\nimport "fmt"\n\ntype Op int\n\n' +
+    `const (\n\top Op = iota\n${repeated(count, (i) => `\top${i}\n`)})\n\n` +
+    'func (o Op) String() string {\n\tswitch o {\n' +
+    repeated(count, (i) => `\tcase op${i}:\n\t\treturn "op ${i}"\n`) +
+    '\t}\n\treturn fmt.Sprintf("Op(%d)", int(o))\n}\n',
+});
+
+/** As a long test is: each call prints an error, and locals that were made or changed before it. */
+const failedStep = (i: number) =>
+  `\tif n, err = s.step(${i}); err != nil {\n\t\tfmt.Printf("step %d of %v: %v\\n", n, s.name, err)\n\t}\n`;
+
+const STEPPER = `package app
+
+import (
+	"errors"
+	"fmt"
+)
+
+type server struct{ name string }
+
+func (s *server) step(n int) (int, error) {
+	if s.name == "" {
+		return 0, errors.New("no name")
+	}
+	return n, nil
+}
+`;
+
+const stepsIn = (count: number, name: string) =>
+  `\nfunc ${name}() {\n\ts := &server{name: "a"}\n\tvar n int\n\tvar err error\n${repeated(count, failedStep)}}\n`;
+
+const shortTests = (count: number): Files => ({
+  'a.go': STEPPER + repeated(count / 10, (i) => stepsIn(10, `test${i}`)),
+});
+
+const longTest = (count: number): Files => ({ 'a.go': STEPPER + stepsIn(count, 'test') });
+
+const ALL_SHAPES: readonly (readonly [...Shape, Work])[] = [
+  ...SHAPES.map((shape) => [...shape, check] as const),
+  ['cases in a String method, for a hover', 800, stringMethod, hoverLastCall],
+  ['calls in a file, for its previews', 200, shortTests, previewFile],
+  ['calls in one function, for its previews', 100, longTest, previewFile],
+  ['calls in a file, for its hints', 200, shortTests, hintFile],
+];
+
+async function timeToDo(work: Work, files: Files, units: number): Promise<number> {
   const root = writeTree({ 'go.mod': 'module example.com/app\n\ngo 1.26\n', ...files });
+  const run = () => work(serviceOver({}), toServicePath(root), files);
   try {
-    const found = countFindings(root);
-    if (found !== faults) throw new Error(`Found ${found} of ${faults} faults.`);
+    const done = run();
+    if (done !== units) throw new Error(`Got through ${done} of ${units} units.`);
     const samples: number[] = [];
-    while (samples.length < ROUNDS) samples.push(await millisecondsOf(() => countFindings(root)));
+    while (samples.length < ROUNDS) samples.push(await millisecondsOf(run));
     return median(samples);
   } finally {
     rmSync(root, { recursive: true });
@@ -117,10 +173,10 @@ async function timeToCheck(files: Record<string, string>, faults: number): Promi
 
 export async function measureScaling(): Promise<Row[]> {
   const rows: Row[] = [];
-  for (const [shape, count, filesOf] of SHAPES) {
+  for (const [shape, count, filesOf, work] of ALL_SHAPES) {
     // The large input goes first, so that the small one does not pay for warming up.
-    const large = await timeToCheck(filesOf(10 * count), 10 * count);
-    const small = await timeToCheck(filesOf(count), count);
+    const large = await timeToDo(work, filesOf(10 * count), 10 * count);
+    const small = await timeToDo(work, filesOf(count), count);
     rows.push([
       `${count} and ${10 * count} ${shape}`,
       duration(small),
