@@ -11,6 +11,7 @@ import {
   type Explanation,
   type Frame,
 } from '../search';
+import { resumableSteps, type Clock } from '../syntax';
 import type { ServiceHost } from './api';
 import type {
   FindOptions,
@@ -28,8 +29,9 @@ const DEFAULT_LIMIT = 5;
 const MAX_ALTERNATIVES = 60_000;
 const MATCH_SIZE = 200;
 
-function corpusHost(project: Project, scopes: readonly SearchScope[]): CorpusHost {
+function corpusHost(project: Project, scopes: readonly SearchScope[], clock: Clock | undefined): CorpusHost {
   return {
+    clock,
     load: (path) => project.load(path),
     match() {
       const all = scopes.map(({ patterns, directory }) => project.match(patterns, directory));
@@ -140,7 +142,7 @@ export class Finder {
     const { corpus, reader, graph } = this.indexOf(scopes);
     while (this.step(corpus)) yield;
     try {
-      const { explanations, frames } = yield* explain(message, corpus, reader, graph);
+      const { explanations, frames } = yield* resumableSteps(this.host.clock, () => explain(message, corpus, reader, graph));
       const outermost = explanations.map((each) => ({ ...each, isTraced: true }));
       const matches = matchesOf(outermost, limit, { size: MAX_ALTERNATIVES });
       if (frames.length === 0) return { matches };
@@ -168,7 +170,7 @@ export class Finder {
   private indexOf(scopes: readonly SearchScope[]): Index {
     const key = keyOf(scopes);
     if (this.index?.key === key) return this.index;
-    const corpus = new Corpus(corpusHost(this.project, scopes));
+    const corpus = new Corpus(corpusHost(this.project, scopes, this.host.clock));
     const log = (context: string, error: unknown) => this.host.logError(context, error);
     const [reader, graph] = [new SiteReader(corpus, log), new GraphReader(corpus, log)];
     return (this.index = { key, corpus, reader, graph });

@@ -12,6 +12,9 @@ const SLICE_MS = 25;
 /** Far more than the largest workspace needs. It ends a request whose caches keep being dropped. */
 const MAX_ATTEMPTS = 2_000;
 
+/** Each repeats all the steps so far, which may be many. */
+const MAX_RESTARTS = 40;
+
 const PAUSE = new Error('The work goes on after a pause.');
 
 interface Attempt {
@@ -56,6 +59,11 @@ function during<Result>(attempt: Attempt | undefined, work: () => Result): Resul
 /** For work that cannot be run twice. */
 export const withoutPause = <Result>(work: () => Result): Result => during(undefined, work);
 
+function newAttempt(clock: Clock, earlierReplay: number | undefined): Attempt {
+  const startedAt = clock();
+  return { clock, startedAt, earlierReplay, replay: undefined, deadline: startedAt + SLICE_MS };
+}
+
 /**
  * Runs `work` until it gets to its end, and yields at each pause. It must change nothing but
  * caches, and those only by finished values. Without a clock it runs once.
@@ -66,9 +74,7 @@ export function* resumable<Result>(
 ): Generator<void, Result, void> {
   let earlierReplay: number | undefined;
   for (let count = 0; clock && count < MAX_ATTEMPTS; count++) {
-    const startedAt = clock();
-    const deadline = startedAt + SLICE_MS;
-    const attempt: Attempt = { clock, startedAt, earlierReplay, replay: undefined, deadline };
+    const attempt = newAttempt(clock, earlierReplay);
     try {
       return during(attempt, work);
     } catch (error) {
@@ -78,4 +84,27 @@ export function* resumable<Result>(
     yield;
   }
   return work();
+}
+
+/** The same for work that has steps of its own. It is begun anew only where one of them is too long. */
+export function* resumableSteps<Result>(
+  clock: Clock | undefined,
+  start: () => Generator<void, Result, void>,
+): Generator<void, Result, void> {
+  let earlierReplay: number | undefined;
+  for (let count = 0; clock && count < MAX_RESTARTS; count++) {
+    const steps = start();
+    for (let isCut = false; !isCut;) {
+      const attempt = newAttempt(clock, earlierReplay);
+      try {
+        const step = during(attempt, () => steps.next());
+        if (step.done) return step.value;
+      } catch (error) {
+        if (!isPause(error)) throw error;
+        [isCut, earlierReplay] = [true, attempt.replay];
+      }
+      yield;
+    }
+  }
+  return yield* start();
 }

@@ -1,7 +1,7 @@
 /** The files that are searched: the named ones, and those of all that they import. */
 import type { Recognizer } from '../../calls';
 import { remember, type PackageHandle, type PackageSource, type ReadFailure } from '../../packages';
-import type { SourceFile } from '../../syntax';
+import { resumable, type Clock, type SourceFile } from '../../syntax';
 import { Package, type FileTypes } from '../../types';
 import { LiteralIndex } from './literal-index';
 import { scanLiterals } from './scan';
@@ -23,7 +23,11 @@ export interface CorpusHost {
   /** Reading a folder's files waits until its function is called. */
   match(): { folders: (() => NamedFiles)[]; errors: readonly string[] };
   load(path: string): LoadedFile | ReadFailure;
+  readonly clock: Clock | undefined;
 }
+
+/** Adds one package, a file at a time. */
+type Task = Generator<void, void, void>;
 
 export type Standing = 'named' | 'excluded' | 'imported';
 
@@ -45,7 +49,7 @@ export class Corpus {
   missingImports = new Set<string>();
   /** In packages. */
   done = 0;
-  private tasks: (() => void)[] = [];
+  private tasks: Task[] = [];
   private needsWalk = true;
   private readonly standardPackages = new Map<string, PackageHandle>();
   private readonly importPaths = new Map<string, string>();
@@ -88,7 +92,8 @@ export class Corpus {
     if (edited !== undefined) this.readAgain(edited);
     else if (this.needsWalk) this.startWalk();
     else if (this.done < this.tasks.length) {
-      this.tasks[this.done++]?.();
+      // One that has thrown is done at the next step.
+      if (this.tasks[this.done]?.next().done) this.done++;
       if (this.isWalked) this.dropUnreached();
     } else return false;
     this.testFolders = undefined;
@@ -132,12 +137,14 @@ export class Corpus {
     this.standardPackages.clear();
     this.needsWalk = false;
     this.done = 0;
-    this.tasks = folders.map((select) => () => {
-      const { built, excluded } = select();
-      for (const path of built) this.addNamed(path, 'named');
-      for (const path of excluded) this.addNamed(path, 'excluded');
-    });
+    this.tasks = folders.map((select) => this.addFolder(select));
     if (this.isWalked) this.dropUnreached();
+  }
+
+  private *addFolder(select: () => NamedFiles): Task {
+    const { built, excluded } = yield* resumable(this.host.clock, select);
+    for (const path of built) yield* this.addNamed(path, 'named');
+    for (const path of excluded) yield* this.addNamed(path, 'excluded');
   }
 
   private readAgain(path: string): void {
@@ -152,8 +159,8 @@ export class Corpus {
     if (!imports || known.imports.some((each) => !imports.includes(each))) this.needsWalk = true;
   }
 
-  private addNamed(path: string, standing: Standing): void {
-    const loaded = this.host.load(path);
+  private *addNamed(path: string, standing: Standing): Task {
+    const loaded = yield* resumable(this.host.clock, () => this.host.load(path));
     if ('reason' in loaded) {
       if (standing === 'named') this.errors.push(`${path}: ${loaded.message}`);
       return;
@@ -161,6 +168,7 @@ export class Corpus {
     const { source } = loaded.types.package;
     this.reachedFolders.add(source.directory);
     this.add(loaded.types.source, source, standing, loaded.recognizer);
+    yield;
   }
 
   private add(
@@ -195,12 +203,15 @@ export class Corpus {
 
   private queue({ directory, handle }: PackageSource, recognizer: Recognizer): void {
     this.reachedFolders.add(directory);
-    this.tasks.push(() => {
-      const source = handle.current();
-      for (const file of source.files()) {
-        if (!this.reachedFiles.has(file.path)) this.add(file, source, 'imported', recognizer);
-      }
-    });
+    this.tasks.push(this.addImported(handle, recognizer));
+  }
+
+  private *addImported(handle: PackageHandle, recognizer: Recognizer): Task {
+    const source = handle.current();
+    for (const file of yield* resumable(this.host.clock, () => source.files())) {
+      if (!this.reachedFiles.has(file.path)) this.add(file, source, 'imported', recognizer);
+      yield;
+    }
   }
 
   /** One copy of each path, which keeps no file's text in memory. */
