@@ -44,6 +44,21 @@ describe.skipIf(withoutGo)('pauses (needs Go)', () => {
     ]);
   });
 
+  it('change no hint, cause or match', () => {
+    const scopes = [{ directory: CASES, patterns: ['./messages'] }];
+    compare<unknown>(['messages'], (service, path, text) => [
+      ...Array.from(text.matchAll(/Errorf\(/g), ({ index }) => service.causesInSteps(path, index)),
+      service.inlayHintsInSteps(path, { start: 0, end: text.length }),
+      (function* () {
+        const { matches } = yield* service.findInSteps(
+          'strconv.Atoi: parsing "x": invalid syntax',
+          scopes,
+        );
+        return matches.map(({ file, start }) => [file.path, start]);
+      })(),
+    ]);
+  });
+
   it('change no hover', () => {
     compare(['messages', 'previews'], (service, path, text) =>
       Array.from(text.matchAll(/\w\(/g), ({ index }) =>

@@ -29,7 +29,11 @@ const DEFAULT_LIMIT = 5;
 const MAX_ALTERNATIVES = 60_000;
 const MATCH_SIZE = 200;
 
-function corpusHost(project: Project, scopes: readonly SearchScope[], clock: Clock | undefined): CorpusHost {
+function corpusHost(
+  project: Project,
+  scopes: readonly SearchScope[],
+  clock: Clock | undefined,
+): CorpusHost {
   return {
     clock,
     load: (path) => project.load(path),
@@ -142,7 +146,9 @@ export class Finder {
     const { corpus, reader, graph } = this.indexOf(scopes);
     while (this.step(corpus)) yield;
     try {
-      const { explanations, frames } = yield* resumableSteps(this.host.clock, () => explain(message, corpus, reader, graph));
+      const { explanations, frames } = yield* resumableSteps(this.host.clock, () =>
+        explain(message, corpus, reader, graph),
+      );
       const outermost = explanations.map((each) => ({ ...each, isTraced: true }));
       const matches = matchesOf(outermost, limit, { size: MAX_ALTERNATIVES });
       if (frames.length === 0) return { matches };

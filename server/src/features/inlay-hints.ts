@@ -5,7 +5,15 @@ import type { LogCall, PrintCall } from '../calls';
 import { Budget, EFFORT, isErrorHole } from '../messages';
 import { outlinedPreview, startAt, type Outline } from '../messages/views';
 import { Previewer, type CallOutput, type Output } from '../preview';
-import { mayHoldCall, textOf, unparen, type Call, type Expr } from '../syntax';
+import {
+  mayHoldCall,
+  resumable,
+  type Clock,
+  textOf,
+  unparen,
+  type Call,
+  type Expr,
+} from '../syntax';
 import type { FileTypes } from '../types';
 import type { InlayHint } from './api';
 import { fitted } from './hover/messages';
@@ -109,15 +117,20 @@ function shownAt(
   return news.length > 0 ? shownOutput(output, abridged(output.bytes, news)) : undefined;
 }
 
-export function inlayHints(file: GoFile, span: Span): InlayHint[] {
+export function* inlayHintsInSteps(
+  file: GoFile,
+  span: Span,
+  clock: Clock | undefined,
+): Generator<void, InlayHint[], void> {
   const previewer = new Previewer(file.types, file.recognizer);
   const hints: InlayHint[] = [];
   for (const declaration of file.types.source.declarations()) {
     if (declaration.end < span.start || span.end < declaration.start) continue;
     for (const node of mayHoldCall(declaration) ? declaration.calls() : []) {
       if (node.incomplete || node.end < span.start || span.end < node.end) continue;
-      const shown = shownAt(file, previewer, node);
+      const shown = yield* resumable(clock, () => shownAt(file, previewer, node));
       if (shown) hints.push({ offset: node.end, ...shown });
+      yield;
     }
   }
   return hints.sort((a, b) => a.offset - b.offset);

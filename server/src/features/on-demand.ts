@@ -4,5 +4,5 @@ export { completions } from './completions';
 export { highlights } from './highlights';
 export { hover } from './hover';
 export { causesInSteps, messagesAt } from './messages';
-export { inlayHints } from './inlay-hints';
+export { inlayHintsInSteps } from './inlay-hints';
 export { previewAt, previews } from './previews';

@@ -126,4 +126,6 @@ export interface PreviewService {
   /** A directive and the operands that it takes, from either end. Empty elsewhere. */
   highlights(path: string, offset: number): readonly Span[];
   inlayHints(path: string, span: Span): readonly InlayHint[];
+  /** The same, a call at a time. After any change, drop it. */
+  inlayHintsInSteps(path: string, span: Span): Generator<void, readonly InlayHint[], void>;
 }

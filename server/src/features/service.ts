@@ -92,6 +92,6 @@ export function createService(given: ServiceHost): Service {
     logReader: () => startedFinder().logReader(),
 
     ...projectService(project, diagnostics),
-    ...previewService(answer),
+    ...previewService(answer, host.clock),
   };
 }

@@ -26,7 +26,15 @@ export {
   textOf,
 } from './navigation';
 export { appended, type Draft } from './nodes';
-export { isPause, isResumed, mayPause, resumable, resumableSteps, withoutPause, type Clock } from './pauses';
+export {
+  isPause,
+  isResumed,
+  mayPause,
+  resumable,
+  resumableSteps,
+  withoutPause,
+  type Clock,
+} from './pauses';
 export { returnsIn } from './returns';
 export { partitionPoint } from './search';
 export { editFile, parseFile } from './source-file';

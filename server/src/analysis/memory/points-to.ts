@@ -62,6 +62,8 @@ export function resultSteps(call: Call, result: number, depth = MAX_CALL_DEPTH) 
   return { results, steps };
 }
 
+type ResultSteps = ReturnType<typeof resultSteps>;
+
 /** Whether whoever gets a copy of such a value can store a reference where the original finds it. */
 function canReceiveReferences(type: Type): boolean {
   const shape = coreType(type);
@@ -75,6 +77,7 @@ export class PointsTo {
   /** The variables that the memory has passed through. */
   readonly variables = new Map<Variable, Alias[]>();
   private readonly seen = new Map<Value, Alias[]>();
+  private calls: Map<Call, ResultSteps[]> | undefined;
   private readonly pending: { value: Value; alias: Alias; result: number }[] = [];
 
   /** It finds either the `storage` that a place is, or all that a `value` refers to. */
@@ -182,13 +185,19 @@ export class PointsTo {
   }
 
   private resolveCall(call: Call, alias: Alias, result: number): void {
-    const { results, steps } = resultSteps(call, result, this.depth);
+    const { results, steps } = this.stepsOf(call, result);
     for (const step of steps) this.follow(step, alias);
     if (results.pooled) this.add({ kind: 'pooled' }, call, alias);
     else if (results.fresh) this.add({ kind: 'fresh' }, call, alias);
     if (results.complete) return;
     if (results.fresh) this.addUnknownInside(call, alias, '');
     else this.add({ kind: 'unknown' }, call, alias);
+  }
+
+  /** A call is met once for each part of its result. */
+  private stepsOf(call: Call, result: number): ResultSteps {
+    const byResult = remember((this.calls ??= new Map<Call, ResultSteps[]>()), call, () => []);
+    return (byResult[result] ??= resultSteps(call, result, this.depth));
   }
 
   /** Anything may lie behind what is at `path`, but that itself stays as it is. */

@@ -33,7 +33,7 @@ import {
 import { copyOf, onlyIf, partAt, placedAt } from './alias';
 import type { Access, Alias, InputPart, MemoryPath } from './model';
 import { CAPTURED, hasKind, holdsReferences, isWithin, SOMEWHERE } from './paths';
-import { globalNamedBy, isOnlyResliced, slicedBy, storageOf } from './points-to';
+import { globalNamedBy, isOnlyResliced, slicedBy } from './points-to';
 import { boundsOf, isAddressed, isOnlyMeasured, outermostPlace, splitPlace } from './steps';
 import { access, type Flow, type Tracker } from './tracker';
 
@@ -198,7 +198,7 @@ export function storeAt(
   }
   if (!isIndirect) return;
   const known = path.includes(POINTEE) ? path : path.replace(SOMEWHERE, POINTEE);
-  const { origins, variables } = storageOf(base, known, tracker.depth);
+  const { origins, variables } = tracker.storageOf(base, known);
   const placeOf = ({ from }: Alias) =>
     known === path ? from : from.slice(0, -POINTEE.length) + SOMEWHERE;
   // Other variables may refer to the same new memory.

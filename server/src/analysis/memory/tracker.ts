@@ -10,6 +10,7 @@ import { composed, copyOf, isSameAlias, partAt, SAME } from './alias';
 import { passToCall, passToMethod } from './calls';
 import type { Access, Alias, MemoryPath } from './model';
 import { elementSteps, hasKind, holdsReferences, overlaps, resultType } from './paths';
+import { storageOf, type PointsTo } from './points-to';
 import { methodOf, pathFromOperand, stepFrom } from './steps';
 import { assign, overwrite, returnValue } from './stores';
 import { Translator } from './translation';
@@ -92,6 +93,7 @@ export class Tracker {
   readonly events: Event[] = [];
   readonly translator: Translator;
   private readonly byValue = new Map<Instruction, Flow[]>();
+  private storages: Map<Value, Map<MemoryPath, PointsTo>> | undefined;
   private done = 0;
   /** False once a limit has been met. */
   isComplete = true;
@@ -152,6 +154,16 @@ export class Tracker {
       for (const user of users) this.use(flow, user);
     }
     return this;
+  }
+
+  /** Many flows may be stored in one place. */
+  storageOf(base: Value, path: MemoryPath): PointsTo {
+    const byPath = remember(
+      (this.storages ??= new Map<Value, Map<MemoryPath, PointsTo>>()),
+      base,
+      () => new Map(),
+    );
+    return remember(byPath, path, () => storageOf(base, path, this.depth));
   }
 
   /** Notes an access to a value of no particular type. */
