@@ -54,6 +54,10 @@ interface Tail {
 
 const WORD_CHARACTER = /[A-Za-z\d]/;
 
+/** One step, and more for the characters that it scans. False once the budget is spent. */
+export const spend = (budget: Budget, characters: number): boolean =>
+  (budget.steps -= 1 + characters / CHARACTERS_PER_STEP) > 0;
+
 export const splitsWord = (text: string, at: number): boolean =>
   WORD_CHARACTER.test(text.charAt(at - 1)) && WORD_CHARACTER.test(text.charAt(at));
 
@@ -251,7 +255,7 @@ class Matcher {
   }
 
   private spend(characters = 0): boolean {
-    return (this.budget.steps -= 1 + characters / CHARACTERS_PER_STEP) > 0;
+    return spend(this.budget, characters);
   }
 }
 

@@ -261,12 +261,11 @@ export class Chain {
   private fairAmong(causes: readonly Explanation[], outer: Site, span: Span): Explanation[] {
     const { text, surroundings } = this.explainer;
     const { corpus } = surroundings;
-    const fair = causes.filter((cause) => {
+    return withoutImitations(causes, outer, corpus).filter((cause) => {
       const rivals = causes.filter((each) => each.fixed === cause.fixed).length - 1;
       const isFair = isFairGuess(cause, { corpus, text, span, outer, rivals });
       return isFair && !this.repeatsSentinel(cause);
     });
-    return withoutImitations(fair, outer, corpus);
   }
 
   /** `context canceled: %w` around a word from elsewhere is likelier to be that error, with the word added. */

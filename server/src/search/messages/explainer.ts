@@ -6,6 +6,7 @@ import type { Corpus } from '../literals';
 import {
   align,
   linesOf,
+  spend,
   templateOfFormat,
   trimmed,
   type Alignment,
@@ -40,6 +41,9 @@ const MAX_DEPTH = 32;
 
 /** Any word is a string somewhere, so only a phrase is traced. */
 const MIN_PHRASE = 1.5;
+
+/** Counting a text's words takes this many times as long as scanning it. */
+const PROSE_COST = 8;
 
 const lineTemplates = new WeakMap<Site, readonly Template[]>();
 
@@ -172,6 +176,7 @@ export class Explainer {
     span: Span,
   ): Generator<readonly Explanation[]> {
     const text = this.text.slice(span.start, span.end);
+    if (!spend(this.surroundings.budget, text.length)) return;
     if (this.depth >= MAX_DEPTH || (!isError && !text.trim().includes(' '))) return;
     const isPhrase = ({ isCut, matched }: Explanation) =>
       isError || (!isCut && evidenceIn(matched) >= MIN_PHRASE);
@@ -185,8 +190,11 @@ export class Explainer {
   }
 
   causesOf(operand: TemplateOperand, span: Span): readonly Explanation[] {
-    for (const causes of this.readingsOf(operand, span)) if (causes.length > 0) return causes;
-    return [];
+    const key = `${span.start} ${span.end} ${operand.isError} ${operand.isReceived}`;
+    return remember(this.causes, key, () => {
+      for (const causes of this.readingsOf(operand, span)) if (causes.length > 0) return causes;
+      return [];
+    });
   }
 
   /** Those that account for exactly this stretch. */
@@ -217,13 +225,16 @@ export class Explainer {
     }
     const [cause] = this.causesOf(hole.operand, span);
     if (span.start === span.end) return -SCORE.emptyValue;
-    if (!cause) {
+    if (!cause && spend(this.surroundings.budget, PROSE_COST * (span.end - span.start))) {
       const isValue = !hole.operand.isError && span.end < this.text.length;
       return isValue && hasClauses(this.text.slice(span.start, span.end))
         ? -SCORE.clausesInValue
         : 0;
     }
-    return Math.max(0, cause.score - (hole.operand.isError ? SCORE.errorLink : SCORE.stringLink));
+    return Math.max(
+      0,
+      (cause?.score ?? 0) - (hole.operand.isError ? SCORE.errorLink : SCORE.stringLink),
+    );
   };
 
   private explain(site: Site, window: Window, isLink = false): Explanation | undefined {
@@ -264,6 +275,7 @@ export class Explainer {
   ): Explanation | undefined {
     const { text } = this;
     const { start, end, pieces } = alignment;
+    spend(this.surroundings.budget, end - start);
     const causesIn = (piece: Piece) =>
       piece.hole && !piece.hole.shapes ? this.causesOf(piece.hole.operand, piece) : [];
     const before = window.isLoose ? text.slice(Math.min(this.bodyStart, start), start) : '';

@@ -72,6 +72,9 @@ export function isFairGuess(guess: Explanation, setting: Setting): boolean {
   if (site.isStandardError) return true;
   if (isLibrary && site.kind === 'text' && !isErrno(site, corpus))
     return evidence >= (guess.isPartial ? NEED.unmistakable : NEED.strong);
+  // A path or a name is a value, whoever put it together.
+  if (site.kind === 'text' && !guess.fixed.includes(' ') && /[/\\=]/.test(guess.fixed))
+    return false;
   const [first] = template;
   const opensFreely = typeof first !== 'string' && !first?.shapes;
   if (skipped > 1 || opensFreely || site.isReworded) return evidence >= NEED.strong;
@@ -81,7 +84,8 @@ export function isFairGuess(guess: Explanation, setting: Setting): boolean {
     return evidence >= NEED.sentinel || (isOwn && guess.matched.includes(' '));
   }
   const isBorneOut = fillings.some(
-    ({ causes: [cause] }) => cause && !cause.isPartial && !isWeak(cause),
+    ({ causes: [cause] }) =>
+      cause && (cause.site.isStandardError ?? (!cause.isPartial && !isWeak(cause))),
   );
   return evidence >= NEED.format || (evidence >= 1 && isBorneOut);
 }

@@ -128,6 +128,19 @@ function* outerLink(explainer: Explainer, inner: Explanation): Steps<Explanation
   return found.length === 1 ? found : [];
 }
 
+/** Text cannot tell `(a: b): hint` from `a: (b: hint)`. Without the graph's word, the start is the outer. */
+function turnedInsideOut(
+  first: Explanation,
+  matches: readonly Explanation[],
+): Explanation | undefined {
+  const [opening] = first.fillings;
+  const cause = opening?.start === first.start ? opening.causes[0] : undefined;
+  if (!cause || cause.isTraced || first.bonus >= SCORE.atCaller) return undefined;
+  return matches.find(
+    ({ site, score }) => site === cause.site && score >= first.score - SCORE.stringLink,
+  );
+}
+
 function* explanationsOf(
   readings: readonly Reading[],
   surroundings: Surroundings,
@@ -160,7 +173,10 @@ function* explanationsOf(
   if (!chosen) return [];
   const { reading, explainer, matches } = chosen;
   const finish = (match: Explanation) => withFields(match, reading.fields, surroundings);
-  const ranked = yield* new Chain(explainer).ranked(matches, finish);
+  const chain = new Chain(explainer);
+  let ranked = yield* chain.ranked(matches, finish);
+  const outer = ranked[0] && turnedInsideOut(ranked[0], matches);
+  if (outer) ranked = yield* chain.ranked([outer], finish);
   const [link] = ranked[0] ? yield* outerLink(explainer, ranked[0]) : [];
   return withoutFragments(link ? [yield* finish(link), ...ranked] : ranked);
 }
