@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"strconv"
 
 	"example.com/app/store"
 )
@@ -29,6 +30,8 @@ func Report(err error, body []byte, name string) {
 	log.Printf("cannot feed: %v", both())            // site feed
 	log.Printf("cannot prepare: %v", os.Mkdir(name, 0)) // site prepare
 	log.Printf("Error: %v", err)
+	_, bad := strconv.Atoi(name)
+	log.Printf("cannot count: %v", bad)
 }
 
 func first()  { panic("the till is out of balance") } // site first
@@ -83,6 +86,14 @@ describe.skipIf(withoutGo)('what find knows and what it guesses (needs Go)', () 
   it('traces the usual errors of the library', () => {
     const message = 'cannot prepare: mkdir /a: permission denied';
     expect(linksOf(matches(message)[0]).map(({ traced }) => traced)).toEqual([true, true, true]);
+  });
+
+  it('ends at the public one of two standard errors with the same text', () => {
+    const [match] = matches('cannot count: strconv.Atoi: parsing "x": invalid syntax');
+    expect(linksOf(match).at(-1)).toMatchObject({
+      matched: 'invalid syntax',
+      file: { path: expect.stringContaining('/src/strconv/') as string },
+    });
   });
 
   it.each(['tea not found', 'the guest gave up on its disk: invalid argument', 'unknown'])(

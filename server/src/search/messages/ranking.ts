@@ -80,6 +80,8 @@ const HELPER_DISCOUNT = 0.4;
 
 export function standingBonus({ kind, file }: Site, fixed: string, corpus: Corpus): number {
   const { standing, isStandard } = corpus.files.get(file.path) ?? {};
+  // A public package answers with its own twin of an internal error, as strconv does.
+  const isPublicStandard = isStandard === true && !file.path.includes('/src/internal/');
   const isHelper = !isInTest(file) && corpus.isOnlyForTests(file.path);
   return (
     (kind === 'call' ? SCORE.call : 0) +
@@ -87,7 +89,7 @@ export function standingBonus({ kind, file }: Site, fixed: string, corpus: Corpu
     (isHelper ? -Math.max(SCORE.tie, fixed.length * HELPER_DISCOUNT) : 0) +
     (standing === 'named'
       ? SCORE.named
-      : isStandard && standing === 'imported'
+      : isPublicStandard && standing === 'imported'
         ? SCORE.standard
         : 0) +
     (isInTest(file) ? 0 : SCORE.notInTest)
