@@ -1,4 +1,4 @@
-import { commands, ConfigurationTarget, env, window, workspace } from 'vscode';
+import { commands, ConfigurationTarget, env, window, workspace, type CodeAction } from 'vscode';
 import { FIX_ALL_KIND, PREVIEW_REQUEST, type Preview } from '../shared/messages';
 import type { Server } from './server';
 import { levelOf } from './settings';
@@ -21,11 +21,22 @@ export async function copyPreview(server: Server): Promise<void> {
   window.setStatusBarMessage(message, STATUS_MESSAGE_MS);
 }
 
+/** The editor's own command for a source action gives up in silence when a finding arrives meanwhile. */
 export async function fixAll(): Promise<void> {
-  await commands.executeCommand('editor.action.sourceAction', {
-    kind: FIX_ALL_KIND,
-    apply: 'first',
-  });
+  const editor = window.activeTextEditor;
+  if (!editor) return;
+  const { document, selection } = editor;
+  const { version } = document;
+  const [action] = await commands.executeCommand<CodeAction[]>(
+    'vscode.executeCodeActionProvider',
+    document.uri,
+    selection,
+    FIX_ALL_KIND,
+  );
+  if (document.version !== version)
+    window.setStatusBarMessage('The file changed, so no rewrite was applied', STATUS_MESSAGE_MS);
+  else if (action?.edit) await workspace.applyEdit(action.edit);
+  else window.setStatusBarMessage('There is no safe rewrite to apply', STATUS_MESSAGE_MS);
 }
 
 export async function toggleInlayHints(): Promise<void> {

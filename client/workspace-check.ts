@@ -47,7 +47,7 @@ export class WorkspaceCheck {
 }
 
 async function announce(summary: WorkspaceSummary): Promise<void> {
-  const { files, filesWithFindings = 0, findings, notices } = summary;
+  const { files, filesWithFindings, findings, notices } = summary;
   if (findings > 0) await commands.executeCommand('workbench.actions.view.problems');
   const found =
     findings > 0 ? `${count(findings, 'problem')} in ${filesWithFindings} of` : 'no problems in';
