@@ -2,7 +2,7 @@ import type { Locator, Page } from 'playwright-core';
 
 /** Widgets fade in, and say nothing when they are done. */
 const SETTLE_MS = 700;
-const HOVER_TRIES = 20;
+const TRIES = 20;
 const SCROLLBAR_WIDTH = 15;
 const WIDGETS = '.monaco-hover, .suggest-widget.visible, .action-widget';
 
@@ -18,9 +18,12 @@ interface Box {
 
 /** A line has no box at the moment that it is drawn again, as when its grammar has loaded. */
 async function boxOf(locator: Locator): Promise<Box> {
-  const box = (await locator.boundingBox()) ?? (await locator.boundingBox());
-  if (!box) throw new Error(`${locator.toString()} is not on the screen.`);
-  return box;
+  for (let tries = 0; tries < TRIES; tries++) {
+    const box = await locator.boundingBox();
+    if (box) return box;
+    await locator.page().waitForTimeout(SETTLE_MS);
+  }
+  throw new Error(`${locator.toString()} is not on the screen.`);
 }
 
 /** Works an editor in a browser page with the mouse and the keyboard. */
@@ -54,7 +57,7 @@ export class Stage {
     const { x, y } = await this.pointAt(place);
     const row = this.page.locator('.monaco-hover .hover-row').filter({ visible: true });
     // In a file with no finding, nothing else shows that the server has started.
-    for (let tries = 0; tries < HOVER_TRIES && (await row.count()) === 0; tries++) {
+    for (let tries = 0; tries < TRIES && (await row.count()) === 0; tries++) {
       await this.page.mouse.move(0, 0);
       await this.page.mouse.move(x, y, { steps: 2 });
       await this.page.waitForTimeout(3 * SETTLE_MS);
