@@ -90,6 +90,7 @@ export const SCENES: Readonly<Record<string, Scene>> = {
     ...MAIN,
     async play(stage) {
       await stage.click('costs %‸d');
+      await stage.see('.codicon[class*="lightbulb"], .codicon[class*="light-bulb"]');
       await stage.page.keyboard.press('ControlOrMeta+.');
       await stage.see('.action-widget');
     },
