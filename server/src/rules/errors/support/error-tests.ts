@@ -60,6 +60,14 @@ function addTestsOf(error: Expr, tests: WrittenTest[]): void {
   const whole = withParens(error);
   const node = whole.parent;
   switch (node?.kind) {
+    case 'Assign':
+    case 'ValueSpec': {
+      const copy = (node.kind === 'Assign' ? node.targets : node.names)[node.values.indexOf(whole)];
+      const binding = copy?.kind === 'Ident' ? copy.binding : undefined;
+      if (binding?.declaration === node)
+        for (const mention of binding.references) addTestsOf(mention, tests);
+      return;
+    }
     case 'Binary': {
       const against = node.left === whole ? node.right : node.left;
       if ((node.operator === '==' || node.operator === '!=') && mayNameGlobal(against))

@@ -7,11 +7,19 @@ import {
   initializerOf,
   openingsIn,
   openingsOf,
+  originalOf,
   ownerOf,
 } from '../../../analysis';
 import type { PrintCall } from '../../../calls';
 import { filled, holesAt, isErrorHole, type ErrorHole, type MessageNode } from '../../../messages';
-import { concatenatedTerms, lastName, textOf, type Call, type Expr } from '../../../syntax';
+import {
+  concatenatedTerms,
+  lastName,
+  textOf,
+  unparen,
+  type Call,
+  type Expr,
+} from '../../../syntax';
 import { isError, type Declared, type FileTypes } from '../../../types';
 import { budgetFor } from './budget';
 import { isSamePlace } from './places';
@@ -102,7 +110,7 @@ function suspectIn(file: FileTypes, call: Call, print: PrintCall | undefined): E
   if (!mayHaveClause || terms.length < 2) return undefined;
   // An error comes last in a format, and first in a helper's arguments.
   return [terms.at(-1), terms[0]].find((term) => {
-    const error = term && withoutErrorCall(term);
+    const error = term && withoutErrorCall(unparen(term));
     const mayBeError = error && (callBehind(error) ?? (print && isGlobalName(error)));
     const openings = mayBeError && mayMakeError(file, call) && openingsBehind(file, error);
     if (!openings || openings.length === 0) return false;
@@ -147,18 +155,26 @@ function isLevelOfRecursion(cause: MessageNode, outer: MessageNode, file: FileTy
   });
 }
 
-function repeatIn(file: FileTypes, error: Expr, outer: MessageNode) {
+function repeatIn(file: FileTypes, wrapper: Call, error: Expr, outer: MessageNode) {
   const position = outer.parts.findIndex(isErrorHole);
   const hole = outer.parts[position];
   const [rest, clause] = clausesOf(sentenceOf(outer.parts.slice(0, position))).reverse();
   if (!hole || !isErrorHole(hole) || rest !== '' || !clause) return undefined;
   const [names, call] = [namesIn(clause), callBehind(withoutErrorCall(error))];
+  const originalName = (name: string | undefined) => {
+    const arg = [...wrapper.args, ...(call?.args ?? [])].find(
+      (each) => textOf(file.source, each) === name,
+    );
+    return arg ? textOf(file.source, originalOf(arg)) : name;
+  };
   const judge = (cause: MessageNode) => {
     const [opening = ''] = clausesOf(sentenceOf(cause.parts));
     const likeness = likenessOf(wordsOf(clause), wordsOf(opening));
     const inner = namesIn(opening);
     const isSameValue = (name: string, at: number) =>
-      cause.via ? name === inner[at] : isPassedAs(file, call, name, inner[at] ?? '');
+      cause.via
+        ? originalName(name) === originalName(inner[at])
+        : isPassedAs(file, call, name, inner[at] ?? '');
     // In `cannot open: open ‹path›`, one word of the system's is no repeated context.
     const isOneWord = cause.via !== undefined && names.length === 0;
     if (!likeness || isOneWord || !names.every(isSameValue)) return undefined;
@@ -201,5 +217,5 @@ export function repeatedContextIn(
         each.file.source === file.source && call.start <= each.offset && each.offset < call.end,
     ),
   );
-  return own && repeatIn(file, error, own);
+  return own && repeatIn(file, call, error, own);
 }

@@ -1,6 +1,8 @@
 /** An error that is given to a call twice, and shows twice in the error that it makes. */
+import { contains } from '../../../../../shared/span';
+import { originalOf } from '../../../analysis';
 import { holesAt, isErrorHole, isHole, originOf, type Part } from '../../../messages';
-import { hasWord, type Call, type Ident } from '../../../syntax';
+import { hasWord, textOf, unparen, type Call, type Expr, type Ident } from '../../../syntax';
 import { isError, type FileTypes } from '../../../types';
 import { budgetFor } from './budget';
 import { sentenceOf, wordedCausesOf } from './sentences';
@@ -13,14 +15,24 @@ export interface RepeatedError {
 
 /** Only what is passed again as it is, or to a call such as `Sprintf` or `err.Error()`. */
 function mentionsIn(file: FileTypes, call: Call, arg: Ident): Ident[] {
-  const mayRepeat = call.args.some((other) =>
-    other.kind === 'Ident'
-      ? other !== arg && other.binding === arg.binding
-      : (other.kind === 'Call' || other.kind === 'Binary') &&
-        hasWord(file.source.text.slice(other.start, other.end), arg.name),
-  );
-  const references = mayRepeat ? (arg.binding?.references ?? []) : [];
-  return references.filter(({ start }) => start > call.openParen && start < call.end);
+  const original = originalOf(arg);
+  const isIt = (expr: Expr): expr is Ident => {
+    const other = expr.kind === 'Ident' && expr.binding && originalOf(expr);
+    return (
+      !!other &&
+      other.kind === 'Ident' &&
+      original.kind === 'Ident' &&
+      other.binding === original.binding
+    );
+  };
+  return call.args.map(unparen).flatMap((other) => {
+    if (isIt(other)) return [other];
+    const isBuilt = other.kind === 'Call' || other.kind === 'Binary';
+    const mayMention = isBuilt && hasWord(textOf(file.source, other), arg.name);
+    return mayMention
+      ? (arg.binding?.references.filter((each) => contains(other, each)) ?? [])
+      : [];
+  });
 }
 
 function sentenceWithTwo(file: FileTypes, call: Call, mentions: readonly Ident[]) {
@@ -39,7 +51,7 @@ function sentenceWithTwo(file: FileTypes, call: Call, mentions: readonly Ident[]
 }
 
 export function repeatedErrorIn(file: FileTypes, call: Call): RepeatedError | undefined {
-  for (const arg of call.args) {
+  for (const arg of call.args.map(unparen)) {
     const mentions = arg.kind === 'Ident' && arg.binding ? mentionsIn(file, call, arg) : [];
     if (mentions.length < 2 || isError(file.typeOf(arg)) !== 'yes') continue;
     const sentence = isError(file.typeOf(call)) === 'yes' && sentenceWithTwo(file, call, mentions);
