@@ -49,6 +49,10 @@ function project() {
     });
     return taken();
   }
+  function check() {
+    spawnSync(process.execPath, [...probe, cli, 'check'], { cwd: root, env });
+    return taken();
+  }
   async function serve(flags: string[], meanwhile?: () => Promise<unknown>) {
     const client = await LspClient.start({
       command: [process.execPath, ...probe, cli, 'lsp', ...flags],
@@ -65,6 +69,7 @@ function project() {
   return {
     cache,
     run,
+    check,
     serve,
     entries: () => fs.readdirSync(cache).map((name) => join(cache, name)),
   };
@@ -83,6 +88,12 @@ test('a later run takes the bytecode, unless the bundle or the flags differ', ()
     fs.readFileSync(engine, 'utf8').replace('No Go installation', 'No go installation'),
   );
   expect(run([join(copy, 'cli.js')])).toEqual(['commands.js', 'on-demand.js']);
+});
+
+test('a check whose results are all kept loads no engine', () => {
+  const { check } = project();
+  check();
+  expect(check()).toEqual(['commands.js']);
 });
 
 test('damaged bytecode never reaches V8, and is replaced', () => {

@@ -25,6 +25,9 @@ export function environmentHere({ goos, goarch }: Partial<Platform> = {}): Engin
   return environment;
 }
 
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- A cached run never loads it.
+export const loadEngine = () => require('../features') as typeof Engine;
+
 /** The service, by default on this machine's disk and Go installation. */
 export function startEngine(
   settings: CheckSettings,
@@ -32,10 +35,8 @@ export function startEngine(
   fileSystem = nodeFileSystem,
   environment = environmentHere(),
 ): Engine.Service {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- A cached run never loads it.
-  const { createService } = require('../features') as typeof Engine;
   const configuration = { environment, settings };
-  return createService({
+  return loadEngine().createService({
     fileSystem,
     configurationFor: () => configuration,
     logError: (context, error) => tell(internalError(context, error)),

@@ -2,16 +2,9 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { InvalidArgumentError, type Command } from 'commander';
 import { MAX_MESSAGE_LENGTH } from '../../../shared/message-size';
-import {
-  MessageGroups,
-  type LogEntry,
-  type LogReader,
-  type SearchResult,
-  type SearchScope,
-  type Service,
-} from '../features';
+import type { LogEntry, LogReader, SearchResult, SearchScope, Service } from '../features';
 import { toServicePath } from '../host';
-import { startEngine } from './engine';
+import { loadEngine, startEngine } from './engine';
 import { EXIT, type ExitStatus } from './exit-status';
 import { resultAsJson, resultAsText } from './find-output';
 import {
@@ -112,7 +105,7 @@ async function runFind(
 
   const isStream = given === '-';
   const entries: unknown[] = [];
-  const groups = flags.group ? new MessageGroups() : undefined;
+  const groups = flags.group ? new (loadEngine().MessageGroups)() : undefined;
   const show = async (message: string, result: SearchResult, count?: number) => {
     if (flags.format === 'json') entries.push(resultAsJson(message, result, count));
     else if (!result.refusal) {

@@ -1,7 +1,7 @@
 /** Results that are kept between runs, each for as long as all that it rests on is unchanged. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decode, encode, type Entry } from './encoding';
+import { decode, encode, type Decoded, type Entry } from './encoding';
 import { digestOf } from './observations';
 import type { Basis } from './recorder';
 import { attempt, CacheFile, cacheFolder } from './store';
@@ -20,16 +20,20 @@ function buildIn(bundleFolder: string): string | undefined {
 }
 
 export class Cache {
+  private readonly entries: Decoded['entries'];
+  private readonly addDetails: Decoded['addDetails'];
   private readonly verifier: Verifier;
   private readonly news = new Set<Entry>();
 
   private constructor(
     private readonly file: CacheFile,
-    private readonly entries: Map<string, Entry>,
+    kept: Decoded | undefined,
     private readonly isSameBuild: () => boolean,
     judge: Judge,
   ) {
-    this.verifier = new Verifier(judge);
+    this.entries = kept?.entries ?? new Map<string, Entry>();
+    this.addDetails = () => kept?.addDetails();
+    this.verifier = new Verifier(judge, this.addDetails);
   }
 
   /** `circumstances` is all else that the results depend on. Undefined if there can be no cache. */
@@ -38,14 +42,9 @@ export class Cache {
     const [folder, build] = [cacheFolder(), currentBuild()];
     if (folder === undefined || build === undefined) return undefined;
     const file = new CacheFile(folder, JSON.stringify([build, circumstances]));
-    const text = file.read()?.toString();
-    const entries = text === undefined ? undefined : attempt(() => decode(text));
-    return new Cache(
-      file,
-      entries ?? new Map<string, Entry>(),
-      () => currentBuild() === build,
-      judge,
-    );
+    const bytes = file.read();
+    const kept = bytes && attempt(() => decode(bytes));
+    return new Cache(file, kept, () => currentBuild() === build, judge);
   }
 
   get(key: string): unknown {
@@ -66,6 +65,7 @@ export class Cache {
   save(): void {
     // After an upgrade in mid-run, a thread may have loaded another build.
     if (!(this.news.size > 0 || this.verifier.hasRenewed) || !this.isSameBuild()) return;
+    this.addDetails();
     // Entries that this run had no use for share the observations that it has renewed.
     const entries = [...this.entries].filter(
       ([, entry]) => this.news.has(entry) || !this.isEdited(entry),

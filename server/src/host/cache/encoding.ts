@@ -12,9 +12,21 @@ export interface Entry {
 
 type ReadRow = [bodies: readonly string[], words: number] | 'all' | null;
 
-interface Tables {
-  observations: [Question, path: string, digest: string, stamp: string, Surface | null, ReadRow][];
+/** A third of the text, which counts only once a file has been edited. It has a line of its own. */
+interface Details {
+  /** For each observation. */
+  readonly rows: [Surface | null, ReadRow][];
   readonly words: (readonly string[])[];
+}
+
+export interface Decoded {
+  readonly entries: Map<string, Entry>;
+  /** Gives the observations their `surface` and `read`. It may be called again. */
+  readonly addDetails: () => void;
+}
+
+interface Tables {
+  readonly observations: [Question, path: string, digest: string, stamp: string][];
   readonly groups: number[][];
   readonly answers: (Omit<KeptAnswer, 'searched'> & { searched: number })[];
   readonly bases: [groups: number[], answers: number[]][];
@@ -76,7 +88,6 @@ function merger(rows: Observation[]): (observation: Observation) => number {
 export function encode(entries: Iterable<[string, Entry]>): string {
   const tables: Tables = {
     observations: [],
-    words: [],
     groups: [],
     answers: [],
     bases: [],
@@ -84,7 +95,8 @@ export function encode(entries: Iterable<[string, Entry]>): string {
   };
   const observations: Observation[] = [];
   const observation = merger(observations);
-  const words = numberer(tables.words, (each: readonly string[]) => each);
+  const details: Details = { rows: [], words: [] };
+  const words = numberer(details.words, (each: readonly string[]) => each);
   const group = numberer(tables.groups, (each: Group) => each.map(observation));
   const answer = numberer(tables.answers, (each: KeptAnswer) => ({
     ...each,
@@ -96,32 +108,39 @@ export function encode(entries: Iterable<[string, Entry]>): string {
   ]);
   for (const [key, entry] of entries)
     tables.entries.push([key, entry.value, basis(entry.basis), entry.files]);
-  tables.observations = observations.map(
-    ({ question, path, digest, stamp = '', surface = null, read = null }) => [
-      question,
-      path,
-      digest,
-      stamp,
-      surface,
-      read === null || read === 'all' ? read : [read.bodies, words(read.words)],
-    ],
-  );
-  return JSON.stringify(tables);
+  for (const { question, path, digest, stamp = '', surface = null, read = null } of observations) {
+    tables.observations.push([question, path, digest, stamp]);
+    const row: ReadRow = read === null || read === 'all' ? read : [read.bodies, words(read.words)];
+    details.rows.push([surface, row]);
+  }
+  return `${JSON.stringify(tables)}\n${JSON.stringify(details)}`;
 }
 
-/** It trusts the text: the store has made sure that this very build wrote it. */
-export function decode(text: string): Map<string, Entry> {
-  const tables = JSON.parse(text) as Tables;
-  const pick = <Item>(items: readonly Item[], number: number) => items[number] as Item;
-  const readOf = (row: ReadRow): Observation['read'] =>
-    Array.isArray(row) ? { bodies: row[0], words: pick(tables.words, row[1]) } : (row ?? undefined);
+const pick = <Item>(items: readonly Item[], number: number) => items[number] as Item;
+
+function addDetailsTo(observations: readonly Observation[], { rows, words }: Details): void {
+  observations.forEach((observation, number) => {
+    const [surface, read] = pick(rows, number);
+    observation.surface = surface ?? undefined;
+    observation.read = Array.isArray(read)
+      ? { bodies: read[0], words: pick(words, read[1]) }
+      : (read ?? undefined);
+  });
+}
+
+/** It trusts the bytes: the store has made sure that this very build wrote them. */
+export function decode(bytes: Buffer): Decoded {
+  const lineEnd = bytes.indexOf('\n');
+  const tables = JSON.parse(bytes.toString('utf8', 0, lineEnd)) as Tables;
+  // A copy, since the next read may take the same buffer.
+  let details: Buffer | undefined = Buffer.from(bytes.subarray(lineEnd + 1));
   const observations = tables.observations.map((row): Observation => ({
     question: row[0],
     path: row[1],
     digest: row[2],
     stamp: row[3] || undefined,
-    surface: row[4] ?? undefined,
-    read: readOf(row[5]),
+    surface: undefined,
+    read: undefined,
   }));
   const groups = tables.groups.map((row) => row.map((each) => pick(observations, each)));
   const answers = tables.answers.map((row) => ({ ...row, searched: pick(groups, row.searched) }));
@@ -129,10 +148,12 @@ export function decode(text: string): Map<string, Entry> {
     groups: row[0].map((each) => pick(groups, each)),
     answers: row[1].map((each) => pick(answers, each)),
   }));
-  return new Map(
-    tables.entries.map((row) => [
-      row[0],
-      { value: row[1], basis: pick(bases, row[2]), files: row[3] },
-    ]),
-  );
+  const entries = new Map<string, Entry>();
+  for (const row of tables.entries)
+    entries.set(row[0], { value: row[1], basis: pick(bases, row[2]), files: row[3] });
+  const addDetails = () => {
+    if (details) addDetailsTo(observations, JSON.parse(details.toString()) as Details);
+    details = undefined;
+  };
+  return { entries, addDetails };
 }

@@ -1,5 +1,5 @@
 /** What the disk answered, in a form that a later run can test. */
-import { createHash } from 'node:crypto';
+import * as crypto from 'node:crypto';
 import { statSync, type Stats } from 'node:fs';
 import type {
   Consultation,
@@ -34,9 +34,12 @@ export interface Observation {
  */
 const SETTLED_AFTER_MS = 3000;
 
+/** Three times as quick for a short text. Node has it from 20.12 on. */
+const { hash } = crypto as Partial<typeof crypto>;
+
 /** It guards against accidents, not attacks, and is the quickest that Node has. */
 export const digestOf = (data: string | Uint8Array): string =>
-  createHash('sha1').update(data).digest('base64url');
+  hash?.('sha1', data, 'base64url') ?? crypto.createHash('sha1').update(data).digest('base64url');
 
 /** `now` and the stats must be taken before the content is read, so that an edit in between spoils the stamp. */
 function stampFrom(now: number, { size, mtimeMs, ctimeMs, ino }: Stats): string | undefined {

@@ -26,7 +26,10 @@ export class Verifier {
   private readonly fresh = new Map<string, Observation>();
   private readonly verdicts = new Map<Basis | Group | KeptAnswer, boolean>();
 
-  constructor(private readonly judge: Judge) {}
+  constructor(
+    private readonly judge: Judge,
+    private readonly addDetails: () => void,
+  ) {}
 
   holds(basis: Basis): boolean {
     return remember(
@@ -52,6 +55,7 @@ export class Verifier {
   };
 
   private takesEdit(kept: Observation, fresh: Observation): boolean {
+    this.addDetails();
     const { surface: before, read = NOTHING_READ } = kept;
     const surface = before && read !== 'all' && this.judge.surfaceIfUnnoticed(fresh, before, read);
     if (!surface) return false;
