@@ -39,6 +39,8 @@ export type Origin = Root & { readonly value: Value; readonly alias: Alias };
 
 /** Values that one question may visit. Past it, the rest is unknown. */
 const MAX_VALUES = 500;
+/** The same for all their parts, of which a type that holds itself has hundreds. */
+const MAX_VISITS = 1000;
 
 export function globalNamedBy(value: Value): Declared | undefined {
   const isName = value.op === 'name' || (value.op === 'field' && value.operands[0].op === 'name');
@@ -77,6 +79,7 @@ export class PointsTo {
   /** The variables that the memory has passed through. */
   readonly variables = new Map<Variable, Alias[]>();
   private readonly seen = new Map<Value, Alias[]>();
+  private visits = 0;
   private calls: Map<Call, ResultSteps[]> | undefined;
   private readonly pending: { value: Value; alias: Alias; result: number }[] = [];
 
@@ -89,7 +92,8 @@ export class PointsTo {
   trace(value: Value, alias: Alias): this {
     this.push(value, alias);
     for (let next = this.pending.pop(); next; next = this.pending.pop()) {
-      if (this.seen.size > MAX_VALUES) this.add({ kind: 'unknown' }, next.value, next.alias);
+      const isOver = this.seen.size > MAX_VALUES || ++this.visits > MAX_VISITS;
+      if (isOver) this.add({ kind: 'unknown' }, next.value, next.alias);
       else this.resolve(next.value, next.alias, next.result);
     }
     return this;
