@@ -1,6 +1,7 @@
 /** The language server beside gopls, in net/http/server.go. */
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { FIND_COMMAND, type Found } from '../../shared/messages';
 import { writeTree } from '../support/go';
 import { LspClient, uriOf, type ClientOptions } from '../support/lsp-client';
@@ -20,6 +21,7 @@ const ROUNDS = 5;
 const EDITS = 100;
 const LONG_SESSION = { settled: 2_000, edits: 10_000, editsPerSearch: 10 };
 const CALLERS = 2_000;
+const WARM_UP_MS = 4_000;
 
 /** A file to edit, and the line after which the fault goes. */
 interface Target {
@@ -114,8 +116,18 @@ class Samples {
   }
 }
 
+/** A server writes its code cache once it has run for a while. */
+async function warmUp(cli: string, target: Target): Promise<void> {
+  const session = await Session.open(fmtlens(cli), target);
+  await session.edit();
+  await session.hover();
+  await sleep(WARM_UP_MS);
+  await session.close();
+}
+
 async function inTurns(cli: string, target: Target, rounds: number) {
   await new Samples().take(gopls(), target);
+  await warmUp(cli, target);
   const [peer, ours] = [new Samples(), new Samples()];
   for (let round = 0; round < rounds; round++) {
     await peer.take(gopls(), target);

@@ -11,6 +11,8 @@ import {
 import {
   resumable,
   TextChange,
+  textOf,
+  type Call,
   type Clock,
   type Declaration,
   type SourceFile,
@@ -139,22 +141,33 @@ function assemble(
   return { text: source.text, findings, notices };
 }
 
-/** The faults of a file's calls: the first warning as soon as it is found, and then all. */
+/** Most faults are in these, and they need few packages to be loaded. */
+const hasDirective = ({ args }: Call): boolean =>
+  args.some((arg) => arg.kind === 'BasicLit' && arg.raw.includes('%'));
+
+const isWarning = ({ reports }: Outcome): boolean =>
+  reports.some(({ severity }) => severity !== 'hint');
+
+/** The faults of a file's calls: the first warning about a format as soon as it is found, and then all. */
 function* reportEarly(
   file: GoFile,
   run: FileRun,
   show: (report: FileReport) => void,
 ): Generator<void, void, void> {
+  const { source } = file.types;
   const outcomes: Outcome[] = [];
-  let hasShown = false;
-  for (const declaration of file.types.source.declarations()) {
-    const outcome = mayHoldFinding(declaration, run.rules)
-      ? yield* checkDeclaration(run, declaration)
-      : NOTHING;
-    outcomes.push(outcome);
-    if (hasShown || outcome.reports.every(({ severity }) => severity === 'hint')) continue;
-    hasShown = true;
+  const ofFormats = { ...run, picks: hasDirective };
+  for (const [position, declaration] of source.declarations().entries()) {
+    if (!textOf(source, declaration).includes('%')) continue;
+    const outcome = yield* checkDeclaration(ofFormats, declaration);
+    if (!isWarning(outcome)) continue;
+    outcomes[position] = outcome;
     show(assemble(file, outcomes));
+    break;
+  }
+  for (const [position, declaration] of source.declarations().entries()) {
+    if (mayHoldFinding(declaration, run.rules))
+      outcomes[position] = yield* checkDeclaration(run, declaration);
   }
   show(assemble(file, outcomes));
 }

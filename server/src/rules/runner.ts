@@ -41,6 +41,8 @@ export interface FileRun {
   readonly recognizer: Recognizer;
   readonly rules: RuleSet;
   readonly logError: (context: string, error: unknown) => void;
+  /** The only calls to check, for a first look. */
+  readonly picks?: (call: Call) => boolean;
   /** With it, the steps stay short even where they load packages. */
   readonly clock?: Clock | undefined;
 }
@@ -108,7 +110,8 @@ export class DeclarationRun implements RuleContext {
 
   /** Fills `reports`, pausing now and then. */
   *steps(): Generator<void, void, void> {
-    const calls = this.declaration.calls();
+    const { picks } = this.run;
+    const calls = picks ? this.declaration.calls().filter(picks) : this.declaration.calls();
     for (let from = 0; from < calls.length; from += CALLS_PER_STEP) {
       if (from > 0) yield;
       const some = calls.slice(from, from + CALLS_PER_STEP);
