@@ -56,6 +56,8 @@ function canBeFilled(hole: ErrorHole, outer: Search): boolean {
   if (outer.depth >= MAX_LOOKAHEAD) return true;
   const effort = hole.tests.length > 0 ? EFFORT.glance : FOR_NIL;
   const budget = outer.depth > 0 ? outer.budget : outer.budget.beside(effort);
+  const owner = 'kind' in hole.source ? undefined : hole.source.frame.fn.file.package;
+  if (owner && outer.depth === 0 && budget.isUserCode(owner)) budget.waive(owner);
   const search = newSearch(budget, outer.depth + 1);
   const flow = new Flow(budget);
   const values = valuesOf(flow, hole);

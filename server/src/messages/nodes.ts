@@ -174,6 +174,17 @@ function nodesOfTypedError(error: Bound, speller: Speller): MessageNode[] {
   });
 }
 
+/** A helper such as `wrap(err)` may have no words to tell its errors apart, so each is placed at its call. */
+function nodeOfError(spelling: Spelling, at: Bound): MessageNode {
+  const node = nodeOf(spelling, at);
+  const { calledAt } = at.frame;
+  if (!calledAt || node.parts.length === 1 || spelling.literals.some((each) => weightOf(each) > 0))
+    return node;
+  const isHandedIn = ({ source }: ErrorHole) =>
+    !('kind' in source) && settle(source).frame !== at.frame;
+  return node.holes.some(isHandedIn) ? { ...node, place: placeOf(calledAt) } : node;
+}
+
 /** Empty for a value that cannot be traced. */
 export function nodesOf(value: Value, budget: Budget): MessageNode[] {
   const speller = spellerFor(budget);
@@ -183,7 +194,7 @@ export function nodesOf(value: Value, budget: Budget): MessageNode[] {
     case 'usual':
       return [nodeOfUsual(value, speller)];
     case 'error':
-      return speller.ofValue(value.text).map((each) => nodeOf(each, value.at));
+      return speller.ofValue(value.text).map((each) => nodeOfError(each, value.at));
     case 'data': {
       const { bound } = value;
       if (!isConcrete(value)) return [];

@@ -1,11 +1,12 @@
 /** The branches around a statement, as far as what a caller passes can decide them. */
-import { definitionsOf, type Instruction } from '../../ir';
+import { isAmong } from '../../../../shared/kinds';
+import { definitionsOf, sourceOf, type Instruction } from '../../ir';
 import { lastName, textOf, type Expr, type Ident, type Node } from '../../syntax';
-import type { Declared } from '../../types';
+import { calleeName, type Declared } from '../../types';
 import { instructionAt } from '../form';
 import { guardsFrom, type Guard, type Test } from '../values';
 import { factOf } from './facts';
-import type { Condition } from './model';
+import type { Claim, Condition, Parameter, TextRelation } from './model';
 import { operandOf, parameterTemplateOf } from './sites';
 
 /** More are found only in generated code, and each costs a question. */
@@ -44,34 +45,63 @@ function isEmptyErrorList({ name }: Declared, left: Expr, right: Expr | undefine
   return list?.kind === 'Ident' && list.binding?.role === 'receiver';
 }
 
-function conditionOf(owner: Declared, test: Test): Condition {
-  const { relation, holds } = test;
-  if (relation === 'type') return UNDECIDED;
+interface Sides {
+  readonly relation: Test['relation'] | TextRelation;
+  readonly left: Expr;
+  readonly right: Expr | undefined;
+}
+
+/** `strings.HasPrefix(name, "/")` compares its arguments. */
+function sidesOf({ file }: Declared, test: Test): Sides {
   const [left, right] = [test.left.node as Expr, test.right?.node as Expr | undefined];
+  if (test.relation === 'true' && left.kind === 'Call') {
+    const [name, [text, part]] = [lastName(left), left.args];
+    const isRelation = name === 'HasPrefix' || name === 'HasSuffix' || name === 'Contains';
+    if (isRelation && text && part && calleeName(file, left) === `strings.${name}`)
+      return { relation: name, left: text, right: part };
+  }
+  return { relation: test.relation, left, right };
+}
+
+function claimOf(owner: Declared, test: Test, about: readonly Parameter[]): Claim | undefined {
+  const claimed = factOf(test);
+  if (!claimed) return undefined;
+  const source = sourceOf(claimed.subject);
+  return {
+    subject: operandOf(owner, claimed.subject.node as Expr),
+    fact: claimed.fact,
+    parameter: about.find(({ input }) => source.op === 'parameter' && source.input === input),
+  };
+}
+
+function conditionOf(owner: Declared, test: Test): Condition {
+  const { holds } = test;
+  const { relation, left, right } = sidesOf(owner, test);
+  if (relation === 'type') return UNDECIDED;
   if (holds && relation === '==' && isEmptyErrorList(owner, left, right)) return NEVER;
   const { source, package: home } = owner.file;
   // Told by its text, since package runtime is very large.
   if (relation === '==' && right?.kind === 'BasicLit' && textOf(source, left) === 'runtime.GOOS')
     return holds === (right.raw.slice(1, -1) === home.source.goos) ? UNDECIDED : NEVER;
   const [onLeft, onRight] = [localsIn(left), right ? localsIn(right) : []];
+  if (relation === 'true' && onLeft?.length === 0 && isAmong(left.kind, 'Ident', 'Selector')) {
+    const flag = owner.file.constantOf(left);
+    return flag?.kind === 'bool' && flag.value !== holds ? NEVER : UNDECIDED;
+  }
   const locals = onLeft && onRight ? [...onLeft, ...onRight] : [];
   const about = locals.flatMap(
     ({ binding }) => (binding && parameterTemplateOf(owner, binding)) ?? [],
   );
   if (locals.length === 0 || (about.length < locals.length && !locals.every(isLookedUp)))
     return UNDECIDED;
-  const claimed = factOf(test);
   return {
     kind: 'comparison',
-    relation: relation === '<' ? relation : '==',
+    relation: relation === 'true' ? '==' : relation,
     left: operandOf(owner, left),
     right: right && operandOf(owner, right),
     holds,
     about,
-    claim: claimed && {
-      subject: operandOf(owner, claimed.subject.node as Expr),
-      fact: claimed.fact,
-    },
+    claim: left === test.left.node ? claimOf(owner, test, about) : undefined,
   };
 }
 

@@ -1,5 +1,6 @@
 /** Which texts can this error or string have? The answers are templates, which `messages/` fills. */
 export { textCallersOf, textCallersElsewhere, type TextCaller } from './callers';
+export { textsPassedAs } from './closures';
 export { conditionsAt } from './conditions';
 export { isErrorType } from './expressions';
 export { areCompatible, factsAt, lengthIs } from './facts';

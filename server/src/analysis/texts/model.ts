@@ -43,20 +43,30 @@ export interface Fact {
   readonly holds: boolean;
 }
 
+/** Functions of package strings. */
+export type TextRelation = 'HasPrefix' | 'HasSuffix' | 'Contains';
+
 /** A branch that a function's inputs may decide. Without `right`, `left` is a boolean. */
 export type Condition =
   | { readonly kind: 'all' | 'any'; readonly parts: readonly Condition[] }
   | {
       readonly kind: 'comparison';
-      readonly relation: '==' | '<';
+      readonly relation: '==' | '<' | TextRelation;
       readonly left: Operand;
       readonly right: Operand | undefined;
       readonly holds: boolean;
       /** The parameters that it is made from. */
       readonly about: readonly Parameter[];
       /** The same, where it tests one value against a constant. */
-      readonly claim: { readonly subject: Operand; readonly fact: Fact } | undefined;
+      readonly claim: Claim | undefined;
     };
+
+export interface Claim {
+  readonly subject: Operand;
+  readonly fact: Fact;
+  /** The parameter that the subject is, where that has not been assigned. */
+  readonly parameter: Parameter | undefined;
+}
 
 export interface Option {
   readonly template: Template;

@@ -70,7 +70,7 @@ function addResultsOf(
   callee: FunctionValue,
 ): void {
   const { fn, id } = callee;
-  if (id === DECLARED && addFromLibrary(flow, values, at, call, fn)) return;
+  if (id === DECLARED && addFromLibrary(flow, values, at, call, callee)) return;
   const { type } = at.within;
   const isText = isStringType(type) && !isErrorType(type);
   const home = fn.file.package;

@@ -12,6 +12,7 @@ import {
   storesOfVariable,
   sourceOf,
   textsOf,
+  textsPassedAs,
   type Template,
   type TextCondition,
   type TextOption,
@@ -22,7 +23,7 @@ import { isNamed, isStringType, underlying, type Declared, type Member } from '.
 import { addOrigins } from './callers';
 import { addResults } from './calls';
 import { addMember } from './members';
-import { inputOf, isPossible, settle, zeroOf } from './settle';
+import { frameOf, inputOf, isPossible, settle, zeroOf } from './settle';
 import type { Flow } from './flow';
 import {
   boundOf,
@@ -138,6 +139,14 @@ function addElements(flow: Flow, values: Values, bound: Bound, list: Template): 
   });
 }
 
+/** The question starts inside a function literal, so any of its calls may have passed the error. */
+function isErrorOfClosure(flow: Flow, { frame, within }: Bound, { of }: TextParameter): boolean {
+  const isEntered = frameOf(frame, of) !== undefined;
+  return (
+    of !== DECLARED && !isEntered && !flow.budget.effort.isRecorded && isErrorType(within.type)
+  );
+}
+
 function fill(flow: Flow, values: Values, bound: Bound): void {
   const { template, frame, within } = bound;
   const include = (other: Bound) => flow.include(values, evaluate(flow, other));
@@ -158,6 +167,8 @@ function fill(flow: Flow, values: Values, bound: Bound): void {
     case 'parameter': {
       const input = inputOf(frame, template);
       if (input) include(input);
+      else if (isErrorOfClosure(flow, bound, template))
+        include({ ...bound, template: textsPassedAs(frame.fn, template) });
       else flow.add(values, unknownAt(bound));
       return;
     }

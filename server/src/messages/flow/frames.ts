@@ -94,7 +94,7 @@ function inputsOf(
 function keyOf(flow: Flow, { template, frame, within }: Bound): string {
   if (template.kind === 'unknown') return `at ${flow.numberOf(within.site)}`;
   const own = template.kind === 'operand' ? textsOf(template).template : template;
-  if (own.kind === 'list' && own.elements.length === 0) return 'none';
+  if (own.kind === 'list' && own.elements.length === 0) return `empty ${template.kind}`;
   if (own.kind === 'constant' && own.constant.kind === 'bool') return String(own.constant.value);
   return `${flow.numberOf(template)}@${flow.numberOf(frame)}`;
 }

@@ -11,6 +11,7 @@ import {
   unknownAt,
   withType,
   type Bound,
+  type FunctionValue,
   type Usual,
   type Value,
   type Values,
@@ -42,6 +43,7 @@ function argumentOf(arg: Bound | undefined) {
   return {
     constant: template?.kind === 'constant' ? template.constant : undefined,
     type: within?.type,
+    variable: template?.kind === 'global' ? qualifiedName(template.variable) : undefined,
   };
 }
 
@@ -53,7 +55,7 @@ export function addFromLibrary(
   values: Values,
   at: Bound,
   call: CallTemplate,
-  fn: Declared,
+  { fn, receiver }: FunctionValue,
 ): boolean {
   const home = fn.file.package;
   const name = qualifiedName(fn) ?? '';
@@ -67,8 +69,11 @@ export function addFromLibrary(
     for (const value of intrinsic(at, args, call.spread)) flow.add(values, value);
     return true;
   }
-  const usual = usualErrorsOf(name, home.source.goos, (position) => argumentOf(args[position]));
+  const usual = usualErrorsOf(name, home.source.goos, (position) =>
+    argumentOf(position < 0 ? receiver : args[position]),
+  );
   if (!usual || !isErrorResult(at)) return false;
+  if (usual.neverFails) return true;
   const via = home.name + name.slice(home.importPath.length);
   for (const value of usualValues(usual, { via, args, at })) flow.add(values, value);
   flow.complete = false;

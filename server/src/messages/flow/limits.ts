@@ -78,6 +78,11 @@ export class Budget {
     return !source.standard && !DEPENDENCY.test(source.directory);
   }
 
+  /** The question starts in that package, so its source has been waited for. */
+  waive(owner: Package): void {
+    this.packages.add(owner.importPath);
+  }
+
   countCall(owner: Package): void {
     this.calls--;
     this.countPackage(owner);

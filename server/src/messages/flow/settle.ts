@@ -11,6 +11,7 @@ import {
   storesOfField,
   storesOfVariable,
   textsOf,
+  type FunctionId,
   type Site,
   type Template,
   type TextCondition,
@@ -48,11 +49,15 @@ interface Fuel {
   hops: number;
 }
 
-export function inputOf(from: Frame, { of, input }: TextParameter): Bound | undefined {
+/** The call of a function, seen from itself or from a literal within it. */
+export function frameOf(from: Frame, id: FunctionId): Frame | undefined {
   let frame: Frame | undefined = from;
-  while (frame && frame.id !== of) frame = frame.outer;
-  return frame?.inputs.get(input);
+  while (frame && frame.id !== id) frame = frame.outer;
+  return frame;
 }
+
+export const inputOf = (from: Frame, { of, input }: TextParameter): Bound | undefined =>
+  frameOf(from, of)?.inputs.get(input);
 
 export function zeroOf(type: Type): Template {
   const shape = underlying(type);
@@ -205,6 +210,21 @@ export function isSureToBeSet({ template, isNonNil }: Settled): boolean {
   return isNonNil || isAmong(template.kind, 'struct', 'function', 'constant', 'global');
 }
 
+const TEXT_METHODS = {
+  HasPrefix: 'startsWith',
+  HasSuffix: 'endsWith',
+  Contains: 'includes',
+} as const;
+
+function isRelated(first: Constant, relation: Comparison['relation'], second: Constant) {
+  if (relation !== '==' && relation !== '<') {
+    const areTexts = first.kind === 'string' && second.kind === 'string';
+    return areTexts ? first.value[TEXT_METHODS[relation]](second.value) : undefined;
+  }
+  const order = compareConstants(first, second);
+  return order === undefined ? undefined : relation === '<' ? order < 0 : order === 0;
+}
+
 function outcomeOf(
   { relation, left, right }: Comparison,
   frame: Frame,
@@ -217,16 +237,19 @@ function outcomeOf(
   }
   if (first.template.kind !== 'constant') return undefined;
   const second = right ? constantOf(boundOf(right, frame), fuel) : TRUE;
-  const order = second && compareConstants(first.template.constant, second);
-  return order === undefined ? undefined : relation === '<' ? order < 0 : order === 0;
+  return second && isRelated(first.template.constant, relation, second);
 }
 
 /** By what is written in its place, and by what those who handed it on have tested. */
 function mayBeTrue(
-  { subject, fact }: NonNullable<Comparison['claim']>,
+  { subject, fact, parameter }: NonNullable<Comparison['claim']>,
   frame: Frame,
   fuel: Fuel,
 ): boolean {
+  // An input is a list, and no expression, only for the arguments of a variadic parameter.
+  const given = parameter && inputOf(frame, parameter)?.template;
+  if (given?.kind === 'list' && fact.measure === 'length')
+    return areCompatible(fact, [lengthIs(given.elements.length)]);
   const { template, passedAt } = settle(boundOf(subject, frame), fuel);
   const text = template.kind === 'constant' ? template.constant : undefined;
   const known = text?.kind === 'string' ? [lengthIs(text.value.length)] : [];

@@ -22,16 +22,23 @@ export interface Link {
   readonly isOfUnix?: boolean;
 }
 
-/** What is known of a call's argument. */
+const RECEIVER = -1;
+
+/** What is known of a call's argument, or of its receiver at -1. */
 export type ArgumentAt = (position: number) => {
   readonly constant: Constant | undefined;
   readonly type: Type | undefined;
+  /** The qualified name of the package variable that it is. */
+  readonly variable: string | undefined;
 };
 
-export type Rows = readonly Row[] | ((argumentAt: ArgumentAt) => readonly Row[]);
+/** Undefined where the function's source tells more. */
+export type Rows = readonly Row[] | ((argumentAt: ArgumentAt) => readonly Row[] | undefined);
 
 /** It also hands on the errors of a reader, a writer or a method that it is given. */
 export const OTHERS = '…';
+/** Unless it has other rows, it cannot fail. */
+export const NO_OTHERS = '.';
 
 const sentinel = (name: string, text: string): Link => ({ sentinel: name, text });
 const typed = (type: string, text: string): Link => ({ type, text });
@@ -129,20 +136,28 @@ const dial =
   (argumentAt) =>
     dialing(`{${position}}`, textAt(argumentAt, position), ...more);
 
-const listen = (position: number): Row[] => [
-  network(`listen {${position}} {address}`, system('bind', 'EADDRINUSE EACCES')),
+const listen = (kind: string): Row[] => [
+  network(`listen ${kind} {address}`, system('bind', 'EADDRINUSE EACCES')),
   OTHERS,
 ];
+
+/** Not every valid URL, but no invalid one. */
+const PLAIN_URL = /^(?:https?:\/\/[a-z\d.-]+(?::\d+)?)?(?:\/[\w./-]*)?(?:\?[\w=&.-]*)?$/;
+
+const isPlainUrl = (argumentAt: ArgumentAt, position: number): boolean =>
+  PLAIN_URL.test(textAt(argumentAt, position) ?? ':');
 
 const newRequest =
   (position: number): Rows =>
   (argumentAt) => [
-    wrapper('net/url.Error')(
-      `parse {${position + 1}:q}`,
-      { text: 'missing protocol scheme' },
-      { text: 'net/url: invalid control character in URL' },
-      { text: 'invalid port {port:q} after host' },
-    ),
+    isPlainUrl(argumentAt, position + 1)
+      ? NO_OTHERS
+      : wrapper('net/url.Error')(
+          `parse {${position + 1}:q}`,
+          { text: 'missing protocol scheme' },
+          { text: 'net/url: invalid control character in URL' },
+          { text: 'invalid port {port:q} after host' },
+        ),
     ...(/^[A-Z]*$/.test(textAt(argumentAt, position) ?? '?')
       ? []
       : [{ text: `net/http: invalid method {${position}:q}` }]),
@@ -154,6 +169,14 @@ const request = (start: string, ...more: Row[]): Row[] => [
   }),
   OTHERS,
 ];
+
+/** The default client has no time limit. */
+const byClient =
+  (start: string, ...more: Row[]): Rows =>
+  (argumentAt) => {
+    const isDefault = argumentAt(RECEIVER).variable === 'net/http.DefaultClient';
+    return request(start, ...more.filter((row) => !isDefault || row !== CLIENT_TIMEOUT));
+  };
 
 const number = (name: string, ...causes: Row[]) =>
   [name, [wrapper('strconv.NumError')(`strconv.${name}: parsing {0:q}`, ...causes)]] as const;
@@ -284,18 +307,21 @@ const PACKAGES: Record<string, Package> = {
     ['Dial DialTCP DialUDP DialUnix', dial(0)],
     ['DialTimeout Dialer.Dial', dial(0, TIMEOUT)],
     ['Dialer.DialContext', dial(1, TIMEOUT)],
-    ['Listen ListenPacket ListenTCP ListenUDP ListenUnix', listen(0)],
-    ['ListenConfig.Listen ListenConfig.ListenPacket', listen(1)],
+    ['Listen ListenPacket ListenTCP ListenUDP ListenUnix', listen('{0}')],
+    ['ListenConfig.Listen ListenConfig.ListenPacket', listen('{1}')],
   ],
   'net/http': [
     ...['Get', 'Post', 'Head'].flatMap((name): Package => [
       [name, request(`${name} {url:q}`)],
-      [`Client.${name}`, request(`${name} {url:q}`, CLIENT_TIMEOUT)],
+      [`Client.${name}`, byClient(`${name} {url:q}`, CLIENT_TIMEOUT)],
     ]),
     ['NewRequest', newRequest(0)],
     ['NewRequestWithContext', newRequest(1)],
-    ['Client.Do', request('{method} {url:q}', DEADLINE, CLIENT_TIMEOUT, CANCELED)],
+    ['Client.Do', byClient('{method} {url:q}', DEADLINE, CLIENT_TIMEOUT, CANCELED)],
+    // Nobody can close its server, or give that a TLS configuration.
+    ['ListenAndServe', listen('tcp')],
   ],
+  'net/url': [['Parse', (argumentAt) => (isPlainUrl(argumentAt, 0) ? [NO_OTHERS] : undefined)]],
   io: [
     ['ReadFull', [UNEXPECTED_EOF, EOF, OTHERS]],
     ['ReadAll Copy CopyBuffer WriteString', []],

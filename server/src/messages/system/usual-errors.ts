@@ -1,6 +1,6 @@
 /** The rows of the table for one call, in the words of the target system. */
 import { errnoOf } from './errnos';
-import { OTHERS, TABLE, type ArgumentAt, type Row } from './table';
+import { NO_OTHERS, OTHERS, TABLE, type ArgumentAt, type Row } from './table';
 
 export interface UsualError {
   /** Its `%w` stands for `causes`, and takes no operand. */
@@ -18,6 +18,7 @@ export interface UsualErrors {
   readonly errors: readonly UsualError[];
   /** It also hands on errors that come from elsewhere. */
   readonly passesOn: boolean;
+  readonly neverFails: boolean;
 }
 
 function errorOf(row: Row, goos: string): UsualError | undefined {
@@ -41,6 +42,7 @@ function errorOf(row: Row, goos: string): UsualError | undefined {
 const errorsOf = (rows: readonly Row[], goos: string): UsualErrors => ({
   errors: rows.flatMap((row) => errorOf(row, goos) ?? []),
   passesOn: rows.includes(OTHERS),
+  neverFails: rows.length === 1 && rows[0] === NO_OTHERS,
 });
 
 /** Undefined if the table does not have the function. */
@@ -49,6 +51,7 @@ export function usualErrorsOf(
   goos: string,
   argumentAt: ArgumentAt,
 ): UsualErrors | undefined {
-  const rows = TABLE.get(name);
-  return rows && errorsOf(typeof rows === 'function' ? rows(argumentAt) : rows, goos);
+  const entry = TABLE.get(name);
+  const rows = typeof entry === 'function' ? entry(argumentAt) : entry;
+  return rows && errorsOf(rows, goos);
 }

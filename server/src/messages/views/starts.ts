@@ -10,7 +10,7 @@ import {
   type PrintCall,
   type Recognizer,
 } from '../../calls';
-import { unparen, type Call, type Expr } from '../../syntax';
+import { lastName, unparen, type Call, type Expr } from '../../syntax';
 import { isStringType, type FileTypes } from '../../types';
 import { boundIn, framesAround, mayHoldError, mayShowError, nodesOfCallIn } from '../entries';
 import {
@@ -91,11 +91,26 @@ function errorsOfReceiver(file: FileTypes, node: Call): Attached[] {
   return found;
 }
 
+const LEVEL = /^(?:Trace|Debug|Info|Warn|Error|Fatal)w?$/;
+
+/** `logger.Error("not saved", "error", err)`, where the logger's package is not downloaded. */
+function errorsOfAbsentLogger(file: FileTypes, node: Call): Attached[] {
+  const { args, callee, parent } = node;
+  if (parent?.kind !== 'ExprStmt' || args.length % 2 === 0 || !LEVEL.test(lastName(node)))
+    return [];
+  const isInPairs = args.every(
+    (arg, at) => (at > 0 && at % 2 === 0) || file.constantOf(arg)?.kind === 'string',
+  );
+  return isInPairs && file.typeOf(callee).kind === 'unknown'
+    ? errorsAmong(file, args, 'error')
+    : [];
+}
+
 const hasKey = (entry: LogEntry) => entry.kind !== 'attribute' || entry.key !== undefined;
 
 function errorsAttachedTo({ file, node }: CallAt, reading: Reading): Attached[] {
   const inherited = errorsOfReceiver(file, node);
-  if (reading.kind !== 'log') return inherited;
+  if (reading.kind !== 'log') return [...inherited, ...errorsOfAbsentLogger(file, node)];
   const { listed, entries, spread } = reading.call;
   const leading = node.args.filter(
     (arg) => arg !== spread && !listed.includes(arg) && isError(file, arg),
@@ -215,7 +230,7 @@ function ownNodesIn(site: CallAt, reading: Reading, frame: Frame, budget: Budget
       return nodesOfWrap(site, frame, budget);
     case 'report': {
       const [message] = site.node.args;
-      if (!message || !endsChain(site)) return nodesOfReport(site, frame, budget, helpers);
+      if (!message || !givesMessage(site)) return nodesOfReport(site, frame, budget, helpers);
       const text = spellerFor(budget).operand(boundIn(frame, message), '%s');
       return [nodeOf(text, boundIn(frame, site.node))];
     }
@@ -228,9 +243,10 @@ function nodesIn(site: CallAt, reading: Reading, frame: Frame, budget: Budget, h
   return own.map((each) => withAttached(each, attached, frame));
 }
 
-/** As the `Msg` of `log.Error().Err(err).Msg("not saved")` does. */
-function endsChain({ file, node }: CallAt): boolean {
+/** Its first argument is the message for errors that are attached, as in `log.Error().Err(err).Msg("not saved")`. */
+function givesMessage({ file, node }: CallAt): boolean {
   const [message, other] = node.args;
+  if (errorsOfAbsentLogger(file, node).length > 0) return true;
   if (!message || other || errorsOfReceiver(file, node).length === 0) return false;
   return isStringType(file.typeOf(message));
 }
@@ -238,7 +254,7 @@ function endsChain({ file, node }: CallAt): boolean {
 function helperReadingOf(site: CallAt): Reading | undefined {
   const { file, node } = site;
   const isStatement = node.parent?.kind === 'ExprStmt';
-  if (isStatement && endsChain(site)) return { kind: 'report' };
+  if (isStatement && givesMessage(site)) return { kind: 'report' };
   const isGiven = (arg: Expr) =>
     arg.kind !== 'BasicLit' &&
     (isError(file, arg) || (isStringType(file.typeOf(arg)) && mayShowError(file, arg)));
