@@ -62,8 +62,18 @@ const BYTES = [
   ),
   entries('bytes', 'TrimFunc TrimLeftFunc TrimRightFunc', yields(0), calls(1)),
   entries('bytes', 'Cut', yields(0), yields(0, '', '', { result: 1 })),
-  entries('bytes', 'Split SplitN SplitAfter SplitAfterN Fields', yields(0, '', ELEMENTS, CLIPPED)),
-  entries('bytes', 'Lines SplitSeq SplitAfterSeq FieldsSeq', yields(0, '', ELEMENTS, CLIPPED)),
+  // The last piece keeps the spare capacity.
+  entries(
+    'bytes',
+    'Split SplitN SplitAfter SplitAfterN',
+    yields(0, '', ELEMENTS, CLIPPED),
+    yields(0, '', ELEMENTS, { certain: false }),
+  ),
+  entries(
+    'bytes',
+    'Fields Lines SplitSeq SplitAfterSeq FieldsSeq',
+    yields(0, '', ELEMENTS, CLIPPED),
+  ),
   entries('bytes', 'FieldsFunc FieldsFuncSeq', yields(0, '', ELEMENTS, CLIPPED), calls(1)),
   entries('strings', 'Join NewReplacer'),
   entries('strings.Replacer', 'Replace'),

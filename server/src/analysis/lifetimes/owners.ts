@@ -1,6 +1,6 @@
 /** The kinds of owner: which of their parts are views, and what makes those stale. */
 import { isAmong } from '../../../../shared/kinds';
-import { mayPrecede, type Func, type Instruction } from '../../ir';
+import { mayPrecede, type Define, type Func, type Instruction, type Store } from '../../ir';
 import { coreType, isByteType, type Type } from '../../types';
 import { CONTENTS, ELEMENT, libraryCall, POINTEE } from '../library';
 import {
@@ -9,6 +9,7 @@ import {
   hasKind,
   isWhole,
   isWithin,
+  storageKeptBy,
   typeAt,
   typeOfRoot,
   type Alias,
@@ -16,7 +17,7 @@ import {
   type Location,
   type MemoryPath,
 } from '../memory';
-import { failureBehind, isMadeOf, testsAt, truthOf } from '../values';
+import { failureBehind, isBuiltIn, isMadeOf, termOf, testsAt, truthOf } from '../values';
 import { fieldUseOf } from './fields';
 import type { Operation, OwnerKind } from './model';
 import { isOfEarlierOwner, Operations } from './operations';
@@ -104,6 +105,22 @@ export function isSwitchedOn({ root }: Location, field: string, before: Instruct
   });
 }
 
+/** A slice that is only made larger counts as the same one, except after it has gone back to its pool. */
+function enlargementsAfter({ call, operand }: Release): Instruction[] {
+  const isOfOperand = (write: Define | Store) =>
+    write.op === 'define'
+      ? operand.op === 'local' && write.variable === operand.variable
+      : termOf(write.operands[0]) === termOf(operand);
+  return call.fn.unit.instructions.filter(
+    (write) =>
+      (write.op === 'define' || write.op === 'store') &&
+      isBuiltIn(write.operands.at(-1), 'make') &&
+      isOfOperand(write) &&
+      storageKeptBy(write) &&
+      mayPrecede(call, write),
+  );
+}
+
 export interface TrackedOwner extends Owner {
   readonly location: Location;
   readonly operations: Operations;
@@ -124,7 +141,8 @@ export function ownerAt(
     // A pooled value that is overwritten in place is still the same one.
     .filter((each) => each.kind === 'replace' && !(kind === 'pool' && each.replaces))
     .map((each) => each.instruction);
-  for (const { call, location: released, operand, inside, clears } of releases) {
+  for (const release of releases) {
+    const { call, location: released, operand, inside, clears } = release;
     const isCopy = operand.op === 'local' && operand.variable !== root;
     const flow = { value: operand, mention: isCopy ? operand : undefined, direct: !isCopy };
     const others = replacements.filter((each) => each !== call);
@@ -133,6 +151,7 @@ export function ownerAt(
       continue;
     if (!isOfEarlierOwner({ flow, at: call }, others))
       operations.release(call, flow, inside, clears);
+    for (const write of enlargementsAfter(release)) operations.add('replace', write, flow, path);
   }
   const contents = path + CONTENTS;
   const isArray = hasKind(typeAt(type, path), 'array');

@@ -362,14 +362,19 @@ function appendForChild(call: Call, slice: Value): SharedAppend | undefined {
       !setsField(base.variable, user) &&
       variable.mentions.some(isReturned);
   }
-  // A builder that is passed by value is mostly used once, in a chain.
+  const isOfPeer = (value: Value) =>
+    value.op === 'field' &&
+    value.node.member.name === field.node.member.name &&
+    identical(withoutPointer(value.operands[0].type), type) === 'yes';
+  const isMerge = call.operands.slice(2).some((each) => isOfPeer(sourceOf(each)));
+  // A builder that is passed by value is mostly used once, in a chain. So is a merge of two of a kind.
   return isChild
     ? {
         kind: 'child',
         call: call.node,
         slice: slice.node as Expr,
         parent: parent.node,
-        isSure: isPointer(parent.type),
+        isSure: isPointer(parent.type) && !isMerge,
       }
     : undefined;
 }

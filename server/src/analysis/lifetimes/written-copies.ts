@@ -57,7 +57,9 @@ function mayCopy(file: FileTypes, mention: Ident, builder: string): boolean {
       builder.startsWith(spellingOf(expr.operand)) &&
       file.selectionOf(expr)?.pointerReceiver === false
     );
-  if (expr.parent?.kind === 'Unary' || !builder.startsWith(spellingOf(expr))) return false;
+  if (!builder.startsWith(spellingOf(expr))) return false;
+  // An address that is not just lent to a call may be loaded from.
+  if (expr.parent?.kind === 'Unary') return withParens(expr.parent).parent?.kind !== 'Call';
   return !isOverwritten(expr) && !isPointer(file.typeOf(expr));
 }
 
