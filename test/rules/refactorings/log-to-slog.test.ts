@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"log"
 	"testing"
+	"time"
 )
 
 type user struct{ ID, Name string }
@@ -20,7 +21,7 @@ func (logger) Warnf(format string, a ...any) { log.Print(fmt.Sprintf(format, a..
 
 func (l logger) With(string) logger { return l }
 
-func f(t *testing.T, l logger, path string, n int, u, owner user, err error, rest []any, raw []byte) {
+func f(t *testing.T, l logger, path string, n int, u, owner user, err error, rest []any, raw []byte, at time.Time) {
 	${statement}
 }
 `;
@@ -61,6 +62,18 @@ describe('from a Printf-style log call to slog', () => {
       'slog.Info("request failed", "path", path, "err", err)',
     ],
     ['log.Printf("cannot log in %s", u.Name)', 'slog.Info("cannot log in", "name", u.Name)'],
+    ['log.Printf("next try in %s", time.Minute)', 'slog.Info("next try", "in", time.Minute)'],
+    [
+      'log.Printf("synced in %v", time.Since(at).Round(time.Second))',
+      'slog.Info("synced", "elapsed", time.Since(at).Round(time.Second))',
+    ],
+    [
+      'log.Printf("synced, took %v", time.Since(at))',
+      'slog.Info("synced", "took", time.Since(at))',
+    ],
+    ['log.Printf("no such peer, nodeID: %s", path)', 'slog.Info("no such peer", "nodeID", path)'],
+    ['log.Printf("peak use: %d KiB", n)', 'slog.Info("peak use", "kib", n)'],
+    ['log.Printf("chain length %d, signing again", n)', undefined],
     ['log.Printf("retrying in %d seconds", n)', 'slog.Info("retrying", "seconds", n)'],
     [
       'log.Printf("fetched %s (%d bytes)", path, n)',

@@ -4,7 +4,14 @@ import { parseDirectives } from '../../../../../shared/directives';
 import type { FormatText } from '../../../calls';
 import { insert, quote, referenceTo, replace, type Edit, type Fix } from '../../../edits';
 import { commentsIn, lastName, unparen, type Expr } from '../../../syntax';
-import { isByteType, isError, isStringer, underlying, type FileTypes } from '../../../types';
+import {
+  isByteType,
+  isError,
+  isNamed,
+  isStringer,
+  underlying,
+  type FileTypes,
+} from '../../../types';
 import { hasMark, markOf, sentenceWithout, type Naming, type SentenceValue } from './log-sentence';
 
 /** Handlers write these keys themselves. */
@@ -16,6 +23,8 @@ const FOR_RESERVED_KEY = new Map([
 ]);
 /** Calls that show their operand in another form, and leave its name the better one. */
 const VIEWS = /^(?:String|Error|Hex|Bytes|Load|Itoa|Quote|Join|Format|string|u?int\d*|float\d+)$/;
+/** Methods that give their time or duration again. */
+const SAME_TIME = /^(?:Round|Truncate|UTC|Local)$/;
 /** A handler shows the value much as these do. Padding is of no use to it. */
 const PLAIN_DIRECTIVE = /^%(?:(?:-?[1-9]\d*)?[vsdqtwgf]|\+v)$/;
 
@@ -32,6 +41,10 @@ function nameOf(written: Expr): string | undefined {
   if (called === 'Len' && expr.callee.kind === 'Selector')
     return `${nameOf(expr.callee.operand) ?? ''}Count`;
   if (called === 'Since') return 'elapsed';
+  if (SAME_TIME.test(called) && expr.callee.kind === 'Selector') {
+    const measured = expr.callee.operand;
+    if (measured.kind !== 'Ident' || measured.binding) return nameOf(measured);
+  }
   if (!VIEWS.test(called)) return called.replace(/^[gG]et(?=[A-Z])/, '') || undefined;
   const receiver =
     expr.callee.kind === 'Selector' && (!first || called === 'Format')
@@ -85,6 +98,7 @@ function withoutDirectives(
     const shape = operand && underlying(file.typeOf(operand));
     values.push({
       isNumber: verb === 'd' || (shape?.kind === 'basic' && shape.category === 'integer'),
+      isDuration: operand !== undefined && isNamed(file.typeOf(operand), 'time', 'Duration'),
       isError: operand !== undefined && keyFor(file, operand) === 'err',
       name: operand && nameOf(operand),
     });

@@ -5,6 +5,7 @@
 
 export interface SentenceValue {
   readonly isNumber: boolean;
+  readonly isDuration: boolean;
   readonly isError: boolean;
   /** What the code calls it. */
   readonly name: string | undefined;
@@ -60,6 +61,8 @@ const COMPARED = 'got|want|wanted|expected|actual|have';
 const UNIT = oneOf(
   'ns us ms s secs? (?:nano|micro|milli)?seconds? mins? minutes? hours? days? times [kmgt]i?b',
 );
+/** What a number is the size of, which is no clause without it. */
+const ENDS_IN_MEASURE = /\w (?:length|size|count|depth|total|number)$/i;
 const ERROR_LABEL = oneOf('err error reason cause');
 
 export const markOf = (position: number): string => String.fromCharCode(FIRST_MARK + position);
@@ -89,10 +92,11 @@ class Sentence {
   }
 
   /** Whether a word that stands alone before a value names it, and says nothing besides. */
-  private names(word: string, run: string, followsValue: boolean): boolean {
+  private names(word: string, run: string, followsValue: boolean, isListed: boolean): boolean {
     const { isError, name = '' } = this.values[positionOf(run)] ?? {};
     if (ERROR_LABEL.test(word) || oneOf(COMPARED).test(word)) return true;
     if (isError || isFunctionWord(word)) return false;
+    if (/^took$/i.test(word) || (isListed && !isParticiple(word))) return true;
     return name.toLowerCase().endsWith(word.toLowerCase()) || (followsValue && !isParticiple(word));
   }
 
@@ -137,7 +141,8 @@ class Sentence {
         (whole, word: string, colon: string, run: string, offset: number, all: string) => {
           const before = all.slice(0, offset);
           const isApart = colon !== '' || !hasMark(before.slice(-2));
-          const isLabel = isApart && this.names(word, run, afterValue.test(before));
+          const isListed = colon !== '' && before.endsWith(', ');
+          const isLabel = isApart && this.names(word, run, afterValue.test(before), isListed);
           return isLabel && !this.namings[positionOf(run)]?.isAside ? this.label(run, word) : whole;
         },
       );
@@ -154,6 +159,10 @@ class Sentence {
       this.name(run, { hint: preposition });
     const last = kept.at(-1);
     if (last === undefined) return true;
+    // "next attempt in %v" tells of the future only by that word.
+    const { isDuration, name } = this.values[positionOf(run)] ?? {};
+    if (isDuration && /^in$/i.test(preposition) && name !== 'elapsed' && !/ed$/.test(last))
+      this.name(run, { label: 'in' });
     const isIdiom = !isCause && NEEDS_OBJECT.test(`${last} ${preposition}`);
     return !isIdiom && !isFunctionWord(last);
   }
@@ -165,7 +174,7 @@ class Sentence {
     const hasUnit = !isAside && UNIT.test(rest[0] ?? '');
     if (hasUnit) {
       const unit = rest.shift() ?? '';
-      this.label(run, unit === 's' ? 'seconds' : unit);
+      this.label(run, unit === 's' ? 'seconds' : unit.toLowerCase());
     }
     const [earlier = '', before] = kept.length > 1 ? kept.slice(-2) : ['', kept[0]];
     const [after, later = ''] = rest;
@@ -216,7 +225,7 @@ class Sentence {
       if (words === undefined) return undefined;
       // "captured %v, exiting" would leave a verb that waits for its object.
       if (
-        /^\w+ed$/.test(words) &&
+        (/^\w+ed$/.test(words) || ENDS_IN_MEASURE.test(words)) &&
         words !== clause &&
         /^,/.test(parts[position + 1] ?? '') &&
         !hasMark(parts[position + 2] ?? '')
