@@ -31,9 +31,9 @@ export interface OwnerRow {
   readonly switchedOnBy?: string;
 }
 
-/** `plain` has no percent sign, and `outside` is what the environment, a user or a peer wrote. The others are made of their arguments. */
+/** `plain` has no percent sign, and `outside` is what the environment, a user or a peer wrote. The others are made of their arguments, `encoded` as bytes. */
 export type TextContent =
-  'plain' | 'outside' | 'trimmed' | 'replaced' | 'rearranged' | 'formatted' | 'printed';
+  'plain' | 'outside' | 'trimmed' | 'replaced' | 'rearranged' | 'encoded' | 'formatted' | 'printed';
 
 /** What a library function does. An input that it does not mention is only read. */
 export interface LibraryFunction {

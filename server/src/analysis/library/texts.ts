@@ -14,6 +14,7 @@ const ROWS: Readonly<Record<TextContent, readonly string[]>> = {
   ],
   trimmed: ['strings: TrimSpace TrimSuffix TrimRight'],
   replaced: ['strings: Replace ReplaceAll'],
+  encoded: ['encoding/json: Marshal MarshalIndent'],
   rearranged: [
     'strings: Repeat Join Clone Title ToUpper ToLower ToTitle Fields Split Trim TrimLeft TrimPrefix',
     'strconv: Quote QuoteToASCII',

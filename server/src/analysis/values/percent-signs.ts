@@ -12,6 +12,7 @@ import {
   type FuncType,
 } from '../../syntax';
 import {
+  calleeName,
   isError,
   isFormatter,
   isNamed,
@@ -26,6 +27,7 @@ import {
   type Verdict,
 } from '../../types';
 import { formOf, readableFunction } from '../form';
+import { textContentOf } from '../library';
 import { Summary } from '../summaries';
 import { compositionOf, type Derivation, type PrintedPart, type TextSource } from './strings';
 import { initializerOf, isKeptByItsPackage } from './variables';
@@ -46,6 +48,21 @@ function isPlainNumber(type: Type): boolean {
 
 const hasNoPrintMethod = (type: Type) =>
   [isError, isStringer, isFormatter].every((has) => has(type) === 'no');
+
+function mayBeCharacter(type: Type): boolean {
+  const shape = underlying(type);
+  return shape.kind !== 'basic' || !/^(?:u?int(?:64)?|float\d+|bool)$/.test(shape.name);
+}
+
+/** The value that a local holds the JSON of, where nothing else touches that local. */
+function encodedIn(file: FileTypes, bytes: Expr): Expr | undefined {
+  const local = compositionOf(file, bytes);
+  if (local.kind !== 'local' || local.mention.binding?.references.length !== 1) return undefined;
+  const made = local.definitions[0] && compositionOf(file, local.definitions[0]);
+  const isEncoded =
+    made?.kind === 'component' && textContentOf(calleeName(file, made.call)) === 'encoded';
+  return isEncoded ? made.call.args[0] : undefined;
+}
 
 function isGivenByOtherPackages({ role, ident }: Binding): boolean {
   const fn = enclosingFunction(ident);
@@ -136,8 +153,15 @@ class Sources {
   private ofDerived(file: FileTypes, how: Derivation, from: readonly Expr[]): Verdict {
     if (isAmong(how, 'asserted', 'address', 'pointee')) return 'unknown';
     const type = how === 'converted' && from[0] ? file.typeOf(from[0]) : undefined;
-    if (type && !isStringType(type)) return underlying(type).kind === 'slice' ? 'yes' : 'unknown';
-    const isText = (each: Expr) => how === 'list' || !isPlainNumber(file.typeOf(each));
+    if (type && !isStringType(type)) {
+      if (underlying(type).kind !== 'slice') return 'unknown';
+      const encoded = from[0] && encodedIn(file, from[0]);
+      return encoded && this.of(file, encoded) === 'no' ? 'no' : 'yes';
+    }
+    const isText = (each: Expr) => {
+      const own = file.typeOf(each);
+      return !isPlainNumber(own) || (how === 'list' && mayBeCharacter(own));
+    };
     return this.ofAll(file, from.filter(isText));
   }
 

@@ -115,6 +115,7 @@ function ofCall(file: FileTypes, call: Call): Composition {
   const content = textContentOf(calleeName(file, call));
   switch (content) {
     case undefined:
+    case 'encoded':
       return { kind: 'result', call };
     case 'plain':
     case 'outside':

@@ -96,7 +96,9 @@ function unseenValueOf(mention: Value): Value | undefined {
   const isSeen = mention.variable.mentions.some(
     ({ index }) => index > version.index && index < mention.index,
   );
-  return isSeen ? undefined : unseenValueOf(version.operands[0]);
+  // A clause of a type switch is given what the switch has tested.
+  const [given] = version.operands;
+  return isSeen || given.block !== mention.block ? undefined : unseenValueOf(given);
 }
 
 /** The call that has just given this error, where it can succeed and nothing has looked at the outcome. */

@@ -53,6 +53,8 @@ function hexOfText(
     start: operand.expr.start,
     end: operand.expr.end,
     message: `%${verbOf(printed)} calls the ${method.name} method of ${operandText(call, operand)}, so it encodes that text, ${outcome}`,
+    // Hex of hex still tells a test's values apart.
+    doubtful: !isNumber && isInTest(call),
     fixes: () => (isNumber ? toType(call, printed, shape.name) : toVerb(call, printed, '%s')),
   };
 }
