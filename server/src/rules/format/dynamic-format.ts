@@ -3,15 +3,16 @@
  * After:  fmt.Errorf("no user %s", id)
  */
 import { parseDirectives } from '../../../../shared/directives';
-import { canHoldPercent } from '../../analysis';
+import { canHoldPercent, soleValueOf } from '../../analysis';
 import { FormatText, vetChecksFormatOf, type PrintCall } from '../../calls';
 import { concatenationAsFormat, insertArguments, replace, type Fix } from '../../edits';
 import type { GoVersion } from '../../packages';
 import { commentsIn, concatenatedTerms, type Expr } from '../../syntax';
-import { defaultType, isStringType } from '../../types';
+import { calleeName, defaultType, isStringType } from '../../types';
 import type { Rule, RuleContext } from '../rule';
 import { shortName, switchToSibling } from './support/callee';
 import { joinedFormatOf, textsAsOperands } from './support/joined-format';
+import { preferringFirst } from './support/nil-errors';
 import { sourceText } from './support/wording';
 
 /** From this version go vet, and so go test, refuses such a call. */
@@ -58,6 +59,17 @@ function withoutFormat(call: PrintCall, context: RuleContext, format: Expr): Fix
   return rename ? { title: `Call ${name}`, edits: [rename] } : undefined;
 }
 
+/** Text that is formatted ahead for a function value may be meant as its key, as a rate limiter has one. */
+function mayBeKey({ file, node }: PrintCall, format: Expr): boolean {
+  const made = soleValueOf(file.entityOf(format));
+  return (
+    made?.expr.kind === 'Call' &&
+    calleeName(made.file, made.expr) === 'fmt.Sprintf' &&
+    file.calleeOf(node)?.kind === 'field' &&
+    !vetChecksFormatOf(file, node)
+  );
+}
+
 function fixesOf(call: PrintCall, context: RuleContext, format: Expr): Fix[] {
   // A format parameter that is not the last before the operands cannot hand its text on to them.
   if (call.node.args.at(-1) !== format) return [];
@@ -66,7 +78,8 @@ function fixesOf(call: PrintCall, context: RuleContext, format: Expr): Fix[] {
     insertFormat(call, format),
     withoutFormat(call, context, format),
   ];
-  return fixes.filter((fix) => fix !== undefined).map((fix, i) => ({ ...fix, preferred: i === 0 }));
+  const offered = fixes.filter((fix) => fix !== undefined);
+  return mayBeKey(call, format) ? offered : preferringFirst(offered);
 }
 
 const isRefusedByVet = ({ file, node }: PrintCall, format: Expr): boolean =>

@@ -18,12 +18,13 @@ import {
   type Ident,
   type Node,
 } from '../../syntax';
-import { isError } from '../../types';
+import { calleeName, isError } from '../../types';
 import type { Report, Rule, RuleContext } from '../rule';
 import { isInTest } from './support/callee';
 import { reportLostFailures } from './support/lost-failures';
 import {
   isUnderOtherTest,
+  mayMeanOtherError,
   nilErrorAt,
   omittedError,
   possiblyNilErrorAt,
@@ -81,13 +82,21 @@ function levelOf(call: PrintCall, printed: PrintedOperand, error: NilError) {
   }
 }
 
+/** Whether the message is whole without the error. A `Sprintf` is there to show some value. */
+function isSurplus({ file, node, operands }: PrintCall, error: NilError): boolean {
+  const isSoleValue = operands.length === 1 && calleeName(file, node) === 'fmt.Sprintf';
+  return !isSoleValue && !mayMeanOtherError(file, node, error);
+}
+
 function fixesOf(call: PrintCall, printed: PrintedOperand, error: NilError): Fix[] {
   const { file, node, format } = call;
   const { directive } = printed;
   const swap = swapFix(file, node, error);
   if (timingOf(node) === 'defer') return swap;
-  if (error.when === 'always')
-    return preferringFirst([...swap, ...(directive ? removalFix(call, directive, error.use) : [])]);
+  if (error.when === 'always') {
+    const fixes = [...swap, ...(directive ? removalFix(call, directive, error.use) : [])];
+    return swap.length > 0 || isSurplus(call, error) ? preferringFirst(fixes) : fixes;
+  }
   const verb = verbOf(printed);
   const edit =
     verb === 's' &&

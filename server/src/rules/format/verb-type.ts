@@ -4,6 +4,7 @@
  *     fmt.Printf("user %d\n", name)
  *     fmt.Printf("user %s\n", name)
  */
+import { failedResultAt } from '../../analysis';
 import { mayConvert, printsAsText, verbFits, VERBS, type Operand } from '../../calls';
 import { isFormatter, underlying, withoutPointer, type Type } from '../../types';
 import { fixesFor, type Change } from './support/changes';
@@ -124,8 +125,10 @@ function misfit(call: FormatCall, fault: Misfit): Report {
     message: complaint(call, fault, operand) + advice(call, fault, operand),
     fixes() {
       const changes = changesFor(call, fault);
-      // With a wrong count, this may not be the operand that the verb was written for.
-      const guesses = call.faults.some(({ kind }) => kind === 'missing' || kind === 'extra');
+      // With a wrong count or a failed result, this may not be the operand that the verb was written for.
+      const guesses =
+        call.faults.some(({ kind }) => kind === 'missing' || kind === 'extra') ||
+        (operand.expr.kind === 'Ident' && !!failedResultAt(call.file, operand.expr));
       const ranked = changes.map((each) => each && { ...each, guesses });
       return fixesFor(call, fault, ranked);
     },

@@ -10,7 +10,9 @@ import {
 } from '../../../analysis';
 import { canDrop, replace, type Fix } from '../../../edits';
 import {
+  enclosingFunction,
   enclosingLoop,
+  functionBody,
   isNilLiteral,
   isOverwritten,
   lastName,
@@ -169,6 +171,27 @@ export function swapFix(file: FileTypes, call: Call, error: NilError): Fix[] {
   const other = omittedError(file, call, error);
   if (!other || !canDrop(file, [error.use])) return [];
   return [{ title: `Use ${other.name} instead`, edits: [replace(error.use, other.name)] }];
+}
+
+/**
+ * Whether a failure may have led here that no fix can name: one of another or an unknown type,
+ * or one whose `if err := f(); err == nil` has gone out of scope.
+ */
+export function mayMeanOtherError(file: FileTypes, call: Call, error: NilError): boolean {
+  const { use } = error;
+  const mayBeError = ({ ident }: Binding) => isError(file.typeOf(ident)) !== 'no';
+  const isOmitted = (binding: Binding) => !binding.references.some((each) => contains(call, each));
+  if (variablesNotNilAt(file, use).some((each) => mayBeError(each) && isOmitted(each))) return true;
+  const isPassedOver = (node: Node) => {
+    if (node.kind !== 'If' || node.end > use.start || node.condition.kind !== 'Binary')
+      return false;
+    const { left, operator, right } = node.condition;
+    const tested =
+      operator === '==' && isNilLiteral(right) && left.kind === 'Ident' && left.binding;
+    return !!tested && contains(node, tested.ident) && mayBeError(tested);
+  };
+  const fn = enclosingFunction(use);
+  return !!fn && someNode(functionBody(fn) ?? fn, isPassedOver);
 }
 
 export const preferringFirst = (fixes: readonly Fix[]): Fix[] =>
