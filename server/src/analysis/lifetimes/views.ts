@@ -159,6 +159,8 @@ export class Views implements Typestate<ViewState> {
         operation.kind === 'replace' && !(operation.replaces && this.owner.kind === 'pool');
       if (!isReplaced) state &&= this.owner.after(state, operation, flow?.alias);
       else if (!flow && !before.view) state = this.start;
+      // A closure reads its variable when it runs, and so gets the new value.
+      else if (this.owner.kind === 'pool' && flow?.alias.into.includes(CAPTURED)) state = undefined;
       else state = state?.cause && { ...state, isDetached: true };
     }
     if (isOperand) this.handOver(state ?? before, at, flow, detach);

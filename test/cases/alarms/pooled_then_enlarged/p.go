@@ -41,3 +41,17 @@ func returned(text string) []byte {
 	}
 	return buf[:copy(buf, text)] // want use-after-put
 }
+
+func putLater(text string) int {
+	buf := pool.Get().([]byte)
+	defer func() {
+		if buf != nil {
+			pool.Put(buf)
+		}
+	}()
+	if len(text) > len(buf) {
+		pool.Put(buf)
+		buf = make([]byte, len(text))
+	}
+	return copy(buf, text)
+}

@@ -1,4 +1,4 @@
-// A builder is copied by loading from its address.
+// To take the address of a builder copies nothing, but to load from that does.
 package p
 
 import "strings"
@@ -6,7 +6,7 @@ import "strings"
 func direct() string {
 	var head strings.Builder
 	head.WriteString("a")
-	twin := *(&head) // want
+	twin := *(&head) // want builder-copy
 	twin.WriteString("b")
 	return twin.String()
 }
@@ -15,7 +15,7 @@ func named() string {
 	var head strings.Builder
 	head.WriteString("a")
 	at := &head
-	twin := *at // want
+	twin := *at // want builder-copy
 	twin.WriteString("b")
 	return twin.String()
 }
