@@ -99,11 +99,12 @@ function fixesOf(call: PrintCall, printed: PrintedOperand, error: NilError): Fix
   }
   const verb = verbOf(printed);
   const edit =
-    verb === 's' &&
+    (verb === 's' || (verb === 'w' && error.when === 'one side')) &&
     format &&
     directive?.verb &&
     replaceFormatBytes(format.text, directive.verb, 'v');
-  const plain = edit ? [{ title: 'Change %s to %v, which prints <nil>', edits: [edit] }] : [];
+  const title = `Change %${verb} to %v, which prints <nil>${verb === 'w' ? ' and wraps no error' : ''}`;
+  const plain = edit ? [{ title, edits: [edit] }] : [];
   if (error.when !== 'success') return [...swap, ...plain];
   const test = testFix(call, error.use);
   const isFailure = verb === 'w' || CLAIMS_FAILURE.test(wordsOf(call));
