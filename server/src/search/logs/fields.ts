@@ -22,6 +22,8 @@ export const isHeaderKey = (key: string): boolean =>
 
 const MESSAGE_KEYS = [/^@?(?:msg|message)$/i, /^(?:log|m|textPayload|output)$/i];
 
+export const isMessageKey = (key: string): boolean => MESSAGE_KEYS.some((name) => name.test(key));
+
 export const messageAmong = (fields: readonly LogField[]): LogField | undefined =>
   MESSAGE_KEYS.map((name) => fields.find(({ key }) => name.test(key))).find(Boolean);
 
@@ -106,10 +108,22 @@ function logfmtFields(text: string): Fields {
   return { start, fields: fields.reverse() };
 }
 
+const BRACKETED_PAIR = new RegExp(String.raw`(?<= )[([]${KEY}=`);
+
+/** As in `message (key=value key=value)`. The line may have been cut off before the closing bracket. */
+function bracketedFields(text: string): Fields | undefined {
+  const start = text.search(BRACKETED_PAIR);
+  if (start < 0 || text.slice(0, start).includes('=')) return undefined;
+  const isClosed = text.endsWith(text[start] === '(' ? ')' : ']');
+  const inside = text.slice(start + 1, isClosed ? -1 : undefined);
+  const { start: first, fields } = logfmtFields(inside);
+  return first === 0 && (isClosed || fields.length > 1) ? { start, fields } : undefined;
+}
+
 /** The fields of a JSON object, or the `key=value` pairs that end the line. */
 export function fieldsOf(text: string): Fields {
   const brace = text.search(/(?<=^|\s)\{\s*"/);
-  const pairs = brace === 0 ? undefined : logfmtFields(text);
+  const pairs = brace === 0 ? undefined : (bracketedFields(text) ?? logfmtFields(text));
   const isJson = brace >= 0 || /"(?:msg|message)":\s*"/.test(text);
   if (pairs && (!isJson || pairs.start < brace || messageAmong(pairs.fields))) return pairs;
   const start = Math.max(0, brace);

@@ -46,7 +46,10 @@ function read(line: string, outer: Pick<Reading, 'fields' | 'caller'>, nesting: 
     read(part, { fields, caller: callerAmong(fields) ?? caller }, nesting + 1);
 
   const { start, fields } = fieldsOf(text);
-  const message = messageAmong(fields);
+  const isHclog = HCLOG_LEVEL.test(prefix);
+  // After hclog's own message, `msg` is a key like any other.
+  const hasOwnMessage = isHclog && /\w \w.*: +$/.test(text.slice(bodyStart, start));
+  const message = hasOwnMessage ? undefined : messageAmong(fields);
   if (message) {
     const readings = inner(
       message.text,
@@ -55,7 +58,6 @@ function read(line: string, outer: Pick<Reading, 'fields' | 'caller'>, nesting: 
     // A format may spell out a `msg=` of its own.
     return start > bodyStart ? [...readings, asItStands] : readings;
   }
-  const isHclog = HCLOG_LEVEL.test(prefix);
   if (fields.length > 0) {
     const before = text.slice(0, start);
     return [...inner(isHclog ? before.replace(/: +$/, '') : before, fields), asItStands];

@@ -1,12 +1,15 @@
 /** The sites worth trying on a message. Resolving one is what costs, so text alone turns most away. */
 import { encodeUtf8 } from '../../../../shared/byte-string';
+import type { Span } from '../../../../shared/span';
 import { remember } from '../../packages';
 import type { Corpus, Literal, LiteralPlace } from '../literals';
 import {
   align,
   asFormat,
+  joined,
   linesOf,
   templateOfFormat,
+  templateOfOperand,
   trimmed,
   type Budget,
   type Template,
@@ -21,6 +24,8 @@ const MAX_PLACES = 150;
 const MAX_PLACES_PER_LITERAL = 30;
 /** A literal that lies within a site's text and has less than this share of it cannot win. */
 const RIVAL_SHARE = 0.7;
+/** In characters, for a literal's words to count where they stand a second time. */
+const MIN_REPEAT = 8;
 /** Below this, a literal must open or close a clause, and a cut one does not count. */
 const WEAK_EVIDENCE = 2;
 /** The literals that are tried in other words, and the places of each. */
@@ -33,7 +38,7 @@ interface Occurrence {
   readonly literal: Literal;
   /** The characters that agree. */
   readonly score: number;
-  readonly fixed: readonly { start: number; end: number }[];
+  readonly fixed: readonly Span[];
 }
 
 const templates = new WeakMap<Literal, readonly Template[]>();
@@ -122,6 +127,17 @@ function* rewordedSites(
   return sites;
 }
 
+/** Before a program took up a structured logger, it printed the same message with the error after a colon. */
+function withErrorInline(site: Site, text: string): Site[] {
+  const [message, other] = site.templates[0] ?? [];
+  if (!site.fields || typeof message !== 'string' || other || !text.includes(`${message}: `))
+    return [];
+  const error = [...site.fields.values()].find(({ isError }) => isError);
+  if (!error || !site.isStatement) return [];
+  const template = joined([`${message}: `, ...templateOfOperand(error)]);
+  return [{ ...site, templates: [template], isReworded: true }];
+}
+
 /** `agreement` gives the characters on which a site agrees with the message. */
 export function* candidateSites(
   text: string,
@@ -143,10 +159,14 @@ export function* candidateSites(
   const sites = new Map<string, Site>();
   let placesLeft = MAX_PLACES;
   for (const { literal, score, fixed } of occurrences) {
-    const isOutdone = fixed.every(({ start, end }) =>
-      claims.subarray(start, end).every((claim) => score < claim * RIVAL_SHARE),
-    );
-    if (isOutdone) continue;
+    const isOutdone = (start: number, end: number) =>
+      claims.subarray(start, end).every((claim) => score < claim * RIVAL_SHARE);
+    // A wrapper and its cause may open with the same words.
+    const isOpenLater = ({ start, end }: Span) => {
+      const again = text.indexOf(`: ${text.slice(start, end)}`, end) + ': '.length;
+      return again > end && end - start >= MIN_REPEAT && !isOutdone(again, again + end - start);
+    };
+    if (fixed.every((each) => isOutdone(each.start, each.end) && !isOpenLater(each))) continue;
     const places = literal.places
       .toSorted((a, b) => rankOf(corpus, a) - rankOf(corpus, b))
       .slice(0, Math.min(placesLeft, MAX_PLACES_PER_LITERAL));
@@ -171,5 +191,6 @@ export function* candidateSites(
     .slice(0, MAX_REWORDED / 4);
   const literals = [...longest, ...partial];
   const older = yield* rewordedSites(text, bodyStart, literals, claims, { corpus, reader });
-  return [...sites.values(), ...older];
+  const found = [...sites.values()];
+  return [...found, ...older, ...found.flatMap((site) => withErrorInline(site, text))];
 }

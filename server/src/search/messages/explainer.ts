@@ -45,6 +45,10 @@ const MIN_PHRASE = 1.5;
 /** Counting a text's words takes this many times as long as scanning it. */
 const PROSE_COST = 8;
 
+/** As `%s.conf` and `/var/lib/%s` do. Such a format would take in the words around a path too. */
+const makesName = (template: Template) =>
+  template.every((part) => typeof part !== 'string' || /^[!-~]*$/.test(part));
+
 const lineTemplates = new WeakMap<Site, readonly Template[]>();
 
 /** A message of several lines reaches the search a line at a time. */
@@ -178,8 +182,8 @@ export class Explainer {
     const text = this.text.slice(span.start, span.end);
     if (!spend(this.surroundings.budget, text.length)) return;
     if (this.depth >= MAX_DEPTH || (!isError && !text.trim().includes(' '))) return;
-    const isPhrase = ({ isCut, matched }: Explanation) =>
-      isError || (!isCut && evidenceIn(matched) >= MIN_PHRASE);
+    const isPhrase = ({ isCut, matched, template }: Explanation) =>
+      isError || (!isCut && evidenceIn(matched) >= MIN_PHRASE && !makesName(template));
     yield this.explanationsOf(span).filter(isPhrase);
     const mayBeWrapped = isError || isReceived === true || text.includes(': ');
     for (const part of partsOf(this.text, span, mayBeWrapped ? this.phrases : undefined)) {

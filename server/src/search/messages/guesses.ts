@@ -14,6 +14,7 @@ const NEED = {
   strong: 2,
   /** For what is not known to make an error in the standard library, and to trust a crossing. */
   unmistakable: 2.5,
+  sentence: 4,
 } as const;
 
 const GRPC_STATUS = /^rpc error: code = \w+ desc = /;
@@ -23,11 +24,22 @@ export const ownEvidence = ({ fixed }: Explanation): number => evidenceIn(fixed)
 
 export const isWeak = (explanation: Explanation): boolean => ownEvidence(explanation) < NEED.format;
 
-/** It has a word such as `error` around a cause, and no more. */
+/** What a statement has printed is no operand of another, unless it comes back as bytes. */
+const holdsOutput = ({ operand, causes: [cause] }: Filling) =>
+  operand.isReceived !== true && cause?.site.isStatement === true && !cause.isPartial;
+
+/** It has a word such as `error` around a cause, or any one word around a whole line, and no more. */
 export const isFiller = (each: Explanation): boolean =>
   !each.site.isStandardError &&
-  ownEvidence(each) < NEED.sentinel / 2 &&
-  each.fillings.some(({ causes }) => causes.length > 0);
+  (ownEvidence(each) < NEED.sentinel / 2
+    ? each.fillings.some(({ causes }) => causes.length > 0)
+    : isWeak(each) && each.fillings.some((one) => !one.operand.isError && holdsOutput(one)));
+
+/** Its words are a part of the line's prefix, as those of `[DEBUG] %s` are, so it fits any line of the log. */
+export const isInPrefix = ({ start, end, fillings }: Explanation, bodyStart: number): boolean =>
+  start > 0 &&
+  start < bodyStart &&
+  fillings.some((each) => each.start <= bodyStart && each.end === end);
 
 export const isStandard = ({ file }: Site, corpus: Corpus): boolean =>
   corpus.files.get(file.path)?.isStandard === true;
@@ -47,6 +59,15 @@ export const isUsualCause = (
 export const swallowsProse = ({ fillings, end }: Explanation): boolean =>
   fillings.some(
     (each) => each.end < end && each.causes.length === 0 && proseWordsIn(each.text) > 2,
+  );
+
+/** One word will do around a cause that is sure, or around more such words that lead to one. */
+const isBorneOut = (guess: Explanation): boolean =>
+  ownEvidence(guess) >= 1 &&
+  guess.fillings.some(
+    ({ causes: [cause] }) =>
+      cause &&
+      (cause.site.isStandardError ?? (!cause.isPartial && (!isWeak(cause) || isBorneOut(cause)))),
   );
 
 export interface Setting {
@@ -73,21 +94,21 @@ export function isFairGuess(guess: Explanation, setting: Setting): boolean {
   if (isLibrary && site.kind === 'text' && !isErrno(site, corpus))
     return evidence >= (guess.isPartial ? NEED.unmistakable : NEED.strong);
   // A path or a name is a value, whoever put it together.
-  if (site.kind === 'text' && !guess.fixed.includes(' ') && /[/\\=]/.test(guess.fixed))
-    return false;
+  const value = site.kind === 'text' ? /[/\\=]/ : /:\/\//;
+  if (!guess.fixed.includes(' ') && value.test(guess.fixed)) return false;
+  // `rpc error: %w` only starts as a gRPC status does.
+  if (GRPC_STATUS.test(guess.matched) && !guess.fixed.includes('desc =')) return false;
   const [first] = template;
   const opensFreely = typeof first !== 'string' && !first?.shapes;
   if (skipped > 1 || opensFreely || site.isReworded) return evidence >= NEED.strong;
   if (fillings.length === 0) {
     const isOwn = corpus.files.get(site.file.path)?.standing === 'named' && rivals === 0;
-    if (site.kind === 'text') return evidence >= NEED.format;
+    // A loose string that is a small part of the text is more often one that the code looks for.
+    const isScrap = guess.matched.length * 3 < span.end - span.start;
+    if (site.kind === 'text') return evidence >= (isScrap ? NEED.sentence : NEED.format);
     return evidence >= NEED.sentinel || (isOwn && guess.matched.includes(' '));
   }
-  const isBorneOut = fillings.some(
-    ({ causes: [cause] }) =>
-      cause && (cause.site.isStandardError ?? (!cause.isPartial && !isWeak(cause))),
-  );
-  return evidence >= NEED.format || (evidence >= 1 && isBorneOut);
+  return evidence >= NEED.format || isBorneOut(guess);
 }
 
 /** Much code repeats the words of a standard error, and the error itself is the one that is met. */

@@ -68,7 +68,8 @@ export const SCORE = {
   /** The log line names its file and line, or only its file. */
   atCaller: 1000,
   inCallersFile: 3,
-  sharedKey: 0.5,
+  /** More than a tie, so that a key which only one of two calls has decides. */
+  sharedKey: 1.1,
   /** Of the ways to read a line, the first is the likeliest. */
   laterReading: 1,
 } as const;

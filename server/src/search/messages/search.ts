@@ -3,6 +3,7 @@ import type { Corpus, LiteralPlace } from '../literals';
 import {
   isErrorKey,
   isHeaderKey,
+  isMessageKey,
   readingsOf,
   withoutStack,
   type LogField,
@@ -10,9 +11,10 @@ import {
 } from '../logs';
 import type { GraphReader, Site, SiteReader } from '../sites';
 import { Chain, EFFORTS } from './chain';
+import { hasClauses } from './evidence';
 import { Explainer, type Surroundings } from './explainer';
 import { frameBonus, located, type Frame } from './frames';
-import { isFiller } from './guesses';
+import { isFiller, isInPrefix } from './guesses';
 import { best, rankOf, SCORE, type Explanation, type Filling } from './ranking';
 
 type Steps<T> = Generator<void, T, void>;
@@ -46,6 +48,9 @@ function callerBonus({ file, start, end }: Site, caller: Reading['caller']): num
 const keyBonus = ({ fields }: Site, given: readonly LogField[]): number =>
   given.filter(({ key }) => fields?.has(key)).length * SCORE.sharedKey;
 
+const holdsError = ({ key, text }: LogField): boolean =>
+  isErrorKey(key) || (isMessageKey(key) && hasClauses(text));
+
 /** Under `%+v` an error prints its cause first, and then each wrapper on a line with its stack. */
 function asOneLine(text: string): string {
   const { lines, frames } = withoutStack(text);
@@ -63,7 +68,7 @@ function* withFields(
   for (const { key, text } of fields) {
     const written = site.fields?.get(key);
     if (!written && (isHeaderKey(key) || STACK_KEY.test(key))) continue;
-    const isError = written?.isError === true || isErrorKey(key);
+    const isError = written?.isError === true || holdsError({ key, text });
     const operand = { source: key, kind: 'unknown' as const, ...written, isError };
     const filling = { operand, text, start: 0, end: text.length, causes: [] };
     const source = () => surroundings.graph.sourceOf(site, operand.span);
@@ -109,8 +114,9 @@ function* outerLink(explainer: Explainer, inner: Explanation): Steps<Explanation
     .slice(0, MAX_OUTER_FORMATS);
   const wrapsIt = (link: Explanation, mustBeTraced: boolean) =>
     link.fillings.some(
-      ({ causes: [cause], text }) =>
-        text === inner.matched && cause && (cause.isTraced || !mustBeTraced),
+      // Any bytes may hold any sentence, so a crossing does not vouch for a format without words.
+      ({ causes: [cause], text, operand }) =>
+        text === inner.matched && !operand.isReceived && cause && (cause.isTraced || !mustBeTraced),
     );
   const found: Explanation[] = [];
   let tries = 0;
@@ -153,7 +159,9 @@ function* explanationsOf(
     const bonusOf = (site: Site) =>
       callerBonus(site, caller) + frameBonus(site, surroundings.frames) + keyBonus(site, fields);
     const isNamed = (site: Site) => callerBonus(site, caller) > 0;
-    const all = yield* explainer.explanations(isNamed);
+    const all = (yield* explainer.explanations(isNamed)).filter(
+      (each) => isNamed(each.site) || !isInPrefix(each, bodyStart),
+    );
     // Every program has an `Error: %v`, so it would lead into any of them.
     const telling = all.filter((each) => isNamed(each.site) || !isFiller(each));
     const own = telling.length > 0 ? telling : all;
@@ -162,7 +170,7 @@ function* explanationsOf(
     if (!first) continue;
     // What its fields hold is accounted for, as it is by a format that spells out their keys.
     const inFields = fields.reduce(
-      (sum, { key, text }) => sum + (isErrorKey(key) ? text.length : 0),
+      (sum, field) => sum + (holdsError(field) ? field.text.length : 0),
       0,
     );
     const isWhole = !first.isPartial || first.site.isReworded === true;

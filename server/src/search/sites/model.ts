@@ -13,6 +13,8 @@ export interface Site extends Span {
   readonly templates: readonly Template[];
   /** Of a structured logger's call, by key. */
   readonly fields?: ReadonlyMap<string, TemplateOperand>;
+  /** Its text is printed, and is not the value of an expression. */
+  readonly isStatement?: boolean;
   /** Its template has been changed to the message's words, which differ a little. */
   readonly isReworded?: boolean;
   /** Such as `fs.PathError`, which has no word of its own. */

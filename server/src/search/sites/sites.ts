@@ -46,13 +46,15 @@ function site(
   templates: readonly Template[],
 ): Site {
   const file = { path: source.path, text: source.text };
-  const isFixture = kind === 'call' && isInTest(file) && node.parent?.kind !== 'ExprStmt';
+  const isStatement = node.parent?.kind === 'ExprStmt';
+  const isFixture = kind === 'call' && isInTest(file) && !isStatement;
   return {
     file,
     start: node.start,
     end: node.end,
     kind: isFixture ? 'fixture' : kind,
     templates: templates.map(trimmed),
+    isStatement,
   };
 }
 

@@ -19,6 +19,7 @@ export interface StandardError {
 
 const NETWORK =
   '(?:dial|listen|accept|read|write|close|set|readfrom|writeto) (?:tcp|udp|ip|unix)\\w*';
+const HTTP_METHODS = 'Get|Head|Post|Put|Patch|Delete|Options';
 const FILE_OPERATIONS =
   `open openat openfdat read readat write writeat close stat lstat statat fstatat seek sync truncate mkdir
   mkdirat mkdirtemp createtemp remove removeat RemoveAll unlinkat readlink readlinkat readdir readdirent fdopendir chdir chmod chown
@@ -41,12 +42,9 @@ const STANDARD_ERRORS: readonly StandardError[] = [
   row('net.OpError', `${NETWORK}: `, '%s %s: %w', 'Op Net Err'),
   row('net.OpError', `${NETWORK} [^\\s>]*->\\S+: `, '%s %s %s->%s: %w', 'Op Net Source Addr Err'),
   row('net.OpError', `${NETWORK} \\S+: `, '%s %s %s: %w', 'Op Net Addr Err'),
-  row(
-    'net/url.Error',
-    '(?:Get|Head|Post|Put|Patch|Delete|Options|parse) "',
-    '%s %q: %w',
-    'Op URL Err',
-  ),
+  row('net/url.Error', `(?:${HTTP_METHODS}|parse) "`, '%s %q: %w', 'Op URL Err'),
+  // Before Go 1.14 the address had no quotes.
+  row('net/url.Error', `(?:${HTTP_METHODS}) https?://\\S+: `, '%s %s: %w', 'Op URL Err'),
   row('os.LinkError', '(?:rename|link|symlink) \\S+ ', '%s %s %s: %w', 'Op Old New Err'),
   row('os.SyscallError', `(?:${SYSTEM_CALLS.join('|')}): `, '%s: %w', 'Syscall Err'),
   // A path with a blank has a slash or a dot before it, unlike a sentence that starts with `open`.
