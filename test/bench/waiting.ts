@@ -36,7 +36,8 @@ async function session(cli: string, module: string, { files, messages }: Sample)
   const client = await LspClient.start({
     ...fmtlens(cli),
     folders: [module],
-    capabilities: { textDocument: { diagnostic: {} } },
+    capabilities: { textDocument: { diagnostic: {} }, workspace: { configuration: true } },
+    settings: () => ({ inlayHints: true }),
     patienceMs: PATIENCE_MS,
   });
   const waits = { check: 0, hovers: 0, hints: 0, searches: 0 };
