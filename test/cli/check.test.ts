@@ -86,10 +86,23 @@ describe('output', () => {
   });
 
   test('keeps its order when threads share the work', { timeout: 60_000 }, () => {
-    const names = Array.from({ length: 1000 }, (_, n) => `p${100 + Math.floor(n / 10)}/${n}.go`);
+    const names = Array.from(
+      { length: 1100 },
+      (_, n) => `p${100 + Math.floor(n / 10)}/${n}.go`,
+    ).sort();
     const root = moduleWith(Object.fromEntries(names.map((name) => [name, FAULTY])));
     const places = placesIn(fmtlens(root, 'check ./...').stdout);
     expect(places).toEqual(names.map((name) => `${join(name)}:6:14`));
+  });
+
+  test('gives each finding once when threads share one package', { timeout: 60_000 }, () => {
+    const names = Array.from({ length: 20 }, (_, n) => `${10 + n}.go`);
+    const long = (n: number) =>
+      `package app\n\nimport "fmt"\n\nfunc f${n}() {\n\tfmt.Printf("%d", "x")\n}\n${'// filler\n'.repeat(25_000)}`;
+    const root = moduleWith(Object.fromEntries(names.map((name, n) => [name, long(n)])));
+    const places = () => placesIn(fmtlens(root, 'check ./...').stdout);
+    const expected = names.map((name) => `${name}:6:14`);
+    expect([places(), places()]).toEqual([expected, expected]);
   });
 });
 

@@ -3,10 +3,8 @@ import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { Checker, type Keepable, type Outcome, type SetUp, type Task } from './checker';
+import { portionsOf, threadsRepaidBy, type Portion } from './portions';
 import { newClaims, shareOf, startsOf, type Claims } from './shares';
-
-/** Each thread compiles the engine and loads the dependencies anew, which only this many files repay. */
-const FILES_PER_THREAD = 400;
 
 /** Each thread has a heap of its own, so more would cost more memory than the time is worth. */
 const MAX_THREADS = 4;
@@ -37,24 +35,27 @@ export function serveAsWorker(): void {
   for (const delivery of work(checker, assignment)) parentPort?.postMessage(delivery);
 }
 
-function startsFor(tasks: readonly Task[]): number[] {
-  const sizes = tasks.map(
-    ({ match, known }) => match.named.length + match.candidates.length - known.length,
+function startsFor(portions: readonly Portion[]): number[] {
+  const count = Math.min(threadsRepaidBy(portions), availableParallelism(), MAX_THREADS);
+  return startsOf(
+    portions.map(({ bytes }) => bytes + 1),
+    Math.max(1, count),
   );
-  const repaid = Math.floor(sizes.reduce((sum, size) => sum + size, 0) / FILES_PER_THREAD);
-  return startsOf(sizes, Math.max(1, Math.min(repaid, availableParallelism(), MAX_THREADS)));
 }
 
 /** The threads of one run. The calling thread works too, while it waits for a result. */
 export class Threads {
   private readonly workers: readonly Worker[];
   private readonly ownWork: Generator<Delivery, void>;
+  private readonly portionsOfTask: number[][] = [];
   private readonly results = new Map<number, Outcome>();
   private readonly lastWords: (readonly Keepable[])[] = [];
   private error: Error | undefined;
   private wake: (() => void) | undefined;
 
-  constructor(checker: Checker, tasks: readonly Task[]) {
+  constructor(checker: Checker, whole: readonly Task[]) {
+    const tasks = portionsOf(whole);
+    tasks.forEach(({ of }, index) => (this.portionsOfTask[of] ??= []).push(index));
     const [start = 0, ...others] = startsFor(tasks);
     const assignment = { setUp: checker.setUp, tasks, claims: newClaims(tasks.length), start };
     this.ownWork = work(checker, assignment);
@@ -68,8 +69,14 @@ export class Threads {
     );
   }
 
-  resultOf(index: number): Promise<Outcome> {
-    return this.workUntil(() => this.results.get(index));
+  resultOf(task: number): Promise<Outcome> {
+    return this.workUntil(() => {
+      const indexes = this.portionsOfTask[task] ?? [];
+      const outcomes = indexes.flatMap((index) => this.results.get(index) ?? []);
+      const [first] = outcomes;
+      if (!first || outcomes.length < indexes.length) return undefined;
+      return { selection: first.selection, files: outcomes.flatMap(({ files }) => files) };
+    });
   }
 
   /** What the cache may keep, once all the work is done. */
