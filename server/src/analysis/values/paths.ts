@@ -14,7 +14,17 @@ import {
   type Value,
   type Variable,
 } from '../../ir';
-import { isBuiltIn, isNilConstant, isSpelledOut, termOf, testsOf, truthOf } from './conditions';
+import { coreType, integerValueOf } from '../../types';
+import {
+  constantOf,
+  isBuiltIn,
+  isNilConstant,
+  isSpelledOut,
+  termOf,
+  testsOf,
+  truthOf,
+  type Test,
+} from './conditions';
 
 export interface Machine<State> {
   readonly start: State;
@@ -114,6 +124,15 @@ const withFact = (facts: readonly Fact[], fact: Fact): readonly Fact[] => [
 const isNeverNil = (value: Value): boolean =>
   value.op === 'address' || value.op === 'composite' || isBuiltIn(value, 'make', 'new');
 
+/** For `id == 0`, where the path has given the variable a constant: a number can be a flag too. */
+function equalsInteger({ relation, left, right }: Test, given: Value): boolean | undefined {
+  if (relation !== '==' || left.op !== 'local' || given.op !== 'name' || right?.op !== 'name')
+    return undefined;
+  const [own, other] = [given, right].map((each) => integerValueOf(constantOf(each)));
+  if (own === undefined || other === undefined) return undefined;
+  return coreType(left.type).kind === 'basic' ? own === other : undefined;
+}
+
 /** The facts on one side of a branch. Undefined if they rule that side out. */
 function afterBranch(before: readonly Fact[], block: BasicBlock, condition: Value, holds: boolean) {
   let since = -1;
@@ -130,7 +149,7 @@ function afterBranch(before: readonly Fact[], block: BasicBlock, condition: Valu
   for (const test of decider.op === 'next' ? [] : testsOf(decider, holds)) {
     since = -1;
     const left = resolve(test.left);
-    let known = test.relation === 'true' ? truthOf(left) : undefined;
+    let known = test.relation === 'true' ? truthOf(left) : equalsInteger(test, left);
     if (isNilConstant(test.right)) {
       known = left.op === 'zero' || isNilConstant(left) || (isNeverNil(left) ? false : undefined);
     }
