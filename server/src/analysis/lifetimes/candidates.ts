@@ -41,7 +41,7 @@ import {
 } from '../memory';
 import { mayMatch } from '../prefilter';
 import { MAX_OBJECT_DEPTH, Summary } from '../summaries';
-import { mayBeRefilled } from './fields';
+import { fieldUseOf, mayBeRefilled } from './fields';
 import type { OwnerKind } from './model';
 import { isSwitchedOn } from './owners';
 import {
@@ -136,11 +136,26 @@ function ownersViewedBy(file: FileTypes, node: Call, hasEnd: boolean): Candidate
       : {};
     const call = transfers.some(({ from }) => from !== '') ? valueOf(file, node) : undefined;
     if (call?.op !== 'call') return [];
-    return resultSteps(call, result, MAX_OBJECT_DEPTH).steps.flatMap(
-      (step) => ownerOfPart(call, step) ?? [],
-    );
+    const { steps } = resultSteps(call, result, MAX_OBJECT_DEPTH);
+    return steps.flatMap((step) => {
+      const owner = ownerOfPart(call, step);
+      return !owner || (owner.kind === 'storage' && dependsOnMode(step, steps)) ? [] : [owner];
+    });
   });
 }
+
+/**
+ * Whether that part of a result may as well lie in a field that is never emptied. Then the
+ * object's state decides, which its user may know: an iterator that decodes only some of its keys.
+ */
+const dependsOnMode = ({ operand, alias }: Step, steps: readonly Step[]): boolean =>
+  steps.some(
+    ({ operand: source, alias: other }) =>
+      source === operand &&
+      other.into === alias.into &&
+      other.from !== alias.from &&
+      !fieldUseOf(fieldAt(operand.type, other.from))?.isEmptied,
+  );
 
 function ownerOfPart(call: Value, { operand, alias }: Step): Candidate | undefined {
   const { from, isCopy } = alias;
