@@ -28,7 +28,7 @@ import {
 } from '../memory';
 import { mayMatch } from '../prefilter';
 import { Summary } from '../summaries';
-import { testsFrom } from '../values';
+import { constantOf, testsFrom } from '../values';
 import { run } from './machine';
 import { placeIn, spanIn, type Retention } from './model';
 import { sharesSlice } from './owners';
@@ -96,7 +96,7 @@ function misusesOfInput(fn: Func, input: Input, { scope, isReadOnly }: Terms = {
         },
         consumed({ appended }, flow, at) {
           // After an append, that is the one fault.
-          if (isReadOnly && !appended) found.push(...changesBy(flow, at));
+          if (isReadOnly && !appended && !isSwitchedOff(at)) found.push(...changesBy(flow, at));
         },
       }),
   );
@@ -105,6 +105,13 @@ function misusesOfInput(fn: Func, input: Input, { scope, isReadOnly }: Terms = {
     .filter((each) => each.kind !== 'escapes' || !mayBeAwaited(each.retention, fn))
     .sort((a, b) => a.at.start - b.at.start);
 }
+
+/** Under a constant that is false in this build, as where a debug build spoils its input on purpose. */
+const isSwitchedOff = ({ block }: Instruction): boolean =>
+  [...testsFrom(block)].some(({ relation, left, holds }) => {
+    const constant = relation === 'true' ? constantOf(left) : undefined;
+    return constant?.kind === 'bool' && constant.value !== holds;
+  });
 
 function changesBy(
   { alias, events, value, merged }: Flow,
