@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { validGoAfterAll } from '../../support/fixes';
+import { actionsOf, validGoAfterAll } from '../../support/fixes';
 import { withoutGo } from '../../support/go';
-import { changedLines, messagesOf } from './harness';
+import { changedLines, fileOf, messagesOf } from './harness';
 
 /** `load` wraps the error of a call, which is `decode` unless another is given. */
 const program = (
@@ -149,11 +149,20 @@ describe.skipIf(withoutGo)('doubled-text (needs Go)', () => {
         'fmt.Errorf("try %d: load %s: %w", n, name, err)',
         'fmt.Errorf("try %d: %w", n, err)',
       ],
-      [LOADS, 'fmt.Errorf("cannot load: %v", err)', 'fmt.Errorf("%v", err)'],
       [LOADS, 'wrapf(err, "drop %s: %v", name, err)', 'wrapf(err, "drop %s", name)'],
       [LOADS, 'fmt.Errorf("drop: %v: %w", err, err)', 'fmt.Errorf("drop: %w", err)'],
     ])('%s inside %s', (inner, outer, fixed) => {
       expect(fixes(inner, outer)).toEqual([`return ${fixed}`]);
+    });
+
+    it('leave it to the author whether the cause stays hidden', () => {
+      const source = fileOf(program(LOADS, 'fmt.Errorf("cannot load: %v", err)'));
+      const offered = actionsOf(source).filter(({ finding }) => finding?.rule === 'doubled-text');
+      expect(offered.slice(0, 2).map(({ title, preferred }) => [title, preferred])).toEqual([
+        ['Return err as it is', false],
+        ['Remove the repeated words', false],
+      ]);
+      for (const { result } of offered) valid(result);
     });
 
     it('are not offered where another cause needs the words, or the sentence would break', () => {

@@ -19,7 +19,7 @@ func wrapf(err error, format string, args ...any) error {
 
 func always(err error, note string) error { return fmt.Errorf("%s: %w", note, err) }
 
-func step() error { return errors.New("step") }
+func step() error { return errors.New("broken") }
 
 func f(n int) error {
 	err := step()
@@ -48,6 +48,16 @@ describe('nil-wrap', () => {
 
   it.each([
     ['n < 0', 'return wrap(err, "negative")', 'return errors.New("negative")'],
+    [
+      'n < 0',
+      'return fmt.Errorf("cannot use %d with error: %w", n, err)',
+      'return fmt.Errorf("cannot use %d", n)',
+    ],
+    [
+      'n < 0',
+      'return fmt.Errorf("cannot use %d, err: %w", n, err)',
+      'return fmt.Errorf("cannot use %d", n)',
+    ],
     ['n < 0', 'return wrapf(err, "%d is odd", n)', 'return fmt.Errorf("%d is odd", n)'],
     ['other := step(); other != nil', 'return wrap(err, "again")', 'return wrap(other, "again")'],
   ])('if %s, turns %s into %s', (condition, before, after) => {

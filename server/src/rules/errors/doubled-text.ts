@@ -46,17 +46,22 @@ function clauseFix(call: PrintCall, { error, hole, clause }: Repeat): Fix[] {
   const start = colon < 0 ? 0 : colon + ': '.length;
   const edits = removal(call, { start, end: before.length });
   if (!edits || wordsOf(before.slice(start)) !== wordsOf(clause)) return [];
-  const addsNothing =
-    start === 0 && format?.text.bytes === `${before}%w` && callee.evidence === 'library';
+  const rest =
+    start === 0 && callee.evidence === 'library'
+      ? format?.text.bytes.slice(before.length)
+      : undefined;
   const canStandAlone =
     hole.isNonNil &&
     identical(file.typeOf(error), ERROR) === 'yes' &&
     node.parent?.kind === 'Return' &&
     commentsIn(file.source, node).length === 0;
   const text = textOf(file.source, error);
-  return addsNothing && canStandAlone
-    ? [{ title: `Return ${text} as it is`, edits: [replace(node, text)], preferred: true }]
-    : [{ title: 'Remove the repeated words', edits, preferred: true }];
+  const bare = { title: `Return ${text} as it is`, edits: [replace(node, text)] };
+  const shorter = { title: 'Remove the repeated words', edits };
+  if (canStandAlone && rest === '%w') return [{ ...bare, preferred: true }];
+  // `Errorf("%v", err)` only hides the cause from `errors.Is`, which may or may not be meant.
+  if (canStandAlone && (rest === '%v' || rest === '%s')) return [bare, shorter];
+  return [{ ...shorter, preferred: true }];
 }
 
 /** For the mention that ends the format and is not wrapped. Elsewhere the sentence needs rewording. */

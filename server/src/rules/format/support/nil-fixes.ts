@@ -13,6 +13,9 @@ import {
 } from '../../../edits';
 import { textOf, type Ident } from '../../../syntax';
 
+/** Words that lead up to the error, and would dangle without it. */
+const ANNOUNCES_ERROR = /(?:[,;]|,? (?:with|due to)(?: an| the)?) err(?:or)?$/i;
+
 export function removalFix(
   { file, node, format }: PrintCall,
   directive: Directive,
@@ -24,7 +27,10 @@ export function removalFix(
   const { bytes } = format.text;
   const [before, after] = [bytes.slice(0, directive.start), bytes.slice(directive.end)];
   const bracketed = /[([]$/.test(before) && /^[)\]]/.test(after) ? 1 : 0;
-  const kept = before.slice(0, before.length - bracketed).replace(/[:,;-]? *(\b\w+=)?$/, '');
+  const kept = before
+    .slice(0, before.length - bracketed)
+    .replace(/[:,;-]? *(\b\w+=)?$/, '')
+    .replace(ANNOUNCES_ERROR, '');
   const skipped = kept === '' ? (/^[:,;-]? */.exec(after)?.[0].length ?? 0) : 0;
   const span = { start: kept.length, end: directive.end + (bracketed || skipped) };
   const edit = replaceFormatBytes(format.text, span, '');
