@@ -1,5 +1,6 @@
 /** The tests that may steer a wrapper around its print. Rules keep quiet on these; `proof/` decides them. */
-import { withParens, type Binding, type Call, type Expr, type Node } from '../syntax';
+import { storesOf } from '../ir';
+import { withParens, type Binding, type Call, type Expr, type Ident, type Node } from '../syntax';
 import { calleeName, type FileTypes } from '../types';
 
 function isLenCall(node: Node | undefined): node is Call {
@@ -30,11 +31,24 @@ export function isSearchedForDirective(file: FileTypes, binding: Binding | undef
   });
 }
 
+/** A variable's mentions, and those of the locals that copy it. */
+function mentionsWithCopies(binding: Binding): Ident[] {
+  const bindings = new Set([binding]);
+  for (const { references } of bindings) {
+    for (const mention of references.map(withParens)) {
+      for (const store of mention.parent ? storesOf(mention.parent) : [])
+        if (store.how === 'value' && store.source === mention && store.binding)
+          bindings.add(store.binding);
+    }
+  }
+  return [...bindings].flatMap(({ references }) => references);
+}
+
 /** The comparisons and switches on a parameter that could steer around a call. */
 export function guardsOn(binding: Binding, call: Call): Guard[] {
   const guards: Guard[] = [];
-  for (const reference of binding.references) {
-    if (reference.start >= call.start) break;
+  for (const reference of mentionsWithCopies(binding)) {
+    if (reference.start >= call.start) continue;
     const mention = withParens(reference);
     const ofLength = isLenCall(mention.parent);
     const subject = isLenCall(mention.parent) ? withParens(mention.parent) : mention;
@@ -44,7 +58,7 @@ export function guardsOn(binding: Binding, call: Call): Guard[] {
     } else if (parent?.kind === 'Binary' && /^[=!]=|^[<>]=?$/.test(parent.operator)) {
       if (isLoopCondition(parent)) continue;
       guards.push({ ofLength, against: [parent.left === subject ? parent.right : parent.left] });
-    } else if (ofLength && parent?.kind === 'Assign') {
+    } else if (ofLength && parent && storesOf(parent).length > 0) {
       // `if n := len(args); n > 0`
       guards.push({ ofLength, against: [] });
     }
