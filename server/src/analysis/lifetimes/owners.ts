@@ -106,10 +106,11 @@ export function isSwitchedOn({ root }: Location, field: string, before: Instruct
 }
 
 /** A slice that is only made larger counts as the same one, except after it has gone back to its pool. */
-function enlargementsAfter({ call, operand }: Release): Instruction[] {
+function enlargementsAfter({ call, operand, location }: Release): Instruction[] {
   const isOfOperand = (write: Define | Store) =>
     write.op === 'define'
-      ? operand.op === 'local' && write.variable === operand.variable
+      ? write.variable === location.root ||
+        (operand.op === 'local' && write.variable === operand.variable)
       : termOf(write.operands[0]) === termOf(operand);
   return call.fn.unit.instructions.filter(
     (write) =>
