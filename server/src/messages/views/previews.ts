@@ -116,7 +116,9 @@ function exactSampleOf(previewer: Previewer, start: Start, isDecided: boolean) {
       (each) => each.kind === 'Ident' && isAmong(each.binding?.role, 'param', 'receiver'),
     );
   const found =
-    isDecided || (start.kind === 'print' && !usesInput()) ? sampleOf(previewer, start) : undefined;
+    isDecided || (isAmong(start.kind, 'print', 'log') && !usesInput())
+      ? sampleOf(previewer, start)
+      : undefined;
   return found?.output.exact ? found : undefined;
 }
 
