@@ -86,7 +86,10 @@ describe.skipIf(withoutGo)('keys and values (needs Go)', () => {
       );
 
       const { service, path } = open(text);
-      const starts = service.check(path).findings.map(({ start }) => start);
+      // A key that is used twice pairs up, and is a fault of another kind.
+      const starts = service
+        .check(path)
+        .findings.flatMap(({ start, message }) => (message.includes('is used twice') ? [] : start));
       const lines = text.split('\n');
       const ours = new Set<number>();
       let [line, end] = [0, 0];

@@ -27,7 +27,7 @@ _ = fmt.Errorf("%+w %w %w %w", err, &byPointer{}, &byValue{}, unknown)`,
   });
 
   it('allows two %w under any go line, as fmt follows the toolchain', () => {
-    check('_ = fmt.Errorf("%w %w", err, err)', { go: '1.19' });
+    check('_ = fmt.Errorf("%w %w", err, fmt.Errorf("%d", 1))', { go: '1.19' });
   });
 
   it('tells another Errorf from that of fmt', () => {
