@@ -42,8 +42,10 @@ export const RULE_DESCRIPTIONS: Readonly<Record<RuleId, string>> = {
     "The result of `fmt.Sprint*`, `fmt.Append*`, `fmt.Errorf` or a logger's `With` is dropped, so the call does nothing.",
   'scan-args':
     'A call of the `Scan` family cannot succeed: an operand is not a pointer, the format and the operands differ in number, or a directive does not fit.',
-  'lost-wrap': 'A test for an error that is wrapped or flattened on every way there.',
-  'doubled-text': 'An error whose message says its context, its path or its cause twice.',
+  'lost-wrap':
+    'A test can never find its error: `==`, a `case`, a type assertion or `os.IsNotExist` where the error always arrives wrapped, or `errors.Is` or `errors.As` where only its text arrives.',
+  'doubled-text':
+    "An error's message says its context, its path or its cause twice. The finding quotes the sentence.",
   'write-retains':
     'A `Write` method changes its slice, or stores it, sends it or gives it to a goroutine and then returns. `fmt.Fprintf`, `log` and `bufio` reuse that slice at once.',
   'read-retains':
