@@ -83,3 +83,18 @@ describe.skipIf(withoutGo)('the tree of causes (needs Go)', () => {
     ).toEqual(['while reading: EOF', 'while writing: short write']);
   });
 });
+
+it.skipIf(withoutGo)('previews tell the same without their messages (needs Go)', () => {
+  const { service, path } = open(
+    program(`func f() error { if len(os.Args) > 1 { return io.EOF }; return errors.New("busy") }
+    func main() { fmt.Print("a: ", f()); fmt.Print(errors.New("b")); fmt.Print(1) }
+    func show(err error) { fmt.Print("c: ", err) }`),
+  );
+  const previews = (onlyCauses: boolean) => service.previews(path, undefined, 1, { onlyCauses });
+  const shown = (onlyCauses: boolean) =>
+    previews(onlyCauses).map(({ traced, words, causes, output }) =>
+      traced ? { words, causes } : output,
+    );
+  expect(shown(true)).toEqual(shown(false));
+  expect(previews(true)[0]).toMatchObject({ traced: true, messages: [] });
+});

@@ -111,12 +111,18 @@ interface PreviewOptions {
   readonly depth: number;
 }
 
-function previewsIn(service: Service, { path, line }: Target, depth: number, messenger: Messenger) {
+function previewsIn(
+  service: Service,
+  { path, line }: Target,
+  { depth, format }: PreviewOptions,
+  messenger: Messenger,
+) {
   const report = service.check(path, { minimumSeverity: 'error' });
   messagesOf(path, report).forEach(messenger.tell);
   if (report.text === undefined) return undefined;
   const span = line === undefined ? undefined : spanOfLine(report.text, line);
-  return placed(path, report.text, service.previews(path, span, depth));
+  const previews = service.previews(path, span, depth, { onlyCauses: format === 'text' });
+  return placed(path, report.text, previews);
 }
 
 /** A pattern that names nothing is an error, before anything is printed. */
@@ -130,9 +136,10 @@ function targetsOf(service: Service, place: string): Target[] {
 
 function runPreview(
   places: readonly string[],
-  { settings, format, depth }: PreviewOptions,
+  options: PreviewOptions,
   terminal: Terminal,
 ): ExitStatus {
+  const { settings, format } = options;
   const messenger = new Messenger(terminal);
   const service = startEngine(settings, messenger.tell);
   const entries: object[] = [];
@@ -140,7 +147,7 @@ function runPreview(
   for (const [place, targets] of places.map((each) => [each, targetsOf(service, each)] as const)) {
     let count: number | undefined;
     for (const target of targets) {
-      const shown = previewsIn(service, target, depth, messenger);
+      const shown = previewsIn(service, target, options, messenger);
       if (!shown) continue;
       count = (count ?? 0) + shown.length;
       if (format === 'json') entries.push(...shown.map(asJson));

@@ -106,9 +106,19 @@ export interface InlayHint {
   readonly tooltip: string;
 }
 
+export interface PreviewOptions {
+  /** A call that has `causes` gets no `messages`, which cost far more, and its own words as its `output`. */
+  readonly onlyCauses?: boolean;
+}
+
 export interface PreviewService {
   /** Every print call in the file, or those that touch a span, in source order. Also those that give an error words. */
-  previews(path: string, span?: Span, depth?: number): readonly CallPreview[];
+  previews(
+    path: string,
+    span?: Span,
+    depth?: number,
+    options?: PreviewOptions,
+  ): readonly CallPreview[];
   /** The innermost print call around an offset. */
   previewAt(path: string, offset: number): CallPreview | undefined;
   /** Of the call, the error variable or the function that a hover there is about. */

@@ -40,7 +40,7 @@ export function previewService(answer: Answer, clock: Clock | undefined): Previe
       answerInSteps(path, undefined, (file) =>
         resumableSteps(clock, () => causesInSteps(file, offset, route)),
       ),
-    previews: (path, span, depth) => answer(path, [], (file) => previews(file, span, depth)),
+    previews: (path, ...question) => answer(path, [], (file) => previews(file, ...question)),
     previewAt: (path, offset) => answer(path, undefined, (file) => previewAt(file, offset)),
     messagesAt: (path, offset) => answer(path, undefined, (file) => messagesAt(file, offset)),
     hover: (path, offset, links) => answer(path, undefined, (file) => hover(file, offset, links)),

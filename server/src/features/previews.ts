@@ -2,11 +2,12 @@
 import { decodeUtf8, isValidUtf8, toBytes } from '../../../shared/byte-string';
 import type { Span } from '../../../shared/span';
 import { Budget, EFFORT } from '../messages';
-import { listedPreview, startAt, waysOf } from '../messages/views';
+import { listedPreview, startAt, unlistedPreview, waysOf } from '../messages/views';
 import { Previewer } from '../preview';
 import { declarationAt, type Call } from '../syntax';
 import type { CallPreview } from './api';
 import { labelOf, messageOf, ownWords, treeBelow } from './messages';
+import type { PreviewOptions } from './preview-api';
 import type { GoFile } from './project';
 
 /** An exception costs only this call. */
@@ -15,13 +16,18 @@ function previewOf(
   previewer: Previewer,
   node: Call,
   depth = 0,
+  { onlyCauses }: PreviewOptions = {},
 ): CallPreview | undefined {
   try {
     const budget = new Budget(file.types.package, EFFORT.thorough);
     const start = startAt(file.recognizer, file.types, node, budget);
     if (!start) return undefined;
-    const preview = listedPreview(previewer, start, budget);
     const tree = depth > 0 ? treeBelow(waysOf(start.nodes), depth, budget) : undefined;
+    const readings = new Set(onlyCauses ? tree?.causes.map(({ label }) => label) : []).size;
+    const preview =
+      readings > 0
+        ? unlistedPreview(previewer, start, readings === 1)
+        : listedPreview(previewer, start, budget);
     const { bytes, exact, truncated } = preview.output;
     const raw = isValidUtf8(bytes) ? {} : { bytes: toBytes(bytes) };
     return {
@@ -44,14 +50,19 @@ function previewOf(
   }
 }
 
-export function previews(file: GoFile, span?: Span, depth?: number): CallPreview[] {
+export function previews(
+  file: GoFile,
+  span?: Span,
+  depth?: number,
+  options?: PreviewOptions,
+): CallPreview[] {
   const previewer = new Previewer(file.types, file.recognizer);
   const isWanted = ({ start, end }: Span) => !span || (start <= span.end && span.start <= end);
   return file.types.source
     .declarations()
     .filter(isWanted)
     .flatMap((declaration) => declaration.calls().filter(isWanted))
-    .flatMap((node) => previewOf(file, previewer, node, depth) ?? []);
+    .flatMap((node) => previewOf(file, previewer, node, depth, options) ?? []);
 }
 
 export function previewAt(file: GoFile, offset: number): CallPreview | undefined {

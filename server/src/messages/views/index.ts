@@ -6,6 +6,7 @@ export {
   bytesOf,
   listedPreview,
   outlinedPreview,
+  unlistedPreview,
   type ListedPreview,
   type OutlinedPreview,
 } from './previews';

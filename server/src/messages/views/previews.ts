@@ -95,14 +95,16 @@ function outputOfLog(previewer: Previewer, call: LogCall): Output {
   return outputOf(stretches, reason ?? doubt);
 }
 
+function ownOutputOf({ general, nodes }: Start): Output {
+  return outputOf((general ?? nodes[0])?.parts.map(stretchOf) ?? [], 'its error is not traced');
+}
+
 function sampleOf(
   previewer: Previewer,
   start: Start,
 ): { output: Output; sample?: CallOutput | undefined } {
-  if (start.addsError || (start.kind !== 'print' && start.kind !== 'log')) {
-    const parts = (start.general ?? start.nodes[0])?.parts ?? [];
-    return { output: outputOf(parts.map(stretchOf), 'its error is not traced') };
-  }
+  if (start.addsError || (start.kind !== 'print' && start.kind !== 'log'))
+    return { output: ownOutputOf(start) };
   if (start.kind === 'log') return { output: outputOfLog(previewer, start.call) };
   const sample = previewer.call(start.call);
   return { output: sample ?? previewer.withoutFormat(start.call), sample };
@@ -152,6 +154,16 @@ export function listedPreview(previewer: Previewer, start: Start, budget: Budget
   const place = (output.exact && !second && first?.place) || here;
   const messages = [{ parts: told ?? partsOf(output.stretches), place }];
   return { messages, complete: output.exact || !found, output, traced: false };
+}
+
+/** For a call whose causes are shown as a tree, which spares it the list. `isDecided`: they all read alike. */
+export function unlistedPreview(
+  previewer: Previewer,
+  start: Start,
+  isDecided: boolean,
+): ListedPreview {
+  const exact = exactSampleOf(previewer, start, isDecided)?.output;
+  return { messages: [], complete: false, output: exact ?? ownOutputOf(start), traced: !exact };
 }
 
 export function outlinedPreview(
