@@ -15,17 +15,6 @@ import { lookupMember, qualifiedName, type Declared, type FileTypes } from '../t
 import { readableFunction } from './form';
 import { Summary } from './summaries';
 import { identityOfType, isErrorType } from './texts';
-import { isNeverOverwritten } from './values';
-
-/** Past parentheses, and variables that only ever hold a copy of another. */
-export function originalOf(written: Expr): Expr {
-  const expr = unparen(written);
-  const binding = expr.kind === 'Ident' && expr.binding?.role === 'var' && expr.binding;
-  const store = binding && storesOf(binding.declaration)[binding.position];
-  const source = store && store.how === 'value' ? unparen(store.source) : undefined;
-  const isCopy = binding && source?.kind === 'Ident' && isNeverOverwritten(binding);
-  return isCopy && source.start < expr.start ? originalOf(source) : expr;
-}
 
 /** The call that an error is, or that last set its variable further up in the text. */
 export function callBehind(error: Expr, before = error.start): Call | undefined {

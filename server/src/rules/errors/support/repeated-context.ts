@@ -7,9 +7,9 @@ import {
   initializerOf,
   openingsIn,
   openingsOf,
-  originalOf,
   ownerOf,
 } from '../../../analysis';
+import { originalOf } from '../../../ir';
 import type { PrintCall } from '../../../calls';
 import { filled, holesAt, isErrorHole, type ErrorHole, type MessageNode } from '../../../messages';
 import {

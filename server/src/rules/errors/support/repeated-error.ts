@@ -1,6 +1,6 @@
 /** An error that is given to a call twice, and shows twice in the error that it makes. */
 import { contains } from '../../../../../shared/span';
-import { originalOf } from '../../../analysis';
+import { originalOf } from '../../../ir';
 import { holesAt, isErrorHole, isHole, originOf, type Part } from '../../../messages';
 import { hasWord, textOf, unparen, type Call, type Expr, type Ident } from '../../../syntax';
 import { isError, type FileTypes } from '../../../types';
