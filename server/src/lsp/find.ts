@@ -131,14 +131,12 @@ export class Finder {
     await withProgress(progress, 'reading the log', async () => {
       if (!(await scheduler.run(steps, 'closed', token))) throw cancelled();
     });
-    return groups
-      .sorted()
-      .map(({ entry: { message, line }, count, result }) => ({
-        message,
-        line,
-        count,
-        matches: allFound(result),
-      }));
+    return groups.sorted().map(({ entry: { message, line }, count, result }) => ({
+      message,
+      line,
+      count,
+      matches: allFound(result),
+    }));
   }
 
   private async settledScopes(): Promise<SearchScope[]> {

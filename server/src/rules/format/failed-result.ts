@@ -22,7 +22,15 @@ import {
   replaceFormatBytes,
   type Fix,
 } from '../../edits';
-import { isNilLiteral, lastName, someNode, textOf, unparen, type Expr, type Ident } from '../../syntax';
+import {
+  isNilLiteral,
+  lastName,
+  someNode,
+  textOf,
+  unparen,
+  type Expr,
+  type Ident,
+} from '../../syntax';
 import { coreType, identical, isStringType, type Type } from '../../types';
 import type { Rule } from '../rule';
 import { intentOf, showsStatus } from './support/failure-intent';
