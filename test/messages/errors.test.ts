@@ -320,6 +320,11 @@ describe.skipIf(withoutGo)('errors (needs Go)', () => {
   it.each(branches)('are ruled out by %s', check);
   it.each(untraceable)('are not invented for %s', check);
 
+  it('include a call that wraps a nil error', () => {
+    const source = `func ‸f() error { err := os.Chdir("."); if err != nil { return io.EOF }; return fmt.Errorf("bad header: %w", err) }`;
+    expect(labelsAt(source)).toContainEqual(expect.stringMatching(/^bad header: /));
+  });
+
   it('take the constants and errors of each caller together', () => {
     const source = `func die(step string, err error) { ‸log.Fatalf("while %s: %v", step, err) }
       func main() { die("reading", io.EOF); die("writing", io.ErrShortWrite) }`;

@@ -181,9 +181,10 @@ export function settle(start: Bound, fuel: Fuel = { hops: MAX_HOPS }): Settled {
     if (template.kind === 'either') {
       const [only, other] = template.options.filter((option) => isPossible(option, frame, fuel));
       next = only && !other ? partOf(bound, only.template) : undefined;
-      isNonNil ||= template.options.every(({ tests }) =>
-        tests?.some(({ kind }) => kind === 'non-nil'),
-      );
+      // With no option at all, a test has found it to be nil.
+      isNonNil ||=
+        template.options.length > 0 &&
+        template.options.every(({ tests }) => tests?.some(({ kind }) => kind === 'non-nil'));
     } else next = nextOf(bound, fuel);
     if (!next) break;
     const { site } = next.within;
