@@ -62,6 +62,7 @@ describe.skipIf(withoutGo)('lines as people paste them (needs Go)', () => {
     `2024-03-03 04:05:06 ERR Baking stopped early (tray=a error="${COLD}" pkg=main)`,
     `2024-03-03 04:05:06 ERR Baking stopped early [tray=a error="${COLD}"]`,
     `2024-03-03 04:05:06 ERR Baking stopped early (tray=a error="${COLD}"`,
+    `2024/03/03 04:05:06 ERROR Baking stopped early !BADKEY=a error="${COLD}"`,
     `${JOURNAL}     ${HCLOG} Baking stopped early: tray=a error="${COLD}"`,
     `shop[71]:     ${HCLOG} Baking stopped early: tray=a error="${COLD}"`,
   ])('reads the fields of %s', (line) => {

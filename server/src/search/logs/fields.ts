@@ -52,7 +52,8 @@ export const unquote = (value: string): string =>
   value.startsWith('"') ? unescaped(value.slice(1)) : value;
 
 export const QUOTED = String.raw`"(?:[^"\\]|\\.)*(?:"|\\?$)`;
-const KEY = String.raw`[\w.@/-]{1,80}`;
+/** slog gives a value that has no key the key `!BADKEY`. */
+const KEY = String.raw`(?:[\w.@/-]{1,80}|!BADKEY)`;
 /** journalctl writes a message that has colours as a list of bytes. */
 const JSON_FIELD = new RegExp(
   String.raw`"(${KEY})"\s*:\s*(${QUOTED}|(?<="MESSAGE"\s*:\s*)\[[\d, ]*\]|[^\s,{}[\]"]+)`,
