@@ -27,7 +27,7 @@ const tokensOf = <Token extends Tokens.Generic>(page: string, type: string): Tok
   return found;
 };
 
-const sessions = PAGES.flatMap((page) =>
+const transcripts = PAGES.flatMap((page) =>
   tokensOf<Tokens.Code>(page, 'code')
     .filter(({ text }) => text.startsWith('$ fmtlens '))
     .map(({ text }) => {
@@ -40,14 +40,14 @@ const sessions = PAGES.flatMap((page) =>
 const portable = (line: string) =>
   line.replace(/\S*\/src\/(\S+\.go):\d+:\d+/, '$1').replace(/(\S) +/g, '$1 ');
 
-describe.skipIf(withoutGo)("the manual's sessions (needs Go)", () => {
+describe.skipIf(withoutGo)("the manual's transcripts (needs Go)", () => {
   it('are on the pages of all three jobs', () => {
-    expect(sessions.map(({ command }) => command.split(' ')[2])).toEqual(
+    expect(transcripts.map(({ command }) => command.split(' ')[2])).toEqual(
       expect.arrayContaining(['check', 'preview', 'find']),
     );
   });
 
-  it.each(sessions)('$page: $command', ({ command, output }) => {
+  it.each(transcripts)('$page: $command', ({ command, output }) => {
     const words = Array.from(
       command.matchAll(/'([^']*)'|\S+/g),
       ([word, quoted]) => quoted ?? word,
