@@ -103,8 +103,20 @@ const comesIntoSight = (text: string) =>
 
 const TREE_ROW = '.customview-tree .monaco-list-row';
 
-const treeShows = (rows: RegExp) =>
-  eventually(async () => assert.match((await onScreen('texts', TREE_ROW)).join('\n'), rows));
+const treeShows = (rows: RegExp, patienceMs?: number) =>
+  eventually(
+    async () => assert.match((await onScreen('texts', TREE_ROW)).join('\n'), rows),
+    patienceMs,
+  );
+
+/** VS Code draws a tree only once it has stopped changing, so the command is not repeated at once. */
+const REDRAW_MS = 5_000;
+
+const fillsTree = (command: string, rows: RegExp) =>
+  eventually(async () => {
+    await commands.executeCommand(command);
+    await treeShows(rows, REDRAW_MS);
+  });
 
 /** Moves from the call that printed a message to its cause, and stays there. */
 async function walksChain(words: string): Promise<void> {
@@ -169,10 +181,7 @@ const TESTS: Record<string, Test> = {
     async () => {
       const { editor } = await showStarter('out of tea', DEEP_CHECK);
       moveInto(editor, 'Fatalf');
-      await eventually(async () => {
-        await commands.executeCommand('fmtlens.showMessages');
-        assert.match((await onScreen('texts', TREE_ROW)).join(), /out of tea.*ask the registry/);
-      });
+      await fillsTree('fmtlens.showMessages', /out of tea[^]*ask the registry/);
       assert.doesNotMatch((await onScreen('texts', TREE_ROW)).join(), /is closed/);
       await onScreen('click', `${TREE_ROW}:has-text("ask the registry") .monaco-tl-twistie`);
       await treeShows(/ask the registry.*\n[^]*the registry is closed/);
@@ -217,14 +226,10 @@ const TESTS: Record<string, Test> = {
       'zebras quietly graze',
     ];
     await window.showTextDocument(await write(lines.join('\n'), 'shop.log'));
-    await eventually(async () => {
-      await commands.executeCommand('fmtlens.groupLog');
-      const rows = (await onScreen('texts', TREE_ROW)).join('\n');
-      assert.match(
-        rows,
-        /^2× no change left: port "http".*\n[^]*1× zebras quietly graze.*not found/,
-      );
-    });
+    await fillsTree(
+      'fmtlens.groupLog',
+      /^2× no change left: port "http".*\n[^]*1× zebras quietly graze.*not found/,
+    );
     await onScreen('click', `${TREE_ROW} .monaco-tl-twistie.collapsed`);
     await onScreen('click', `${TREE_ROW}:has-text("port %q")`);
     await cursorComesTo(/is taken by/);
