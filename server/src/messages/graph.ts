@@ -1,5 +1,5 @@
 /** The edges of the error graph: the nodes that can fill a hole, found one level at a time. */
-import type { ErrorTest } from '../analysis';
+import { SYSTEM_WRAPPERS, type ErrorTest } from '../analysis';
 import { remember } from '../packages';
 import {
   causesOfUsual,
@@ -19,9 +19,6 @@ import { nodesOf, withHoles } from './nodes';
 const FOR_NIL = { ...EFFORT.glance, calls: 3, sourceBytes: 1 };
 /** How deep a test such as `errors.Is` is followed before the error is let through. */
 const MAX_LOOKAHEAD = 8;
-
-/** `os.IsNotExist` and its like look inside these, and no others. */
-const SYSTEM_WRAPPERS = ['type io/fs.PathError', 'type os.LinkError', 'type os.SyscallError'];
 
 /** The search for one level's nodes. */
 interface Search {
