@@ -1,6 +1,6 @@
 /** `fmtlens find` */
 import { setTimeout as pause } from 'node:timers/promises';
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import { MAX_MESSAGE_LENGTH } from '../../../shared/message-size';
 import type { LogEntry, LogReader, SearchResult, SearchScope, Service } from '../features';
 import { toServicePath } from '../host';
@@ -9,6 +9,7 @@ import { EXIT, type ExitStatus } from './exit-status';
 import { resultAsJson, resultAsText } from './find-output';
 import {
   formatOption,
+  parseCount,
   settingsOf,
   withLoadingFlags,
   type Finish,
@@ -141,19 +142,13 @@ async function runFind(
   return sawRefusal ? EXIT.couldNotRun : sawMiss ? EXIT.findings : EXIT.clean;
 }
 
-function parseLimit(value: string): number {
-  if (!/^[1-9]\d*$/.test(value))
-    throw new InvalidArgumentError('It must be a whole number from 1 up.');
-  return Number(value);
-}
-
 export function defineFind(command: Command, terminal: Terminal, finish: Finish): void {
   command
     .description('find the code that printed a message')
     .argument('<message>', 'the message, or - for one on each line of standard input')
     .argument('[path...]', 'where to look, besides all that those packages import', ['./...'])
     .addOption(formatOption(FIND_FORMATS))
-    .option('--limit <n>', 'the most matches to show for a message', parseLimit, 5)
+    .option('--limit <n>', 'the most matches to show for a message', parseCount, 5)
     .option('--group', 'show each distinct chain once, with its count, most frequent first');
   withLoadingFlags(command)
     .addHelpText(

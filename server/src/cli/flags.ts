@@ -54,3 +54,9 @@ export function withLoadingFlags(command: Command): Command {
     .option('--tags <a,b>', 'build tags to set', addNames('buildTags'))
     .option('--funcs <name,...>', 'more print functions, named as for go vet', addNames('funcs'));
 }
+
+export function parseCount(text: string): number {
+  if (!/^[1-9]\d*$/.test(text))
+    throw new InvalidArgumentError('It must be a whole number from 1 up.');
+  return Number(text);
+}

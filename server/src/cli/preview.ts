@@ -1,5 +1,5 @@
 /** `fmtlens preview` */
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import { decodeUtf8, encodeUtf8, fromBytes } from '../../../shared/byte-string';
 import type { CheckSettings } from '../../../shared/settings';
 import type { Span } from '../../../shared/span';
@@ -11,6 +11,7 @@ import { startEngine } from './engine';
 import { EXIT, type ExitStatus } from './exit-status';
 import {
   formatOption,
+  parseCount,
   settingsOf,
   withLoadingFlags,
   type Finish,
@@ -163,18 +164,12 @@ function runPreview(
   return messenger.sawFailure || !hasRead ? EXIT.couldNotRun : EXIT.clean;
 }
 
-function parseDepth(text: string): number {
-  if (!/^[1-9]\d*$/.test(text))
-    throw new InvalidArgumentError('It must be a whole number from 1 up.');
-  return Number(text);
-}
-
 export function definePreview(command: Command, terminal: Terminal, finish: Finish): void {
   command
     .description('show what each print call prints, and the causes of its errors')
     .argument('<path...>', 'files, file:line, folders, packages or patterns such as ./...')
     .addOption(formatOption(PREVIEW_FORMATS))
-    .option('--depth <n>', 'how many levels of causes to show', parseDepth, 1);
+    .option('--depth <n>', 'how many levels of causes to show', parseCount, 1);
   withLoadingFlags(command).action(
     (places: string[], flags: SettingFlags & Omit<PreviewOptions, 'settings'>) =>
       finish(runPreview(places, { ...flags, settings: settingsOf(flags) }, terminal)),
